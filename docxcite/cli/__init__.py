@@ -1,0 +1,76 @@
+"""The command line. Each command is a module with `add_arguments` and `run`, imported only when used."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from docxcite.errors import DocxciteError
+
+COMMANDS = {
+    "convert": "turn reference lists into CSV, Sources.xml and other formats",
+    "check": "compare a document's citations with its reference list",
+    "rewrite": "write the references back into a copy of a document",
+    "transform": "clean a BibTeX file with an xBib script",
+    "search": "search a library",
+    "serve": "share a BibTeX library on web pages",
+    "accounts": "manage who may sign in to a served library",
+    "tree": "test, explain, import and export regex trees",
+}
+
+
+def say(message: str) -> None:
+    """Messages go to standard error, which leaves standard output for results."""
+    print(message, file=sys.stderr)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if argv is None else argv)
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows pipe defaults to a code page that cannot hold most names.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    try:
+        if arguments and arguments[0] in COMMANDS:
+            return _run_command(arguments[0], arguments[1:])
+        return _run_app(arguments)
+    except DocxciteError as error:
+        say(f"docxcite: {error}")
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        # The reader (`| head`) has what it wanted. Python would complain again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+
+
+def launch() -> int:
+    """The entry point that has no console window."""
+    return main()
+
+
+def _run_command(name: str, arguments: list[str]) -> int:
+    command = importlib.import_module(f"docxcite.cli.{name}")
+    parser = argparse.ArgumentParser(prog=f"docxcite {name}", description=COMMANDS[name].capitalize() + ".")
+    command.add_arguments(parser)
+    status: int = command.run(parser.parse_args(arguments))
+    return status
+
+
+def _run_app(arguments: list[str]) -> int:
+    from docxcite import __version__
+    from docxcite.cli import window
+
+    parser = argparse.ArgumentParser(
+        prog="docxcite",
+        usage="docxcite [FILE...]\n       docxcite COMMAND [--help] ...",
+        description="Edit the reference lists in Word documents. Without a command, the app opens.",
+        epilog="commands:\n" + "\n".join(f"  {name:11}{summary}" for name, summary in COMMANDS.items()),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action="version", version=f"docxcite {__version__}")
+    window.add_arguments(parser)
+    return window.run(parser.parse_args(arguments))

@@ -1,0 +1,21 @@
+"""The values that every other layer passes around. All are immutable."""
+
+from docxcite.model.date import Date
+from docxcite.model.entry import Entry, Place
+from docxcite.model.person import Person
+from docxcite.model.reference import Candidate, Doubt, FieldSpan, Reference, Status
+from docxcite.model.text import Span, StyledText
+
+__all__ = [
+    "Candidate",
+    "Date",
+    "Doubt",
+    "Entry",
+    "FieldSpan",
+    "Person",
+    "Place",
+    "Reference",
+    "Span",
+    "Status",
+    "StyledText",
+]

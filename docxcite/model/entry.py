@@ -1,0 +1,32 @@
+"""One reference as the author typed it."""
+
+from dataclasses import dataclass
+
+from docxcite.model.text import StyledText
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    """A stretch of one paragraph. `paragraph` counts in the document's list of paragraphs."""
+
+    paragraph: int
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    text: StyledText
+    """The whole entry, with its typed list number and without its annotation."""
+    source: str = ""
+    """The name of the file that it came from."""
+    label: str = ""
+    """The list number or tag that the reader sees, typed or automatic: "12.", "[3]", "[Smi20]"."""
+    start: int = 0
+    """Where the reference begins in `text`, after a typed label."""
+    annotation: str = ""
+    places: tuple[Place, ...] = ()
+    list_number: int = 0
+    """Which of its document's lists it is in."""
+    warning: str = ""
+    """Why its boundaries are in doubt, in plain words. A warning sends the entry to review."""

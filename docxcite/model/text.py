@@ -1,0 +1,90 @@
+"""A string with italic, underlined, bold and superscript stretches."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Self
+
+Span = tuple[int, int]
+STYLES = ("italic", "underline", "bold", "superscript")
+
+# Letters that Unicode does not decompose into a base and an accent.
+_PLAIN_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"})
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
+
+
+def fold(text: str) -> str:
+    """The text without case or accents, for comparing."""
+    if text.isascii():
+        return text.lower()
+    return _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold()).translate(_PLAIN_LETTERS)
+
+
+def bare(text: str) -> str:
+    """Only the folded letters and digits."""
+    return _NOT_ALPHANUMERIC.sub("", fold(text))
+
+
+def merge_spans(spans: Iterable[Span]) -> tuple[Span, ...]:
+    """The same stretches in order, with touching ones joined and empty ones dropped."""
+    merged: list[Span] = []
+    for start, end in sorted(spans):
+        if start >= end:
+            continue
+        if merged and start <= merged[-1][1]:
+            merged[-1] = (merged[-1][0], max(end, merged[-1][1]))
+        else:
+            merged.append((start, end))
+    return tuple(merged)
+
+
+@dataclass(frozen=True, slots=True)
+class StyledText:
+    """Each style is a sorted tuple of separate (start, end) offsets into `text`."""
+
+    text: str = ""
+    italic: tuple[Span, ...] = ()
+    underline: tuple[Span, ...] = ()
+    bold: tuple[Span, ...] = ()
+    superscript: tuple[Span, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.text)
+
+    def __str__(self) -> str:
+        return self.text
+
+    def spans(self, style: str) -> tuple[Span, ...]:
+        spans: tuple[Span, ...] = getattr(self, style)
+        return spans
+
+    @property
+    def emphasis(self) -> tuple[Span, ...]:
+        """Italic or underlined: typewriter styles underline what others set in italics."""
+        return merge_spans(self.italic + self.underline) if self.underline else self.italic
+
+    def slice(self, start: int, end: int | None = None) -> Self:
+        stop = len(self.text) if end is None else min(end, len(self.text))
+        styles = (
+            merge_spans((max(a, start) - start, min(b, stop) - start) for a, b in spans) if spans else ()
+            for spans in (self.italic, self.underline, self.bold, self.superscript)
+        )
+        return type(self)(self.text[start:stop], *styles)
+
+    def strip(self) -> Self:
+        start, end = len(self.text) - len(self.text.lstrip()), len(self.text.rstrip())
+        return self if (start, end) == (0, len(self.text)) else self.slice(min(start, end), end)
+
+    @classmethod
+    def join(cls, parts: Iterable["StyledText"], separator: str = "") -> Self:
+        texts: list[str] = []
+        styles: dict[str, list[Span]] = {style: [] for style in STYLES}
+        at = 0
+        for part in parts:
+            texts.append(part.text)
+            for style, spans in styles.items():
+                spans.extend((start + at, end + at) for start, end in part.spans(style))
+            at += len(part.text) + len(separator)
+        return cls(separator.join(texts), *map(merge_spans, styles.values()))
