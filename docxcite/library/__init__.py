@@ -1,0 +1,1 @@
+"""A collection of references, and what can be done to it."""

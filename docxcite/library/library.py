@@ -1,0 +1,148 @@
+"""An ordered collection of references, with undo."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from docxcite.library.answers import Answer
+from docxcite.model import Reference
+
+UNDO_STEPS = 500
+
+
+@dataclass(frozen=True, slots=True)
+class Contents:
+    """All that a project holds at one moment. It never changes, so a worker thread may read it."""
+
+    references: tuple[Reference, ...] = ()
+    documents: Mapping[str, Path] = field(default_factory=dict)
+    """The file behind each `Entry.source`."""
+    answers: Mapping[str, Answer] = field(default_factory=dict)
+
+
+class Library:
+    def __init__(self, contents: Contents | None = None) -> None:
+        self._listeners: list[Callable[[], None]] = []
+        self._undo: deque[tuple[str, Contents]] = deque(maxlen=UNDO_STEPS)
+        self._redo: deque[tuple[str, Contents]] = deque()
+        self.reset(contents or Contents())
+
+    @property
+    def references(self) -> tuple[Reference, ...]:
+        return self.contents.references
+
+    @property
+    def documents(self) -> Mapping[str, Path]:
+        return self.contents.documents
+
+    @property
+    def answers(self) -> Mapping[str, Answer]:
+        return self.contents.answers
+
+    def __len__(self) -> int:
+        return len(self.references)
+
+    def __iter__(self) -> Iterator[Reference]:
+        return iter(self.references)
+
+    def __contains__(self, reference_id: str) -> bool:
+        return reference_id in self._positions
+
+    def __getitem__(self, reference_id: str) -> Reference:
+        return self.references[self._positions[reference_id]]
+
+    def position(self, reference_id: str) -> int:
+        return self._positions[reference_id]
+
+    def from_document(self, name: str) -> list[Reference]:
+        return [reference for reference in self if reference.entry and reference.entry.source == name]
+
+    def listen(self, listener: Callable[[], None]) -> Callable[[], None]:
+        """Call `listener` after every change, undo and redo. Returns a function that stops that."""
+        self._listeners.append(listener)
+        return lambda: self._listeners.remove(listener)
+
+    def change(
+        self,
+        label: str,
+        *,
+        replace: Iterable[Reference] = (),
+        add: Iterable[Reference] = (),
+        remove: Iterable[str] = (),
+        after: str | None = None,
+        order: Sequence[str] = (),
+        documents: Mapping[str, Path] | None = None,
+        answers: Mapping[str, Answer | None] | None = None,
+    ) -> None:
+        """One undoable step, or nothing if nothing differs.
+
+        References are replaced and removed by id. New ones go after the id `after` (which may be one that is
+        removed), or else at the end. The ids in `order` come first, in that order. `documents` and `answers` are
+        added to those already held, and an answer of None is dropped.
+        """
+        references = list(self.references)
+        for reference in replace:
+            references[self.position(reference.id)] = reference
+        at = self.position(after) + 1 if after else len(references)
+        gone = set(remove)
+        references = [
+            *(reference for reference in references[:at] if reference.id not in gone),
+            *add,
+            *(reference for reference in references[at:] if reference.id not in gone),
+        ]
+        if order:
+            ranks = {reference_id: rank for rank, reference_id in enumerate(order)}
+            references.sort(key=lambda reference: ranks.get(reference.id, len(order)))
+        ids = [reference.id for reference in references]
+        if len(set(ids)) < len(ids):
+            raise ValueError("two references in a library cannot share an id")
+        kept_answers = {key: answer for key, answer in {**self.answers, **(answers or {})}.items() if answer}
+        changed = Contents(tuple(references), {**self.documents, **(documents or {})}, kept_answers)
+        if changed != self.contents or ids != list(self._positions):
+            self._undo.append((label, self.contents))
+            self._redo.clear()
+            self._become(changed)
+
+    def named_for(self, path: Path, references: Iterable[Reference]) -> tuple[str, list[Reference]]:
+        """A source name that no other file here has, and the file's references under that name."""
+        name, number = path.name, 1
+        while self.documents.get(name, path) != path:
+            number += 1
+            name = f"{path.stem} ({number}){path.suffix}"
+        return name, [
+            replace(each, entry=replace(each.entry, source=name)) if each.entry and name != path.name else each
+            for each in references
+        ]
+
+    @property
+    def undo_label(self) -> str:
+        return self._undo[-1][0] if self._undo else ""
+
+    @property
+    def redo_label(self) -> str:
+        return self._redo[-1][0] if self._redo else ""
+
+    def undo(self) -> None:
+        self._step(self._undo, self._redo)
+
+    def redo(self) -> None:
+        self._step(self._redo, self._undo)
+
+    def reset(self, contents: Contents) -> None:
+        """Start again from `contents`, with no history."""
+        self._undo.clear()
+        self._redo.clear()
+        self._become(contents)
+
+    def _step(self, source: deque[tuple[str, Contents]], target: deque[tuple[str, Contents]]) -> None:
+        if source:
+            label, contents = source.pop()
+            target.append((label, self.contents))
+            self._become(contents)
+
+    def _become(self, contents: Contents) -> None:
+        self.contents = contents
+        self._positions = {reference.id: at for at, reference in enumerate(contents.references)}
+        for listener in tuple(self._listeners):
+            listener()
