@@ -1,0 +1,38 @@
+"""Cutting an entry into words and the punctuation between them."""
+
+import re
+from itertools import accumulate
+from typing import NamedTuple
+
+_WORD = re.compile(
+    r"""(
+      (?:[Hh]ttps?://|ftp://|www\.|10\.\d{4,9}/) [^\s<>]* [\w/=\#]     # a link or DOI is one word
+    | [^\W\d_]{3}[^\W\d_]* (?:[\u0300-\u036f'’‐‑\u00ad-]+[^\W\d_]+)* [\u0300-\u036f]*   # the usual case, first for speed
+    | (?:[A-Z]{1,2}|[a-z])?\d+ (?:[A-Za-z]{1,2}(?![^\W\d_]))?          # 153, e1002358, 2019a, 2nd
+    | [^\W\d_]+ (?:[\u0300-\u036f'’‐‑\u00ad-]+[^\W\d_]+)* [\u0300-\u036f]*
+    )""",
+    re.VERBOSE,
+)
+
+
+class Tokens(NamedTuple):
+    """`gaps[i]` comes before `words[i]`, and the last gap ends the text."""
+
+    words: list[str]
+    gaps: list[str]
+    starts: list[int]
+    ends: list[int]
+
+
+def tokenize(text: str, start: int = 0) -> Tokens:
+    parts = _WORD.split(text[start:])
+    offsets = list(accumulate(map(len, parts), initial=start))
+    return Tokens(parts[1::2], parts[0::2], offsets[1:-1:2], offsets[2::2])
+
+
+def words_of(text: str) -> list[str]:
+    return _WORD.findall(text)
+
+
+def is_link(word: str) -> bool:
+    return "/" in word or word.startswith("www.")
