@@ -1,0 +1,252 @@
+"""Combining duplicates into one reference, without hiding what they disagree on."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from docxcite.library.duplicates import find_duplicates
+from docxcite.library.duplicates.fingerprint import doi_in, leading_number, plain_url, words_of
+from docxcite.library.duplicates.likeness import same_name
+from docxcite.model import Date, Doubt, Person, Reference, Status
+from docxcite.model.text import bare
+from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
+
+# Two copies of a work may rightly differ in these, so a difference is reported without asking for a review.
+_HARMLESS = frozenset({"accessed", "URL", "ISBN", "ISSN", "publisher-place", "title-short", "medium"})
+_SHORTENED = frozenset({"container-title", "collection-title", "publisher", "department"})
+_LINKING_FIELDS = ("crossref", "xref", "related", "entryset", "xdata")
+
+
+class Conflict(NamedTuple):
+    field: str
+    """A field's name, "type", or the name of an extra."""
+    kept: str
+    others: tuple[str, ...]
+
+    def __str__(self) -> str:
+        others = " and ".join(f'"{value}"' for value in self.others)
+        return f'{label_of(self.field)}: kept "{self.kept}" over {others}'
+
+
+@dataclass(frozen=True, slots=True)
+class Merge:
+    reference: Reference
+    """It has the first member's id, and the first key that any member has."""
+    members: tuple[Reference, ...]
+    sources: Mapping[str, int]
+    """The member that each field's value came from."""
+    conflicts: tuple[Conflict, ...]
+
+    @property
+    def key_changes(self) -> dict[str, str]:
+        """Each key that is gone, and the key to cite in its place."""
+        kept = self.reference.key
+        return {member.key: kept for member in self.members if member.key and member.key != kept}
+
+    def report(self) -> list[str]:
+        """A line on what was merged, then one for each old key and each conflict."""
+        name = self.reference.fields.get("title") or self.reference.original or self.reference.key
+        return [
+            f'Merged {len(self.members)} entries: "{name}"',
+            *(f"  key {old} -> {new}" for old, new in self.key_changes.items()),
+            *(f"  {conflict}" for conflict in self.conflicts),
+        ]
+
+
+class Deduped(NamedTuple):
+    references: list[Reference]
+    merges: list[Merge]
+
+
+def dedupe(references: Sequence[Reference], progress: Callable[[int, int], None] | None = None) -> Deduped:
+    """Each sure group becomes one reference, in the place of its first member."""
+    slots: list[Reference | None] = list(references)
+    merges = []
+    for group in find_duplicates(references, progress):
+        merges.append(merge([references[index] for index in group]))
+        for index in group:
+            slots[index] = None
+        slots[group[0]] = merges[-1].reference
+    kept = [reference for reference in slots if reference]
+    in_use = {reference.key for reference in kept}
+    changes = {old: new for done in merges for old, new in done.key_changes.items() if old not in in_use}
+    return Deduped([relink(reference, changes) for reference in kept] if changes else kept, merges)
+
+
+def relink(reference: Reference, key_changes: Mapping[str, str]) -> Reference:
+    """The reference with its crossrefs pointing at the new keys."""
+    changed = {
+        name: relinked(value, key_changes) for name, value in reference.extra.items() if is_link(name.partition(":")[2])
+    }
+    return replace(reference, extra={**reference.extra, **changed}) if changed else reference
+
+
+def is_link(bibtex_field: str) -> bool:
+    return bibtex_field.lower() in _LINKING_FIELDS
+
+
+def relinked(keys: str, key_changes: Mapping[str, str]) -> str:
+    return re.sub(r'[^\s,{}"]+', lambda key: key_changes.get(key[0], key[0]), keys)
+
+
+def merge(members: Sequence[Reference], choices: Mapping[str, int] | None = None) -> Merge:
+    """Every field that any member has, in its fullest form.
+
+    `choices` names the member that a person picked for a field. Without it nobody has seen the conflicts, so they
+    send the result to review.
+    """
+    ranked = sorted(range(len(members)), key=lambda index: _trust(members[index]))
+    merged = base = members[ranked[0]]
+    sources: dict[str, int] = {}
+    conflicts = []
+    doubts = [doubt for doubt in base.doubts if not doubt.field]
+    for field in fields_of(members):
+        holders = [index for index in ranked if value_of(members[index], field)]
+        source = holders[0]
+        for index in holders[1:]:
+            if _covers(members[index], members[source], field) and not _covers(members[source], members[index], field):
+                source = index
+        chosen = (choices or {}).get(field)
+        sources[field] = source = source if chosen is None else chosen
+        winner = members[source]
+        others = (value_of(members[index], field) for index in holders if not _covers(winner, members[index], field))
+        lost = tuple(dict.fromkeys(others))
+        if winner is not base:
+            merged = _with_value(merged, winner, field)
+        if field == "note" and chosen is None:
+            merged = merged.with_field(field, "; ".join((value_of(winner, field), *lost)))
+        elif lost:
+            conflicts.append(Conflict(field, value_of(winner, field), lost))
+        if chosen is None:
+            doubts += [doubt for doubt in winner.doubts if doubt.field == field]
+    if choices is None:
+        serious = (conflict for conflict in conflicts if conflict.field in FIELD_LABELS.keys() - _HARMLESS)
+        doubts += [Doubt(conflict.field, f"Merged duplicates disagree. {conflict}.") for conflict in serious]
+    doubts += [doubt for doubt in base.doubts if doubt.field and doubt.field not in sources]
+    changed = (merged.type, merged.fields, merged.names, merged.issued) != (
+        base.type,
+        base.fields,
+        base.names,
+        base.issued,
+    )
+    merged = replace(
+        merged,
+        id=members[0].id,
+        key=next((member.key for member in members if member.key), ""),
+        doubts=tuple(doubts),
+        status=base.status if base.status is Status.FAILED else Status.REVIEW if doubts else Status.OK,
+        edited=base.edited or changed,
+    )
+    return Merge(merged, tuple(members), sources, tuple(conflicts))
+
+
+def fields_of(members: Sequence[Reference]) -> list[str]:
+    """The type, then every field and extra that a member has, in the order of a form."""
+    present = dict.fromkeys(name for member in members for name in (*member.names, *member.fields, *member.extra))
+    present |= {name: None for name in DATE_FIELDS if any(getattr(member, name) for member in members)}
+    return list(
+        dict.fromkeys(["type", *(name for name in type_of(members[0].type).fields if name in present), *present])
+    )
+
+
+def value_of(reference: Reference, field: str) -> str:
+    if field == "type":
+        return type_of(reference.type).label
+    return reference.text_of(field) or reference.extra.get(field, "")
+
+
+def label_of(field: str) -> str:
+    return "Type" if field == "type" else FIELD_LABELS.get(field) or field.rpartition(":")[2]
+
+
+def _trust(reference: Reference) -> tuple[bool, int, int]:
+    """Sorts the best first: checked by a person, then parsed without doubt, then the fullest."""
+    filled = len(reference.fields) + len(reference.names) - ("note" in reference.fields)
+    return not reference.reviewed, list(Status).index(reference.status), -filled
+
+
+def _with_value(target: Reference, source: Reference, field: str) -> Reference:
+    if field == "type":
+        return replace(target, type=source.type)
+    if field == "issued":
+        return replace(target, issued=source.issued)
+    if field == "accessed":
+        return replace(target, accessed=source.accessed)
+    if field in NAME_FIELDS:
+        et_al = (target.et_al - {field}) | (source.et_al & {field})
+        return replace(target.with_names(field, source.names.get(field, ())), et_al=et_al)
+    if field in source.extra or field in target.extra:
+        extra = {**target.extra, field: source.extra.get(field, "")}
+        return replace(target, extra={name: value for name, value in extra.items() if value})
+    return target.with_field(field, source.fields.get(field, ""))
+
+
+def _covers(full: Reference, part: Reference, field: str) -> bool:
+    """Whether `full` says all that `part` says in this field."""
+    if field == "type":
+        return part.type in (full.type, "document")
+    if field in DATE_FIELDS:
+        return _covers_date(getattr(full, field), getattr(part, field))
+    if field in NAME_FIELDS:
+        ours, theirs = full.names.get(field, ()), part.names.get(field, ())
+        cut_short = len(ours) > len(theirs)
+        return len(ours) >= len(theirs) and all(
+            _covers_person(*pair, cut_short) for pair in zip(ours, theirs, strict=False)
+        )
+    return _covers_text(value_of(full, field), value_of(part, field), field)
+
+
+def _covers_date(full: Date, part: Date) -> bool:
+    pairs = ((full.year, part.year), (full.month, part.month), (full.day, part.day), (full.season, part.season))
+    # "n.d." and "in press" give way to a year.
+    words_kept = not part.literal or bare(full.literal) == bare(part.literal) or bool(full.year and not part.year)
+    return words_kept and all(not theirs or ours == theirs for ours, theirs in pairs)
+
+
+def _covers_person(full: Person, part: Person, surname_is_enough: bool) -> bool:
+    lacks_accents = full.surname.isascii() and not part.surname.isascii()
+    if bare(full.surname) != bare(part.surname) or (lacks_accents and not surname_is_enough):
+        return False
+    ours, theirs = _given_names(full), _given_names(part)
+    if surname_is_enough:
+        return not (ours and theirs) or ours[0][0] == theirs[0][0]
+    return len(ours) >= len(theirs) and all(map(str.startswith, ours, theirs))
+
+
+def _given_names(person: Person) -> list[str]:
+    """Both "JA" and "J.A." are two names, as "John Adam" is."""
+    names = re.findall(r"[^\W\d_]+", person.given)
+    return [
+        bare(part) for name in names for part in (name if name.isupper() and len(name) <= 3 else [name]) if bare(part)
+    ]
+
+
+def _covers_text(full: str, part: str, field: str) -> bool:
+    if full == part:
+        return True
+    if field == "DOI":
+        return (doi_in(full) or full) == (doi_in(part) or part)
+    if field == "URL":
+        return plain_url(full) == plain_url(part)
+    if field == "page":
+        ours, theirs = _page_numbers(full), _page_numbers(part)
+        return ours[: len(theirs)] == theirs
+    if field == "edition":
+        return leading_number(full) == leading_number(part)
+    if field == "note":
+        return bare(part) in bare(full)
+    ours, theirs = words_of(full), words_of(part)
+    if "".join(ours) == "".join(theirs):
+        return bool(ours) and (part.isupper() or not full.isupper())
+    if field in _SHORTENED and len(bare(full)) > len(bare(part)) and same_name(full, part):
+        return True
+    return field in ("title", "publisher", "publisher-place") and ours[: len(theirs)] == theirs
+
+
+def _page_numbers(pages: str) -> list[str]:
+    """The range "153-60" gives 153 and 160."""
+    numbers = re.findall(r"[^\W_]+", pages.lower())
+    if len(numbers) == 2 and len(numbers[1]) < len(numbers[0]):
+        numbers[1] = numbers[0][: -len(numbers[1])] + numbers[1]
+    return numbers
