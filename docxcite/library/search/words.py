@@ -1,0 +1,52 @@
+"""Text reduced to what a search compares: plain words with single spaces between them."""
+
+import re
+import unicodedata
+
+from docxcite.model.text import fold
+
+_BETWEEN_NAMES = re.compile(r"(?<!\S)(?:and|&)(?!\S)|;", re.IGNORECASE)
+
+
+class _Plain(dict[int, str]):
+    """A table for str.translate that fills itself. It drops accents and punctuation, and keeps case."""
+
+    def __missing__(self, code: int) -> str:
+        self[code] = letters = _plain_character(chr(code))
+        return letters
+
+
+def _plain_character(character: str) -> str:
+    category = unicodedata.category(character)
+    if character in "{}" or category == "Cf":  # BibTeX's braces and soft hyphens stand inside words
+        return ""
+    if character in "+#":  # C, C++ and C# differ
+        return f" {character} "
+    if category[0] not in "LNM" or character == "ʼ":
+        return " "
+    if unicodedata.east_asian_width(character) == "W":  # no spaces between words there
+        return f" {fold(character)} "
+    return fold(character).capitalize() if character.isupper() else fold(character)
+
+
+_PLAIN = _Plain()
+
+
+def without_latex(text: str) -> str:
+    return text
+
+
+def plain(text: str, match_case: bool) -> str:
+    """`M{\\"u}ller-Lyer,` becomes "muller lyer"."""
+    words = " ".join(without_latex(text).translate(_PLAIN).split())
+    return words if match_case else words.casefold()
+
+
+def split_people(text: str) -> list[str]:
+    return [name for name in _BETWEEN_NAMES.split(text) if name.strip()]
+
+
+def people_key(text: str) -> str:
+    """The same for a list of names whatever their order, and for "Ada Byron" as for "Byron, Ada"."""
+    names = (" ".join(sorted(plain(name, match_case=True).split(), key=str.casefold)) for name in split_people(text))
+    return " and ".join(sorted(names, key=str.casefold))
