@@ -1,0 +1,70 @@
+"""The shipped tree and the user's own, matched together."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from docxcite.files import same_file
+from docxcite.model import Candidate, Entry
+from docxcite.parse.tree.matching import Matcher, Walk
+from docxcite.parse.tree.nodes import Tree, TreeError
+from docxcite.parse.tree.storage import parse_tree, read_tree, refusal
+from docxcite.parse.tree.subject import Subject
+from docxcite.resources import bundled, config_dir
+
+
+@dataclass(frozen=True, slots=True)
+class TreeResult:
+    candidates: tuple[Candidate, ...] = ()
+    closest: str = ""
+    """When there is no candidate: the path of the node that left least of the entry unread."""
+    timed_out: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Forest:
+    matchers: tuple[Matcher, ...]
+    """The user's trees come first."""
+
+    def match(self, entry: Entry) -> TreeResult:
+        subject = Subject(entry)
+        walks = [Walk(matcher, subject) for matcher in self.matchers]
+        candidates = tuple([walk.candidate(leaf) for walk in walks for leaf in walk.leaves])
+        reached = [] if candidates else [walk.closest for walk in walks if walk.closest]
+        closest = min(reached, key=lambda step: step.end - step.start).path if reached else ""
+        return TreeResult(candidates, closest, any(walk.timed_out for walk in walks))
+
+
+def user_tree_path() -> Path:
+    return config_dir() / "tree.toml"
+
+
+@cache
+def shipped_matcher() -> Matcher:
+    """The files in trees/ are the parts of one tree, in the order of their names."""
+    parts = [parse_tree(path.read_text(encoding="utf-8")) for path in sorted(bundled("trees").glob("*.toml"))]
+    fragments = {name: text for part in parts for name, text in part.fragments.items()}
+    return Matcher(Tree(tuple(node for part in parts for node in part.nodes), fragments), "tree", {})
+
+
+def user_matcher(tree: Tree) -> Matcher:
+    """Compiled at once, so that a bad pattern is reported before any entry is read."""
+    matcher = Matcher(tree, "user", shipped_matcher().tree.fragments)
+    matcher.compile_all()
+    return matcher
+
+
+def read_matcher(path: Path) -> Matcher:
+    try:
+        return user_matcher(read_tree(path))
+    except TreeError as error:
+        raise refusal(path, error) from error
+
+
+def load_forest(user_trees: Sequence[Path] = ()) -> Forest:
+    own = user_tree_path()
+    paths = list(dict.fromkeys(user_trees))
+    if own.is_file() and not any(same_file(own, path) for path in paths):
+        paths.append(own)
+    return Forest((*map(read_matcher, paths), shipped_matcher()))

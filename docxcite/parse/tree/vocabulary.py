@@ -1,0 +1,51 @@
+"""The lexicon's word lists, as patterns and as tests on a stretch of text."""
+
+import re
+from functools import cache
+
+from docxcite.parse import lexicon
+
+_WORD = re.compile(r"[^\W_]+|№")
+
+
+def kinds() -> tuple[str, ...]:
+    return (*lexicon.kinds(), "place")
+
+
+def _phrases(kind: str) -> set[str]:
+    return {name.lower() for name in lexicon.proper_names(kind)} if kind == "place" else set(lexicon.words(kind))
+
+
+@cache
+def pattern_for(kind: str) -> str:
+    """Any word of this kind, in any case. Words share their beginnings, which is quicker to compile and to try."""
+    return f"(?i:{_alternatives(sorted(_phrases(kind)))})"
+
+
+def _alternatives(words: list[str]) -> str:
+    endings: dict[str, list[str]] = {}
+    for word in filter(None, words):
+        endings.setdefault(word[0], []).append(word[1:])
+    choices = [re.escape(first) + _alternatives(rest) for first, rest in endings.items()]
+    if not choices or (len(choices) == 1 and "" not in words):
+        return "".join(choices)
+    return f"(?:{'|'.join(choices)})" + ("?" if "" in words else "")
+
+
+@cache
+def _by_first_word(kind_names: str) -> dict[str, list[str]]:
+    index: dict[str, list[str]] = {}
+    for kind in kind_names.split():
+        for phrase in _phrases(kind):
+            if words := _WORD.findall(phrase):
+                index.setdefault(words[0], []).append(f" {' '.join(words)} ")
+    return index
+
+
+def mentions(text: str, kind_names: str) -> bool:
+    """Whether the text has a word or phrase of one of these kinds, which are separated by spaces."""
+    index, words = _by_first_word(kind_names), _WORD.findall(text.lower())
+    if not (starts := index.keys() & words):
+        return False
+    spaced = f" {' '.join(words)} "
+    return any(phrase in spaced for word in starts for phrase in index[word])
