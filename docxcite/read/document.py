@@ -1,0 +1,51 @@
+"""A document as styled paragraphs. Word files and plain text look the same from here on."""
+
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from docxcite.model import Span, StyledText
+
+Story = Literal["body", "textbox", "footnote", "endnote"]
+
+
+class Paragraph(NamedTuple):
+    text: StyledText
+    """A tab is "\\t" and a line or page break "\\n"."""
+    part: str = ""
+    """The zip member, or "" in plain text."""
+    ordinal: int = 0
+    """Its position among all the w:p of its part, or among the lines of a text, from 0."""
+    story: Story = "body"
+    style: str = ""
+    """The paragraph style's name."""
+    label: str = ""
+    """What Word puts before it: a list number, a bullet, or in a note's first paragraph the note's number."""
+    outline: int = 0
+    """Its level as a heading, from 1."""
+    left: int = 0
+    first_line: int = 0
+    """Indents in twentieths of a point. A hanging indent is a negative first line."""
+    centered: bool = False
+    new_page: bool = False
+    cell: tuple[int, int, int] | None = None
+    """Table, row and column."""
+    note: str = ""
+    """The w:id of its footnote or endnote."""
+    region: Literal["", "bibliography", "contents"] = ""
+    """The kind of field that its text lies in."""
+    citations: tuple[Span, ...] = ()
+    """The stretches that are a citation manager's citations."""
+    runs_on: bool = False
+    """Its paragraph mark is deleted or hidden, so it shows as one with the next."""
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    name: str
+    paragraphs: tuple[Paragraph, ...]
+    """The body, with each text box after its anchor; then footnotes; then endnotes. Blank ones are included."""
+    records: tuple[dict[str, Any], ...] = ()
+    """The CSL-JSON that Zotero and Mendeley embed in their citations, once for each work."""
+    word_sources: bytes | None = None
+    """Word's own source list, as b:Sources XML, if it has any source."""
+    warnings: tuple[str, ...] = ()

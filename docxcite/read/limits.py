@@ -1,0 +1,24 @@
+"""The most that is read. Each limit is far above what real documents need; docs/limits.md states them."""
+
+from docxcite.errors import DocxciteError
+
+MB = 2**20
+
+WORD_FILE_BYTES = 2048 * MB
+"""A Word file on disk. Its pictures are never unpacked, so this costs no memory."""
+CONVERTED_FILE_BYTES = 500 * MB
+PACKAGE_MEMBERS = 50_000
+UNPACKED_BYTES = 200 * MB
+"""All the parts that are read from one Word file, together."""
+XML_NODES = 5_000_000
+"""Elements and attributes in one XML file or part. Each takes 100 to 250 bytes of memory."""
+XML_DEPTH = 256
+"""The XML library enforces this one itself."""
+PARAGRAPHS = 500_000
+ENTRY_CHARACTERS = 100_000
+CONVERSION_SECONDS = 180
+
+
+def check_paragraphs(count: int, name: str) -> None:
+    if count > PARAGRAPHS:
+        raise DocxciteError(f"{name}: it has more than {PARAGRAPHS:,} paragraphs. Split it into smaller files.")

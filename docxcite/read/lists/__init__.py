@@ -1,0 +1,1 @@
+"""Finding the reference lists among paragraphs, and splitting them into entries."""

@@ -1,0 +1,89 @@
+"""Opening a file by what it holds, since names mislead: a .doc may be RTF, and a .docx a PDF."""
+
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+from docxcite import files
+from docxcite.errors import DocxciteError
+from docxcite.read import limits
+from docxcite.read.decoding import decode_with_details
+from docxcite.read.document import Document
+from docxcite.read.plain_text import text_document
+
+WORD_SUFFIXES = (".docx", ".docm", ".dotx", ".dotm")
+CONVERTED_SUFFIXES = (".doc", ".dot", ".rtf", ".odt")
+STANDARD_INPUT = "standard input"
+
+_ZIP, _OLD_OFFICE, _RTF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf"
+_HEAD = 1024
+
+
+def read_document(path: Path) -> Document:
+    """`Path("-")` is standard input."""
+    if str(path) == "-":
+        return document_from_bytes(read_standard_input(), STANDARD_INPUT)
+    if path.name.startswith("~$"):
+        raise DocxciteError(f'{path}: this is Word\'s lock file. Choose the document itself, whose name has no "~$".')
+    try:
+        with path.open("rb") as file:
+            head = file.read(_HEAD) if file.seekable() else b""
+            piped = b"" if file.seekable() else file.read(files.MAX_TEXT_BYTES + 1)
+    except OSError as error:
+        raise files.unreadable(path, error) from error
+    if head.startswith(_ZIP) and not _converted_suffix(head):
+        return _read_word(path, str(path), path.name)
+    limit = limits.CONVERTED_FILE_BYTES if _converted_suffix(head) else files.MAX_TEXT_BYTES
+    return document_from_bytes(_within_limit(piped, str(path)) or files.read_bytes(path, limit), str(path))
+
+
+def read_standard_input() -> bytes:
+    return _within_limit(sys.stdin.buffer.read(files.MAX_TEXT_BYTES + 1) if sys.stdin else b"", STANDARD_INPUT)
+
+
+def document_from_bytes(data: bytes, shown: str) -> Document:
+    """`shown` is the file's name or path, for messages."""
+    name, suffix = Path(shown).name, Path(shown).suffix.lower()
+    if not data:
+        raise DocxciteError(f"{shown}: the file is empty. Choose another file, or save it again.")
+    if kind := _converted_suffix(data[:_HEAD]):
+        return _read_converted(data, kind, shown)
+    if data.startswith(_ZIP):
+        return _read_word(data, shown, name)
+    if suffix in WORD_SUFFIXES and not data.startswith(b"%PDF-"):
+        raise DocxciteError(
+            f"{shown}: this is not a Word document, or it is damaged. Open it in Word and save it again as .docx."
+        )
+    if suffix in CONVERTED_SUFFIXES and data.lstrip(b"\xef\xbb\xbf \r\n").startswith((b"<", b"MIME-Version")):
+        return _read_converted(data, suffix, shown)  # web pages and Word 2003 XML go by the name .doc
+    decoded = decode_with_details(data, shown)
+    return replace(text_document(decoded.text, shown), name=name, warnings=tuple(filter(None, [decoded.warning])))
+
+
+def _within_limit(data: bytes, shown: str) -> bytes:
+    if len(data) > files.MAX_TEXT_BYTES:
+        raise DocxciteError(f"{shown}: it is larger than {files.MAX_TEXT_BYTES // limits.MB} MB. Give it in parts.")
+    return data
+
+
+def _converted_suffix(head: bytes) -> str:
+    if head.startswith(_ZIP):
+        return ".odt" if b"application/vnd.oasis.opendocument.text" in head[:100] else ""
+    return ".doc" if head.startswith(_OLD_OFFICE) else ".rtf" if head.startswith(_RTF) else ""
+
+
+def _read_converted(data: bytes, suffix: str, shown: str) -> Document:
+    from docxcite.read.libreoffice import convert_to_docx
+    from docxcite.read.package import password_protected
+
+    if data.startswith(_OLD_OFFICE) and "EncryptedPackage".encode("utf-16-le") in data:
+        raise password_protected(shown)
+    return _read_word(convert_to_docx(data, suffix, shown), shown, Path(shown).name)
+
+
+def _read_word(source: Path | bytes, shown: str, name: str) -> Document:
+    from docxcite.read.package import Package
+    from docxcite.read.word_file import read_package
+
+    with Package(source, shown) as package:
+        return read_package(package, name)

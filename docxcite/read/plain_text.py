@@ -1,0 +1,19 @@
+"""Plain or pasted text as a Document, one paragraph a line."""
+
+import re
+
+from docxcite.model import StyledText
+from docxcite.read import limits
+from docxcite.read.document import Document, Paragraph
+
+_LINE_END = re.compile("\r\r?\n|[\n\r\v\f\u2028\u2029]")
+# XML cannot hold these, so no export could.
+_UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
+
+
+def text_document(text: str, name: str) -> Document:
+    lines = _LINE_END.split(_UNPRINTABLE.sub(" ", text), maxsplit=limits.PARAGRAPHS + 1)
+    if not lines[-1]:
+        lines.pop()
+    limits.check_paragraphs(len(lines), name)
+    return Document(name, tuple(Paragraph(StyledText(line), "", ordinal) for ordinal, line in enumerate(lines)))
