@@ -1,0 +1,1 @@
+"""In-text citations, and writing a changed copy of a document."""
