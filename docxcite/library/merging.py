@@ -1,12 +1,19 @@
 """Combining duplicates into one reference, without hiding what they disagree on."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from docxcite.library.duplicates import find_duplicates
-from docxcite.library.duplicates.fingerprint import doi_in, leading_number, plain_url, words_of
+from docxcite.library.duplicates.fingerprint import (
+    Fingerprint,
+    doi_in,
+    fingerprint,
+    leading_number,
+    plain_url,
+    words_of,
+)
+from docxcite.library.duplicates.grouping import Progress, fingerprints, group_fingerprints
 from docxcite.library.duplicates.likeness import same_name
 from docxcite.model import Date, Doubt, Person, Reference, Status
 from docxcite.model.text import bare
@@ -59,19 +66,42 @@ class Deduped(NamedTuple):
     merges: list[Merge]
 
 
-def dedupe(references: Sequence[Reference], progress: Callable[[int, int], None] | None = None) -> Deduped:
+def dedupe(references: Sequence[Reference], progress: Progress | None = None) -> Deduped:
     """Each sure group becomes one reference, in the place of its first member."""
-    slots: list[Reference | None] = list(references)
-    merges = []
-    for group in find_duplicates(references, progress):
-        merges.append(merge([references[index] for index in group]))
-        for index in group:
-            slots[index] = None
-        slots[group[0]] = merges[-1].reference
-    kept = [reference for reference in slots if reference]
+    found = merge_duplicates(references, progress)
+    merges = list(found.values())
+    merged = {group[0]: done.reference for group, done in found.items()}
+    gone = {index for group in found for index in group[1:]}
+    kept = [merged.get(index, reference) for index, reference in enumerate(references) if index not in gone]
     in_use = {reference.key for reference in kept}
     changes = {old: new for done in merges for old, new in done.key_changes.items() if old not in in_use}
     return Deduped([relink(reference, changes) for reference in kept] if changes else kept, merges)
+
+
+def merge_duplicates(references: Sequence[Reference], progress: Progress | None = None) -> dict[tuple[int, ...], Merge]:
+    """The merge of each sure group, by its members' indexes.
+
+    A merged reference knows more than its members did and may match a further one, so this repeats,
+    among those that resembled another, until none does.
+    """
+    works: dict[tuple[int, ...], Fingerprint] = {
+        (index,): work for index, work in enumerate(fingerprints(references, progress))
+    }
+    merges: dict[tuple[int, ...], Merge] = {}
+    while True:
+        members = list(works)
+        groups = group_fingerprints(list(works.values()), progress)
+        if not any(group.sure for group in groups):
+            return dict(sorted(merges.items()))
+        works = {members[number]: works[members[number]] for group in groups for number in group.indexes}
+        for group in (group for group in groups if group.sure):
+            parts = [members[number] for number in group.indexes]
+            for part in parts:
+                del works[part]
+                merges.pop(part, None)
+            whole = tuple(sorted(index for part in parts for index in part))
+            merges[whole] = merge([references[index] for index in whole])
+            works[whole] = fingerprint(merges[whole].reference)
 
 
 def relink(reference: Reference, key_changes: Mapping[str, str]) -> Reference:
@@ -184,6 +214,8 @@ def _with_value(target: Reference, source: Reference, field: str) -> Reference:
 
 def _covers(full: Reference, part: Reference, field: str) -> bool:
     """Whether `full` says all that `part` says in this field."""
+    if full is part:
+        return True
     if field == "type":
         return part.type in (full.type, "document")
     if field in DATE_FIELDS:
@@ -205,6 +237,8 @@ def _covers_date(full: Date, part: Date) -> bool:
 
 
 def _covers_person(full: Person, part: Person, surname_is_enough: bool) -> bool:
+    if full.surname == part.surname and full.given.startswith(part.given.rstrip(".")):
+        return True
     lacks_accents = full.surname.isascii() and not part.surname.isascii()
     if bare(full.surname) != bare(part.surname) or (lacks_accents and not surname_is_enough):
         return False

@@ -63,6 +63,10 @@ class Fingerprint(NamedTuple):
     typed: str
     """The whole entry, only when it lacks a title or authors."""
 
+    def __hash__(self) -> int:
+        # Hashing every author would take longer than the rest of the search.
+        return hash((self[:10], self.typed))
+
 
 def words_of(text: str) -> list[str]:
     """Folded words, with numbers in digits so that "Part II" equals "Pt. 2"."""

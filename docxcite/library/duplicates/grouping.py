@@ -32,11 +32,23 @@ def find_duplicates(references: Sequence[Reference], progress: Progress | None =
 
 def find_groups(references: Sequence[Reference], progress: Progress | None = None) -> list[Group]:
     """The sure groups, then pairs that may be one work. A sure group appears in a pair as its first member."""
+    return group_fingerprints(fingerprints(references, progress), progress)
+
+
+def fingerprints(references: Sequence[Reference], progress: Progress | None = None) -> list[Fingerprint]:
+    """The first half of the work, as far as `progress` goes."""
+    prints = []
+    for done, reference in enumerate(references):
+        if progress and done % 1000 == 0:
+            progress(done, 2 * len(references))
+        prints.append(fingerprint(reference))
+    return prints
+
+
+def group_fingerprints(every: Sequence[Fingerprint], progress: Progress | None = None) -> list[Group]:
     copies: dict[Fingerprint, list[int]] = defaultdict(list)
-    for index, reference in enumerate(references):
-        if progress and index % 1000 == 0:
-            progress(index, 2 * len(references))
-        copies[fingerprint(reference)].append(index)
+    for index, work in enumerate(every):
+        copies[work].append(index)
     prints, indexes = list(copies), list(copies.values())
 
     same: list[Pair] = []
@@ -61,17 +73,19 @@ def find_groups(references: Sequence[Reference], progress: Progress | None = Non
 
 
 def _pairs_to_compare(prints: list[Fingerprint]) -> set[Pair]:
-    blocks: dict[Hashable, list[int]] = defaultdict(list)
+    firsts: dict[Hashable, int] = {}
+    blocks: dict[Hashable, list[int]] = {}
     for number, work in enumerate(prints):
         for key in _block_keys(work):
-            blocks[key].append(number)
+            if (first := firsts.setdefault(key, number)) != number:
+                blocks.setdefault(key, [first]).append(number)
     pairs: set[Pair] = set()
     for block in blocks.values():
         if len(block) > _SMALL_BLOCK:
             # A slip near a title's start moves it in one order, and leaves it in place in the other.
             pairs.update(_neighbours(sorted(block, key=lambda number: prints[number][:5])))
             pairs.update(_neighbours(sorted(block, key=lambda number: prints[number].title[::-1])))
-        elif len(block) > 1:
+        else:
             pairs.update(combinations(block, 2))
     return pairs
 
@@ -93,9 +107,11 @@ def _neighbours(ordered: list[int]) -> Iterator[Pair]:
 
 def _join(prints: list[Fingerprint], same: list[Pair]) -> list[list[int]]:
     """Each fingerprint's group. One that matches two different works, such as two editions, joins neither."""
+    known = set(same)
 
     def clash(pairs: Iterator[Pair]) -> bool:
-        return any(compare(prints[first], prints[second]) is not Likeness.SAME for first, second in pairs)
+        unknown = (pair for pair in pairs if (min(pair), max(pair)) not in known)
+        return any(compare(prints[first], prints[second]) is not Likeness.SAME for first, second in unknown)
 
     matches: dict[int, list[int]] = defaultdict(list)
     for first, second in same:

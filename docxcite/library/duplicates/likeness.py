@@ -75,6 +75,8 @@ def _is_slip(first: str, second: str) -> bool:
 
 
 def same_person(a: Person, b: Person) -> bool:
+    if a.surname == b.surname and a.given[:1] == b.given[:1]:
+        return True
     first, second = bare(a.surname), bare(b.surname)
     if a.literal or b.literal:
         whole, other = (f"{person.given} {person.surname}" for person in (a, b))

@@ -120,6 +120,8 @@ def _same_people(a: Fingerprint, b: Fingerprint) -> bool:
     if not (a.people and b.people and same_person(a.people[0], b.people[0])):
         return False
     fewer, more = sorted((a.people[1:6], b.people[1:6]), key=len)
+    if all(map(same_person, fewer, more)):
+        return True
     found = sum(any(same_person(person, other) for other in more) for person in fewer)
     return 2 * found >= len(fewer)
 
