@@ -1,0 +1,182 @@
+"""docxcite convert: reference lists and bibliographies in, any format out."""
+
+import argparse
+import contextlib
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from docxcite import files
+from docxcite.cli import options, say
+from docxcite.errors import DocxciteError
+from docxcite.formats import provenance, registry
+from docxcite.formats.imported import Problem
+from docxcite.library import exporting, loading
+from docxcite.model import Reference, Status
+from docxcite.parse import ParseOptions
+
+_STANDARD = Path("-")
+
+
+@dataclass(slots=True)
+class _Batch:
+    references: list[Reference] = field(default_factory=list)
+    left_out: list[Problem] = field(default_factory=list)
+    unusable_files: int = 0
+    files_without_references: int = 0
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add(
+        "inputs", nargs="+", type=Path, metavar="INPUT", help="a document, bibliography or project; - is standard input"
+    )
+    add("--to", metavar="FORMAT", help=f"write one file, as {', '.join(registry.SHIPPED)}")
+    add(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="PATH",
+        help="the folder for the CSV, Sources.xml and the failed file, or with --to the file; - is standard output",
+    )
+    add("--from", dest="read_as", default="", metavar="FORMAT", help="read the inputs as this format, or as text")
+    add("--force", "--overwrite", action="store_true", help="replace an existing output file")
+    add("--ask", action="store_true", help="ask about the entries in doubt")
+    add("--ask-all", action="store_true", help="like --ask, and ask what kind every periodical is")
+    add("--strict", action="store_true", help="exit with 1 unless every entry is ok")
+    add("--dedupe", action="store_true", help="merge entries that are the same work")
+    add("--add-to-master-list", action="store_true", help="add the references to Word's master list, after a backup")
+    add("--master-list", type=Path, metavar="FILE", help="like --add-to-master-list, for the Sources.xml at this path")
+    options.add_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    chosen, master_list = _output_format(args), _master_list(args)
+    if args.read_as not in ("", "text"):
+        registry.by_name(args.read_as)
+    with contextlib.ExitStack() as stack:
+        if args.ask or args.ask_all:
+            from docxcite.cli import asking
+
+            keys = stack.enter_context(asking.keyboard(input_is_taken=_STANDARD in args.inputs))
+            if chosen:  # before the user spends time on questions
+                _check_output(args, None)
+        batch = _load_all(args, options.parse_options(args, ask_all=args.ask_all))
+        if not batch.references:
+            return 2
+        if args.dedupe:
+            batch.references = _deduped(batch.references)
+        if args.ask or args.ask_all:
+            batch.references = asking.ask(batch.references, keys)
+    complete = _write(batch, chosen, args) if chosen or args.output or not master_list else True
+    if master_list:
+        _add_to_master_list(batch.references, master_list)
+    if batch.unusable_files or not complete:
+        return 2
+    in_doubt = any(reference.status is not Status.OK for reference in batch.references)
+    return int(args.strict and bool(in_doubt or batch.left_out or batch.files_without_references))
+
+
+def _output_format(args: argparse.Namespace) -> registry.Format | None:
+    """None for the folder of files. A path such as "refs.bib" is plainly not meant as a folder."""
+    output: Path | None = args.output
+    chosen = registry.by_name(args.to) if args.to else registry.by_name("csv") if output == _STANDARD else None
+    if not chosen and output and output.suffix and not exporting.is_folder(output):
+        chosen = registry.by_suffix(output.suffix)
+    if chosen and chosen.name == "xlsx" and output in (None, _STANDARD) and sys.stdout.isatty():
+        raise DocxciteError("A workbook cannot be shown on a terminal. Name a file with -o.")
+    return chosen
+
+
+def _master_list(args: argparse.Namespace) -> Path | None:
+    path: Path | None = args.master_list
+    if args.add_to_master_list and not path:
+        from docxcite.library.master_list import find_master_list
+
+        if not (path := find_master_list()):
+            raise DocxciteError("Word has no master list on this system. Name its Sources.xml with --master-list.")
+    if path and exporting.is_input(path, args.inputs):
+        raise DocxciteError(f"{path}: the master list is also an input. Leave it out of the inputs.")
+    return path
+
+
+def _load_all(args: argparse.Namespace, parse_options: ParseOptions) -> _Batch:
+    batch, told = _Batch(), set()
+    for path in _expanded(args.inputs):
+        try:
+            loaded = loading.load(path, parse_options, format_name=args.read_as)
+        except DocxciteError as error:
+            if str(error) not in told:  # a faulty tree is the same error for every input
+                say(f"docxcite: {error}")
+            told.add(str(error))
+            batch.unusable_files += 1
+            continue
+        for problem in loaded.problems:
+            say(f"docxcite: {problem}")
+        batch.left_out += [problem for problem in loaded.problems if problem.text]
+        name = "standard input" if path == _STANDARD else path.name
+        batch.references += [provenance.with_source(reference, name) for reference in loaded.references]
+        if not loaded.references:
+            batch.files_without_references += 1
+            if not any(problem.text for problem in loaded.problems):
+                say(f"docxcite: {loading.nothing_found(name if path == _STANDARD else str(path), loaded)}")
+    return batch
+
+
+def _expanded(inputs: list[Path]) -> list[Path]:
+    """Windows' shells leave "*.docx" to the program."""
+    paths = []
+    for path in inputs:
+        is_pattern = sys.platform == "win32" and "**" not in path.name and any(mark in path.name for mark in "*?")
+        paths += (sorted(path.parent.glob(path.name)) if is_pattern else []) or [path]
+    return paths
+
+
+def _deduped(references: list[Reference]) -> list[Reference]:
+    from docxcite.library.merging import dedupe
+
+    kept, merges = dedupe(references)
+    for merge in merges:
+        say("\n".join(merge.report()))
+    return kept
+
+
+def _check_output(args: argparse.Namespace, data: bytes | None) -> None:
+    if args.output in (None, _STANDARD):
+        return
+    if exporting.is_input(args.output, _expanded(args.inputs)):
+        raise DocxciteError(f"{args.output}: this file is also an input, and is never replaced. Choose another name.")
+    if not (args.force or exporting.holds_nothing_else(args.output, data or b"")):
+        raise DocxciteError(f"{args.output}: the file already exists. Choose another name, or add --force.")
+
+
+def _write(batch: _Batch, chosen: registry.Format | None, args: argparse.Namespace) -> bool:
+    """Whether every file was written."""
+    if chosen:
+        data = chosen.write(batch.references)
+        _check_output(args, data)
+        notes = exporting.key_notes(batch.references, [chosen.name])
+        report = exporting.Report(exporting.count_statuses(batch.references), notes=notes)
+        if args.output in (None, _STANDARD):
+            sys.stdout.buffer.write(data)
+            sys.stdout.flush()
+        else:
+            files.write_atomic(args.output, data)
+            report.written[chosen.name] = args.output
+    else:
+        folder, inputs = args.output or Path(), _expanded(args.inputs)
+        report = exporting.export(
+            batch.references, folder, problems=batch.left_out, overwrite=args.force, inputs=inputs
+        )
+    for line in (*report.lines(), *(f"docxcite: {error}" for error in report.errors)):
+        say(line)
+    return not report.errors
+
+
+def _add_to_master_list(references: list[Reference], path: Path) -> None:
+    from docxcite.library.master_list import add_to_master_list
+
+    addition = add_to_master_list(references, path)
+    for line in (exporting.doubt_warning(addition.added), *addition.lines()):
+        if line:
+            say(line)

@@ -1,0 +1,148 @@
+"""A reference as a BibTeX or BibLaTeX record."""
+
+import re
+from collections.abc import Sequence
+
+from docxcite.formats import dates, provenance
+from docxcite.formats.bibtex import layout
+from docxcite.formats.bibtex.latex import to_latex, to_protected_title, to_verbatim
+from docxcite.formats.bibtex.people import join_people
+from docxcite.formats.bibtex.reading import field_text
+from docxcite.formats.bibtex.syntax import Record, is_balanced
+from docxcite.formats.keys import make_key, unique_keys
+from docxcite.model import Date, Reference, Status
+
+_NOT_IN_KEYS = re.compile(r"""[\s,{}\\"#%=\x00-\x1f]+""")
+_NOT_IN_NAMES = re.compile(r"""\A(?=[0-9])|[\s"#%'(),={}@\\\x00-\x1f]+""")
+_ENTRY_TYPE = re.compile(r"(?!(?:comment|string|preamble|xdata)\Z)\w+")
+_NOT_A_DOCTORATE = re.compile(r"(?i)master|mestrado|maestr[ií]a|magist|bachelor|diplom|\bm\.? ?(?:sc?|a|phil|eng)\b")
+_ISO_DATES = re.compile(r"[0-9]{4}(?:-[0-9]{2}){0,2}(?:/[0-9]{4}(?:-[0-9]{2}){0,2})?")
+_PAGE_RANGE = re.compile(r"(?<=\w)[-–](?=\w)")
+
+
+def to_records(references: Sequence[Reference], *, biblatex: bool = False) -> list[Record]:
+    keys = unique_keys(references, own=_own_key)
+    records = [to_record(reference, key, biblatex=biblatex) for reference, key in zip(references, keys, strict=True)]
+    written = {key.casefold() for key in keys}
+    for record in records:
+        # The inherited fields are all written out, and BibTeX stops at a crossref that leads nowhere.
+        if record.fields.get("crossref", record.key).strip().casefold() not in written:
+            record.fields.setdefault("missingcrossref", record.fields.pop("crossref"))
+    return records
+
+
+def _own_key(reference: Reference) -> str:
+    return _NOT_IN_KEYS.sub("-", reference.key)
+
+
+def to_record(reference: Reference, key: str = "", *, biblatex: bool = False) -> Record:
+    """What was read from BibTeX and has not been changed since is written as it was."""
+    reference = provenance.shown(reference)
+    entry_type = _entry_type(reference, biblatex)
+    fields = {
+        name: join_people(reference.names.get(role, ()), role in reference.et_al, accents=not biblatex)
+        for name, role in layout.ROLES.items()
+        if role in reference.names or role in reference.et_al
+    }
+    fields |= _text_fields(reference, entry_type, biblatex) | _date_fields(reference, biblatex)
+    if layout.csl_type(entry_type, fields) != reference.type:
+        fields["entrysubtype"] = layout.SUBTYPES.get(reference.type) or to_verbatim(reference.type)
+    fields |= _remarks(reference)
+    for label, value in reference.extra.items():
+        if label.startswith(layout.UNKNOWN) and not label.startswith(layout.CAME_FROM):
+            name = _NOT_IN_NAMES.sub("_", label.removeprefix(layout.UNKNOWN).lower()) or "_"
+            fields[f"{name}-{len(fields)}" if name in fields else name] = _whole(value)
+    macros, preamble = reference.extra.get(layout.MACROS, "").split(), reference.extra.get(layout.PREAMBLE, "")
+    return Record(
+        entry_type, key or _own_key(reference) or make_key(reference), fields, tuple(macros), _whole(preamble)
+    )
+
+
+def _whole(latex: str) -> str:
+    """LaTeX that cannot end its field early, or start a line that looks like another entry."""
+    latex = re.sub(r"\s+@", " @", latex)
+    return latex if is_balanced(latex) and not latex.endswith("\\") else to_latex(latex, accents=False)
+
+
+def _entry_type(reference: Reference, biblatex: bool) -> str:
+    own, genre = reference.extra.get(layout.OWN_TYPE, ""), reference.fields.get("genre", "")
+    is_vague = own in ("misc", "online") and reference.type in ("webpage", "article")
+    is_periodical = own == "article" and reference.type.startswith("article-")
+    other_degree = own in layout.DEGREES and genre in layout.DEGREES.values() and genre != layout.DEGREES[own]
+    still_fits = is_vague or is_periodical or layout.csl_type(own, {}) == reference.type
+    if _ENTRY_TYPE.fullmatch(own) and still_fits and not other_degree:
+        return own
+    if biblatex:
+        return layout.BIBLATEX_TYPES.get(reference.type, "misc")
+    if reference.type == "thesis" and _NOT_A_DOCTORATE.search(genre):
+        return "mastersthesis"
+    return layout.CLASSIC_TYPES.get(reference.type, "misc")
+
+
+def _text_fields(reference: Reference, entry_type: str, biblatex: bool) -> dict[str, str]:
+    usual, fields = layout.usual_sources(entry_type), {}
+    kept_its_type = reference.extra.get(layout.OWN_TYPE) == entry_type
+    for field, sources in layout.SOURCES.items():
+        if not (text := reference.fields.get(field) or reference.extra.get(field)):
+            continue
+        name = usual.get(field, sources[0])
+        if kept_its_type and reference.extra.get(layout.CAME_FROM + field) in sources:
+            name = reference.extra[layout.CAME_FROM + field]
+        elif biblatex and layout.UNKNOWN + layout.BIBLATEX_NAMES.get(name, "") not in reference.extra:
+            name = layout.BIBLATEX_NAMES.get(name, name)
+        if field == "event-date":
+            name = "eventdate" if _ISO_DATES.fullmatch(text) else "eventdates"  # biber takes only ISO dates there
+        if field == "arxiv" and f"{layout.UNKNOWN}eprint" not in reference.extra:
+            name, fields["eprinttype" if biblatex else "archiveprefix"] = "eprint", "arXiv"
+        if field != "genre" or text != layout.DEGREES.get(entry_type):
+            fields[name] = _latex(reference, field, text, accents=not biblatex)
+    if entry_type == "phdthesis" and "genre" not in reference.fields:
+        fields["type"] = "Thesis"  # or the style would call it a doctorate
+    return fields
+
+
+def _latex(reference: Reference, field: str, text: str, *, accents: bool) -> str:
+    raw = reference.extra.get(layout.RAW + field)
+    if raw and field_text(field, raw) == text and _whole(raw) == raw:
+        return raw
+    if field in layout.VERBATIM:
+        return to_verbatim(text)
+    if field == "page":
+        return _PAGE_RANGE.sub("--", to_latex(text, accents=False))
+    # A BibTeX file's owner has already said which capitals matter.
+    if field == "title" and (raw or layout.OWN_TYPE not in reference.extra):
+        return to_protected_title(text, accents=accents)
+    return to_latex(text, accents=accents)
+
+
+def _date_fields(reference: Reference, biblatex: bool) -> dict[str, str]:
+    issued, years = reference.issued, dates.year_range(reference.issued)
+    _, month, day = dates.to_parts(issued)
+    if biblatex and issued.year and not issued.literal:
+        fields = {"date": dates.to_iso(issued), "season": issued.season}
+    elif biblatex and years and not month:
+        fields = {"date": f"{years[0]}/{years[1]}"}
+    else:
+        fields = {"year": issued.literal or str(issued.year or ""), "month": month, "day": day}
+    # Styles add the "a" of 2020a by themselves.
+    fields["yearsuffix"] = issued.suffix
+    fields[_accessed_name(reference.accessed)] = dates.to_text(reference.accessed)
+    return {name: to_latex(text, accents=not biblatex) for name, text in fields.items() if text}
+
+
+def _accessed_name(date: Date) -> str:
+    return "urldate" if _ISO_DATES.fullmatch(dates.to_text(date)) else "accessed"
+
+
+def _remarks(reference: Reference) -> dict[str, str]:
+    if not reference.entry and (reference.status is Status.OK or layout.OWN_TYPE in reference.extra):
+        return {}
+    # No style prints a comment, so it keeps every character as typed but those that BibTeX itself counts.
+    original = re.sub(r"[\\{}]", lambda special: to_latex(special[0]), " ".join(reference.original.split()))
+    remarks = {
+        "annote": to_latex(reference.entry.annotation, accents=False) if reference.entry else "",
+        "comment": original,
+        layout.STATUS: reference.status.value,
+        layout.DOUBTS: to_latex(provenance.reasons_of(reference), accents=False),
+    }
+    return {name: value for name, value in remarks.items() if value}

@@ -1,0 +1,91 @@
+"""Excel turns "3-4" into a date and an ISBN into 9.78E+12. This prevents what can be, and repairs or flags the rest."""
+
+import re
+
+from docxcite.formats import dates
+
+_NUMBERED = ("Pages", "Issue", "Volume", "Number", "Chapter", "Edition", "Version", "ISBN", "ISSN", "PMID", "arXiv")
+_RANGES = ("Pages", "Issue", "Volume")
+_PREFIXES = {"ISBN": "ISBN ", "arXiv": "arXiv:"}
+_READ_AS_DATE = re.compile(
+    r"(?:0?[1-9]|1[0-2])-(?:[0-9]{1,2}|[0-9]{4})|(?:[12][0-9]|3[01]|[0-9]{4})-(?:0?[1-9]|1[0-2])"
+)
+_PLAIN_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_MONTH = (
+    r"(?:jan|feb|fev|fév|m[aä]r|mrz|a[pbv]r|ma[iyg]|mei|jui?[nl]|aug|ago|aoû|se[pt]|o[ckut]t|nov|d[eéi][cz]|ene)\w?\.?"
+)
+_DATE = re.compile(
+    rf"""(?ix) [0-9]{{1,2}} (?:[-/]|\.\ ?) {_MONTH} (?:[-/\ ][0-9]{{2,4}})?    # 4-Mar, 03. Apr
+         | {_MONTH} [-/\ ] [0-9]{{2}}                                          # Dec-19
+         | [0-9]{{1,2}} ([/.]) [0-9]{{1,2}} \1 (?:19|20)? [0-9]{{2}}           # 3/4/2024
+         | (?:19|20)[0-9]{{2}} - [01][0-9] - [0-3][0-9]"""
+)
+_SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}")
+_PAIR = re.compile(r"(?<![\w./-])([0-9]{1,4}) ?([-–/]) ?([0-9]{1,4})(?![\w/-])")
+_LOCAL_DATE = re.compile(r"([0-9]{1,2})([/.-])([0-9]{1,2})\2([0-9]{4})(?: 0?0:00(?::00)?)?")
+_WHOLE_NUMBER = re.compile(r"([0-9]+)[.,]0+|([12])[,. ]([0-9]{3})")
+
+
+def protect(heading: str, text: str) -> str:
+    """The same value, spelled so that Excel leaves it alone."""
+    if heading in _RANGES and _READ_AS_DATE.fullmatch(text):
+        return text.replace("-", "–")
+    if heading in _PREFIXES and _PLAIN_NUMBER.fullmatch(text):
+        return _PREFIXES[heading] + text
+    return text
+
+
+def repair(record: dict[str, str]) -> None:
+    """Undo `protect`, and Excel's changes where the original text shows the value. Any other is flagged."""
+    original, reasons = record.get("Original", ""), []
+    for heading in record.keys() & _NUMBERED:
+        text = record[heading].removeprefix(_PREFIXES.get(heading, ""))
+        text = text.replace("–", "-") if heading in _RANGES else text
+        if (heading in _RANGES and _DATE.fullmatch(text)) or _SCIENTIFIC.fullmatch(text):
+            if text not in original and not (text := _typed_value(text, original)):
+                text = record[heading]
+                reasons.append(f"A spreadsheet seems to have changed {heading} into “{text}”. Type it again.")
+        elif _PLAIN_NUMBER.fullmatch(text):
+            text = _with_typed_zeros(text, original)
+        record[heading] = text
+    if number := _WHOLE_NUMBER.fullmatch(record.get("Year", "")):
+        record["Year"] = "".join(number.groups(""))
+    if local := _LOCAL_DATE.fullmatch(record.get("Accessed", "")):
+        first, mark, second, year = local.groups()
+        if mark == "." or int(first) > 12 or int(first) == int(second):
+            record["Accessed"] = f"{year}-{second}-{first}"
+        elif int(second) > 12:
+            record["Accessed"] = f"{year}-{first}-{second}"
+        else:
+            reasons.append(f"The access date “{local[0]}” may have the day or the month first. Type it again.")
+    if reasons:
+        record["Reasons"] = " | ".join(filter(None, [record.get("Reasons"), *sorted(reasons)]))
+        record["Status"] = "failed" if record.get("Status") == "failed" else "review"
+
+
+def _typed_value(damaged: str, original: str) -> str:
+    """The one thing in the original text that Excel would have shown as `damaged`."""
+    if _SCIENTIFIC.fullmatch(damaged):
+        value = float(damaged.replace(",", "."))
+        numbers = re.findall(r"(?<![0-9])[0-9]{12,20}(?![0-9])", original)
+        found = {number for number in numbers if abs(int(number) - value) <= value / 1000}
+    else:
+        parts = [dates.month_number(part) or part for part in re.findall(r"[0-9]+|[^\W\d]+", damaged)]
+        shown = sorted(int(part) % 100 for part in parts if isinstance(part, int) or part.isdigit())
+        found = {
+            f"{first}{mark.replace('–', '-')}{second}"
+            for first, mark, second in _PAIR.findall(original)
+            if len(shown) > 1 and _among([int(first) % 100, int(second) % 100], shown)
+        }
+    return found.pop() if len(found) == 1 else ""
+
+
+def _among(pair: list[int], shown: list[int]) -> bool:
+    return all(pair.count(number) <= shown.count(number) for number in pair)
+
+
+def _with_typed_zeros(number: str, original: str) -> str:
+    """Excel drops the zeros of 025001 and of 1708.04230."""
+    trailing = "0*" if "." in number else ""
+    typed = set(re.findall(rf"(?<![0-9])0*{re.escape(number)}{trailing}(?![0-9])", original))
+    return typed.pop() if len(typed) == 1 and len(number) > 3 else number

@@ -1,0 +1,63 @@
+"""What a reference carries besides its fields: the typed text, its file, its status and the reasons for it."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from docxcite.model import Date, Doubt, Entry, Reference, Status, StyledText
+
+SOURCE_FILE = "docxcite:source"
+_REASON_SEPARATOR = " | "
+
+
+def source_of(reference: Reference) -> str:
+    return reference.entry.source if reference.entry else reference.extra.get(SOURCE_FILE, "")
+
+
+def with_source(reference: Reference, source: str) -> Reference:
+    """An imported record has no entry to name its file, so the name goes among its extras."""
+    return reference if reference.entry else replace(reference, extra={**reference.extra, SOURCE_FILE: source})
+
+
+def reasons_of(reference: Reference) -> str:
+    return _REASON_SEPARATOR.join(doubt.reason for doubt in reference.doubts)
+
+
+def doubts_from(reasons: str) -> tuple[Doubt, ...]:
+    return tuple(Doubt("", reason) for reason in reasons.split(_REASON_SEPARATOR) if reason)
+
+
+def typed_text(reference: Reference) -> str:
+    """The entry on one line, without its list number."""
+    return " ".join(reference.original[reference.entry.start :].split()) if reference.entry else ""
+
+
+def shown(reference: Reference) -> Reference:
+    """The reference for a format whose readers print only fields: a failed entry's whole text is its title."""
+    if reference.status is not Status.FAILED or reference.edited or not reference.original:
+        return reference
+    return replace(
+        reference,
+        type="document",
+        fields={"title": typed_text(reference)},
+        names={},
+        et_al=frozenset(),
+        issued=Date(),
+        accessed=Date(),
+    )
+
+
+def restored(
+    reference: Reference, source: str, original: str, status: str, doubts: Iterable[Doubt] = (), annotation: str = ""
+) -> Reference:
+    """The reference with what an earlier export recorded about it, so that no doubt turns into an ok."""
+    word = status.strip().lower()
+    if not (original or word):
+        return reference
+    state = Status(word) if word in set(Status) else Status.REVIEW if word else Status.OK
+    unexplained = (Doubt("", f"It was marked “{word}” in the file that it came from."),)
+    return replace(
+        reference,
+        entry=Entry(StyledText(original), source, annotation=annotation) if original else None,
+        status=state,
+        doubts=() if state is Status.OK else tuple(doubts) or unexplained,
+    )

@@ -1,0 +1,48 @@
+"""Word's sources: Sources.xml, and the same b:Sources tree inside a document."""
+
+from collections.abc import Sequence
+
+from docxcite.formats.imported import Imported
+from docxcite.formats.sources.layout import NAMESPACE
+from docxcite.formats.sources.merging import Merged, merge, new_root, parse_root, source_elements, tag_of
+from docxcite.formats.sources.reading import from_element
+from docxcite.formats.sources.tags import make_tags
+from docxcite.formats.sources.writing import to_element
+from docxcite.formats.xml_text import serialize
+from docxcite.model import Reference
+
+__all__ = [
+    "NAMESPACE",
+    "Merged",
+    "from_element",
+    "is_numbered",
+    "make_tags",
+    "merge",
+    "new_root",
+    "parse_root",
+    "read",
+    "serialize",
+    "source_elements",
+    "tag_of",
+    "to_element",
+    "write",
+]
+
+
+def read(data: bytes, name: str) -> Imported:
+    """Word's own files break the schema, so nothing is validated."""
+    return Imported([from_element(source, name) for source in source_elements(parse_root(data, name))], [])
+
+
+def write(references: Sequence[Reference]) -> bytes:
+    root = new_root()
+    merge(root, references, numbered=is_numbered(references))
+    root.text = "\n"
+    for source in root:
+        source.tail = "\n"
+    return serialize(root)
+
+
+def is_numbered(references: Sequence[Reference]) -> bool:
+    """Whether they were typed as a numbered list, whose author will choose a numbered style in Word."""
+    return sum(bool(reference.entry and reference.entry.label) for reference in references) > len(references) / 2

@@ -1,0 +1,53 @@
+"""The two identities of a source: the tag that citations use, and the GUID by which Word compares copies."""
+
+import re
+import uuid
+from collections import Counter
+from collections.abc import Iterable, Sequence
+
+from docxcite.formats.keys import key_stem, unique_keys
+from docxcite.formats.provenance import typed_text
+from docxcite.formats.sources.layout import EXTRA
+from docxcite.model import Reference
+from docxcite.model.text import fold
+
+OWN_GUID = f"{EXTRA}Guid"
+OWN_TAG = f"{EXTRA}Tag"
+_GUID_SPACE = uuid.UUID("6f1d0c52-83b7-4e0a-9a41-5d2c7be39f68")
+_LONGEST_TAG = 40
+
+
+def make_tags(references: Sequence[Reference], taken: Iterable[str] = ()) -> list[str]:
+    """Like Word's own ("Smi21"), and unique in any letter case."""
+    return unique_keys(references, taken, own=_own_tag, make=_new_tag, separator="")
+
+
+def _own_tag(reference: Reference) -> str:
+    """A tag from Word stays as it is, since documents cite it. Other keys lose what Word's dialog refuses."""
+    key = reference.key
+    if len(key) < 200 and key in (reference.extra.get(OWN_TAG), re.sub("[^A-Za-z0-9]", "", key)[:_LONGEST_TAG]):
+        return key
+    return re.sub("[^a-z0-9]", "", fold(key))[:_LONGEST_TAG].capitalize()
+
+
+def _new_tag(reference: Reference) -> str:
+    year = reference.issued.year
+    return key_stem(reference)[:3].capitalize() + (f"{year % 100:02}" if year else "")
+
+
+def make_guid(reference: Reference, taken: Counter[str]) -> str:
+    """The same for the same typed entry in every run, wherever it stands in the list and however it is corrected."""
+    guid = reference.extra.get(OWN_GUID, "")
+    if not re.fullmatch(r"\{[0-9A-Fa-f-]{36}\}", guid):
+        described = ("author", "issued", "title", "container-title", "volume", "page")
+        guid = _guid(typed_text(reference) or "\n".join(map(reference.text_of, described)))
+    first = guid.upper()
+    while taken[guid.upper()]:
+        taken[first] += 1
+        guid = _guid(f"{first}{taken[first]}")
+    taken[guid.upper()] += 1
+    return guid
+
+
+def _guid(text: str) -> str:
+    return f"{{{str(uuid.uuid5(_GUID_SPACE, ascii(text))).upper()}}}"

@@ -1,0 +1,150 @@
+"""A reference as a b:Source element, arranged so that Word's styles print what the author typed."""
+
+import re
+from collections.abc import Sequence
+
+from lxml import etree
+
+from docxcite.formats import dates, names, provenance
+from docxcite.formats.sources import comments
+from docxcite.formats.sources.layout import (
+    CORPORATE_ROLES,
+    EXTRA,
+    LAYOUTS,
+    NAMESPACES,
+    PLACE_PARTS,
+    PREFIX,
+    ROLES,
+    SCHEMA_ELEMENTS,
+    arxiv_url,
+)
+from docxcite.formats.sources.reading import likely_type
+from docxcite.formats.xml_text import storable
+from docxcite.model import Person, Reference, Status
+from docxcite.model.types import TYPES, type_of
+
+_GLUED_INITIAL = re.compile(r"(?<=\.)(?=[^\W\d_])")
+_EDITION_WORD = re.compile(r"(?i)\s+(?:edition|edn\.?|ed\.?)\Z")
+
+
+def to_element(reference: Reference, tag: str, guid: str, order: int = 0, *, numbered: bool = False) -> etree._Element:
+    """`numbered` is for a list in a style such as IEEE, which prints other elements than APA does."""
+    reference = provenance.shown(reference)
+    word_type = type_of(reference.type).word_type
+    source = etree.Element(f"{PREFIX}Source", nsmap=NAMESPACES)  # type: ignore[arg-type]
+    for element, text in (("Tag", tag), ("SourceType", word_type), ("Guid", guid)):
+        _add(source, element, text)
+    _add_contributors(source, reference, word_type)
+    values, left_over = _values(reference, word_type, numbered)
+    rests = {}
+    for element, text in values.items():
+        head, rest = comments.shorten(storable(text))
+        _add(source, element, head)
+        if rest:
+            rests[element] = rest
+    if reference.type != likely_type(word_type, values):
+        left_over["type"] = TYPES[reference.type].label if reference.type in TYPES else reference.type
+    left_over |= dict.fromkeys(sorted(reference.et_al), names.ET_AL) | _remarks(reference)
+    _add(source, "Comments", comments.compose(reference.fields.get("note", ""), left_over, rests))
+    _add(source, "RefOrder", str(order or ""))
+    return source
+
+
+def _add(parent: etree._Element, element: str, text: str) -> None:
+    for piece in comments.pieces(storable(text)) if text else ():
+        etree.SubElement(parent, PREFIX + element).text = piece
+
+
+def _remarks(reference: Reference) -> dict[str, str]:
+    remarks = {"annotation": reference.entry.annotation if reference.entry else ""}
+    if reference.status is not Status.OK:
+        typed = provenance.typed_text(reference)
+        remarks |= {"status": reference.status.value, "reasons": provenance.reasons_of(reference)}
+        remarks["original"] = "" if typed == reference.fields.get("title") else typed
+    return remarks
+
+
+def _values(reference: Reference, word_type: str, numbered: bool) -> tuple[dict[str, str], dict[str, str]]:
+    """Text by element, and the fields that this type has no element for."""
+    fields = {name: text for name, text in reference.fields.items() if name != "note"}
+    kept = {label[len(EXTRA) :]: text for label, text in reference.extra.items() if label.startswith(EXTRA)}
+    elements = dict(LAYOUTS[word_type].elements)
+    values = {element: text for element, text in kept.items() if element in SCHEMA_ELEMENTS}
+    if word_type == "Report":
+        # APA prints the kind of report only when there is no Publisher. IEEE prints Publisher alone.
+        if kind := " ".join(filter(None, (fields.get("genre"), fields.get("number")))):
+            values["ThesisType"] = kind
+            fields.pop("genre", "")
+        if (kind or reference.type == "thesis") and "Institution" not in values:
+            elements["publisher"] = "Institution"
+            values |= {"Publisher": fields.get("publisher", "")} if numbered else {}
+    elif word_type == "Film" and not numbered and "Distributor" not in values:
+        elements["publisher"] = "Distributor"  # APA prints no ProductionCompany here, and IEEE no Distributor
+    if "arxiv" in fields and fields.keys().isdisjoint(("URL", "DOI")):
+        values["URL"] = arxiv_url(fields["arxiv"])
+    if "edition" in fields:
+        fields["edition"] = _edition(fields["edition"], reference.original)
+    if "page" in fields:
+        fields["page"] = re.sub(r"\s*[‐‑‒–—−]\s*", "-", fields["page"])
+    for part in reversed(PLACE_PARTS):  # they were joined to the place on reading
+        place, text = fields.get("publisher-place", ""), values.pop(part, "")
+        if text and (place == text or place.endswith(f", {text}")) and elements.get("publisher-place") == "City":
+            values[part], fields["publisher-place"] = text, place.removesuffix(text).removesuffix(", ")
+    for name in fields:
+        read_as, _, element = kept.get(f"@{name}", "").partition("/")
+        if read_as == word_type and element in SCHEMA_ELEMENTS:
+            elements[name] = element
+    placed = {elements[name]: text for name, text in fields.items() if name in elements}
+    issued = dict(zip(("Year", "Month", "Day"), dates.to_parts(reference.issued), strict=True))
+    accessed = dict(zip([f"{part}Accessed" for part in issued], dates.to_parts(reference.accessed), strict=True))
+    left_over = {name: text for name, text in fields.items() if name not in elements}
+    return {element: text for element, text in (values | placed | issued | accessed).items() if text}, left_over
+
+
+def _edition(edition: str, original: str) -> str:
+    """The style adds "ed.", so the value is "2nd". A list in another language keeps its plain "2"."""
+    edition = _EDITION_WORD.sub("", edition)
+    if not re.fullmatch("[1-9][0-9]?", edition):
+        return edition
+    ordinal = edition + (
+        "th" if int(edition) in (11, 12, 13) else {"1": "st", "2": "nd", "3": "rd"}.get(edition[-1], "th")
+    )
+    is_english = not original or re.search(rf"(?i)\b(?:{ordinal}|edition|edn|[a-z]+(?:st|nd|rd|th) ed)\b", original)
+    return ordinal if is_english else edition
+
+
+def _add_contributors(source: etree._Element, reference: Reference, word_type: str) -> None:
+    if not reference.names:
+        return
+    roles = {ROLES[role]: people for role, people in reference.names.items()}
+    printed = LAYOUTS[word_type].author
+    if "Author" in roles and printed != "Author":
+        is_artist = word_type == "SoundRecording" and not roles.keys().isdisjoint(("Performer", "Composer"))
+        if is_artist or printed not in roles:
+            roles["Artist" if is_artist else printed] = roles.pop("Author")
+    group = etree.SubElement(source, f"{PREFIX}Author")
+    for role, people in roles.items():
+        _add_people(etree.SubElement(group, PREFIX + role), people, role in CORPORATE_ROLES)
+
+
+def _add_people(role: etree._Element, people: Sequence[Person], may_be_corporate: bool) -> None:
+    if may_be_corporate and len(people) == 1 and people[0].literal and comments.fits(storable(people[0].literal)):
+        _add(role, "Corporate", people[0].literal)
+        return
+    name_list = etree.SubElement(role, f"{PREFIX}NameList")
+    for person in people:
+        element = etree.SubElement(name_list, f"{PREFIX}Person")
+        first, middle = _given_names(person)
+        # Word has no element for "Jr.", and prints it only as part of the surname.
+        _add(element, "Last", f"{person.surname} {person.suffix}".strip())
+        _add(element, "First", first)
+        _add(element, "Middle", middle)
+
+
+def _given_names(person: Person) -> tuple[str, str]:
+    """APA takes one initial from First and one from Middle, so "J.R." and "JR" have to be taken apart."""
+    given = person.given
+    if given.isalpha() and given.isupper() and 1 < len(given) <= (2 if person.family.isupper() else 3):
+        given = ".".join(given) + "."
+    first, _, middle = " ".join(_GLUED_INITIAL.sub(" ", given).split()).partition(" ")
+    return first, middle

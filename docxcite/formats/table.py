@@ -1,0 +1,183 @@
+"""References as rows of text: the columns that CSV and Excel files share."""
+
+import json
+import re
+from collections.abc import Iterable, Sequence
+
+from docxcite.errors import DocxciteError
+from docxcite.formats import dates, excel_damage, names, provenance
+from docxcite.formats.imported import Imported, Problem
+from docxcite.model import Person, Reference
+from docxcite.model.text import bare
+from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS, TYPES
+
+VTTI_COLUMNS = ("Author", "Year", "Title", "Publication", "Location", "Date", "Volume", "Issue", "Pages")
+CELL_LIMIT = 32_000
+"""Excel's cells end at 32,767 characters. Longer text goes on in columns such as "Original (2)"."""
+
+_HEADINGS = (
+    NAME_FIELDS
+    | TEXT_FIELDS
+    | {"author": "Author", "container-title": "Publication", "publisher-place": "Location", "event-date": "Date"}
+)
+_EXTRA_HEADINGS = {"csl:abstract": "Abstract", "csl:keyword": "Keywords", "csl:language": "Language"}
+_USUAL = ("Type", "Month", "Day", "Editors", "Publisher", "Edition", "DOI", "URL", "Accessed", "Note")
+_LAST = ("Source", "Status", "Reasons", "Original")
+_RARE = (
+    *(heading for heading in _HEADINGS.values() if heading not in VTTI_COLUMNS + _USUAL),
+    *_EXTRA_HEADINGS.values(),
+    *("Key", "Annotation", "Other data"),
+)
+_KNOWN = {bare(heading): heading for heading in VTTI_COLUMNS + _USUAL + _RARE + _LAST} | {
+    "authors": "Author",
+    "editor": "Editors",
+    "journal": "Publication",
+    "page": "Pages",
+    "place": "Location",
+}
+_TYPE_NAMES = {bare(word): work.name for work in TYPES.values() for word in (work.name, work.label)}
+_CONTINUED = re.compile(r"(.+) \([0-9]+\)")
+
+
+def to_rows(references: Sequence[Reference]) -> list[list[str]]:
+    """The header, then a row for each. A rare field has a column only when some reference fills it."""
+    records = [_record(reference) for reference in references]
+    filled = dict.fromkeys(heading for record in records for heading, text in record.items() if text)
+    own = [heading for heading in filled if heading not in _KNOWN.values()]
+    headings = [*VTTI_COLUMNS, *_USUAL, *(heading for heading in _RARE if heading in filled), *own, *_LAST]
+    columns = [(heading, 0) for heading in headings]
+    for heading in filled:
+        longest = max(len(record.get(heading, "")) for record in records)
+        columns += [(heading, start) for start in range(CELL_LIMIT, longest, CELL_LIMIT)]
+    return [
+        [f"{heading} ({start // CELL_LIMIT + 1})" if start else heading for heading, start in columns],
+        *([record.get(heading, "")[start : start + CELL_LIMIT] for heading, start in columns] for record in records),
+    ]
+
+
+def _record(reference: Reference) -> dict[str, str]:
+    record = {_HEADINGS.get(name, name): text for name, text in reference.fields.items()}
+    for role in (*reference.names, *reference.et_al):
+        people = [names.to_line(person) for person in reference.names.get(role, ())]
+        record[_HEADINGS[role]] = "||".join([*people, names.ET_AL] if role in reference.et_al else people)
+    record["Year"], record["Month"], record["Day"] = dates.to_parts(reference.issued)
+    other = {}
+    for label, text in reference.extra.items():
+        if label in _EXTRA_HEADINGS:
+            record[_EXTRA_HEADINGS[label]] = text
+        elif label.startswith("csv:") and bare(label[4:]) not in _KNOWN:
+            record[label[4:]] = text
+        elif label != provenance.SOURCE_FILE:
+            other[label] = text
+    return record | {
+        "Type": reference.type,
+        "Accessed": dates.to_text(reference.accessed),
+        "Key": reference.key,
+        "Annotation": reference.entry.annotation if reference.entry else "",
+        "Other data": json.dumps(other, ensure_ascii=False) if other else "",
+        "Source": provenance.source_of(reference),
+        "Status": reference.status.value,
+        "Reasons": provenance.reasons_of(reference),
+        "Original": reference.original,
+    }
+
+
+def is_header(cells: Iterable[str]) -> bool:
+    known = {_KNOWN.get(bare(cell)) for cell in cells} - {None}
+    return "Title" in known and len(known) > 1
+
+
+def no_header(name: str) -> DocxciteError:
+    return DocxciteError(
+        f"{name}: no row has column names such as Author, Year and Title. "
+        "Add that row, or save typed references as a .txt file."
+    )
+
+
+def from_rows(rows: Iterable[tuple[int, list[str]]], name: str) -> Imported:
+    """Rows come with their line numbers. Empty ones and any above the header are not references."""
+    remaining = iter(rows)
+    header = next((cells for _, cells in remaining if is_header(cells)), None)
+    if header is None:
+        raise no_header(name)
+    headings = _headings(header)
+    imported = Imported([], [])
+    for line, cells in remaining:
+        if not any(map(str.strip, cells)) or cells == header:
+            continue
+        if any(map(str.strip, cells[len(headings) :])):
+            reason = "this row has more cells than there are columns, so it was left out. Check its commas and quotes."
+            imported.problems.append(Problem(name, line, reason, ",".join(cells)))
+            continue
+        record: dict[str, str] = {}
+        for heading, cell in zip(headings, cells, strict=False):
+            record[heading] = record.get(heading, "") + cell
+        record = {heading: text.strip() for heading, text in record.items() if text.strip()}
+        if len(cells) < len(headings) and "Status" in headings[len(cells) :]:
+            record |= {"Status": "review", "Reasons": f"Line {line} of {name} ends early, so fields may be missing."}
+        imported.references.append(_reference(record, name))
+    return imported
+
+
+def _headings(header: list[str]) -> list[str]:
+    headings: list[str] = []
+    for number, cell in enumerate(header, 1):
+        heading = _KNOWN.get(bare(cell), cell.strip()) or f"Column {number}"
+        continued = _CONTINUED.fullmatch(heading)
+        if continued and continued[1] in headings:
+            heading = continued[1]
+        elif heading in headings:
+            heading = f"{heading}, column {number}"
+        headings.append(heading)
+    return headings
+
+
+def _reference(record: dict[str, str], source: str) -> Reference:
+    excel_damage.repair(record)
+    fields = {name: record.pop(_HEADINGS[name]) for name in TEXT_FIELDS if _HEADINGS[name] in record}
+    people: dict[str, tuple[Person, ...]] = {}
+    cut_short = set()
+    for role in NAME_FIELDS:
+        cell = record.pop(_HEADINGS[role], "")
+        # Zotero's tables, and people typing by hand, put semicolons between names.
+        by_semicolons = "||" not in cell and "{" not in cell and all("," in part for part in cell.split(";"))
+        lines, et_al = names.without_et_al(cell.split(";" if by_semicolons else "||"))
+        if lines:
+            people[role] = tuple(map(names.from_line, lines))
+        if et_al:
+            cut_short.add(role)
+    kind, year, month, day, accessed, key, typed_in, status, reasons, original, annotation = (
+        record.pop(heading, "") for heading in ("Type", "Year", "Month", "Day", "Accessed", "Key", *_LAST, "Annotation")
+    )
+    labels = {heading: label for label, heading in _EXTRA_HEADINGS.items()}
+    extra = _other_data(record) | {labels.get(heading, f"csv:{heading}"): text for heading, text in record.items()}
+    reference = Reference(
+        type=_TYPE_NAMES.get(bare(kind), kind) or _likely_type(fields),
+        fields=fields,
+        names=people,
+        et_al=frozenset(cut_short),
+        issued=dates.from_parts(year, month, day) if month or day else dates.from_text(year),
+        accessed=dates.from_text(accessed),
+        key=key,
+        extra=extra,
+    )
+    doubts = provenance.doubts_from(reasons)
+    return provenance.restored(reference, typed_in or source, original, status, doubts, annotation)
+
+
+def _other_data(record: dict[str, str]) -> dict[str, str]:
+    """Takes the cell out of the record, unless it no longer holds what was written."""
+    try:
+        data = json.loads(record.get("Other data", "{}"))
+    except (ValueError, RecursionError):
+        return {}
+    if not isinstance(data, dict):
+        return {}
+    record.pop("Other data", "")
+    return {label: str(text) for label, text in data.items() if text}
+
+
+def _likely_type(fields: dict[str, str]) -> str:
+    if "container-title" not in fields:
+        return "document"
+    return "paper-conference" if "event-date" in fields else "article-journal" if "volume" in fields else "document"

@@ -1,0 +1,158 @@
+"""Writing references to files, and saying what was written."""
+
+import itertools
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from pathlib import Path
+
+from docxcite import files
+from docxcite.errors import DocxciteError
+from docxcite.formats import registry
+from docxcite.formats.imported import Problem
+from docxcite.model import Reference, Status
+
+DEFAULT_FORMATS = ("csv", "sources")
+SOURCES_NAME = "Sources.xml"
+HOW_TO_LOAD = (
+    "In Word, choose References > Manage Sources > Browse, pick {name}, "
+    "and copy the sources that you want to the Current List."
+)
+_KEYED_FORMATS = ("bibtex", "biblatex", "bibtexml", "csl", "sources")
+
+
+@dataclass(slots=True)
+class Report:
+    counts: Counter[Status]
+    written: dict[str, Path] = field(default_factory=dict)
+    """By format name."""
+    failed_file: Path | None = None
+    notes: list[str] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+    """Why a file is missing. One that cannot be written does not cost the others."""
+
+    def lines(self) -> list[str]:
+        """All but the errors, in plain words."""
+        lines = [f"{summary(self.counts)}.", *(f"Wrote {path}" for path in self.written.values()), *self.notes]
+        if self.failed_file:
+            lines.append(f"What failed, and why, is listed in {self.failed_file}")
+        if "sources" in self.written:
+            lines.append(HOW_TO_LOAD.format(name=self.written["sources"].name))
+        return lines
+
+
+def count_statuses(references: Iterable[Reference]) -> Counter[Status]:
+    return Counter(reference.status for reference in references)
+
+
+def references_text(count: int) -> str:
+    return f"{count:,} reference{'' if count == 1 else 's'}"
+
+
+def summary(counts: Counter[Status]) -> str:
+    ok, review, failed = (counts[status] for status in (Status.OK, Status.REVIEW, Status.FAILED))
+    return f"{references_text(counts.total())}: {ok:,} ok, {review:,} to review, {failed:,} failed"
+
+
+def doubt_warning(references: Iterable[Reference]) -> str:
+    """What to tell the user before an export, or "" when every entry is ok."""
+    counts = count_statuses(references)
+    sentences = (
+        (counts[Status.REVIEW], "still in doubt will be exported with the likeliest reading."),
+        (counts[Status.FAILED], "that could not be split into fields will be exported as typed."),
+    )
+    return " ".join(f"{references_text(count)} {sentence}" for count, sentence in sentences if count)
+
+
+def key_notes(references: Sequence[Reference], format_names: Iterable[str]) -> list[str]:
+    """A changed key breaks the citations that use it, so the user is told."""
+    uses = Counter(reference.key.casefold() for reference in references if reference.key)
+    shared = list(dict.fromkeys(reference.key for reference in references if uses[reference.key.casefold()] > 1))
+    if not shared or set(format_names).isdisjoint(_KEYED_FORMATS):
+        return []
+    listed = ", ".join(shared[:5]) + (f" and {len(shared) - 5:,} more" if len(shared) > 5 else "")
+    return [f"Several references had the same key, so the later ones were given a number: {listed}."]
+
+
+def export(
+    references: Sequence[Reference],
+    folder: Path,
+    format_names: Sequence[str] = DEFAULT_FORMATS,
+    *,
+    problems: Sequence[Problem] = (),
+    overwrite: bool = False,
+    inputs: Sequence[Path] = (),
+    now: datetime | None = None,
+) -> Report:
+    """Write each format, and the failed file if need be, under their default names.
+
+    Every format gets every entry. No file is replaced, except Sources.xml with `overwrite` when it is not an input.
+    """
+    if _is_file(folder):
+        raise DocxciteError(f"{folder}: this is a file, and a folder is needed. Choose a folder.")
+    stamp = time_stamp(now)
+    report = Report(count_statuses(references), notes=key_notes(references, format_names))
+    for name in format_names:
+        chosen = registry.by_name(name)
+        data, path = chosen.write(references), folder / SOURCES_NAME
+        if name != "sources":
+            path = unused_path(folder, f"parsed_citations{stamp}", chosen.suffix)
+        elif is_input(path, inputs) or not (overwrite or holds_nothing_else(path, data)):
+            path = unused_path(folder, f"Sources{stamp}", chosen.suffix)
+            report.notes.append(f"The {SOURCES_NAME} that was already in the folder is unchanged.")
+        if _write(path, data, report):
+            report.written[name] = path
+    failed = [reference for reference in references if reference.status is Status.FAILED]
+    if failed or problems:
+        from docxcite.formats import failures
+
+        path = unused_path(folder, f"failed_citations{stamp}", ".csv")
+        report.failed_file = path if _write(path, failures.write(failed, problems), report) else None
+    if report.errors and not report.written:
+        raise DocxciteError(report.errors[0])
+    return report
+
+
+def _write(path: Path, data: bytes, report: Report) -> bool:
+    try:
+        files.write_atomic(path, data)
+    except DocxciteError as error:
+        report.errors.append(str(error))
+        return False
+    return True
+
+
+def time_stamp(now: datetime | None = None) -> str:
+    return (now or datetime.now()).strftime("%Y-%m-%d--%H-%M-%S")
+
+
+def unused_path(folder: Path, stem: str, suffix: str) -> Path:
+    paths = (folder / f"{stem}{f'-{number}' if number > 1 else ''}{suffix}" for number in itertools.count(1))
+    return next(path for path in paths if _size(path) is None)
+
+
+def is_input(path: Path, inputs: Iterable[Path]) -> bool:
+    return _is_file(path) and any(files.same_file(path, given) for given in inputs)
+
+
+def holds_nothing_else(path: Path, data: bytes) -> bool:
+    """Whether writing `data` there would destroy nothing: no file, an empty one, or the same content."""
+    size = _size(path)
+    return not size or not _is_file(path) or (size == len(data) and files.read_bytes(path, size) == data)
+
+
+def _size(path: Path) -> int | None:
+    try:
+        return path.stat().st_size
+    except OSError:
+        return None
+
+
+def _is_file(path: Path) -> bool:
+    """Path.is_file alone raises on an overlong name or a closed folder."""
+    return _size(path) is not None and path.is_file()
+
+
+def is_folder(path: Path) -> bool:
+    return _size(path) is not None and path.is_dir()

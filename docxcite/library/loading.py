@@ -1,0 +1,150 @@
+"""Opening any input: a document with a typed list, a bibliography file, or a project."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from docxcite import files
+from docxcite.errors import DocxciteError
+from docxcite.formats import csl, registry
+from docxcite.formats.imported import Problem
+from docxcite.model import Reference
+from docxcite.parse import ParseOptions, parse_entries
+from docxcite.read import Document, find_entries, opening, read_document, text_document
+from docxcite.read.decoding import decode_with_details
+
+Progress = Callable[[int, int], None]
+
+PROJECT_SUFFIX = ".docxcite"
+DOCUMENT_SUFFIXES = (*opening.WORD_SUFFIXES, *opening.CONVERTED_SUFFIXES)
+_TEXT_SUFFIXES = ("", ".txt")
+_PROJECT_START = re.compile(r'\s*\{\s*"format":\s*"docxcite project"')
+_NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
+
+
+@dataclass(frozen=True, slots=True)
+class Loaded:
+    references: list[Reference]
+    """Empty when a document has no list."""
+    problems: list[Problem] = field(default_factory=list)
+    """What to tell the user. Those with a `text` are entries that were left out, and the others are warnings."""
+    document: Document | None = None
+
+
+def openable_suffixes() -> list[str]:
+    """For a file dialog."""
+    known = (suffix for shipped in registry.SHIPPED.values() for suffix in shipped.suffixes)
+    return list(dict.fromkeys((*DOCUMENT_SUFFIXES, ".txt", *known, PROJECT_SUFFIX)))
+
+
+def load(
+    path: Path, options: ParseOptions | None = None, progress: Progress | None = None, *, format_name: str = ""
+) -> Loaded:
+    """`Path("-")` is standard input. Content decides the format, then the suffix, unless `format_name` says it."""
+    suffix = path.suffix.lower()
+    if str(path) == "-":
+        return _load_bytes(opening.read_standard_input(), opening.STANDARD_INPUT, options, progress, format_name)
+    if suffix in DOCUMENT_SUFFIXES or path.name.startswith("~$"):
+        return _load_document(read_document(path), options, progress, format_name)
+    if suffix == PROJECT_SUFFIX:
+        from docxcite.library.project import load_project
+
+        return Loaded(list(load_project(path).references))
+    if suffix not in (*openable_suffixes(), *_TEXT_SUFFIXES):
+        from docxcite.formats.plugins import added_reader
+
+        if reader := added_reader(suffix):
+            return load_text(reader(path), path.name, options, progress)
+    return _load_bytes(files.read_bytes(path), str(path), options, progress, format_name)
+
+
+def load_text(text: str, name: str, options: ParseOptions | None = None, progress: Progress | None = None) -> Loaded:
+    """Pasted text: typed references, or BibTeX, RIS and the like."""
+    if found := registry.by_content(text):
+        return _import(found, text.encode(errors="replace"), name)
+    return _load_document(text_document(text, name), options, progress)
+
+
+def nothing_found(name: str, loaded: Loaded) -> str:
+    """The line to show when `load` gave no references."""
+    if not loaded.document:
+        return f"{name}: the file holds no references that can be read. Check it, or export them again."
+    return (
+        f"{name}: no reference list was found. "
+        "Put a heading such as “References” above it, or pick its paragraphs in the app."
+    )
+
+
+def embedded_records(document: Document) -> list[Reference]:
+    """What Zotero, Mendeley and Word have stored in the document."""
+    return [*map(csl.from_item, document.records), *_word_sources(document, [])]
+
+
+def _load_bytes(
+    data: bytes, shown: str, options: ParseOptions | None, progress: Progress | None, format_name: str
+) -> Loaded:
+    suffix = Path(shown).suffix.lower()
+    chosen = registry.by_name(format_name) if format_name not in ("", "text") else None
+    if not chosen and format_name != "text" and suffix not in _TEXT_SUFFIXES:
+        chosen = registry.by_suffix(suffix)
+    if data and chosen and chosen.name not in registry.SHIPPED:
+        return _import(chosen, data, shown)
+    if not data or data.startswith(_NOT_TEXT):
+        if data and (b"xl/workbook" in data or (chosen and chosen.name == "xlsx")):
+            return _import(registry.by_name("xlsx"), data, shown)
+        return _load_document(opening.document_from_bytes(data, shown), options, progress, format_name)
+    decoded = decode_with_details(data, shown)
+    if _PROJECT_START.match(decoded.text):
+        from docxcite.library.project import decode_project
+
+        return Loaded(list(decode_project(data, Path(shown)).references))
+    if not format_name:
+        chosen = registry.by_content(decoded.text) or chosen
+    if not chosen:
+        return _load_document(opening.document_from_bytes(data, shown), options, progress)
+    loaded = _import(chosen, data, shown)
+    if decoded.warning and not re.match(r"<\?xml[^>]*encoding=.(?!utf-8)", decoded.text, re.IGNORECASE):
+        loaded.problems.append(_warning(shown, decoded.warning))
+    return loaded
+
+
+def _import(chosen: registry.Format, data: bytes, shown: str) -> Loaded:
+    references, problems = chosen.read(data, shown)
+    for index, reference in enumerate(references):
+        if reference.entry and reference.entry.source == shown:  # messages give the path, and entries the name
+            references[index] = replace(reference, entry=replace(reference.entry, source=Path(shown).name))
+    return Loaded(references, problems)
+
+
+def _load_document(
+    document: Document, options: ParseOptions | None, progress: Progress | None, format_name: str = ""
+) -> Loaded:
+    problems = [_warning(document.name, warning) for warning in document.warnings]
+    own_sources = _word_sources(document, problems)
+    entries = [] if format_name == "sources" else find_entries(document)
+    if entries:
+        records = [*map(csl.from_item, document.records), *own_sources]
+        return Loaded(parse_entries(entries, options, records=records, progress=progress), problems, document)
+    if format_name == "sources" and not own_sources:
+        raise DocxciteError(f"{document.name}: the document has no Word sources. Convert its typed list instead.")
+    if own_sources and format_name != "sources":
+        problems.append(Problem(document.name, 0, "it has no typed reference list, so its Word sources were read."))
+    return Loaded(own_sources, problems, document)
+
+
+def _word_sources(document: Document, problems: list[Problem]) -> list[Reference]:
+    """Damage there must not cost the typed list."""
+    if not document.word_sources:
+        return []
+    try:
+        return registry.by_name("sources").read(document.word_sources, document.name).references
+    except DocxciteError:
+        problems.append(Problem(document.name, 0, "its Word sources are damaged, and were not read."))
+        return []
+
+
+def _warning(name: str, sentence: str) -> Problem:
+    """A problem names its file, and the reader's sentences do too."""
+    own_name = re.match(rf"(?:.*[/\\])?{re.escape(Path(name).name)}(:?) ", sentence)
+    return Problem(name, 0, ("" if own_name[1] else "it ") + sentence[own_name.end() :] if own_name else sentence)
