@@ -80,6 +80,7 @@ class Step(NamedTuple):
         spans = [
             (start, end, field)
             for field, group in compiled.groups.items()
+            if field[0] != "_"
             for start, end in found.spans(group)
             if start < end
         ]
@@ -103,7 +104,8 @@ def _wrong_words(branch: Branch, found: regex.Match[str]) -> str:
     groups = branch.compiled.groups if branch.compiled else {}
     for wanted, conditions in ((True, branch.node.mentions), (False, branch.node.avoids)):
         for field, kinds in conditions.items():
-            if field in groups and mentions(" ".join(found.captures(groups[field])), kinds) != wanted:
+            texts = found.captures(groups[field]) if field in groups else None
+            if texts and mentions(" ".join(texts), kinds) != wanted:
                 return f"{field} has {'no' if wanted else 'a'} {kinds} word"
     return ""
 
@@ -196,9 +198,9 @@ class Walk:
     def _try(self, branch: Branch, before: Step | None, text: str, start: int) -> Step | str:
         """The step that a node makes, or why it makes none."""
         node, end = branch.node, start + len(text)
-        for field in node.has:
-            if not (before and before.holds(field)):
-                return f"needs {field}"
+        for fields in node.has:
+            if not (before and any(map(before.holds, fields.split()))):
+                return f"needs {' or '.join(fields.split())}"
         for field in node.lacks:
             if before and before.holds(field):
                 return f"{field} is already known"

@@ -34,9 +34,10 @@ class Node:
     """Set on leaves only."""
     cues: Mapping[str, str] = field(default_factory=dict)
     mentions: Mapping[str, str] = field(default_factory=dict)
-    """For a field, or for the whole "text", the kinds of word of which it must have one."""
+    """For a group, or for the whole "text", the kinds of word of which it must have one."""
     avoids: Mapping[str, str] = field(default_factory=dict)
     has: tuple[str, ...] = ()
+    """Fields that a node above must have found. "publisher publisher-place" asks for either."""
     lacks: tuple[str, ...] = ()
     stop: str = ""
     examples: tuple[str, ...] = ()
@@ -58,8 +59,7 @@ class Node:
             ("type", [self.type] if self.type else [], TYPES),
             ("stop", [self.stop] if self.stop else [], STOPS),
             ("cue", self.cues.values(), CUES),
-            ("field", [*self.cues, *self.has, *self.lacks], FIELD_LABELS),
-            ("field", [*self.mentions, *self.avoids], ("text", *FIELD_LABELS)),
+            ("field", [*self.cues, *" ".join(self.has).split(), *self.lacks], FIELD_LABELS),
             ("word list", " ".join([*self.mentions.values(), *self.avoids.values()]).split(), vocabulary.kinds()),
         )
         for what, values, allowed in choices:

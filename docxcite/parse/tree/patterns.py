@@ -35,7 +35,7 @@ _BARRED_FLAGS = re.compile(r"\(\?[\w-]*(?:V1|x|#)")
 class Compiled:
     run: Callable[..., regex.Match[str] | None]
     groups: dict[str, int]
-    """The number of each field's group."""
+    """The number of each named group: a field, or a name that begins with "_", which only conditions see."""
 
 
 def tokens(pattern: str) -> list[str]:
@@ -108,9 +108,9 @@ def compile_node(node: Node, expander: Expander, *, trusted: bool = False) -> Co
         raise TreeError(f"{' '.join(error.msg.split())}{near}") from error
     except Exception as error:  # regex reports some malformed patterns by whatever its parser tripped on
         raise TreeError("the pattern is not a valid regular expression") from error
-    groups = {name.replace("_", "-"): number for name, number in compiled.groupindex.items() if name[0] != "_"}
+    groups = {name if name[0] == "_" else name.replace("_", "-"): number for name, number in compiled.groupindex.items()}
     for field in groups:
-        if field not in FIELD_LABELS:
+        if field not in FIELD_LABELS and field[0] != "_":
             raise TreeError(f"the group <{field[:40]}> is not a field, such as author, issued or container_title")
     for field in (*node.mentions, *node.avoids):
         if field != "text" and field not in groups:

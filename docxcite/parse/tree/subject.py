@@ -9,7 +9,7 @@ from docxcite.model import Entry, Span
 _ODD_SPACE = re.compile(r"[\s\u200b\ufeff]{2,}|[^\S ]|[\u200b\ufeff]")
 _EDGE_BEFORE = " .,;:"
 _EDGE_AFTER = " .,;:(["
-_WORD = re.compile(r"\w")
+_PARTING = re.compile(r"[\w,]")
 # APA sets the volume in the journal's italics: "Journal of Soils, 12".
 _VOLUME = re.compile(r"[.,]? \d[\d\W]*$")
 
@@ -55,11 +55,11 @@ class Subject:
                     yield first, first + volume.start()
 
     def _joined(self, cue: str) -> list[Span]:
-        """Word-by-word underlining leaves the spaces out, so stretches with no word between them are one."""
+        """Word-by-word underlining leaves the spaces out, so stretches with no word or comma between them are one."""
         joined: list[Span] = []
         for span in self._styled.spans(cue):
             start, end = map(self.from_entry, span)
-            if joined and not _WORD.search(self.text, joined[-1][1], start):
+            if joined and not _PARTING.search(self.text, joined[-1][1], start):
                 start = joined.pop()[0]
             joined.append((start, end))
         return joined

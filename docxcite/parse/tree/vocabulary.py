@@ -1,7 +1,7 @@
 """The lexicon's word lists, as patterns and as tests on a stretch of text."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from docxcite.parse import lexicon
 
@@ -42,9 +42,14 @@ def _by_first_word(kind_names: str) -> dict[str, list[str]]:
     return index
 
 
+@lru_cache(maxsize=8)  # sibling nodes ask about the same text
+def _words(text: str) -> list[str]:
+    return _WORD.findall(text.lower())
+
+
 def mentions(text: str, kind_names: str) -> bool:
     """Whether the text has a word or phrase of one of these kinds, which are separated by spaces."""
-    index, words = _by_first_word(kind_names), _WORD.findall(text.lower())
+    index, words = _by_first_word(kind_names), _words(text)
     if not (starts := index.keys() & words):
         return False
     spaced = f" {' '.join(words)} "
