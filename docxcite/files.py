@@ -4,6 +4,7 @@ import contextlib
 import errno
 import os
 import shutil
+from collections.abc import Callable
 from pathlib import Path
 
 from docxcite.errors import DocxciteError
@@ -47,8 +48,13 @@ def unwritable(path: Path, error: OSError) -> DocxciteError:
     return DocxciteError(f"{path}: the file cannot be written ({error.strerror or error}). Choose another place.")
 
 
-def write_atomic(path: Path, data: bytes, *, private: bool = False) -> None:
-    """Replace `path` whole or not at all, making its folder if need be. `private` is for secrets."""
+def write_atomic(
+    path: Path, data: bytes, *, private: bool = False, before_replace: Callable[[], None] | None = None
+) -> None:
+    """Replace `path` whole or not at all, making its folder if need be.
+
+    `private` is for secrets. `before_replace` runs at the last moment, and can raise to leave the file as it is.
+    """
     target = Path(os.path.realpath(path))  # write through a link instead of replacing it
     temporary = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.tmp")
     try:
@@ -65,6 +71,8 @@ def write_atomic(path: Path, data: bytes, *, private: bool = False) -> None:
             os.fsync(file.fileno())
         if target.exists() and not private:
             shutil.copymode(target, temporary)
+        if before_replace:
+            before_replace()
         temporary.replace(target)
     except OSError as error:
         raise unwritable(path, error) from error

@@ -28,6 +28,8 @@ def say(message: str) -> None:
 
 def main(argv: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if argv is None else argv)
+    # The tagger's matrices are small: more threads only cost start-up time and memory.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         # A Windows pipe defaults to a code page that cannot hold most names.
         if isinstance(stream, io.TextIOWrapper):
