@@ -1,0 +1,1 @@
+"""Development commands. Run each from the project folder as `python -m tools.NAME`."""
