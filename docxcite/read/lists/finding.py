@@ -1,31 +1,142 @@
 """Where a document's reference lists are."""
 
-import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 
-from docxcite.model import Entry, Place
+from docxcite.model import Entry
 from docxcite.read.document import Document
+from docxcite.read.lists import cues, headings
+from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
+from docxcite.read.lists.entries import to_entry
+from docxcite.read.lists.extent import reach, trimmed
+from docxcite.read.lists.lines import Line, read_lines
+from docxcite.read.lists.notes import note_blocks
+from docxcite.read.lists.splitting import Block, split
+
+_LOOK_BACK = 12
 
 
 def find_entries(document: Document) -> list[Entry]:
-    paragraphs = document.paragraphs
-    heading = re.compile(r"\W*(references|bibliography|works cited|literature cited)\W*$", re.IGNORECASE)
-    starts = [index + 1 for index, paragraph in enumerate(paragraphs) if heading.match(paragraph.text.text)]
-    if not starts and paragraphs and paragraphs[0].part:
-        return []
-    start = max(starts, default=0)
-    ends = (i for i in range(start, len(paragraphs)) if paragraphs[i].outline or paragraphs[i].note)
-    return entries_from(document, range(start, next(ends, len(paragraphs))))
+    lists = [blocks for story in ("body", "textbox") for blocks in _lists(_story(document, story))]
+    if not lists:
+        lists = [blocks for story in ("footnote", "endnote") if (blocks := note_blocks(_story(document, story)))]
+    lists.sort(key=lambda blocks: blocks[0].lines[0].index)
+    return [to_entry(block, document.name, number) for number, blocks in enumerate(lists) for block in blocks]
 
 
 def entries_from(document: Document, paragraph_indexes: Iterable[int]) -> list[Entry]:
-    entries = []
-    for index in paragraph_indexes:
-        paragraph = document.paragraphs[index]
-        if text := paragraph.text.strip():
-            start = paragraph.text.text.index(text.text)
-            label = re.match(r"(\[\w+\]|\d{1,3}\.)\s*|", text.text)
-            assert label
-            place = Place(index, start, start + len(text))
-            entries.append(Entry(text, document.name, label[1] or paragraph.label, label.end(), places=(place,)))
-    return entries
+    lines = read_lines(document, sorted(set(paragraph_indexes)))
+    blocks = split(lines) or [Block([line]) for line in lines]
+    return [to_entry(block, document.name, 0) for block in blocks]
+
+
+def _story(document: Document, story: str) -> list[Line]:
+    paragraphs = enumerate(document.paragraphs)
+    return read_lines(document, (i for i, p in paragraphs if p.story == story and p.region != "contents"))
+
+
+def _lists(lines: Sequence[Line]) -> list[list[Block]]:
+    headed, free_from, free = [], 0, []
+    for position, line in enumerate(lines):
+        if position >= free_from and len(line.text) <= headings.LONGEST and headings.names_a_list(line.text):
+            blocks = trimmed(split(lines[position + 1 : reach(lines, position + 1, line)]), headed=True)
+            if blocks and _is_list_under(line, lines[position + 1 : position + 5], blocks):
+                headed.append(blocks)
+                free.append(lines[free_from:position])
+                free_from = _position_after(blocks, lines, position)
+    free.append(lines[free_from:])
+    if not headed and (whole := _whole_text(lines)):
+        return [whole]
+    return headed + [blocks for stretch in free for blocks in _unheaded(stretch, beside_headed=bool(headed))]
+
+
+def _position_after(blocks: list[Block], lines: Sequence[Line], position: int) -> int:
+    last = (blocks[-1].annotation or blocks[-1].lines)[-1]
+    while position < len(lines) and (lines[position].index, lines[position].start) < (last.index, last.end):
+        position += 1
+    return position
+
+
+def _is_list_under(heading: Line, following: Sequence[Line], blocks: list[Block]) -> bool:
+    """ "Literature" also heads chapters, and "Reference" columns of tables."""
+    likely = sum(block.likeness >= LIKELY for block in blocks[:200])
+    starts_at_once = any(line.index == blocks[0].lines[0].index and not line.is_prose for line in following)
+    if heading.paragraph.cell and not heading.paragraph.outline:
+        return likely >= 2 and likely * 2 >= len(blocks[:200]) and not _is_table_of_studies(blocks)
+    return starts_at_once or (likely >= 2 and likely * 2 >= len(blocks[:200]))
+
+
+def _whole_text(lines: Sequence[Line]) -> list[Block]:
+    """The entries of a text that is a list and nothing else, however short or loosely typed."""
+    sample = lines[:: len(lines) // 50 + 1]
+    if sum(line.likeness >= POSSIBLE or line.opening >= Opening.NAME for line in sample) * 3 < len(sample):
+        return []
+    if reach(lines, 0, lines[0]) < len(lines) if lines else True:
+        return []
+    blocks = trimmed(split(lines), headed=True)
+    good = sum(block.likeness >= 3 or (block.likeness >= POSSIBLE and len(blocks) > 1) for block in blocks)
+    covered = sum(len(block.lines) + len(block.annotation) for block in blocks)
+    return blocks if good * 2 > len(blocks) and covered * 2 >= len(lines) and not _is_table_of_studies(blocks) else []
+
+
+def _unheaded(lines: Sequence[Line], *, beside_headed: bool) -> Iterator[list[Block]]:
+    position = floor = 0
+    in_back_matter = False
+    while position < len(lines):
+        line = lines[position]
+        if beside_headed and line.stands_out and (line.paragraph.outline or not in_back_matter):
+            in_back_matter = headings.names_what_follows(line.text) or (in_back_matter and line.paragraph.outline > 1)
+        if not _may_start_list(line):
+            position += 1
+            continue
+        start = position
+        while start > max(floor, position - _LOOK_BACK) and _may_precede(lines[start - 1], line):
+            start -= 1
+        end = max(position + 1, reach(lines, position, None))
+        blocks = trimmed(split(lines[start:end]), headed=False)
+        is_announced = start > 0 and headings.mentions_a_list(lines[start - 1].text)
+        if blocks and _is_list_alone(blocks, 2 if is_announced else 5 if beside_headed else 3, in_back_matter):
+            yield blocks
+        position = floor = end
+
+
+def _may_start_list(line: Line) -> bool:
+    if line.paragraph.region == "bibliography":
+        return line.likeness >= POSSIBLE
+    if line.label or line.paragraph.first_line < 0:
+        return (
+            cues.has_date(line.body[:600])
+            and line.likeness >= LIKELY
+            or line.opening >= Opening.NAME
+            and not line.is_prose
+        )
+    head = line.body[:80]
+    is_named = cues.starts_with_name(cues.shape(head)) or (
+        len(line.body) < 500 and bool(cues.ADDRESS.search(line.body))
+    )
+    return is_named and (line.likeness >= LIKELY or (line.opening >= Opening.NAME and not line.is_prose))
+
+
+def _may_precede(line: Line, first: Line) -> bool:
+    if first.number == 1 or (line.stands_out and line.likeness < LIKELY):
+        return False
+    return not line.is_prose and (line.likeness > 0 or bool(line.label and line.label_kind == first.label_kind))
+
+
+def _is_list_alone(blocks: list[Block], least: int, in_back_matter: bool) -> bool:
+    first = blocks[0].lines[0]
+    if any(block.lines[0].paragraph.region == "bibliography" for block in blocks[:3]):
+        return True
+    likely = sum(
+        block.likeness >= LIKELY and len(" ".join(line.body for line in block.lines[:3])) > 30 for block in blocks
+    )
+    if first.is_marked or (first.label_kind == "bracket" and first.number == 1):
+        least = min(least, 2)
+    return likely >= least and likely * 2 >= len(blocks) and not in_back_matter and not _is_table_of_studies(blocks)
+
+
+def _is_table_of_studies(blocks: list[Block]) -> bool:
+    """A table with "Lee et al. (2020)" in one column cites works; it does not list them."""
+    firsts = [block.lines[0] for block in blocks[:50]]
+    return sum(
+        bool(line.paragraph.cell) and (len(line.body) < 45 or cues.is_only_names(line.shape)) for line in firsts
+    ) * 2 > len(firsts)

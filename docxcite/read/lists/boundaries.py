@@ -1,0 +1,128 @@
+"""Whether a line starts an entry or goes on with the one before: points for a start, against points for going on."""
+
+import re
+from collections.abc import Sequence
+
+from docxcite.read.lists import cues
+from docxcite.read.lists.cues import LIKELY, Opening
+from docxcite.read.lists.habits import Habits, sort_key
+from docxcite.read.lists.lines import Line
+from docxcite.read.lists.words import leading_phrase, words
+
+DECISIVE = 10.0
+_LOOK_AHEAD = 8
+_STARTS_WITH_ADDRESS = re.compile(r"[<(\[]?(?:https?:|www\.|ftp:|10\.\d{4,5}/)", re.IGNORECASE)
+_STARTS_WITH_IN = re.compile(r"(?:In|En|Em|Dans)(?::| [A-Z]\.)|[\[(][A-Za-z ]{3,20}[\]).]|//")
+_STARTS_WITH_YEAR = re.compile(r"\(?(?:1[5-9]|20)\d\d[a-z]?\)?[.:,]? +[\"'A-Z][^\d]{12}")
+_LAST_WORD = re.compile(r"(?<![\w/.-])(\w+)(\.?)$")
+_CLOSED = re.compile(r"""(?:[\w)\]"'/>]{2} ?\.|[\d)\]>])["']?$""")
+
+
+def start_points(line: Line, entry: Sequence[Line], following: Sequence[Line], habits: Habits) -> float:
+    """Above zero for a new entry. `entry` is the one so far, and `following` the next few lines."""
+    before = entry[-1]
+    if before.paragraph.runs_on and before.index != line.index and not line.gap:
+        return -DECISIVE
+    if line.label:
+        return DECISIVE
+    if line.opening >= Opening.NAME and habits.whole and len(entry) == 1 and _plainly_next(line, before, habits):
+        return DECISIVE
+    so_far = " ".join(part.shape for part in entry[-_LOOK_AHEAD:])
+    if _STARTS_WITH_ADDRESS.match(line.body):
+        return _address_points(line, entry, so_far, habits)
+    points = _own_points(line, habits) + _points_from_before(line, before, so_far, habits)
+    points += _layout_points(line, before, habits)
+    if habits.labelled and entry[0].label:
+        resumed = next((other.number for other in following if other.label), None)
+        points -= 1 if resumed and resumed - 2 == entry[0].number else 6
+    if habits.sorted and abs(points) < 4 and (key := sort_key(line)):
+        upper = next((sort_key(other) for other in following if other.opening >= Opening.NAME), "")
+        points += 1.5 if sort_key(entry[0]) <= key <= (upper or key) else -1.5
+    return points
+
+
+def shares_the_author_above(line: Line) -> bool:
+    """Some styles give the author once, and start each further work with its year."""
+    return bool(_STARTS_WITH_YEAR.match(line.shape))
+
+
+def _plainly_next(line: Line, before: Line, habits: Habits) -> bool:
+    return (
+        line.likeness >= cues.CERTAIN
+        and before.likeness >= cues.CERTAIN
+        and not (line.soft or habits.labelled)
+        and len(before.text) > 60
+        and before.text[-1] in ".0123456789"
+    )
+
+
+def _address_points(line: Line, entry: Sequence[Line], so_far: str, habits: Habits) -> float:
+    """An address belongs to the entry before, unless that has its own or the line is set apart like an entry."""
+    if _is_left_open(entry[-1]) or (habits.labelled and entry[0].label) or (line.soft and habits.paragraphed):
+        return -DECISIVE
+    if cues.ADDRESS.search(so_far):
+        return -3 if "doi" in line.body[:20] or (habits.spaced and not line.gap) else 3
+    is_set_apart = habits.spaced and line.gap and habits.is_at_margin(line)
+    return 3 if (is_set_apart and "doi" not in line.body[:20]) or line.opening >= Opening.NAME else -DECISIVE
+
+
+def _own_points(line: Line, habits: Habits) -> float:
+    points = (0, 1.5, 3, 4.5)[line.opening] + (1.5 if habits.whole else -1 if habits.wrapped else 0)
+    points += (line.likeness >= LIKELY and not habits.wrapped) + 2 * (line.paragraph.region == "bibliography")
+    if line.opening < Opening.NAME:
+        first = line.shape[:1]
+        if leading_phrase(line.body, "continuing") or _STARTS_WITH_IN.match(line.shape):
+            points -= 6
+        elif shares_the_author_above(line):
+            points += 0 if habits.wrapped else 1
+        elif not (first.isupper() or first in "\"'¤-_*"):
+            points -= 4 if line.likeness < LIKELY or not habits.whole else 2
+        elif habits.dated and not line.opening:
+            points -= 1
+    if not habits.wrapped and not (cues.has_date(line.shape) or cues.ADDRESS.search(line.shape)):
+        points -= 0.5 if line.opening else 1.5
+    return points - (len(line.body) < 30 and not line.opening)
+
+
+def _points_from_before(line: Line, before: Line, so_far: str, habits: Habits) -> float:
+    points = 0.0
+    if _is_left_open(before):
+        points -= 4
+    elif not _CLOSED.search(before.shape[-6:]) and not cues.ADDRESS.search(before.shape):
+        points -= 2 if habits.wrapped else 1
+    if cues.is_only_names(so_far):
+        points -= 5
+    elif not (cues.has_date(so_far) or cues.ADDRESS.search(so_far)):
+        points -= 3 if habits.wrapped else 2
+    if habits.wrapped and not cues.ADDRESS.search(before.shape):
+        # Had the line gone on, its first word would have fitted on the line before.
+        room = habits.width - len(before.text) - len(line.text.split(maxsplit=1)[0])
+        points += 3.5 if room > habits.width * 0.2 else 1.5 if room > 2 else 0
+    return points
+
+
+def _layout_points(line: Line, before: Line, habits: Habits) -> float:
+    points = 0.0
+    cell, cell_before = line.paragraph.cell, before.paragraph.cell
+    if cell and cell_before and cell != cell_before:
+        points += -3 if cell[:2] == cell_before[:2] else 5
+    elif habits.spaced:
+        points += 4 if line.gap else -2
+    elif line.gap and not before.gap:
+        points += 1
+    if line.soft and habits.paragraphed and not line.gap:
+        points -= 3
+    if habits.aligned and not habits.is_at_margin(line):
+        points -= 4 if habits.hangs else 2
+    elif habits.hangs and not line.soft:
+        points += 4
+    return points
+
+
+def _is_left_open(line: Line) -> bool:
+    if line.shape.endswith((",", ":", ";", "&", "-", "(", ',"', " /")):
+        return True
+    last = _LAST_WORD.search(line.body[-12:])
+    if last and last[2]:
+        return last[1] in ("pp", "vol", "Vol", "no", "No")
+    return bool(last and (last[1] in words("joining") or last[1] == "In"))

@@ -1,0 +1,88 @@
+"""Blocks of lines as finished entries."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from docxcite.errors import DocxciteError
+from docxcite.model import Entry, StyledText
+from docxcite.read import limits
+from docxcite.read.lists import cues
+from docxcite.read.lists.lines import Line
+from docxcite.read.lists.splitting import MAY_BE_NO_REFERENCE, Block
+from docxcite.read.lists.words import words
+
+_REST_OF_ADDRESS = re.compile(
+    r"(?!https?:|www\.|doi:)(?:[\w%#?&=~+.-]*[/%=_#&]|\w+-\w+-|[\w-]+\.(?:pdf|html?|php|aspx?)\b)"
+)
+_SPACES = re.compile("[\t\r]")
+
+
+def to_entry(block: Block, source: str, list_number: int) -> Entry:
+    first = block.lines[0]
+    lines = [first.label_line, *block.lines] if first.label_line else block.lines
+    text = first.styled if len(lines) == 1 else _joined(lines)
+    if len(text.text) > limits.ENTRY_CHARACTERS:
+        raise DocxciteError(
+            f'{source}: the entry that starts "{" ".join(text.text[:40].split())}" is longer than '
+            f"{limits.ENTRY_CHARACTERS:,} characters. Put each reference in a paragraph of its own."
+        )
+    if _SPACES.search(text.text):
+        text = replace(text, text=_SPACES.sub(" ", text.text))
+    start = len(first.text) - len(first.body) + (len(first.label_line.text) + 1 if first.label_line else 0)
+    return Entry(
+        text,
+        source,
+        "" if first.label_kind in ("bullet", "dash") else first.label,
+        start,
+        _annotation(block.annotation) if block.annotation else "",
+        tuple([line.place for line in lines]),
+        list_number,
+        block.warning or (MAY_BE_NO_REFERENCE if block.likeness <= 0 else ""),
+    )
+
+
+def _annotation(lines: Sequence[Line]) -> str:
+    return "\n".join(f"{line.label_line.text} {line.text}" if line.label_line else line.text for line in lines)
+
+
+def _joined(lines: Sequence[Line]) -> StyledText:
+    parts = [lines[0].styled]
+    in_address = False
+    for before, line in zip(lines, lines[1:], strict=False):  # noqa: RUF007
+        last_word = before.text.rsplit(maxsplit=1)[-1]
+        in_address = bool(cues.ADDRESS.search(last_word)) or (in_address and last_word == before.text)
+        if line.label_line is before or not _is_broken_word(before, line, in_address):
+            parts.append(StyledText(" "))
+            in_address = False
+        parts.append(line.styled)
+    joined = StyledText.join(parts)
+    return replace(joined, italic=_bridged(joined, joined.italic), underline=_bridged(joined, joined.underline))
+
+
+def _is_broken_word(before: Line, line: Line, in_address: bool) -> bool:
+    if before.paragraph.runs_on and before.index != line.index:
+        return before.end == len(before.paragraph.text) and line.start == 0
+    last, word = before.text[-1], line.text.split(maxsplit=1)[0]
+    if in_address:
+        is_plain_rest = (word[0].islower() or word[0].isdigit()) and word not in words("joining")
+        is_plain_rest = is_plain_rest and word.rstrip(":") not in words("continuing") and not cues.ADDRESS.match(word)
+        return (
+            last in "-_=%?&"
+            or bool(_REST_OF_ADDRESS.match(word))
+            or (is_plain_rest and (last in "/." or word == line.text))
+        )
+    if last in "-‐–" and before.text[-2:-1].isalnum():
+        return word not in ("and", "or", "und", "oder", "bzw.", "en")  # pre- and post-war
+    return last >= "\u3000" and word[0] >= "\u3000" and last < "\uac00"  # Chinese and Japanese have no spaces
+
+
+def _bridged(text: StyledText, spans: tuple[tuple[int, int], ...]) -> tuple[tuple[int, int], ...]:
+    """A title that runs over two lines is one stretch of italics."""
+    bridged = list(spans[:1])
+    for start, end in spans[1:]:
+        if text.text[bridged[-1][1] : start] == " ":
+            bridged[-1] = (bridged[-1][0], end)
+        else:
+            bridged.append((start, end))
+    return tuple(bridged)

@@ -1,0 +1,100 @@
+"""How one list is typed. Its plain cases show how to read its doubtful ones."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from docxcite.model.text import bare
+from docxcite.read.lists.cues import LIKELY, Opening
+from docxcite.read.lists.lines import Line
+
+_SAMPLE = 400
+_WIDEST_LINE = 135
+_COUNTED = ("bracket", "round", "dot", "bare")
+
+
+def settle_labels(lines: Sequence[Line]) -> bool:
+    """Takes the label from each line where it is only text, such as a page number. True if the list has labels."""
+    kinds: dict[str, list[Line]] = {}
+    for line in lines:
+        if line.label_kind:
+            kinds.setdefault(line.label_kind, []).append(line)
+    if not kinds:
+        return False
+    named = sum(1 for line in lines[:_SAMPLE] if not line.label and line.opening >= Opening.NAME)
+    real = {kind for kind, labelled in kinds.items() if _is_label(kind, labelled, lines, named)}
+    counted = [line for line in lines if line.label_kind in _COUNTED]
+    expected = 0
+    for line, following in zip(counted, [*counted[1:], None], strict=False):
+        number = line.number or 0
+        if line.label_kind in real:
+            is_first_or_next = not expected or number in (1, expected) or line.label_kind == "bracket"
+            is_followed = following and following.number == number + 1 and following.label_kind == line.label_kind
+            is_near = abs(number - expected) < 4 and not (following and following.number == expected)
+            keep = is_first_or_next or is_followed or is_near or (number < 1000 and line.opening >= Opening.NAME)
+        else:  # typed with a slip, such as "12" among "11." and "13."
+            keep = number == expected and bool(real) and not (following and following.number == expected)
+        if keep and (line.body or line.label_kind == "bracket"):
+            expected = number + 1
+        elif not line.label_line:
+            line.unlabel()
+    for kind in kinds.keys() - real - set(_COUNTED):
+        for line in kinds[kind]:
+            if not line.label_line:
+                line.unlabel()
+    return sum(bool(line.label) for line in lines[:_SAMPLE]) > named / 2
+
+
+def _is_label(kind: str, labelled: list[Line], lines: Sequence[Line], named: int) -> bool:
+    if kind in ("automatic", "bullet", "bracket"):
+        return True
+    if kind in ("tag", "dash"):  # not "[Online]" under an entry, nor a dash for the same author
+        return len(labelled) > named and any(line is labelled[0] for line in lines[:3])
+    numbers = [line.number or 0 for line in labelled if line.body]
+    steps = sum(0 < after - before <= 2 for before, after in pairwise(numbers) if not 1900 < before < 2100)
+    if labelled[0] is lines[0] and (numbers[:1] == [1] or (kind != "bare" and len(labelled) * 2 > len(lines))):
+        return True
+    opens_names = sum(line.opening >= Opening.NAME and (line.number or 0) < 1000 for line in labelled[:_SAMPLE])
+    return (steps >= 2 and steps * 3 >= len(numbers)) or (kind != "bare" and opens_names * 2 > len(labelled[:_SAMPLE]))
+
+
+class Habits:
+    def __init__(self, lines: Sequence[Line]) -> None:
+        self.labelled = settle_labels(lines)
+        sample = [line for line in lines[:_SAMPLE] if not line.is_prose] or list(lines[:1])
+        starts = [line for line in sample if (line.label if self.labelled else line.opening >= Opening.NAME)]
+        if len(starts) * 4 < len(sample) and not self.labelled:
+            starts = [line for line in sample if line.opening] or sample[:1]
+        tails = [line for line in sample if not line.label and not line.opening and not line.body[:1].isupper()]
+        tails = [line for line in tails if line.shape[:1] not in "\"'¤"]
+        lengths = sorted(len(line.text) for line in sample if " " in line.text and "://" not in line.text) or [0]
+        self.width = lengths[len(lengths) * 9 // 10]
+        broken = sum(line.text[-1] not in ".。" and len(line.text) > self.width * 0.7 for line in sample)
+        whole = sum(line.likeness >= LIKELY and (line.opening > 0 or bool(line.label)) for line in sample)
+        self.wrapped = self.width <= _WIDEST_LINE and broken * 4 >= len(sample) and whole < len(sample) * 0.8
+        """Its lines were broken at a fixed width."""
+        self.whole = not self.wrapped and len(tails) * 8 <= len(sample)
+        """Nearly every line is an entry."""
+        self.dated = _mostly([line.opening == Opening.NAME_AND_DATE for line in starts])
+        """The date follows the authors."""
+        self.spaced = _mostly([line.gap > 0 for line in starts[1:]]) and not _mostly([line.gap > 0 for line in tails])
+        """Blank lines are between entries, and not within them."""
+        self.paragraphed = _mostly([not line.soft for line in starts])
+        """Entries start paragraphs, and do not follow line breaks."""
+        self.indent = Counter(line.indent for line in starts or sample).most_common(1)[0][0]
+        self.aligned = _mostly([self.is_at_margin(line) for line in starts])
+        self.hangs = self.aligned and _mostly([not self.is_at_margin(line) for line in tails])
+        """An entry's later lines have another indent than its first."""
+        keys = [key for line in starts if (key := sort_key(line))]
+        self.sorted = len(keys) > 3 and _mostly([before <= after for before, after in pairwise(keys)])
+
+    def is_at_margin(self, line: Line) -> bool:
+        return abs(line.indent - self.indent) < 150
+
+
+def sort_key(line: Line) -> str:
+    return bare(line.body[:12])[:3] if line.body[:1] not in "-–—_" else ""
+
+
+def _mostly(facts: list[bool]) -> bool:
+    return bool(facts) and sum(facts) >= len(facts) * 0.75

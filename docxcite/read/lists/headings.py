@@ -1,0 +1,89 @@
+"""What a heading's words say about the text under it."""
+
+import re
+from functools import cache
+
+from docxcite.model.text import bare
+from docxcite.read.lists.words import leading_phrase, words
+
+LONGEST = 90
+_NUMBER = re.compile(
+    r"\W*(?:(?:[IVX]+|[A-Z])[.):]?\s+(?=\w\w)|第.{1,3}[章节節]|[一二三四五六七八九十]+[、.．\s])?[\W\d]*"
+)
+_CONTENTS_LINE = re.compile(r"(?:\t|\.{3}|…|\. \. |\s{3})\W*(?:\d{1,3}|[ivx]+)\W*$")
+_ASIDE = re.compile(r"[(（\[].*|\b(?:\d+|[IVX]+|[A-Z])\W*$")
+_CAPTION_NUMBER = re.compile(r"\.?\s*[A-Z]?\.?[\dIVX]+(?![a-z]{2})")
+_NO_DIGITS = str.maketrans("", "", "0123456789")
+
+
+@cache
+def _vocabulary() -> dict[str, bool]:
+    """Each word that a list's heading may hold, and whether it names a list by itself."""
+    return dict.fromkeys(map(bare, words("filler")), False) | dict.fromkeys(map(bare, words("list")), True)
+
+
+@cache
+def _beginnings() -> frozenset[str]:
+    return frozenset(word[:length] for word in _vocabulary() for length in range(1, len(word) + 1))
+
+
+def _reading(text: str) -> bool | None:
+    """None unless the text is all heading words, else whether one names a list.
+
+    Spaces are ignored, which serves German compounds, Chinese and s p a c e d letters alike.
+    """
+    letters, vocabulary, beginnings = bare(text).translate(_NO_DIGITS), _vocabulary(), _beginnings()
+    reached = {0: False}
+    for start in range(len(letters)):
+        end = start + 1
+        while start in reached and end <= len(letters) and letters[start:end] in beginnings:
+            if letters[start:end] in vocabulary:
+                reached[end] = reached.get(end, False) or reached[start] or vocabulary[letters[start:end]]
+            end += 1
+        if start >= max(reached):
+            break
+    return reached.get(len(letters)) if letters else None
+
+
+def _unnumbered(text: str) -> str:
+    return _NUMBER.sub("", text, count=1)
+
+
+def names_a_list(text: str) -> bool:
+    """ "7. References", "Works Cited (MLA)", "Appendix B: Bibliography"; not "References ..... 84"."""
+    if len(text) > LONGEST:
+        return False
+    title = _unnumbered(text)
+    parts = {text, title, _ASIDE.sub("", title), *re.split(r"\s*[:/|–—]\s*|\s-\s", title, maxsplit=1)[-1:]}
+    return any(_reading(part) for part in parts) and not _CONTENTS_LINE.search(text)
+
+
+def mentions_a_list(text: str) -> bool:
+    """ "Bibliography on urban heat", which needs references under it to be believed."""
+    return len(text) <= LONGEST and any(_reading(word) for word in text.split()[:8] if len(word) > 3)
+
+
+def names_a_part_of_a_list(text: str) -> bool:
+    """ "Books and articles", "Internetquellen", or a letter of the alphabet."""
+    return (len(text) == 1 and text.isupper()) or (len(text) <= LONGEST and _reading(_unnumbered(text)) is not None)
+
+
+def names_what_follows(text: str) -> bool:
+    """ "Appendix A: Questionnaire", "Acknowledgements", "Figure legends"."""
+    title = _unnumbered(text)
+    if len(text) > 2 * LONGEST or title[:1].islower():
+        return False
+    if not title.isascii() and "".join(title.split()).startswith(_unspaced_after()):
+        return True
+    end = leading_phrase(title, "after")
+    return bool(end) and (len(title[end:].split()) <= 3 or not re.match(r",|\s+[a-z]", title[end:]))
+
+
+@cache
+def _unspaced_after() -> tuple[str, ...]:
+    return tuple(word for word in words("after") if word >= "\u3000")
+
+
+def is_caption(text: str) -> bool:
+    end = leading_phrase(text, "caption")
+    return bool(end and _CAPTION_NUMBER.match(text, end)) and not text[0].islower()

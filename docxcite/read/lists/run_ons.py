@@ -1,0 +1,100 @@
+"""Lines that hold more than one thing: several entries, or an entry and its annotation."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from docxcite.read.lists import cues
+from docxcite.read.lists.cues import Opening
+from docxcite.read.lists.lines import Line
+
+_YEAR = re.compile(r"(?:19|20)\d\d")
+# After a full stop that ends no initial, or after a number or an address.
+_POSSIBLE_END = re.compile(
+    r"""(?:[a-z\d)\]"/]{2}\.|\d-\d+|://\S+)(?: +|(?<=\.)(?=[A-Z][a-z]+, [A-Z]))(?=[A-Z_-]|[dv][aeo])"""
+)
+_CLOSING = re.compile(r"(?:\d\)?|Print|Web|://\S+)\.? *$")
+_ANNOTATION = re.compile(
+    r"""(?<=[.)\]\d/])\s+(?=
+        (?:Annotation|Summary|Abstract|Comment)\s?:
+      | (?:In\s)?(?:[Tt]his|[Tt]he)\s(?:\w+\s)?
+        (?:article|book|paper|study|source|chapter|report|authors?|website|work|text|essay|review)\b
+    )""",
+    re.VERBOSE,
+)
+_SHORTEST_ENTRY = 30
+_HEAD = 400
+
+
+def separate_entries(lines: Sequence[Line]) -> Iterator[Line]:
+    for line, following in zip(lines, [*lines[1:], None], strict=False):
+        cuts = _numbered_cuts(line, following) if line.label else []
+        if not cuts and len(line.text) > 3 * _SHORTEST_ENTRY and not line.label_kind.startswith(("bracket", "dot")):
+            cuts = _named_cuts(line)
+        if cuts:
+            yield from (line.part(start, end) for start, end in pairwise([0, *cuts, len(line.text)]))
+        else:
+            yield line
+
+
+def _numbered_cuts(line: Line, following: Line | None) -> list[int]:
+    """Where the next numbers stand within the line, typed as its own is."""
+    number = line.number
+    if number is None or line.label_kind == "bare" or (following and following.number == number + 1):
+        return []
+    cuts, at = [], len(line.text) - len(line.body)
+    label = line.label.replace(str(number), "\0")
+    while (at := line.text.find(typed := label.replace("\0", str(number + 1)), at + 1)) > 0:
+        before, rest = line.text[max(0, at - 12) : at], line.text[at + len(typed) : at + _HEAD].lstrip()
+        shaped = cues.shape(rest)
+        if line.label_kind == "bracket":
+            fits = not shaped[:1].islower() and shaped[:1] not in ".,;"
+        else:
+            is_sentence = bool(re.search(r"[a-z\d)]{2}\.\s+$", cues.shape(before))) and shaped[:1].isupper()
+            is_named = not before[-1].isalnum() and before[-1] not in "-–:(" and cues.opening(rest, shaped)
+            fits = bool(is_named or is_sentence) and not re.search(r"(?i)\b(?:vol|no|pp?|bd|nr)\.\s*$", before)
+        if fits and len(rest) >= _SHORTEST_ENTRY // 2 and at - (cuts[-1] if cuts else 0) >= _SHORTEST_ENTRY // 2:
+            cuts.append(at)
+            number += 1
+    return cuts
+
+
+def _named_cuts(line: Line) -> list[int]:
+    """Where a whole reference is followed by the authors of another."""
+    years = _YEAR.findall(line.text)
+    if len(years) < 2 or line.likeness < cues.POSSIBLE - 4 * (len(years) > 5):
+        return []
+    text, shaped = line.body, line.shape
+    cuts = [0]
+    for end in _POSSIBLE_END.finditer(shaped):
+        at = end.end()
+        if at - cuts[-1] < _SHORTEST_ENTRY or len(shaped) - at < _SHORTEST_ENTRY:
+            continue
+        before, after = shaped[max(cuts[-1], at - 4 * _HEAD) : at], shaped[at : at + _HEAD]
+        if not cues.starts_with_name(after) or not cues.has_date(before) or cues.is_only_names(before.rstrip()):
+            continue
+        if cues.opening(text[at : at + _HEAD], after) == Opening.NAME_AND_DATE and line.opening >= Opening.NAME:
+            is_entry = not cues.is_only_names(after) and not re.search(r"\((?:[Ee]ds?|Hrsg|Hg|[Oo]rgs?)\b", after[:80])
+        else:
+            # With the date at the end, it takes more to tell an entry from a book's editors or a place.
+            is_entry = (
+                line.opening != Opening.NAME_AND_DATE
+                and len(shaped) > _HEAD // 2
+                and bool(_CLOSING.search(before[-200:]))
+            )
+            is_entry = (
+                is_entry and bool(re.match(r"[^\d:]{8,}?[a-zA-Z]\. [\"A-Z][^\d]{20}", after)) and cues.has_date(after)
+            )
+        if is_entry:
+            cuts.append(at)
+    return [at + len(line.text) - len(text) for at in cuts[1:]]
+
+
+def separate_annotation(line: Line) -> tuple[Line, Line | None]:
+    """An entry's line, and the annotation that was typed straight after it."""
+    if len(line.text) > 220:
+        for found in _ANNOTATION.finditer(line.text, _SHORTEST_ENTRY, 4 * _HEAD):
+            entry, rest = line.part(0, found.start()), line.part(found.end(), len(line.text))
+            if entry.likeness >= cues.LIKELY and not cues.is_only_names(entry.shape) and rest.is_prose:
+                return entry, rest
+    return line, None

@@ -1,0 +1,39 @@
+"""The word lists in words.toml."""
+
+import re
+import tomllib
+from functools import cache
+from pathlib import Path
+
+from docxcite.model.text import fold
+
+WORD = re.compile(r"[^\W\d_]+")
+
+
+@cache
+def _languages() -> dict[str, dict[str, str]]:
+    return tomllib.loads(Path(__file__).with_name("words.toml").read_text(encoding="utf-8"))
+
+
+@cache
+def words(kind: str) -> frozenset[str]:
+    """All languages' words of one kind, as they are written there."""
+    texts = (language[kind] for language in _languages().values() if kind in language)
+    return frozenset(word.strip() for text in texts for word in text.split(","))
+
+
+@cache
+def _folded(kind: str) -> frozenset[str]:
+    return frozenset(map(fold, words(kind)))
+
+
+def leading_phrase(text: str, kind: str) -> int:
+    """Where the longest phrase of this kind that starts the text ends, or 0."""
+    phrases, phrase, end = _folded(kind), "", 0
+    for count, word in enumerate(WORD.finditer(text, 0, 60)):
+        if count == 4 or (count == 0 and any(map(str.isdigit, text[: word.start()]))):
+            break
+        phrase = f"{phrase} {fold(word[0])}".lstrip()
+        if phrase in phrases:
+            end = word.end()
+    return end
