@@ -1,6 +1,6 @@
 """What the user has said each periodical is, remembered in the config folder."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -44,3 +44,29 @@ def update_answers(changes: Mapping[str, Answer | None]) -> None:
     after = {key: answer for key, answer in {**before, **changes}.items() if answer}
     if after != before:
         _FORMAT.write(answers_path(), _AnswersFile(after))
+
+
+class AnswerKeeper:
+    """Keeps the remembered answers in step with a library's, so that undoing an answer also forgets it."""
+
+    def __init__(self) -> None:
+        self._seen: Mapping[str, Answer] = {}
+        self._displaced: dict[str, Answer | None] = {}
+
+    def start_from(self, answers: Mapping[str, Answer]) -> None:
+        """A project's answers hold for that project. Opening it does not make them the user's."""
+        self._seen, self._displaced = answers, {}
+
+    def follow(self, answers: Mapping[str, Answer]) -> None:
+        seen, self._seen = self._seen, answers
+        changed = [key for key in {**seen, **answers} if seen.get(key) != answers.get(key)]
+        if changed:
+            remembered = load_answers()
+            for key in changed:
+                self._displaced.setdefault(key, remembered.get(key))
+            update_answers({key: answers.get(key) or self._displaced[key] for key in changed})
+
+    def forget(self, keys: Iterable[str]) -> None:
+        forgotten: dict[str, Answer | None] = dict.fromkeys(keys)
+        update_answers(forgotten)
+        self._displaced |= forgotten

@@ -2,7 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from docxcite.library.answers import Answer
@@ -103,17 +103,6 @@ class Library:
             self._undo.append((label, self.contents))
             self._redo.clear()
             self._become(changed)
-
-    def named_for(self, path: Path, references: Iterable[Reference]) -> tuple[str, list[Reference]]:
-        """A source name that no other file here has, and the file's references under that name."""
-        name, number = path.name, 1
-        while self.documents.get(name, path) != path:
-            number += 1
-            name = f"{path.stem} ({number}){path.suffix}"
-        return name, [
-            replace(each, entry=replace(each.entry, source=name)) if each.entry and name != path.name else each
-            for each in references
-        ]
 
     @property
     def undo_label(self) -> str:

@@ -1,0 +1,199 @@
+"""The menu bar. Features that have windows of their own are imported only when chosen."""
+
+import tkinter as tk
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import ttkbootstrap as ttk
+
+from docxcite.app import features, guide
+from docxcite.app.commands import Command, bind_keys, fill, keep_current, perform
+from docxcite.app.remembered import RememberedDialog
+from docxcite.app.settings import SIZES
+from docxcite.app.shortcuts import Shortcut
+from docxcite.library.library import Contents
+
+if TYPE_CHECKING:
+    from docxcite.app.main_window import MainWindow
+
+Items = list[Command | None]
+
+
+class Menus:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._host = window, window.host
+        host, root = window.host, window.host.root
+        self.commands: dict[str, Command] = {}
+        self._variables: list[tk.Variable] = []
+        self._bar = ttk.Menu(root, tearoff=False)
+        mac = root.winsys == "aqua"
+        if mac:
+            application = ttk.Menu(self._bar, name="apple")
+            self._bar.add_cascade(menu=application)
+            fill(application, host, [Command("About docxcite", partial(guide.about, host))])
+            root.createcommand("tk::mac::Quit", window.close)
+            root.createcommand("tk::mac::OpenDocument", lambda *names: window.open(list(map(Path, names))))
+        leave = Command("Exit" if root.winsys == "win32" else "Quit", window.close, Shortcut("Mod-q"))
+        file = self._add("File", self._file() + ([] if mac else [None, leave]))
+        self._recent = ttk.Menu(file, postcommand=self._list_recent)
+        file.insert_cascade(2, label="Open recent", menu=self._recent)
+        self._add("Edit", self._edit())
+        self._add_preferences(self._add("Review", self._review()))
+        self.context = ttk.Menu(root)
+        fill(self.context, host, self._entry_items())
+        keep_current(self.context, host, self._entry_items())
+        self._cleanup = ttk.Menu(self._bar, postcommand=self._fill_cleanup)
+        self._bar.add_cascade(label="Clean up", menu=self._cleanup, underline=0)
+        self._add("Tools", self._tools())
+        self._add_view()
+        self._add(
+            "Help",
+            [
+                Command("Quick guide and keys", partial(guide.open_guide, host, self.commands), Shortcut("F1")),
+                Command("Try the sample", window.opener.open_sample),
+                None,
+                Command("About docxcite", partial(guide.about, host)),
+            ],
+        )
+        root.configure(menu=self._bar)
+        bind_keys(root, host, list(self.commands.values()))
+
+    def perform(self, label: str) -> None:
+        perform(self._host, self.commands[label])
+
+    def keys_of(self, label: str) -> str:
+        shortcut = self.commands[label].shortcut
+        return shortcut.label(self._bar) if shortcut else ""
+
+    def _add(self, label: str, items: Items) -> ttk.Menu:
+        menu = ttk.Menu(self._bar)
+        fill(menu, self._host, items)
+        keep_current(menu, self._host, items)
+        self._bar.add_cascade(label=label, menu=menu, underline=0)
+        self.commands |= {command.label: command for command in items if command}
+        return menu
+
+    def _file(self) -> Items:
+        window, host = self._window, self._host
+        saver, opener, filled = window.saver, window.opener, host.library.__len__
+        return [
+            Command("New", lambda: saver.when_safe(lambda: saver.start(Contents(), None)), Shortcut("Mod-n")),
+            Command("Open…", opener.choose, Shortcut("Mod-o")),
+            Command("Paste references…", window.paste, Shortcut("Mod-Shift-v")),
+            Command("Pick the list in a document…", opener.pick_paragraphs, None, lambda: host.library.documents),
+            None,
+            Command("Save project", saver.save, Shortcut("Mod-s"), lambda: filled() or saver.path),
+            Command("Save project as…", saver.save_as, Shortcut("Mod-Shift-s"), filled),
+            None,
+            Command("Export…", host.export, Shortcut("Mod-e"), filled),
+            Command("Add to Word’s master list…", partial(features.master_list, host), None, filled),
+            Command("Write back to the document…", partial(features.write_back, host), None, filled),
+        ]
+
+    def _edit(self) -> Items:
+        window, library = self._window, self._host.library
+        redo = Shortcut("Mod-Shift-z", windows="Mod-y")
+        return [
+            Command("Undo", window.undo, Shortcut("Mod-z"), lambda: library.undo_label, lambda: library.undo_label),
+            Command("Redo", window.redo, redo, lambda: library.redo_label, lambda: library.redo_label),
+            None,
+            Command("Search", window.focus_search, Shortcut("Mod-f"), library.__len__),
+            Command("Select all entries", window.select_all, None, library.__len__),
+            None,
+            Command("Add entry", window.add_entry, Shortcut("Mod-Shift-n")),
+            *self._entry_items(),
+        ]
+
+    def _entry_items(self) -> Items:
+        window, actions, listing = self._window, self._window.actions, self._host.listing
+
+        def some() -> bool:
+            return bool(listing.selection)
+
+        def one_typed() -> bool:
+            return len(listing.selection) == 1 and self._host.selected()[0].entry is not None
+
+        return [
+            Command("Mark as correct", actions.confirm, Shortcut("Mod-Return"), some),
+            Command("Select words in the entry", window.focus_entry, Shortcut("F2"), one_typed),
+            Command("Change type or field…", actions.change_many, Shortcut("Mod-t"), some),
+            Command("Split entry…", window.split, Shortcut("Mod-k"), one_typed),
+            Command("Merge entries", actions.merge, Shortcut("Mod-j"), some),
+            Command("Reparse", actions.reparse, Shortcut("Mod-Shift-r"), some),
+            Command("Delete", actions.delete, None, some),
+        ]
+
+    def _review(self) -> Items:
+        window = self._window
+        return [
+            Command("Review doubtful entries…", window.review, Shortcut("Mod-r"), window.doubtful),
+            Command("Correct similar entries…", window.correct_similar, Shortcut("Mod-l"), window.has_offer),
+            Command("Remembered answers…", partial(RememberedDialog, self._host)),
+            None,
+        ]
+
+    def _tools(self) -> Items:
+        host = self._host
+        filled = host.library.__len__
+        return [
+            Command("Advanced search…", partial(features.search, host), Shortcut("Mod-Shift-f"), filled),
+            Command("Find duplicates…", partial(features.duplicates, host), Shortcut("Mod-d"), filled),
+            Command("Check citations…", partial(features.check, host), None, filled),
+            None,
+            Command("Tree editor…", partial(features.tree_editor, host)),
+            Command(
+                "Learn a pattern from this entry…", partial(features.learn, host), None, lambda: host.listing.selection
+            ),
+        ]
+
+    def _add_preferences(self, menu: ttk.Menu) -> None:
+        for label, name in (
+            ("Ask about periodicals after opening", "ask_on_opening"),
+            ("Ask about every periodical, even a known one", "ask_all"),
+        ):
+            variable = tk.BooleanVar(menu, getattr(self._host.settings, name))
+            menu.add_checkbutton(label=label, variable=variable, command=partial(self._store, name, variable))
+            self._variables.append(variable)
+
+    def _add_view(self) -> None:
+        host, menu = self._host, ttk.Menu(self._bar)
+        theme, size = tk.StringVar(menu, host.settings.theme), tk.IntVar(menu, host.settings.size)
+        self._variables += [theme, size]
+        for label, mode in (("Light", "light"), ("Dark", "dark"), ("Follow the system", "system")):
+            menu.add_radiobutton(label=label, value=mode, variable=theme, command=partial(self._use_theme, mode))
+        if host.root.winsys != "aqua":
+            sizes = ttk.Menu(menu)
+            for step in (0, *SIZES):
+                label = f"{step}%" if step else "Follow the screen"
+                sizes.add_radiobutton(label=label, value=step, variable=size, command=partial(self._use_size, step))
+            menu.add_separator()
+            menu.add_cascade(label="Size", menu=sizes)
+        self._bar.add_cascade(label="View", menu=menu, underline=0)
+
+    def _store(self, name: str, variable: tk.BooleanVar) -> None:
+        self._host.change_settings(**{name: variable.get()})
+
+    def _use_theme(self, mode: str) -> None:
+        self._host.change_settings(theme=mode)
+        self._host.theme.use(mode)
+
+    def _use_size(self, size: int) -> None:
+        self._host.change_settings(size=size)
+        self._host.inform("The size will change", "It takes effect the next time you start docxcite.")
+
+    def _list_recent(self) -> None:
+        host, menu = self._host, self._recent
+        menu.delete(0, "end")
+        recent: Items = [Command(name, partial(self._window.open, [Path(name)])) for name in host.settings.recent]
+        clear = Command("Clear this list", lambda: host.change_settings(recent=()))
+        fill(menu, host, [*recent, None, clear] if recent else [clear])
+
+    def _fill_cleanup(self) -> None:
+        self._host.commit_edits()
+        if self._cleanup.index("end") is None:
+            features.fill_cleanup(self._cleanup, self._host)
+        state = "normal" if self._host.library and not self._host.modals.top else "disabled"
+        for index in range((self._cleanup.index("end") or 0) + 1):
+            if self._cleanup.type(index) != "separator":
+                self._cleanup.entryconfigure(index, state=state)

@@ -1,0 +1,182 @@
+"""Getting references in: files, projects, pasted text and the sample."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from docxcite.app.documents import ParagraphPicker
+from docxcite.app.host import SAMPLE, Host
+from docxcite.app.pasting import PasteDialog
+from docxcite.app.saving import Saver
+from docxcite.app.tasks import Progress
+from docxcite.app.widgets import counted
+from docxcite.errors import DocxciteError
+from docxcite.library.documents import put_document
+from docxcite.library.library import Contents
+from docxcite.library.project import SUFFIX, load_project
+from docxcite.model import Reference, Status
+from docxcite.resources import bundled
+
+if TYPE_CHECKING:
+    from docxcite.library.loading import Loaded
+    from docxcite.read import Document
+
+DOCUMENT_SUFFIXES = (".docx", ".docm", ".dotx", ".doc", ".rtf", ".odt", ".txt")
+_DOCUMENTS = " ".join(f"*{suffix}" for suffix in DOCUMENT_SUFFIXES)
+_BIBLIOGRAPHIES = "*.bib *.ris *.json *.xml *.csv *.xlsx"
+_FILE_TYPES = (
+    ("Documents, projects and bibliographies", f"{_DOCUMENTS} *{SUFFIX} {_BIBLIOGRAPHIES}"),
+    ("Documents", _DOCUMENTS),
+    ("Projects", f"*{SUFFIX}"),
+    ("Bibliographies", _BIBLIOGRAPHIES),
+)
+PASTED = "Pasted text"
+
+
+@dataclass(slots=True)
+class _Batch:
+    """Files that are opened together. One that is bad does not cost the others."""
+
+    waiting: list[Path]
+    added: list[str] = field(default_factory=list)
+    troubles: list[str] = field(default_factory=list)
+
+
+class Opener:
+    def __init__(self, host: Host, saver: Saver, opened: Callable[[list[str]], None]) -> None:
+        """`opened` is given the ids of the new references."""
+        self.host, self.library, self.saver, self._opened = host, host.library, saver, opened
+
+    def choose(self) -> None:
+        self.open(self.host.choose_files("Open", _FILE_TYPES, several=True))
+
+    def open_sample(self) -> None:
+        self.open([bundled(SAMPLE)])
+
+    def open(self, paths: Sequence[Path]) -> None:
+        """A project takes the library's place. Anything else is added to it."""
+        self.host.commit_edits()
+        paths = list(dict.fromkeys(path.absolute() for path in paths))
+        project = next((path for path in paths if path.suffix.lower() == SUFFIX), None)
+        batch = _Batch([path for path in paths if path != project])
+        if project:
+            self.saver.when_safe(lambda: self._open_project(project, batch))
+        else:
+            self._next(batch)
+
+    def paste(self, text: str = "") -> None:
+        PasteDialog(self.host, text, self._add_text)
+
+    def pick_paragraphs(self) -> None:
+        self.host.choose_document(lambda _, path: self._pick(path), DOCUMENT_SUFFIXES)
+
+    def _pick(self, path: Path) -> None:
+        from docxcite.read import read_document
+
+        def show(document: "Document") -> None:
+            ParagraphPicker(self.host, path, document, lambda references: self._take_pick(path, references))
+
+        self.host.run(f"Reading {path.name}…", lambda _: read_document(path), show)
+
+    def _take_pick(self, path: Path, references: list[Reference]) -> None:
+        self._finish(_Batch([], put_document(self.library, "Pick the list", path, references)))
+
+    def _open_project(self, path: Path, batch: _Batch) -> None:
+        def work(_: Progress) -> Contents:
+            contents = load_project(path)
+            self.host.listing.prepare(contents.references)
+            return contents
+
+        def done(contents: Contents) -> None:
+            self.saver.start(contents, path)
+            self.saver.remember(path)
+            self.host.say(f"Opened {path}")
+            self._next(batch)
+
+        self.host.run(f"Opening {path.name}…", work, done, failed=lambda error: self._note(error, batch))
+
+    def _note(self, error: DocxciteError, batch: _Batch) -> None:
+        batch.troubles.append(str(error))
+        self._next(batch)
+
+    def _next(self, batch: _Batch) -> None:
+        if not batch.waiting:
+            self._finish(batch)
+            return
+        path = batch.waiting.pop(0)
+        if path in self.library.documents.values():
+            self.host.ask(
+                f"{path.name} is already open",
+                "Reading it again brings in what has changed. Entries whose text is the same keep your corrections.",
+                {"Read it again": lambda: self._load(path, batch), "Cancel": lambda: self._next(batch)},
+            )
+        else:
+            self._load(path, batch)
+
+    def _load(self, path: Path, batch: _Batch) -> None:
+        options = self.host.parse_options()
+
+        def work(progress: Progress) -> "Loaded":
+            from docxcite.library.loading import load
+
+            loaded = load(path, options, progress)
+            self.host.listing.prepare(loaded.references)
+            return loaded
+
+        def done(loaded: "Loaded") -> None:
+            self._add_file(path, loaded, batch)
+
+        self.host.run(f"Reading {path.name}…", work, done, failed=lambda error: self._note(error, batch))
+
+    def _add_file(self, path: Path, loaded: "Loaded", batch: _Batch) -> None:
+        batch.troubles += map(str, loaded.problems)
+        self.host.unread[path] = [problem for problem in loaded.problems if problem.text]
+        self.saver.remember(path)
+        if loaded.references:
+            nothing_to_lose = not (self.saver.unsaved or self.saver.path)
+            batch.added += put_document(self.library, f"Open {path.name}", path, loaded.references)
+            if nothing_to_lose:
+                self.saver.mark_saved(self.library.contents)
+        elif loaded.document and not (batch.waiting or batch.added or batch.troubles):
+            self.host.ask(
+                "No reference list was found",
+                f"If {path.name} has one, you can point it out in a view of the document.",
+                {"Pick the paragraphs…": lambda: self._pick(path), "Cancel": None},
+            )
+            return
+        else:
+            batch.troubles.append(f"{path.name}: no references were found. Open it alone to pick its list yourself.")
+        self._next(batch)
+
+    def _add_text(self, text: str, added: Callable[[], None]) -> None:
+        options = self.host.parse_options()
+
+        def work(progress: Progress) -> "Loaded":
+            from docxcite.library.loading import load_text
+
+            return load_text(text, PASTED, options, progress)
+
+        def done(loaded: "Loaded") -> None:
+            if not loaded.references:
+                raise DocxciteError("No references were found in that text. Put each on a line of its own.")
+            added()
+            self.library.change(f"Paste {counted(len(loaded.references))}", add=loaded.references)
+            self._finish(_Batch([], [each.id for each in loaded.references], list(map(str, loaded.problems))))
+
+        self.host.run("Parsing…", work, done)
+
+    def _finish(self, batch: _Batch) -> None:
+        added = [each for each in batch.added if each in self.library]
+        if added:
+            self.host.select(added[:1])
+            doubtful = sum(self.library[each].status is not Status.OK for each in added)
+            self.host.say(
+                f"Added {counted(len(added))}. " + (f"{doubtful:,} to review." if doubtful else "All are OK.")
+            )
+        if batch.troubles:
+            self.host.error(
+                "\n\n".join(batch.troubles), "Not everything was read" if added else "That could not be opened"
+            )
+        elif added:
+            self._opened(added)

@@ -1,0 +1,178 @@
+"""The project file, the autosave, and the questions that keep work from being lost."""
+
+import logging
+from collections.abc import Callable
+from datetime import datetime
+from pathlib import Path
+
+from docxcite.app.dialog import Action
+from docxcite.app.host import Host
+from docxcite.app.settings import RECENT_FILES
+from docxcite.app.widgets import counted
+from docxcite.errors import DocxciteError
+from docxcite.library.autosave import Autosave, find_orphan
+from docxcite.library.library import Contents
+from docxcite.library.project import SUFFIX, load_project, save_project
+
+AUTOSAVE_MS = 2000
+PROJECT_FILES = [("docxcite projects", f"*{SUFFIX}")]
+
+
+class Saver:
+    def __init__(self, host: Host) -> None:
+        self.host = host
+        self.path: Path | None = None
+        self.with_typing: Callable[[], Contents] = lambda: host.library.contents
+        """The library, with any text that is still being typed in the form."""
+        self._saved: Contents | None = host.library.contents
+        self._autosave, self._autosaved = Autosave(), host.library.contents
+        self._writing = False
+        host.library.listen(self.show_title)
+        self.show_title()
+        host.root.after(AUTOSAVE_MS, self._tick)
+
+    @property
+    def unsaved(self) -> bool:
+        return self.host.library.contents is not self._saved and bool(self.host.library or self.path)
+
+    @property
+    def name(self) -> str:
+        return self.path.name if self.path else next(iter(self.host.library.documents), "Untitled")
+
+    def show_title(self) -> None:
+        empty = not (self.host.library or self.path)
+        self.host.root.title("docxcite" if empty else f"{self.name}{' (not saved)' if self.unsaved else ''} – docxcite")
+
+    def mark_saved(self, contents: Contents) -> None:
+        """Nothing in `contents` would be lost by closing."""
+        self._saved = contents
+        self._drop_autosave()
+        self.show_title()
+
+    def start(self, contents: Contents, path: Path | None) -> None:
+        self.path = path
+        self.host.answers.start_from(contents.answers)
+        self.host.library.reset(contents)
+        self.mark_saved(contents)
+
+    def remember(self, path: Path) -> None:
+        recent = dict.fromkeys((str(path), *self.host.settings.recent))
+        self.host.change_settings(recent=tuple(recent)[:RECENT_FILES])
+
+    def save(self, then: Action | None = None) -> None:
+        if self.path:
+            self._write(self.path, then)
+        else:
+            self.save_as(then)
+
+    def save_as(self, then: Action | None = None) -> None:
+        beside = next(iter(self.host.library.documents.values()), Path("References"))
+        suggestion = self.path or self.host.home_folder() / f"{beside.stem}{SUFFIX}"
+        if not (path := self.host.choose_save("Save the project", suggestion, PROJECT_FILES)):
+            return
+        # A project must never take the place of a document whose name was clicked by mistake.
+        project = path if path.suffix.lower() == SUFFIX else path.with_name(path.name + SUFFIX)
+        if project != path and project.exists():
+            choices = {"Cancel": None, "Replace": lambda: self._write(project, then)}
+            self.host.ask(f"Replace {project.name}?", "A project of that name is already in the folder.", choices)
+        else:
+            self._write(project, then)
+
+    def when_safe(self, then: Action) -> None:
+        """Call `then`, which drops the library, once the user has saved it or has chosen not to."""
+        self.host.commit_edits()
+        if self.unsaved:
+            self.host.ask(
+                f"Save your work on {self.name}?",
+                "A project file keeps the entries with your corrections and answers. Without it they are lost.",
+                {"Save": lambda: self.save(then), "Cancel": None, "Don’t save": then},
+            )
+        else:
+            then()
+
+    def finish(self) -> None:
+        self._autosave.discard()
+
+    def autosave_now(self) -> None:
+        """After an unexpected error, when the form and the timer cannot be relied on."""
+        if self.unsaved:
+            self._autosave.write(self.host.library.contents)
+
+    def offer_recovery(self, then: Action, seen: frozenset[Path] = frozenset()) -> None:
+        """Offer what an app that was killed left behind. `then` follows whatever the answer is."""
+        try:
+            orphan = find_orphan(seen)
+        except DocxciteError as error:
+            self.host.say(str(error))
+            orphan = None
+        if not orphan:
+            then()
+            return
+
+        def go_on(drop: Action) -> None:
+            drop()
+            self.offer_recovery(then, seen | {orphan.path})
+
+        def recover(contents: Contents) -> None:
+            self.start(contents, None)
+            self._saved, self._autosave, self._autosaved = None, orphan, contents
+            self.show_title()
+            self.host.say("Recovered your work. Save it as a project to keep it.")
+            then()
+
+        def offer(contents: Contents) -> None:
+            when = datetime.fromtimestamp(orphan.path.stat().st_mtime).strftime("%d %B at %H:%M").lstrip("0")
+            origin = f" from {', '.join(contents.documents)}" if contents.documents else ""
+            self.host.ask(
+                "Recover your unsaved work?",
+                f"docxcite did not close normally. It kept {counted(len(contents.references))}{origin}, "
+                f"as they were on {when}.",
+                {
+                    "Recover": lambda: recover(contents),
+                    "Cancel": lambda: go_on(orphan.release),
+                    "Discard": lambda: go_on(orphan.discard),
+                },
+            )
+
+        def refuse(error: DocxciteError) -> None:
+            self.host.say(str(error))
+            go_on(orphan.release)
+
+        self.host.run(
+            "Reading the autosave…", lambda _: load_project(orphan.path), offer, cancellable=False, failed=refuse
+        )
+
+    def _write(self, path: Path, then: Action | None) -> None:
+        contents = self.host.library.contents
+
+        def saved(_: None) -> None:
+            self.path = path
+            self.mark_saved(contents)
+            self.remember(path)
+            self.host.say(f"Saved {path}")
+            if then:
+                then()
+
+        def refused(error: DocxciteError) -> None:
+            self.host.ask("Not saved", str(error), {"Save elsewhere…": lambda: self.save_as(then), "Cancel": None})
+
+        self.host.run("Saving…", lambda _: save_project(path, contents), saved, cancellable=False, failed=refused)
+
+    def _tick(self) -> None:
+        self.host.root.after(AUTOSAVE_MS, self._tick)
+        contents = self.with_typing()
+        if contents is self._saved or not contents.references:
+            self._drop_autosave()
+        elif contents != self._autosaved and not self._writing:
+            self._writing, self._autosaved, autosave = True, contents, self._autosave
+            task = self.host.run("", lambda _: autosave.write(contents), lambda _: None, failed=self._warn)
+            task.on_end.append(lambda: setattr(self, "_writing", False))
+
+    def _drop_autosave(self) -> None:
+        if self._autosaved.references:
+            self._autosave.discard()
+            self._autosave, self._autosaved = Autosave(), Contents()
+
+    def _warn(self, error: DocxciteError) -> None:
+        logging.getLogger("docxcite").warning("%s", error)
+        self.host.say(f"Autosave is not working, so save often. {error}")

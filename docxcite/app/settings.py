@@ -1,0 +1,38 @@
+"""The user's preferences, kept between runs."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from docxcite.library.stored import StoredFormat
+from docxcite.resources import config_dir
+
+RECENT_FILES = 8
+SIZES = (100, 125, 150, 175, 200)
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    theme: str = "system"
+    """Or "light" or "dark"."""
+    size: int = 0
+    """One of SIZES, or 0 to follow the screen."""
+    recent: tuple[str, ...] = ()
+    preview_style: str = "apa"
+    export_formats: tuple[str, ...] = ("csv", "sources")
+    ask_on_opening: bool = True
+    ask_all: bool = False
+
+
+_FORMAT = StoredFormat("settings", 1, Settings, "Delete it to go back to the default settings.")
+
+
+def settings_path() -> Path:
+    return config_dir() / "settings.json"
+
+
+def load_settings() -> Settings:
+    return _FORMAT.read(settings_path()) if settings_path().exists() else Settings()
+
+
+def save_settings(settings: Settings) -> None:
+    _FORMAT.write(settings_path(), settings)

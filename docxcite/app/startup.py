@@ -1,0 +1,40 @@
+"""Making the root window and running the app in it."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+import ttkbootstrap as ttk
+
+from docxcite.app.host import Host
+from docxcite.app.main_window import MainWindow
+from docxcite.app.settings import Settings, load_settings
+from docxcite.errors import DocxciteError
+
+# Each call into Tk gives up the interpreter, and by default waits 5 ms to get it back from a busy worker thread.
+SWITCH_SECONDS = 0.0005
+
+
+def create(paths: Sequence[Path] = ()) -> MainWindow:
+    """Raises TclError where there is no display."""
+    root = ttk.App("docxcite", iconphoto=None, className="docxcite")
+    root.withdraw()
+    try:
+        settings, trouble = load_settings(), ""
+    except DocxciteError as error:
+        settings, trouble = Settings(), str(error)
+    host = Host(root, settings)
+    # ttkbootstrap takes the space bar away from buttons.
+    root.bind_class("TButton", "<space>", "ttk::button::activate %W")
+    root.iconphoto(True, ttk.Icon("journal-text", 64, "primary"))  # type: ignore[no-untyped-call]
+    window = MainWindow(host)
+    host.say(trouble)
+    root.deiconify()
+    root.update_idletasks()
+    root.after(1, window.start, paths)
+    return window
+
+
+def run(window: MainWindow) -> None:
+    sys.setswitchinterval(SWITCH_SECONDS)
+    window.host.root.mainloop()

@@ -1,0 +1,212 @@
+"""The table of entries and the counts that filter it."""
+
+import tkinter as tk
+from functools import partial
+
+import ttkbootstrap as ttk
+
+from docxcite.app.host import Host
+from docxcite.app.theme import STATUS_COLOURS, STATUS_ICONS, STATUS_NAMES
+from docxcite.app.widgets import counted, one_line, scrolled
+from docxcite.library.listing import COLUMNS, Row
+from docxcite.model import Status
+
+_FIXED_WIDTHS = {"Status": 88, "#": 48, "Year": 58}
+_SHARES = {"Authors": 20, "Title": 42, "Published in": 22, "Type": 19, "Document": 14}
+_DATA_COLUMNS = tuple(column for column in COLUMNS if column != "Status")
+_NARROW = 600
+# One call into Tcl for all rows is many times faster than one for each.
+_FILL = """{tree rows} {foreach {id text tag values} $rows {
+    if {![$tree exists $id]} {$tree insert {} 0 -id $id}
+    $tree item $id -text $text -tags $tag -values $values
+}}"""
+_RENUMBER = "{tree rows} {foreach {id number} $rows {$tree set $id 0 $number}}"
+
+
+class EntryTable(ttk.Frame):
+    def __init__(self, parent: tk.Misc, host: Host) -> None:
+        super().__init__(parent, padding=(host.px(12), host.px(10), 0, host.px(4)))
+        self.host, self.listing = host, host.listing
+        self._rows: dict[str, Row] = {}
+        self._numbers: dict[str, int] = {}
+        self._visible: list[str] = []
+        self._selection: tuple[str, ...] = ()
+        self._build_filters()
+        self._notice = ttk.Frame(self, padding=(0, 0, host.px(12), host.px(6)))
+        ttk.Button(self._notice, text="Show all", bootstyle="link", command=lambda: host.show_only(None)).pack(
+            side="right"
+        )
+        self._notice_text = ttk.Label(
+            self._notice, font=host.theme.bold, icon="funnel-fill", bootstyle="primary", text=" "
+        )
+        self._notice_text.pack(side="left")
+        self._frame, self.tree = scrolled(self, lambda frame: ttk.Treeview(frame, columns=_DATA_COLUMNS, height=4))
+        self._frame.pack(fill="both", expand=True)
+        self._nothing = ttk.Label(self.tree, text="No entries match.", bootstyle="secondary")
+        for column in COLUMNS:
+            self.tree.heading(_tk_name(column), anchor="w", command=partial(self._sort, column))
+        self.tree.bind("<<TreeviewSelect>>", lambda _: self._take_selection())
+        self.tree.bind("<Configure>", lambda _: self._fit_columns())
+        for key, at in (("Home", 0), ("End", -1)):
+            self.tree.bind(f"<{key}>", partial(self._jump, at))
+        for key, step in (("Up", -1), ("Down", 1)):
+            self.tree.bind(f"<Shift-{key}>", partial(self._extend, step))
+        self.tree.bind("<<SelectAll>>", lambda _: self.select_all())
+        host.theme.follow(self, self._paint)
+        self.listing.listen(self._refresh)
+        self._refresh()
+
+    def select_all(self) -> None:
+        self.host.select(self.listing.visible)
+
+    def _build_filters(self) -> None:
+        bar = ttk.Frame(self, padding=(0, 0, self.host.px(10), self.host.px(8)))
+        bar.pack(fill="x")
+        self._status = tk.StringVar(self, "all")
+        self._filters = {}
+        for status in (None, *Status):
+            button = ttk.Radiobutton(
+                bar,
+                text=" ",
+                variable=self._status,
+                value=status or "all",
+                command=self._filter,
+                bootstyle=f"{STATUS_COLOURS[status] if status else 'primary'}-ghost-toolbutton",
+            )
+            if status:
+                ttk.apply_icon(button, STATUS_ICONS[status])
+            button.pack(side="left", padx=(0, self.host.px(2)))
+            self._filters[status] = button
+        self._search = tk.StringVar(self)
+        self.search = ttk.Entry(bar, textvariable=self._search, width=22)
+        self.search.pack(side="right")
+        hint = ttk.Label(self.search, text="Search", icon="search", bootstyle="secondary", cursor="xterm")
+        hint.bind("<Button-1>", lambda _: self.search.focus_set())
+        self._hint = hint
+        self._search.trace_add("write", lambda *_: self._filter())
+        self.search.bind("<Escape>", lambda _: self._search.set(""))
+        for sequence in ("<Down>", "<Return>"):
+            self.search.bind(sequence, lambda _: self.tree.focus_set())
+
+    def _filter(self) -> None:
+        wanted = (None if self._status.get() == "all" else Status(self._status.get()), self._search.get())
+        if wanted != (self.listing.status, self.listing.search):
+            self.host.commit_edits()
+            self.listing.filter(*wanted)
+
+    def _sort(self, column: str) -> None:
+        self.host.commit_edits()
+        self.listing.sort_by(column)
+
+    def _take_selection(self) -> None:
+        chosen = self.tree.selection()
+        if set(chosen) != set(self._selection):
+            self.host.commit_edits()
+            self._selection = chosen
+            self.listing.select(chosen)
+
+    def _jump(self, at: int, _: object) -> None:
+        if self._visible:
+            self.host.select([self._visible[at]])
+
+    def _extend(self, step: int, _: object) -> str:
+        here = self.tree.focus()
+        if there := here and (self.tree.next(here) if step > 0 else self.tree.prev(here)):
+            if there in self.tree.selection():
+                self.tree.selection_remove(here)
+            else:
+                self.tree.selection_add(there)
+            self.tree.focus(there)
+            self.tree.see(there)
+        return "break"
+
+    def _refresh(self) -> None:
+        listing, tree = self.listing, self.tree
+        if listing.rows is not self._rows:
+            self._update_rows()
+        moved = listing.visible != self._visible
+        if moved:
+            tree.set_children("", *listing.visible)
+        self._visible = listing.visible
+        # A click that Tk has taken but not yet reported must survive a refresh that leaves the selection alone.
+        if set(listing.selection) != set(self._selection):
+            tree.selection_set(listing.selection)
+            tree.focus(listing.selection[0] if listing.selection else "")
+            moved = True
+        self._selection = listing.selection
+        if moved and tree.focus() in listing.selection:
+            self.after_idle(lambda: tree.see(tree.focus()))
+        self._show_state()
+
+    def _update_rows(self) -> None:
+        rows, tree = self.listing.rows, self.tree
+        if gone := self._rows.keys() - rows.keys():
+            tree.delete(*(each for each in self._rows if each in gone))
+        filled: list[object] = []
+        renumbered: list[object] = []
+        numbers = {each: number for number, each in enumerate(rows, 1)}
+        for each, row in rows.items():
+            if self._rows.get(each) is not row:
+                status = row.reference.status
+                filled += [each, f" {STATUS_NAMES[status]}", status.value, (numbers[each], *map(one_line, row.cells))]
+            elif self._numbers[each] != numbers[each]:
+                renumbered += [each, numbers[each]]
+        self.tk.call("apply", _FILL, tree, tuple(filled))
+        self.tk.call("apply", _RENUMBER, tree, tuple(renumbered))
+        if rows.keys() - self._rows.keys():
+            self._visible = [""]  # new rows went in at the top, whether or not they pass the filter
+            self._fit_columns()
+        self._rows, self._numbers = rows, numbers
+
+    def _show_state(self) -> None:
+        listing = self.listing
+        for status, button in self._filters.items():
+            name, count = (STATUS_NAMES[status], listing.counts[status]) if status else ("All", len(listing.rows))
+            button.configure(text=f"{name} {count:,}")
+        self._status.set(listing.status or "all")
+        if self._search.get() != listing.search:
+            self._search.set(listing.search)
+        for column in COLUMNS:
+            arrow = (" ▾" if listing.descending else " ▴") if column == listing.column else ""
+            self.tree.heading(_tk_name(column), text=column + arrow)
+        if listing.search:
+            self._hint.place_forget()
+        else:
+            self._hint.place(x=self.host.px(10), rely=0.5, anchor="w")
+        if listing.visible:
+            self._nothing.place_forget()
+        else:
+            self._nothing.place(relx=0.5, rely=0.3, anchor="center")
+        if listing.only is None:
+            self._notice.pack_forget()
+        else:
+            self._notice_text.configure(
+                text=f"{one_line(listing.only_label, 60) or 'Shown'}: {counted(len(listing.visible))}"
+            )
+            self._notice.pack(fill="x", before=self._frame)
+
+    def _fit_columns(self) -> None:
+        px, width = self.host.px, self.tree.winfo_width()
+        hidden = {"Document"} if len(self.host.library.documents) < 2 else set()
+        if width < px(_NARROW):
+            hidden |= {"Published in", "Type"}
+        shares = {column: share for column, share in _SHARES.items() if column not in hidden}
+        room = max(width - px(sum(_FIXED_WIDTHS.values()) + 4), px(100))
+        self.tree.configure(displaycolumns=[at for at, column in enumerate(_DATA_COLUMNS) if column not in hidden])
+        for column, fixed in _FIXED_WIDTHS.items():
+            self.tree.column(_tk_name(column), width=px(fixed), stretch=False)
+        for column, share in shares.items():
+            self.tree.column(_tk_name(column), width=room * share // sum(shares.values()), stretch=True)
+
+    def _paint(self) -> None:
+        theme = self.host.theme
+        for status, colour in STATUS_COLOURS.items():
+            icon = ttk.Icon(STATUS_ICONS[status], 14, colour)  # type: ignore[no-untyped-call]
+            self.tree.tag_configure(status.value, image=icon)
+        self._hint.configure(background=theme.colour("inputbg"))
+        self._nothing.configure(background=theme.colour("inputbg"))
+
+
+def _tk_name(column: str) -> str | int:
+    """The status is in Tk's tree column, the only one that can hold a picture."""
+    return "#0" if column == "Status" else _DATA_COLUMNS.index(column)

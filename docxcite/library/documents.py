@@ -1,0 +1,58 @@
+"""Putting a file's references into a library, for the first time or again."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from docxcite.library.library import Library
+from docxcite.model import Reference
+from docxcite.model.reference import new_id
+
+
+def source_name(library: Library, path: Path) -> str:
+    """The file's name, numbered if another file in the library has the same."""
+    name, number = path.name, 1
+    while library.documents.get(name, path) != path:
+        number += 1
+        name = f"{path.stem} ({number}){path.suffix}"
+    return name
+
+
+def put_document(library: Library, label: str, path: Path, references: Sequence[Reference]) -> list[str]:
+    """They take the place of the typed entries that came from the file before. Returns the ids of those that are new.
+
+    An entry whose text is unchanged keeps what the user made of it, and learns its new place in the document.
+    """
+    name = source_name(library, path)
+    old = library.from_document(name) if name in library.documents else []
+    known: dict[str, list[Reference]] = defaultdict(list)
+    for reference in reversed(old):
+        known[_words(reference)].append(reference)
+    merged, new = [], []
+    for reference in references:
+        entry = reference.entry
+        if entry and entry.source != name:
+            entry = replace(entry, source=name)
+            reference = replace(reference, entry=entry)
+        if entry and known[_words(reference)]:
+            merged.append(_moved(known[_words(reference)].pop(), reference))
+        else:
+            # A project that is added to itself brings ids that are taken.
+            merged.append(replace(reference, id=new_id()) if reference.id in library else reference)
+            new.append(merged[-1].id)
+    ids = [reference.id for reference in old]
+    library.change(label, remove=ids, add=merged, after=next(iter(ids), None), documents={name: path})
+    return new
+
+
+def _words(reference: Reference) -> str:
+    """The entry without its list number, which changes when another is put before it."""
+    return reference.original[reference.entry.start :] if reference.entry else ""
+
+
+def _moved(old: Reference, fresh: Reference) -> Reference:
+    if old.entry and fresh.entry and (shift := fresh.entry.start - old.entry.start):
+        spans = (span._replace(start=max(span.start + shift, 0), end=max(span.end + shift, 0)) for span in old.spans)
+        old = replace(old, spans=tuple(spans), candidates=fresh.candidates if old.candidates else ())
+    return replace(old, entry=fresh.entry)

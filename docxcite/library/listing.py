@@ -1,0 +1,142 @@
+"""The library as a table shows it: sorted, filtered, and with a selection."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from docxcite.library.library import Library
+from docxcite.model import Reference, Status
+from docxcite.model.text import fold
+from docxcite.model.types import type_of
+
+COLUMNS = ("#", "Status", "Authors", "Year", "Title", "Published in", "Type", "Document")
+_URGENCY = {Status.FAILED: 0, Status.REVIEW: 1, Status.OK: 2}
+_LEADING_PUNCTUATION = re.compile(r"^\W+")
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    reference: Reference
+    cells: tuple[str, ...]
+    """For the columns after the status."""
+    keys: tuple[Any, ...]
+    """For sorting by the columns after the number."""
+    words: str
+    """All its text, folded for searching."""
+
+
+def row_of(reference: Reference) -> Row:
+    people = reference.creators
+    names = [person.surname for person in people[:2]]
+    cut_short = len(people) > 2 or (names and "author" in reference.et_al)
+    fields = reference.fields
+    cells = (
+        f"{names[0]} et al." if cut_short else " & ".join(names),
+        reference.issued.year_text,
+        fields.get("title") or reference.original,
+        fields.get("container-title") or fields.get("publisher", ""),
+        type_of(reference.type).label,
+        reference.entry.source if reference.entry else "",
+    )
+    # An empty cell sorts after the others.
+    keys = [_LEADING_PUNCTUATION.sub("", fold(cell[:80])) or "\uffff" for cell in cells]
+    everyone = (str(person) for people in reference.names.values() for person in people)
+    words = fold(" ".join((reference.original, reference.key, cells[1], *fields.values(), *everyone)))
+    return Row(reference, cells, (_URGENCY[reference.status], *keys), words)
+
+
+class Listing:
+    def __init__(self, library: Library) -> None:
+        self.library = library
+        self.rows: dict[str, Row] = {}
+        """In the library's order."""
+        self.visible: list[str] = []
+        self.selection: tuple[str, ...] = ()
+        self.counts: Counter[Status] = Counter()
+        self.status: Status | None = None
+        self.search = ""
+        self.column, self.descending = COLUMNS[0], False
+        self.only: tuple[str, ...] | None = None
+        self.only_label = ""
+        self._prepared: dict[str, Row] = {}
+        self._listeners: list[Callable[[], None]] = []
+        library.listen(self._follow_library)
+        self._follow_library()
+
+    def listen(self, listener: Callable[[], None]) -> None:
+        self._listeners.append(listener)
+
+    def prepare(self, references: Iterable[Reference]) -> None:
+        """Work out the rows of references that are about to be added. A worker thread may call this."""
+        self._prepared = {reference.id: row_of(reference) for reference in references}
+
+    def select(self, ids: Iterable[str]) -> None:
+        wanted = set(ids)
+        selection = tuple(each for each in self.visible if each in wanted)
+        if selection != self.selection:
+            self.selection = selection
+            self._notify()
+
+    def reveal(self, ids: Iterable[str]) -> None:
+        wanted = set(ids) & self.rows.keys()
+        if not wanted <= set(self.visible):
+            self.status, self.search, self.only = None, "", None
+            self._arrange(wanted)
+        self.select(wanted)
+
+    def sort_by(self, column: str) -> None:
+        """The same column again turns the order round."""
+        self.column, self.descending = column, column == self.column and not self.descending
+        self._arrange(self.selection)
+
+    def filter(self, status: Status | None, search: str) -> None:
+        self.status, self.search = status, search
+        self._arrange(self.selection)
+
+    def restrict(self, ids: Iterable[str] | None, label: str = "") -> None:
+        self.only, self.only_label = None if ids is None else tuple(dict.fromkeys(ids)), label
+        self.column, self.descending = COLUMNS[0], False
+        self.filter(None, "")
+
+    def _follow_library(self) -> None:
+        before, prepared = self.rows, self._prepared
+        self.rows, self._prepared = {}, {}
+        changed = []
+        for reference in self.library:
+            row = before.get(reference.id)
+            if row is None or row.reference is not reference:
+                changed.append(reference.id)
+                row = prepared.get(reference.id)
+            self.rows[reference.id] = row if row and row.reference is reference else row_of(reference)
+        self.counts = Counter(reference.status for reference in self.library)
+        if before.keys().isdisjoint(self.rows):
+            self.status, self.search, self.only = None, "", None
+        selection = [each for each in self.selection if each in self.rows]
+        if self.selection and not selection:
+            at = self.visible.index(self.selection[0])
+            nearest = (*changed[:1], *self.visible[at:], *reversed(self.visible[:at]))
+            selection = [each for each in nearest if each in self.rows][:1]
+        # An entry stays in view while it is being corrected, even once the filter no longer matches it.
+        self._arrange(selection, keep=frozenset(selection))
+
+    def _arrange(self, selection: Iterable[str], keep: frozenset[str] = frozenset()) -> None:
+        rows = self.rows
+        ids = list(rows) if self.only is None else [each for each in self.only if each in rows]
+        if self.status:
+            ids = [each for each in ids if rows[each].reference.status is self.status or each in keep]
+        for word in fold(self.search).split():
+            ids = [each for each in ids if word in rows[each].words or each in keep]
+        if at := COLUMNS.index(self.column):
+            ids.sort(key=lambda each: rows[each].keys[at - 1], reverse=self.descending)
+        elif self.descending:
+            ids.reverse()
+        wanted = set(selection)
+        self.visible = ids
+        self.selection = tuple(each for each in ids if each in wanted) or tuple(ids[:1])
+        self._notify()
+
+    def _notify(self) -> None:
+        for listener in self._listeners:
+            listener()
