@@ -7,9 +7,10 @@ from dataclasses import dataclass
 from docxcite.model import Entry, FieldSpan, Span, StyledText
 from docxcite.model.text import merge_spans
 from docxcite.model.types import FIELD_LABELS
-from docxcite.parse.tree.matching import Matcher, Walk
+from docxcite.parse.tree.branches import Matcher
 from docxcite.parse.tree.nodes import Node
 from docxcite.parse.tree.subject import Subject
+from docxcite.parse.tree.walk import Walk
 
 _STYLES = {"i": "italic", "u": "underline", "b": "bold"}
 _MARK = re.compile(r"\\(?P<plain>[\\{}<])|<(?P<closing>/?)(?P<tag>[iub])>|\{(?P<field>[\w-]+) |\}")

@@ -1,33 +1,38 @@
-"""The path that an entry takes through a tree, as text."""
+"""The path that an entry takes through the trees, as text."""
 
 from collections.abc import Iterator
 
 from docxcite.model import Entry
-from docxcite.parse.tree.forest import Forest
-from docxcite.parse.tree.matching import Walk
+from docxcite.parse.tree.forest import Forest, closest_step
 from docxcite.parse.tree.subject import Subject
+from docxcite.parse.tree.walk import TOO_SLOW, Walk
 
 
 def explain(forest: Forest, entry: Entry, *, misses: bool = False) -> Iterator[str]:
-    """A line for each node that matched, with its fields. Misses are shown on request, or where the path ended."""
+    """The nodes that led to a reading, with their fields, or else the way to the closest node and what failed there.
+
+    `misses` shows every node that was tried.
+    """
     subject = Subject(entry)
     walks = [Walk(matcher, subject, traced=True) for matcher in forest.matchers]
-    read = any(walk.leaves for walk in walks)
+    leaves = [leaf for walk in walks for leaf in walk.leaves]
+    closest = None if leaves else closest_step(walks)
+    shown = {step for last in ([closest] if closest else leaves) for step in last.chain()}
     for matcher, walk in zip(forest.matchers, walks, strict=True):
-        wanted = {id(step) for leaf in walk.leaves for step in leaf.chain()}
-        for node, before, step, miss in walk.trace or ():
-            indent = "  " * len(before.chain()) if before else ""
-            if step and (misses or not read or id(step) in wanted):
-                leaf = f" => {node.type}" if node.type else ""
-                yield f"{indent}+ {node.name}{leaf}{' (your tree)' if matcher.guarded and not before else ''}"
-                for start, end, field in sorted(step.spans()):
+        for node, before, outcome in walk.trace or ():
+            above = before.chain() if before else []
+            indent = "  " * len(above)
+            beyond = not leaves and (closest is None or closest in above)
+            if isinstance(outcome, str):
+                if misses or beyond or outcome == TOO_SLOW:
+                    yield f"{indent}- {node.name}: {outcome}"
+            elif misses or beyond or outcome in shown:
+                whose = " (your tree)" if matcher.guarded and not before else ""
+                yield f"{indent}+ {node.name}{whose}" + (f" => {node.type}" if node.type else "")
+                for start, end, field in sorted(outcome.spans()):
                     yield f"{indent}    {field}: {subject.text[start:end].strip()}"
-            elif miss and (misses or miss == "took too long" or (not read and before is walk.closest)):
-                yield f"{indent}- {node.name}: {miss}"
-    if not read:
-        reached = [walk.closest for walk in walks if walk.closest]
-        if closest := min(reached, key=lambda step: step.end - step.start, default=None):
-            yield f"No leaf matches. The closest node is {closest.path}, which left:"
-            yield f"    {subject.text[closest.start : closest.end]}"
-        else:
-            yield "No node matches."
+    if closest:
+        yield f"No leaf matches. The closest node is {closest.path}, which left unread:"
+        yield f"    {subject.text[closest.start : closest.end]}"
+    elif not leaves:
+        yield "No node matches."

@@ -7,10 +7,11 @@ from pathlib import Path
 
 from docxcite.files import same_file
 from docxcite.model import Candidate, Entry
-from docxcite.parse.tree.matching import Matcher, Walk
+from docxcite.parse.tree.branches import Matcher
 from docxcite.parse.tree.nodes import Tree, TreeError
 from docxcite.parse.tree.storage import parse_tree, read_tree, refusal
 from docxcite.parse.tree.subject import Subject
+from docxcite.parse.tree.walk import Step, Walk
 from docxcite.resources import bundled, config_dir
 
 
@@ -31,9 +32,12 @@ class Forest:
         subject = Subject(entry)
         walks = [Walk(matcher, subject) for matcher in self.matchers]
         candidates = tuple([walk.candidate(leaf) for walk in walks for leaf in walk.leaves])
-        reached = [] if candidates else [walk.closest for walk in walks if walk.closest]
-        closest = min(reached, key=lambda step: step.end - step.start).path if reached else ""
-        return TreeResult(candidates, closest, any(walk.timed_out for walk in walks))
+        closest = None if candidates else closest_step(walks)
+        return TreeResult(candidates, closest.path if closest else "", any(walk.timed_out for walk in walks))
+
+
+def closest_step(walks: Sequence[Walk]) -> Step | None:
+    return min(filter(None, (walk.closest for walk in walks)), key=lambda step: step.end - step.start, default=None)
 
 
 def user_tree_path() -> Path:

@@ -108,7 +108,9 @@ def compile_node(node: Node, expander: Expander, *, trusted: bool = False) -> Co
         raise TreeError(f"{' '.join(error.msg.split())}{near}") from error
     except Exception as error:  # regex reports some malformed patterns by whatever its parser tripped on
         raise TreeError("the pattern is not a valid regular expression") from error
-    groups = {name if name[0] == "_" else name.replace("_", "-"): number for name, number in compiled.groupindex.items()}
+    groups = {
+        name if name[0] == "_" else name.replace("_", "-"): number for name, number in compiled.groupindex.items()
+    }
     for field in groups:
         if field not in FIELD_LABELS and field[0] != "_":
             raise TreeError(f"the group <{field[:40]}> is not a field, such as author, issued or container_title")

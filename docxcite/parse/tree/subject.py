@@ -41,6 +41,9 @@ class Subject:
         offset = max(0, offset - self._start)
         return min(len(self.text), bisect_left(self._offsets, offset) if self._offsets else offset)
 
+    def has_style(self, cue: str) -> bool:
+        return bool(self._styled.spans(cue))
+
     def stretches(self, cue: str, start: int, end: int) -> Iterator[Span]:
         """The formatted stretches between two offsets, without the punctuation that formatting spills onto."""
         if cue not in self._stretches:
