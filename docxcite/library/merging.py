@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from docxcite.formats.bibtex.layout import RAW, UNKNOWN
+from docxcite.formats.provenance import is_bookkeeping
 from docxcite.library.duplicates.fingerprint import (
     Fingerprint,
     doi_in,
@@ -22,7 +24,7 @@ from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
 # Two copies of a work may rightly differ in these, so a difference is reported without asking for a review.
 _HARMLESS = frozenset({"accessed", "URL", "ISBN", "ISSN", "publisher-place", "title-short", "medium"})
 _SHORTENED = frozenset({"container-title", "collection-title", "publisher", "department"})
-_LINKING_FIELDS = ("crossref", "xref", "related", "entryset", "xdata")
+LINKING_FIELDS = ("crossref", "xref", "related", "entryset", "xdata")
 
 
 class Conflict(NamedTuple):
@@ -107,13 +109,11 @@ def merge_duplicates(references: Sequence[Reference], progress: Progress | None 
 def relink(reference: Reference, key_changes: Mapping[str, str]) -> Reference:
     """The reference with its crossrefs pointing at the new keys."""
     changed = {
-        name: relinked(value, key_changes) for name, value in reference.extra.items() if is_link(name.partition(":")[2])
+        name: relinked(value, key_changes)
+        for name, value in reference.extra.items()
+        if name.partition(":")[2] in LINKING_FIELDS
     }
     return replace(reference, extra={**reference.extra, **changed}) if changed else reference
-
-
-def is_link(bibtex_field: str) -> bool:
-    return bibtex_field.lower() in _LINKING_FIELDS
 
 
 def relinked(keys: str, key_changes: Mapping[str, str]) -> str:
@@ -160,10 +160,14 @@ def merge(members: Sequence[Reference], choices: Mapping[str, int] | None = None
         base.names,
         base.issued,
     )
+    extra = {**merged.extra, **_spellings(members, sources)}
+    if extra.get(UNKNOWN + "crossref") in {member.key for member in members}:  # merged with its own parent
+        del extra[UNKNOWN + "crossref"]
     merged = replace(
         merged,
         id=members[0].id,
         key=next((member.key for member in members if member.key), ""),
+        extra=extra,
         doubts=tuple(doubts),
         status=base.status if base.status is Status.FAILED else Status.REVIEW if doubts else Status.OK,
         edited=base.edited or changed,
@@ -174,6 +178,7 @@ def merge(members: Sequence[Reference], choices: Mapping[str, int] | None = None
 def fields_of(members: Sequence[Reference]) -> list[str]:
     """The type, then every field and extra that a member has, in the order of a form."""
     present = dict.fromkeys(name for member in members for name in (*member.names, *member.fields, *member.extra))
+    present = {name: None for name in present if not is_bookkeeping(name)}
     present |= {name: None for name in DATE_FIELDS if any(getattr(member, name) for member in members)}
     return list(
         dict.fromkeys(["type", *(name for name in type_of(members[0].type).fields if name in present), *present])
@@ -188,6 +193,12 @@ def value_of(reference: Reference, field: str) -> str:
 
 def label_of(field: str) -> str:
     return "Type" if field == "type" else FIELD_LABELS.get(field) or field.rpartition(":")[2]
+
+
+def _spellings(members: Sequence[Reference], sources: Mapping[str, int]) -> dict[str, str]:
+    """Each value's own LaTeX, with its protected capitals, goes where the value goes."""
+    spelt = {RAW + field: members[source].extra.get(RAW + field, "") for field, source in sources.items()}
+    return {name: latex for name, latex in spelt.items() if latex}
 
 
 def _trust(reference: Reference) -> tuple[bool, int, int]:

@@ -80,6 +80,8 @@ def _compare_details(a: Fingerprint, b: Fingerprint) -> Likeness:
         return doubtful
     if (other_day and not _agree(a.page, b.page)) or _other_form(a, b):
         return doubtful
+    if types == {"book"} and bool(a.volume) != bool(b.volume):  # one volume and the whole set
+        return doubtful
     if _agree(a.url, b.url):
         return SAME
     if _differ(a.url, b.url) and not (telling and types <= _PIECES | _WHOLES) and not types <= {"book", "thesis"}:

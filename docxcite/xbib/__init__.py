@@ -1,0 +1,1 @@
+"""xBib, a small language for cleaning bibliographies, and the actions behind it."""

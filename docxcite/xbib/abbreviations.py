@@ -1,0 +1,141 @@
+"""The `abbreviate` action on the names of journals, meetings, series and publishers."""
+
+import re
+import tomllib
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+
+from docxcite import files
+from docxcite.errors import DocxciteError
+from docxcite.model.text import bare, fold
+from docxcite.read.decoding import decode
+from docxcite.resources import config_dir
+from docxcite.xbib.declutter import without_company
+from docxcite.xbib.tex import OPAQUE, Letters, inside_wrapping
+
+VERSION = 1
+_SHIPPED = Path(__file__).with_name("abbreviations.toml")
+_BY_WORD = frozenset({"journal", "journaltitle", "booktitle", "series", "eventtitle", "school"})
+_WORD = re.compile(rf"[\w{OPAQUE}]+(?:['’]\w+)*\.?|&")
+_DROPPED = re.compile("the|of|and|&|on|in|for|de|da|do|del|des|du|la|fur|und|der|et|y")
+_LONGEST_NAME = 14
+_USER_TEMPLATE = """\
+# Your own abbreviations for docxcite. They win over the built-in ones.
+version = 1
+
+[names]
+# "Journal of Lagoon Studies" = "JLS"
+
+[words]
+# A final hyphen stands for any ending.
+# "lagoon-" = "Lag."
+"""
+
+
+def user_table_path() -> Path:
+    return config_dir() / "abbreviations.toml"
+
+
+class Abbreviations:
+    """The shipped table, then the user's own, then `extra` ones. A later one wins."""
+
+    def __init__(self, extra: Sequence[Path] = ()) -> None:
+        self._names, self._words = map(dict, _shipped_table())
+        own = [user_table_path()] if user_table_path().is_file() else []
+        for path in (*own, *extra):
+            names, words = _read_table(path)
+            self._names |= names
+            self._words |= words
+        self._results = set(self._names.values())
+
+    def shorten(self, text: str, field: str, ampersand: str = "&") -> str:
+        """`ampersand` is how the text has to spell one."""
+        return inside_wrapping(text, lambda inner: self._shorten(inner, field, ampersand))
+
+    def _shorten(self, text: str, field: str, ampersand: str) -> str:
+        letters = Letters(text)
+        plain = "".join(
+            unit if shown == OPAQUE else shown for unit, shown in zip(letters.units, letters.view, strict=True)
+        )
+        if text.replace(ampersand, "&") in self._results:
+            return text
+        if whole := self._names.get(_key(plain)) or self._names.get(_key(without_company(plain))):
+            return whole.replace("\\&", "&").replace("&", ampersand)
+        words = list(_WORD.finditer(letters.view))
+        # Part of a journal's name is often another journal's whole name.
+        if not field.startswith("journal"):
+            words = self._shorten_phrases(letters, words, ampersand)
+        if field in _BY_WORD:
+            self._shorten_words(letters, words)
+        return str(letters)
+
+    def _shorten_phrases(self, letters: Letters, words: list[re.Match[str]], ampersand: str) -> list[re.Match[str]]:
+        """Returns the words that are left."""
+        keys = [_key(word[0]) for word in words]
+        left, at = [], 0
+        while at < len(words):
+            ends = range(min(at + _LONGEST_NAME, len(words)), at + 2, -1) if keys[at] else ()
+            end = next((end for end in ends if keys[end - 1] and "".join(keys[at:end]) in self._names), 0)
+            if end:
+                short = self._names["".join(keys[at:end])].replace("\\&", "&").replace("&", ampersand)
+                letters.replace(words[at].start(), words[end - 1].end(), short)
+            else:
+                left.append(words[at])
+            at = end or at + 1
+        return left
+
+    def _shorten_words(self, letters: Letters, words: list[re.Match[str]]) -> None:
+        view = letters.view
+        dropped = [
+            word for word in words if _DROPPED.fullmatch(fold(word[0])) and view[word.end() : word.end() + 1].isspace()
+        ]
+        dropped = [word for word in dropped if view[word.start() - 1 : word.start()] != "-"]
+        # A name of one word, such as The Lancet, is never shortened.
+        if len(_WORD.findall(view)) - len(dropped) < 2:
+            return
+        shortened = [(word, short) for word in words if (short := self._short_word(word[0]))]
+        for word, short in shortened:
+            letters.replace(*word.span(), short)
+        for word in dropped if shortened else ():
+            letters.replace(word.start(), len(view) - len(view[word.end() :].lstrip()), "")
+
+    def _short_word(self, typed: str) -> str:
+        word = fold(typed.rstrip("."))
+        stems = (f"{word[:length]}-" for length in range(min(len(word), 30), 2, -1))
+        short = self._words.get(word) or next(filter(None, map(self._words.get, stems)), "")
+        return short if short and len(short) < len(word) and word.isalpha() else ""
+
+
+def create_user_table() -> Path:
+    """The user's table, made with a line of help for each part if it is not there yet."""
+    if not user_table_path().exists():
+        files.write_atomic(user_table_path(), _USER_TEMPLATE.encode())
+    return user_table_path()
+
+
+def _key(name: str) -> str:
+    return "".join(word for word in map(bare, name.split()) if word not in ("the", "and"))
+
+
+@cache
+def _shipped_table() -> tuple[dict[str, str], dict[str, str]]:
+    return _read_table(_SHIPPED)
+
+
+def _read_table(path: Path) -> tuple[dict[str, str], dict[str, str]]:
+    cure = 'Under [names] or [words], write lines such as "Full Name" = "Abbr."'
+    try:
+        table = tomllib.loads(decode(files.read_bytes(path), str(path)).replace("\r\n", "\n"))
+    except (ValueError, RecursionError) as error:
+        raise DocxciteError(f"{path}: the abbreviations cannot be read ({error}). {cure}") from error
+    version = table.pop("version", VERSION)
+    if isinstance(version, int) and version > VERSION:
+        raise DocxciteError(f"{path}: this table is for a newer docxcite. Update docxcite to use it.")
+    names, words = table.pop("names", {}), table.pop("words", {})
+    if table or not (isinstance(names, dict) and isinstance(words, dict)):
+        raise DocxciteError(f"{path}: {next(iter(table), 'a line')!r} is outside [names] and [words]. {cure}")
+    for name, short in (names | words).items():
+        if not (isinstance(short, str) and short.strip() and bare(name)) or set("{}") & set(short):
+            raise DocxciteError(f"{path}: the abbreviation for {name!r} must be plain text in quotes. {cure}")
+    return {_key(name): short for name, short in names.items()}, {fold(word): short for word, short in words.items()}

@@ -1,0 +1,227 @@
+"""An entry of a .bib file as the actions see it. A value that no action changes keeps its every character."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from docxcite.formats.bibtex import Record, to_reference, to_references
+from docxcite.formats.bibtex.latex import from_verbatim, to_verbatim
+from docxcite.formats.bibtex.layout import ROLES
+from docxcite.formats.dates import from_parts
+from docxcite.library.duplicates.fingerprint import ANONYMOUS
+from docxcite.library.merging import LINKING_FIELDS, Merge, merge, relinked
+from docxcite.library.validation import impossible_values
+from docxcite.model import Reference
+from docxcite.xbib.bibfile import PIECE, BibEntry, Field, expand
+from docxcite.xbib.layout import has_bare_quote
+from docxcite.xbib.names import each_name
+from docxcite.xbib.work import Edit, Work
+
+CONFLICT = "conflict-"
+"""Before a field's name: a merged duplicate's other value, which styles ignore."""
+
+# "|" joins fields of which one is enough. BibLaTeX's names are among them.
+_YEAR = "year|date"
+_BIBLATEX_ONLY = ("date", "journaltitle")
+REQUIRED = {
+    "article": f"author title journal|journaltitle {_YEAR}",
+    "book": f"author|editor title publisher {_YEAR}",
+    "booklet": "title",
+    "conference": f"author title booktitle {_YEAR}",
+    "inbook": f"author|editor title chapter|pages|booktitle publisher {_YEAR}",
+    "incollection": f"author title booktitle publisher {_YEAR}",
+    "inproceedings": f"author title booktitle {_YEAR}",
+    "manual": "title",
+    "mastersthesis": f"author title school|institution {_YEAR}",
+    "misc": "",
+    "phdthesis": f"author title school|institution {_YEAR}",
+    "proceedings": f"title {_YEAR}",
+    "techreport": f"author title institution {_YEAR}",
+    "unpublished": "author title note",
+    "collection": f"editor title {_YEAR}",
+    "online": "title url|doi|eprint",
+    "patent": f"author title number {_YEAR}",
+    "report": f"author title institution {_YEAR}",
+    "thesis": f"author title type institution|school {_YEAR}",
+}
+
+
+class BibWork(Work):
+    ampersand = r"\&"
+
+    def __init__(self, entry: BibEntry) -> None:
+        self.entry, self.key = entry, entry.key
+        self._label = f"{entry.key} (line {entry.line})"
+        self.parents: list[BibWork] = []
+        """The entries that it inherits fields from."""
+
+    @property
+    def label(self) -> str:
+        return self._label
+
+    def reference(self) -> Reference:
+        record = self._record()
+        if record.type == "xdata" or not self.parents:
+            return to_reference(record)
+        # A parent goes by the key that this entry's link has, whatever it was renamed to since.
+        parents = [
+            replace(parent._record(), key=key) for parent, key in zip(self.parents, self._parent_keys(), strict=False)
+        ]
+        return to_references([record, *parents])[0]
+
+    def text(self, field: str) -> str:
+        return next((from_verbatim(self._latex(each)) for each in self._named(field)), "")
+
+    def put(self, field: str, text: str) -> None:
+        if existing := self._named(field):
+            self._write(existing[0], to_verbatim(text))
+        else:
+            self.entry.fields.append(Field(field, f"{{{to_verbatim(text)}}}"))
+
+    def remove(self, field: str) -> None:
+        for each in self._named(field) + self._named(CONFLICT + field):
+            self._drop(each)
+
+    def edit(self, field: str, edit: Edit) -> None:
+        for each in self._named(field):
+            if (text := expand(each.value, self.entry.strings)) is None:
+                continue
+            edited = each_name(text, edit) if field in ROLES else edit(text)
+            if not edited:
+                self._drop(each)
+            # Spacing alone is no reason to give up an @string name.
+            elif edited != text and (each.value[1:-1] == text or edited.split() != text.split()):
+                self._write(each, edited)
+
+    def change_type(self, old: str, new: str) -> None:
+        if self.entry.type.lower() == old:
+            self.entry.type = new
+
+    def blind(self) -> None:
+        # A crossref would lead a reader, and BibTeX, to the real names.
+        kept = (field for field in self.entry.fields if field.name.lower() not in LINKING_FIELDS)
+        self.entry.fields = [Field(field.name, f"{{{ANONYMOUS}}}") for field in kept]
+        self.entry.key_comments, self.parents = "", []
+
+    def links(self) -> list[str]:
+        return self._keys_in(LINKING_FIELDS)
+
+    def relink(self, key_changes: Mapping[str, str]) -> None:
+        for name in LINKING_FIELDS:
+            self.edit(name, lambda keys: relinked(keys, key_changes))
+
+    def absorb(self, others: Sequence[Work], merge: Merge) -> list[str]:
+        conflicts = []
+        for other in (other for other in others if isinstance(other, BibWork)):
+            ours, theirs = self.entry.type, other.entry.type
+            if ours.lower() == "misc":
+                self.entry.type = theirs
+            elif theirs.lower() not in (ours.lower(), "misc"):
+                conflicts.append(f"type: kept @{ours} over @{theirs}")
+            self.parents = self.parents or other.parents
+            known = {field.name.lower() for field in self.entry.fields}
+            for field in other.entry.fields:
+                copy = replace(field, value=other._portable(field))
+                if field.name.lower() not in known or field.name.lower().startswith(CONFLICT):
+                    self.entry.fields.append(copy)
+                else:
+                    conflicts += self._combine(self._named(field.name.lower())[0], copy)
+            self.entry.key_comments += other.entry.key_comments.replace(" %", "\n%", 1)
+        return conflicts
+
+    def faults(self) -> list[str]:
+        kind = self.entry.type.lower()
+        filled = {
+            name for work in (self, *self.parents) for name, text in work._record().fields.items() if text.strip()
+        }
+        if self.parents:
+            # A parent's title is the book's, which only an @inbook may take for its own.
+            filled |= {"booktitle"}
+            if kind != "inbook" and not self._named("title"):
+                filled.discard("title")
+        faults = [
+            f"@{kind} needs {' or '.join(name for name in choices.split('|') if name not in _BIBLATEX_ONLY)}."
+            for choices in REQUIRED.get(kind, "").split()
+            if filled.isdisjoint(choices.split("|"))
+        ]
+        names = [field.name.lower() for field in self.entry.fields if not field.name.startswith(CONFLICT)]
+        faults += [f"{name} is given more than once." for name in dict.fromkeys(names) if names.count(name) > 1]
+        faults += [f"No @string defines {name}." for name in self._undefined_strings()]
+        if set(self._record().fields.values()) == {ANONYMOUS}:
+            return faults
+        reference = self.reference()
+        return faults + [doubt.reason for doubt in (*reference.doubts, *impossible_values(reference))]
+
+    def _parent_keys(self) -> list[str]:
+        return self._keys_in(("crossref", "xdata"))
+
+    def _keys_in(self, names: Sequence[str]) -> list[str]:
+        fields = (field for field in self.entry.fields if field.name.lower() in names)
+        return [key for field in fields for key in re.findall(r"[^\s,]+", self._latex(field))]
+
+    def _named(self, name: str) -> list[Field]:
+        return [field for field in self.entry.fields if field.name.lower() == name]
+
+    def _latex(self, field: Field) -> str:
+        text = expand(field.value, self.entry.strings)
+        return field.value if text is None else text
+
+    def _portable(self, field: Field) -> str:
+        """The value without its @string names, which may be defined below the entry that it moves to."""
+        uses_strings = any(piece[0] not in '{"' and not piece.isdigit() for piece in PIECE.findall(field.value))
+        text = expand(field.value, self.entry.strings)
+        return f"{{{text}}}" if uses_strings and text is not None else field.value
+
+    def _record(self) -> Record:
+        fields = {field.name.lower(): self._latex(field) for field in reversed(self.entry.fields)}
+        return Record(self.entry.type.lower(), self.key, fields)
+
+    def _write(self, field: Field, latex: str) -> None:
+        field.value = f'"{latex}"' if field.value[0] == '"' and not has_bare_quote(latex) else f"{{{latex}}}"
+
+    def _drop(self, field: Field) -> None:
+        """Its comments stay."""
+        at = next(at for at, each in enumerate(self.entry.fields) if each is field)
+        del self.entry.fields[at]
+        comments = "\n" + field.comments[1:] if field.comments else ""
+        if at:
+            self.entry.fields[at - 1].comments += comments
+        else:
+            self.entry.key_comments += comments
+
+    def _combine(self, ours: Field, theirs: Field) -> list[str]:
+        """Keep the fuller value, by the rules for references. When neither covers the other, keep both."""
+        name, texts = ours.name.lower(), [self._latex(ours), self._latex(theirs)]
+        if theirs.comments:
+            ours.comments += "\n" + theirs.comments[1:]
+        if texts[0] == texts[1]:
+            return []
+        if name in ("month", "day"):
+            dates = (from_parts("2000", *((text, "") if name == "month" else ("1", text))) for text in texts)
+            alone = [Reference(issued=date) for date in dates]
+        else:
+            alone = [to_reference(Record(self.entry.type.lower(), "", {name: text})) for text in texts]
+        merged = merge(alone)
+        if any(conflict.field != "type" for conflict in merged.conflicts):
+            self.entry.fields.append(Field(CONFLICT + name, theirs.value))
+            kept, other = (" ".join(text.split()) for text in texts)
+            return [f'{name}: kept "{kept}" over "{other}", which is now in {CONFLICT}{name}']
+        if name == "note" and merged.reference.fields not in (alone[0].fields, alone[1].fields):
+            self._write(ours, "; ".join(texts))
+        elif any(source for field, source in merged.sources.items() if field != "type"):
+            ours.value = theirs.value
+        return []
+
+    def _undefined_strings(self) -> Iterator[str]:
+        for field in self.entry.fields:
+            if field.name.lower() != "month" and expand(field.value, self.entry.strings) is None:
+                yield from (piece for piece in PIECE.findall(field.value) if expand(piece, self.entry.strings) is None)
+
+
+def works_of(entries: Sequence[BibEntry]) -> list[BibWork]:
+    works = [BibWork(entry) for entry in entries]
+    by_key = {work.key.lower(): work for work in reversed(works)}
+    for work in works:
+        parents = [by_key.get(key.lower()) for key in work._parent_keys()]
+        work.parents = [parent for parent in parents if parent] if all(parents) else []
+    return works

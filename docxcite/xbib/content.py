@@ -1,0 +1,81 @@
+"""The content actions that are not about keys."""
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+from urllib.parse import quote, unquote
+
+from docxcite.formats.identifiers import bare_doi
+from docxcite.library.duplicates.fingerprint import ANONYMOUS, doi_in
+from docxcite.library.duplicates.grouping import Progress
+from docxcite.library.merging import merge_duplicates
+from docxcite.library.validation import key_problem
+from docxcite.xbib.keys import point_links, repeated_keys
+from docxcite.xbib.work import Work
+
+
+class Note(NamedTuple):
+    text: str
+    work: Work | None = None
+
+    def __str__(self) -> str:
+        return f"{self.work.label}: {self.text}" if self.work else self.text
+
+
+def remove_duplicates(
+    works: Sequence[Work], preferred: Collection[Work] = (), progress: Progress | None = None
+) -> tuple[dict[Work, Work], list[Note]]:
+    """Each work that is gone, with the one that took it in: the first of the `preferred`, or else the first."""
+    merges = merge_duplicates([work.reference() for work in works], progress)
+    groups = [sorted((works[index] for index in group), key=lambda work: work not in preferred) for group in merges]
+    heirs = {other: group[0] for group in groups for other in group[1:]}
+    for group in groups:
+        group[0].key = next((work.key for work in group if work.key), "")
+    in_use = {work.key.lower() for work in works if work not in heirs}
+    changes = {old.key.lower(): new.key for old, new in heirs.items() if old.key.lower() not in in_use}
+    notes = []
+    point_links(works, changes)
+    for (kept, *others), merge in zip(groups, merges.values(), strict=True):
+        notes += [Note(f"Merged with its duplicate {other.label}.", kept) for other in others]
+        notes += [Note(conflict, kept) for conflict in kept.absorb(others, merge)]
+    point_links([group[0] for group in groups], changes)
+    for kept, *_ in groups:
+        if kept.key and kept.text("crossref").lower() == kept.key.lower():  # merged with its own parent
+            kept.remove("crossref")
+    return heirs, notes
+
+
+def prefer_uri(works: Sequence[Work], kind: str) -> Iterator[Note]:
+    """Leave one link, of this kind wherever the work has or can be given one."""
+    for work in works:
+        doi, url = bare_doi(work.text("doi")), work.text("url")
+        if ANONYMOUS in (doi, url):
+            continue
+        linked = unquote(bare_doi(url)) if bare_doi(url) != url else ""
+        if doi and url and doi_in(doi) != doi_in(linked):
+            if linked:
+                yield Note("Its DOI and URL name different works, so both stay.", work)
+                continue
+            yield Note(f"Removed the URL {url}" if kind == "doi" else f"Removed the DOI {doi}", work)
+        if kind == "doi" and (doi or linked):
+            if work.text("doi") != (doi or linked):
+                work.put("doi", doi or linked)
+            work.remove("url")
+            work.remove("urldate")
+        elif kind == "url" and doi:
+            if not url:
+                work.put("url", doi if "://" in doi else "https://doi.org/" + quote(doi, safe="/():;"))
+            work.remove("doi")
+
+
+def validate(works: Sequence[Work]) -> Iterator[Note]:
+    keys, repeated = {work.key.lower() for work in works}, repeated_keys(works)
+    for work in works:
+        faults = work.faults()
+        if work.key.lower() in repeated:
+            faults.append("Another entry has the same key.")
+        if work.key and (problem := key_problem(work.key)):
+            faults.append(problem)
+        faults += [
+            f'It refers to "{key}", which no entry has as its key.' for key in work.links() if key.lower() not in keys
+        ]
+        yield from (Note(fault, work) for fault in faults)

@@ -1,0 +1,114 @@
+"""The `declutter` action: taking out of a value what no reader of a reference needs."""
+
+import re
+from functools import cache
+
+from docxcite.library.duplicates.fingerprint import doi_in
+from docxcite.model.text import fold
+from docxcite.parse.lexicon import any_of, proper_names
+from docxcite.xbib.tex import Letters, inside_wrapping
+
+_MEETING = re.compile(
+    r"\b(conference|conf\.|symposium|symp\.|workshop|congress|meeting|colloquium)(?!\w)", re.IGNORECASE
+)
+_PROCEEDINGS = re.compile(r"\{*(proceedings|proc\.)", re.IGNORECASE)
+_ORDINAL = (
+    r"\d+(?:st|nd|rd|th)|(?:(?:twenty|thirty|forty|fifty)[- ]?)?(?:first|second|third|fourth|fifth|sixth|seventh|eighth"
+    r"|ninth)|tenth|eleventh|twelfth|(?:thir|four|fif|six|seven|eigh|nine)teenth|(?:twen|thir|for|fif|six)tieth"
+)
+_COUNTING = re.compile(rf"(?<![\w-])(?:{_ORDINAL}|(?:19|20)\d\d) ", re.IGNORECASE)
+_YEAR = r"(?:(?:19|20)\d\d|['’]\d\d)"
+# ICSE 2018, {ICSE} '18, ESEC/FSE'19
+_EDITION_TAG = re.compile(rf"(?:\S*(?:[A-Z]\S*[A-Z]|\ufffc)\S*? ?)?{_YEAR}")
+_ASIDE = re.compile(rf" ?\((?:[^() ]*[A-Z][^() ]*[A-Z][^() ]*|\ufffc)?(?: ?{_YEAR})?\)")
+_LAST_YEAR = re.compile(rf" {_YEAR}$")
+_PART = re.compile(r"(part|vol\.?|volume) \S+", re.IGNORECASE)
+_SEGMENT_BREAK = re.compile(r"[,;] | -+ ")
+_COMPANY = re.compile(r"(?:,? (?:Inc|Ltd|LLC|Limited|Incorporated|GmbH|AG|B\.?V|plc|Pty|Pvt)\.?)+$")
+_HTML_TAG = re.compile(r"</?(?:i|b|em|strong|span|p|scp|jats:\w+)(?: [^<>{}]*)?>")
+_SPACES = re.compile(r"[ \t\n]+")
+_TRACKING = re.compile(r"(?<=[?&])(?:utm\\?_\w+|fbclid|gclid)=[^&#{}]*(?:&|$)")
+_COUNTRIES = (
+    "Argentina, Australia, Austria, Belgium, Brazil, Bulgaria, Canada, Chile, China, Colombia, Croatia, Cyprus, "
+    "Czech Republic, Czechia, Denmark, Egypt, England, Estonia, Finland, France, Germany, Greece, Hungary, Iceland, "
+    "India, Indonesia, Ireland, Israel, Italy, Japan, Korea, South Korea, Republic of Korea, Latvia, Lithuania, "
+    "Malaysia, Malta, Mexico, Morocco, Netherlands, The Netherlands, New Zealand, Norway, Poland, Portugal, Romania, "
+    "Russia, Scotland, Serbia, Slovakia, Slovenia, South Africa, Spain, Sweden, Switzerland, Taiwan, Thailand, Turkey, "
+    "UK, Ukraine, United Kingdom, United States, USA, Vietnam"
+)
+
+
+def declutter(text: str, field: str) -> str:
+    if field == "doi":
+        return text[text.index("10.") :].strip() if doi_in(text) and "10." in text and "{" not in text else text.strip()
+    if field == "url":
+        cleaned = _TRACKING.sub("", text.strip())
+        return cleaned if cleaned == text.strip() else cleaned.rstrip("\\?&")
+    return inside_wrapping(tidy_spaces(_HTML_TAG.sub("", text)), lambda inner: _declutter(inner.strip(), field))
+
+
+def tidy_spaces(text: str) -> str:
+    return _SPACES.sub(" ", text).strip(" ")
+
+
+def without_company(publisher: str) -> str:
+    return _COMPANY.sub("", publisher)
+
+
+def _declutter(text: str, field: str) -> str:
+    # A paper's title may be about a conference, and then its year and place matter.
+    names_meeting = field in ("booktitle", "eventtitle", "journal", "journaltitle", "series", "howpublished")
+    if (names_meeting or (field == "title" and _PROCEEDINGS.match(text))) and _MEETING.search(text):
+        text = _meeting_alone(text)
+    if field in ("publisher", "organization", "institution"):
+        text = without_company(text)
+    if field in ("title", "booktitle"):
+        # A shorter last word may be an abbreviation, whose full stop is part of it.
+        text = re.sub(r"(?<=[a-z]{4})\.$", "", text) if ". " not in text else text
+    return re.sub(r"(?<!\\)[,;: ]+$", "", text) if "&" not in text[-8:] else text
+
+
+def _meeting_alone(text: str) -> str:
+    """A meeting's name without its number in the series, short tag, place and date."""
+    parts = Letters(text).split(_SEGMENT_BREAK)
+    views = [Letters(part).view for part in parts[::2]]
+    named = next((at for at, view in enumerate(views) if _MEETING.search(view)), None)
+    if named is None:
+        return text
+    cut = next((at for at in range(named + 1, len(views)) if _begins_clutter(views[at:])), len(views))
+    volumes = [parts[2 * at] for at in range(cut, len(views)) if _PART.fullmatch(views[at])]
+    letters = Letters("".join(parts[: 2 * cut - 1]))
+    meeting = _MEETING.search(letters.view)
+    for found in (
+        *_COUNTING.finditer(letters.view, 0, meeting.start() if meeting else 0),
+        *_ASIDE.finditer(letters.view),
+        *_LAST_YEAR.finditer(letters.view),
+    ):
+        letters.replace(*found.span(), "")
+    return ", ".join([str(letters).strip(), *volumes])
+
+
+def _begins_clutter(segments: list[str]) -> bool:
+    first = segments[0].rstrip(".")
+    if _EDITION_TAG.fullmatch(first) or _date().fullmatch(first) or fold(first) in _places():
+        return True
+    # An unknown town shows by the state or country after it. "Languages, and Applications, Paris" is no town.
+    later = [fold(segment.rstrip(".")) for segment in segments[1:3]]
+    state_follows = len(later) == 2 and later[0] not in _places() and later[1] in ("usa", "canada", "australia")
+    is_short = len(first.split()) <= 3 and " and " not in f" {first} " and "&" not in first
+    return is_short and bool(later) and (later[0] in _countries() or (state_follows and len(later[0].split()) <= 2))
+
+
+@cache
+def _date() -> re.Pattern[str]:
+    return re.compile(rf"(?=.*\d)(?:{any_of('month')}|\d|st|nd|rd|th|[ .–-])+")
+
+
+@cache
+def _countries() -> frozenset[str]:
+    return frozenset(fold(_COUNTRIES).split(", "))
+
+
+@cache
+def _places() -> frozenset[str]:
+    return _countries() | {fold(place) for place in proper_names("place")}

@@ -1,0 +1,55 @@
+"""Applying `abbreviate`, `flip_name`, `declutter`, `remove`, `capitalize` and `lowercase` to a field."""
+
+from collections.abc import Sequence
+from functools import cache, partial
+
+from docxcite.formats.bibtex.layout import ROLES
+from docxcite.library.duplicates.fingerprint import ANONYMOUS
+from docxcite.library.merging import LINKING_FIELDS
+from docxcite.xbib.abbreviations import Abbreviations
+from docxcite.xbib.casing import all_lower, lower_case, title_case
+from docxcite.xbib.declutter import declutter, tidy_spaces
+from docxcite.xbib.layout import VERBATIM_FIELDS
+from docxcite.xbib.names import abbreviate_name, capitalize_name, flip_name
+from docxcite.xbib.work import Edit, Work
+
+_ON_NAMES: dict[str, Edit] = {
+    "abbreviate": abbreviate_name,
+    "flip_name": flip_name,
+    "declutter": tidy_spaces,
+    "capitalize": capitalize_name,
+    "lowercase": all_lower,
+}
+_MOST_ROUNDS = 5
+
+
+def apply_field_actions(works: Sequence[Work], field: str, actions: Sequence[str], table: Abbreviations) -> None:
+    # Journals, publishers and names come up again and again.
+    @cache
+    def settled(name: str, ampersand: str, text: str) -> str:
+        """One action may open the way for an earlier one, so they repeat until a second run would find nothing."""
+        for _ in range(_MOST_ROUNDS):
+            before = text
+            for action in actions if text != ANONYMOUS else ():
+                text = _edit(action, name, table, ampersand)(text) if text else text
+            if text == before:
+                break
+        return text
+
+    for work in works:
+        if "remove" in actions:
+            work.remove(field)
+        else:
+            work.edit(field, partial(settled, work.bibtex_name(field), work.ampersand))
+
+
+def _edit(action: str, field: str, table: Abbreviations, ampersand: str) -> Edit:
+    if field in ROLES:
+        return _ON_NAMES[action]
+    if action == "declutter":
+        return partial(declutter, field=field)
+    if field in VERBATIM_FIELDS or field in LINKING_FIELDS:
+        return str.lower if action == "lowercase" and field in VERBATIM_FIELDS else str
+    if action == "abbreviate":
+        return partial(table.shorten, field=field, ampersand=ampersand)
+    return {"capitalize": title_case, "lowercase": lower_case}.get(action, str)
