@@ -69,7 +69,7 @@ class Column:
 
     @cached_property
     def _value_at(self) -> NDArray[np.int32]:
-        return np.cumsum(self._text == 0, dtype=np.int32) - np.int32(1)
+        return (np.cumsum(self._text == 0) - 1).astype(np.int32)
 
     @cached_property
     def _value_rows(self) -> NDArray[np.int32]:

@@ -8,6 +8,7 @@ from functools import cache, cached_property, reduce
 import numpy as np
 from numpy.typing import NDArray
 
+from docxcite.formats.provenance import is_bookkeeping
 from docxcite.library.search.column import EDGE, Column, Mask
 from docxcite.library.search.expression import All, Expression, Not, Some, parse_expression, wanted_terms
 from docxcite.library.search.query import Query
@@ -19,7 +20,8 @@ from docxcite.model.types import PERIODICAL_TYPES
 def _every_value(reference: Reference) -> list[str]:
     people = [str(person) for people in reference.names.values() for person in people]
     others = (str(reference.issued), reference.key, reference.original)
-    return [*people, *reference.fields.values(), *others, *reference.extra.values()]
+    extras = [value for label, value in reference.extra.items() if not is_bookkeeping(label)]
+    return [*people, *reference.fields.values(), *others, *extras]
 
 
 def _people(reference: Reference) -> list[str]:
@@ -72,6 +74,8 @@ class Index:
     def updated(self, references: Iterable[Reference]) -> "Index":
         """An index of the library after a change. The work done on unchanged references is kept."""
         index = Index(references)
+        if len(index.references) == len(self.references) and all(map(operator.is_, index.references, self.references)):
+            return self
         old_rows = {id(reference): row for row, reference in enumerate(self.references)}
         sources = [(reference, old_rows.get(id(reference))) for reference in index.references]
         for name, column in list(self._columns.items()):

@@ -1,11 +1,21 @@
 """What a user asks for."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any, Self
 
 from docxcite.errors import DocxciteError
 
 MAX_QUERY_LENGTH = 1000
+BOXES = {
+    "author": "Author or editor",
+    "title": "Title",
+    "book_title": "Book title",
+    "journal": "Journal",
+    "text": "Any field",
+}
+OPTIONS = {"match_case": "Match case", "whole_words": "Whole words", "whole_field": "Whole field"}
 _YEAR_RANGE = re.compile(r"(.*?)(?:[-–—:]+|\.\.)(.*)")
 
 
@@ -25,11 +35,19 @@ class Query:
     whole_words: bool = False
     whole_field: bool = False
 
+    @classmethod
+    def from_form(cls, typed: Mapping[str, str]) -> Self:
+        """From text under this class's field names. Any text turns an option on."""
+        values: dict[str, Any] = {name: typed.get(name, "") for name in BOXES}
+        values |= {name: parse_year(typed.get(name, "")) for name in ("year_from", "year_to")}
+        values |= {name: bool(typed.get(name)) for name in OPTIONS}
+        return cls(**values)
+
     def __bool__(self) -> bool:
         return bool(self.describe())
 
     def describe(self) -> str:
-        """Such as "author: Knuth; years: 1980 to 1989"."""
+        """Such as "title: moon; years: 1980 to 1989"."""
         parts = [f"{label}: {text.strip()}" for label, text in self._texts().items() if text.strip()]
         if self.year_from is not None or self.year_to is not None:
             first, last = ("any" if year is None else year for year in (self.year_from, self.year_to))
@@ -43,13 +61,7 @@ class Query:
             raise DocxciteError(f"The years run backwards ({self.year_from} to {self.year_to}). Put the earlier first.")
 
     def _texts(self) -> dict[str, str]:
-        return {
-            "any field": self.text,
-            "author": self.author,
-            "title": self.title,
-            "book title": self.book_title,
-            "journal": self.journal,
-        }
+        return {label.lower(): getattr(self, name) for name, label in BOXES.items()}
 
 
 def parse_year(text: str) -> int | None:

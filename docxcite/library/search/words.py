@@ -33,7 +33,11 @@ _PLAIN = _Plain()
 
 
 def without_latex(text: str) -> str:
-    return text
+    if "\\" not in text:
+        return text
+    from docxcite.formats.bibtex import to_unicode
+
+    return to_unicode(text)
 
 
 def plain(text: str, match_case: bool) -> str:

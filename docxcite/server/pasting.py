@@ -1,0 +1,41 @@
+"""A pasted reference as a draft for the form."""
+
+from dataclasses import replace
+
+from docxcite.errors import DocxciteError
+from docxcite.formats import bibtex, provenance
+from docxcite.library.loading import load_text
+from docxcite.model import Entry, Reference, Status, StyledText
+from docxcite.parse import ParseOptions, parse_entries
+from docxcite.server.boxes import box_names
+from docxcite.server.drafts import Draft
+
+MAX_PASTED = 30_000
+
+
+def draft_from_text(text: str, options: ParseOptions) -> tuple[Draft, dict[str, str]]:
+    """With the parser's doubts, by box name."""
+    reference = _only_reference(text, options)
+    # The form is the review, so the parser's status is not for the file.
+    entry = bibtex.to_record(replace(provenance.shown(reference), entry=None, status=Status.OK, doubts=()))
+    box_of = box_names(entry.type)
+    doubts: dict[str, str] = {}
+    for doubt in reference.doubts:
+        name = box_of.get(doubt.field, "")
+        doubts[name] = f"{doubts.get(name, '')} {doubt.reason}".lstrip()
+    return replace(Draft.of(entry), key=reference.key), doubts
+
+
+def _only_reference(text: str, options: ParseOptions) -> Reference:
+    if not text.strip() or len(text) > MAX_PASTED:
+        raise DocxciteError(f"Paste one reference, of at most {MAX_PASTED:,} characters.")
+    loaded = load_text(text, "The pasted text", options)
+    if broken := [problem for problem in loaded.problems if problem.text]:
+        raise DocxciteError(str(broken[0]))
+    references, words = loaded.references, text.split()
+    if loaded.document and len(references) < 2 and [each.original.split() for each in references] != [words]:
+        # The list finder passes over what does not look like a reference, but here all of it is meant as one.
+        references = parse_entries([Entry(StyledText(" ".join(words)))], options)
+    if len(references) != 1:
+        raise DocxciteError(f"That looks like {len(references)} references. Paste one at a time, on one line.")
+    return references[0]

@@ -1,0 +1,73 @@
+"""The real command on loopback: many clients at once, and a kill in the middle of a write."""
+
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+from docxcite.formats import bibtex
+from tests.server.support import ARTICLE, LIBRARY, PASSWORD, http_client, served
+
+CLIENTS, RECORDS_EACH = 20, 3
+# Stops the server for good at one point of its write, and says when it has got there.
+STALL = """
+import builtins, io, os, time
+from docxcite import files
+
+def stall():
+    print("stalled", flush=True)
+    time.sleep(60)
+
+class HalfWritten(io.FileIO):
+    def write(self, data):
+        super().write(data[: len(data) // 2])
+        stall()
+
+replace = os.replace
+"""
+MOMENTS = {
+    "half written": ("files.open = HalfWritten", False),
+    "just replaced": ("os.replace = lambda *names: (replace(*names), stall())", True),
+}
+
+
+def keys_in(library):
+    text = library.read_text(encoding="utf-8")
+    records, problems = bibtex.scan(text, library.name)
+    assert (text.startswith(LIBRARY), problems) == (True, [])
+    return {record.key: record.fields["added-by"] for record in records[63:]}, len(records) - 63
+
+
+def test_twenty_clients_searching_and_adding_at_once_lose_no_record(library, accounts):
+    for number in range(CLIENTS):
+        accounts.set_password(f"user{number}", PASSWORD)
+    start = threading.Barrier(CLIENTS, timeout=60)
+
+    def work(number):
+        client = http_client(root).sign_in(f"user{number}")
+        start.wait()
+        for turn in range(RECORDS_EACH):
+            key = f"k{number}x{turn}"
+            save = client.open("/add").press("Continue", ARTICLE | {"key": key}).request_for("Save")
+            with ThreadPoolExecutor(2) as double_click:
+                assert [reply.status for reply in double_click.map(lambda _, save=save: client.send(*save), "12")] == [
+                    200
+                ] * 2
+            assert client.open(f"/?q={key}&whole_words=on").keys == [key]
+
+    with served(library) as (_, root), ThreadPoolExecutor(CLIENTS) as pool:
+        list(pool.map(work, range(CLIENTS)))
+    expected = {f"k{number}x{turn}": f"user{number}" for number in range(CLIENTS) for turn in range(RECORDS_EACH)}
+    assert keys_in(library) == (expected, CLIENTS * RECORDS_EACH)
+
+
+@pytest.mark.parametrize("moment", MOMENTS)
+def test_killing_the_server_mid_write_leaves_a_whole_file_and_no_lock(library, accounts, ann, moment):
+    patch, is_saved = MOMENTS[moment]
+    with ThreadPoolExecutor(1) as pool, served(library, before=STALL + patch) as (process, root):
+        saving = pool.submit(http_client(root).sign_in().add, {"key": "first"})
+        assert process.stdout.readline() == "stalled\n"
+        process.kill()
+        assert isinstance(saving.exception(), OSError)
+    ann.add({"key": "second"})
+    assert list(keys_in(library)[0]) == ["first"] * is_saved + ["second"]
