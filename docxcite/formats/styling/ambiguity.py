@@ -31,7 +31,7 @@ def disambiguate(works: Sequence[Work], options: Any, cite: Render, fixed: Colle
         for work in group:
             work.ambiguous = True
     if options.get("disambiguate-add-year-suffix") == "true":
-        for group in [smaller for group in groups for smaller in _alike(group, cite)]:
+        for group in [smaller for larger in groups for smaller in _alike(larger, cite)]:
             taken = {work.reference.issued.suffix for work in group if id(work) in fixed}
             letters = (letter for letter in _letters() if letter not in taken)
             for work in group:

@@ -38,6 +38,8 @@ class Formatted:
     text: StyledText
     printed: frozenset[str]
     """The CSL variables that the style used."""
+    authors: str
+    """The names that it begins with."""
 
 
 class Bibliography:
@@ -77,7 +79,9 @@ class Bibliography:
         label = ""
         if "citation-number" in item.printed and (number := re.match(rf"\W*{item.work.number}[.\])]*", whole.text)):
             label = number[0]
-        return Formatted(label, whole.slice(len(label)).strip(), frozenset(item.printed))
+        return Formatted(
+            label, whole.slice(len(label)).strip(), frozenset(item.printed), markup.unmarked(item.author or "")
+        )
 
     def cite(self, cites: Sequence[Cite]) -> StyledText:
         """One citation. Call it in the document's order, since some styles shorten later citations."""
@@ -90,6 +94,19 @@ class Bibliography:
             text = self._ranges(cites) if self.style.is_numeric else self._grouped(cites)
             self._cited.update(cite.work for cite in cites)
             return self.style.finish(layout.format(layout.wrap(text)) if text else "")
+
+    def name_in_prose(self, index: int) -> StyledText:
+        """The "Lee and Roy" of "Lee and Roy (2020)"."""
+        with self.style.rendering():
+            names = self._render(Cite(index))[1].author or ""
+            if len(self._works[index].reference.creators) > 1:
+                names = names.replace(" & ", f" {self.style.term('and', 'long', False)} ")
+            return self.style.finish(names)
+
+    def needs_longer_name(self, index: int) -> bool:
+        """Whether it takes more names or initials than usual to tell this work from another."""
+        work = self._works[index]
+        return bool(work.names_shown or any(work.given_names.values()))
 
     def _plain_cite(self, work: Work) -> str:
         item = Item(work, self.style.citation, subsequent=True)

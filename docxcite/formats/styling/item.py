@@ -8,6 +8,7 @@ from typing import Any
 from citeproc.source import CustomDict, Locator
 
 from docxcite.formats import csl
+from docxcite.formats.sources.layout import arxiv_url
 from docxcite.formats.styling.casing import is_english
 from docxcite.formats.styling.markup import unmarked
 from docxcite.model import Date, Person, Reference
@@ -41,6 +42,8 @@ def make_work(reference: Reference) -> Work:
     values |= {name: date for name, date in dates.items() if date and not _UNDATED.fullmatch(date.literal)}
     if edition := _ORDINAL.fullmatch(reference.fields.get("edition", "")):
         values["edition"] = edition[1]
+    if "arxiv" in reference.fields and values.keys().isdisjoint(("URL", "DOI")):
+        values["URL"] = arxiv_url(reference.fields["arxiv"])
     if "page" in values:
         values["page-first"] = re.split("[-–,]", str(values["page"]))[0]
     # A note is whatever fitted no field, which is not what a style means by one.

@@ -1,0 +1,78 @@
+"""docxcite rewrite: write the references back into a copy of a document."""
+
+import argparse
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from docxcite.cli import options, say
+from docxcite.errors import DocxciteError
+from docxcite.formats.styling import STYLE_NAMES
+
+if TYPE_CHECKING:
+    from docxcite.word.rewriting import Plan
+
+_EXCERPT = 70
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.epilog = "Without --live and --style, the sources go into Word's Current List and no text changes."
+    parser.add_argument("document", type=Path, metavar="DOC.docx")
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT.docx", help="the copy to write")
+    parser.add_argument("--live", action="store_true", help="turn the citations and the list into Word's own fields")
+    parser.add_argument(
+        "--style",
+        default="",
+        metavar="NAME|FILE.csl",
+        help=f"reformat the list and its citations: {', '.join(STYLE_NAMES)}, another CSL style's name, or a file",
+    )
+    parser.add_argument(
+        "--project", type=Path, metavar="FILE.docxcite", help="use the answers and corrections saved by the app"
+    )
+    parser.add_argument("--no-tracking", action="store_true", help="change the text without tracked changes")
+    parser.add_argument("--preview", action="store_true", help="print every change, and write nothing")
+    options.add_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    from docxcite.library.project import load_project
+    from docxcite.word import rewriting
+
+    if not args.preview:
+        if args.output is None:
+            raise DocxciteError(f"{args.document}: the copy needs a name. Add -o OUT.docx, or --preview.")
+        rewriting.check_output(args.document, args.output)
+    reviewed = load_project(args.project).references if args.project else None
+    wanted = rewriting.Options(args.live, args.style, tracked=not args.no_tracking)
+    plan = rewriting.make_plan(args.document, wanted, reviewed, options.parse_options(args))
+    if args.preview:
+        print(*_changes(plan), *_reservations(plan), plan.summary(), sep="\n")
+        return 0
+    rewriting.save_copy(plan, args.output)
+    for change in plan.changes:
+        if change.loses_text:
+            say(f"{change.where}: {change.note}")
+    for line in _reservations(plan):
+        say(line)
+    say(f"Wrote {args.output}: {plan.summary()}")
+    return 0
+
+
+def _changes(plan: "Plan") -> Iterator[str]:
+    for change in plan.changes:
+        yield change.where
+        yield from (f"  {sign} {_one_line(text.text)}" for sign, text in (("-", change.before), ("+", change.after)))
+        if change.note:
+            yield f"  {change.note}"
+
+
+def _reservations(plan: "Plan") -> Iterator[str]:
+    for left in plan.left_alone:
+        text = _one_line(left.text)
+        yield f"Left alone: {left.where}: {text if len(text) <= _EXCERPT else text[:_EXCERPT] + '…'}\n  {left.reason}"
+    for warning in plan.warnings:
+        yield f"Warning: {warning}"
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.split())

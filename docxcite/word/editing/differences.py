@@ -1,0 +1,153 @@
+"""Turning typed text into new text by small edits, so that links, comments and formatting stay where they are."""
+
+import re
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from docxcite.model import Place, StyledText
+from docxcite.read.ooxml import W
+from docxcite.word.editing import nodes
+from docxcite.word.editing.draft import Draft
+from docxcite.word.editing.paragraph import stretches
+
+_TOKEN = re.compile(r"[^\W_]+|.", re.DOTALL)
+_LONGEST_DIFF = 2000
+_NOT_LAYOUT = (W + "rPr", W + "sectPr", W + "pPrChange")
+PARAGRAPH_END = "\u2029"
+
+
+class Step(NamedTuple):
+    same: bool
+    start: int
+    end: int
+    new_start: int
+    new_end: int
+
+
+def steps(old: str, new: str) -> list[Step]:
+    """Word by word. A lone space or stop between two changes joins them, since a reader sees one change."""
+    old_words, new_words = _TOKEN.findall(old), _TOKEN.findall(new)
+    matcher = SequenceMatcher(
+        None, [w.lower() for w in old_words], [w.lower() for w in new_words], len(old) > _LONGEST_DIFF
+    )
+    found: list[Step] = []
+    at = new_at = 0
+    operations = matcher.get_opcodes()
+    for n, (operation, first, last, new_first, new_last) in enumerate(operations):
+        before, after = old_words[first:last], new_words[new_first:new_last]
+        is_anchor = operation == "equal" and (n in (0, len(operations) - 1) or any(map(str.isalnum, before)))
+        for same, length, new_length in (
+            _word_steps(before, after) if is_anchor else [(False, *map(_length, (before, after)))]
+        ):
+            step = Step(same, at, at := at + length, new_at, new_at := new_at + new_length)
+            if found and found[-1].same == same:
+                step = found.pop()._replace(end=step.end, new_end=step.new_end)
+            found.append(step)
+    return found
+
+
+def _length(words: list[str]) -> int:
+    return sum(map(len, words))
+
+
+def _word_steps(before: list[str], after: list[str]) -> Iterator[tuple[bool, int, int]]:
+    for word, new_word in zip(before, after, strict=True):
+        if word != new_word and word[1:] == new_word[1:] and word[1:]:  # only its capital
+            yield from ((False, 1, 1), (True, len(word) - 1, len(word) - 1))
+        else:
+            yield word == new_word, len(word), len(new_word)
+
+
+class Passage:
+    """From one place to another, read as one text with PARAGRAPH_END between them."""
+
+    def __init__(self, draft: Draft, first: Place, last: Place) -> None:
+        self._draft = draft
+        paragraphs = draft.document.paragraphs
+        self.places = [
+            Place(
+                index,
+                first.start if index == first.paragraph else 0,
+                last.end if index == last.paragraph else len(paragraphs[index].text),
+            )
+            for index in range(first.paragraph, last.paragraph + 1)
+        ]
+        texts = [paragraphs[place.paragraph].text.slice(place.start, place.end) for place in self.places]
+        self.text = StyledText.join(texts, PARAGRAPH_END)
+
+    def obstacle(self) -> str:
+        """Why it must not be changed, to follow "It is", or "" if it may be."""
+        reasons = (self._draft.editor(place.paragraph).obstacle(place.start, place.end) for place in self.places)
+        elements = [self._draft.element(place.paragraph) for place in self.places]
+        is_spread = len({element.getparent() for element in elements}) > 1
+        if is_spread or any(nodes.within(element, "sectPr") for element in elements[:-1]):
+            return next(filter(None, reasons), "spread over several cells or sections")
+        return next(filter(None, reasons), "")
+
+    def links(self) -> list[tuple[int, int]]:
+        return [
+            (max(start, place.start) + shift, min(end, place.end) + shift)
+            for place, shift in self._shifts()
+            for start, end in self._draft.editor(place.paragraph).links(place.start, place.end).values()
+        ]
+
+    def lost_links(self, new: str) -> list[str]:
+        """The texts of the links that would be left with no text. A link that is replaced alone gets the new text."""
+        lost = []
+        links = self.links()
+        for step in steps(self.text.text, new):
+            gone = [self.text.text[a:b] for a, b in links if not step.same and step.start <= a and b <= step.end]
+            replacement = new[step.new_start : step.new_end]
+            lost += gone[1:] if any(map(str.isalnum, replacement)) else gone
+        return [text for text in lost if any(map(str.isalnum, text))]
+
+    def rewrite(self, new: StyledText, mask: int, new_mask: int) -> bool:
+        """Returns whether anything changed. The masks are the looks that `new` decides in kept and in added text."""
+        is_changed = new.text != self.text.text
+        for step in steps(self.text.text, new.text):
+            text = new.slice(step.new_start, step.new_end)
+            if not step.same:
+                self._replace(step.start, step.end, text, new_mask)
+                continue
+            for start, end, look in stretches(text):
+                for place in self._located(step.start + start, step.start + end):
+                    is_changed |= self._draft.editor(place.paragraph).restyle(place.start, place.end, look, mask)
+        return is_changed
+
+    def _replace(self, start: int, end: int, text: StyledText, mask: int) -> None:
+        places = self._located(start, end)
+        for place in places:
+            editor = self._draft.editor(place.paragraph)
+            has_link = editor.links(place.start, place.end) and place.start < place.end
+            takes_text = has_link or place is places[-1]
+            editor.replace(place.start, place.end, text if takes_text else StyledText(), mask)
+            text = StyledText() if takes_text else text
+        if len(places) > 1:
+            self._join(places[0].paragraph, places[-1].paragraph)
+
+    def _join(self, first: int, last: int) -> None:
+        """Delete the paragraph marks in between. The last mark is the one that stays, so it gets the first's layout."""
+        draft = self._draft
+        for index in range(first, last):
+            draft.revisions.mark_paragraph_end(draft.element(index), "del")
+        wanted, present = (
+            [child for child in nodes.ensure(draft.element(index), "pPr") if child.tag not in _NOT_LAYOUT]
+            for index in (self.places[0].paragraph, last)
+        )
+        if wanted or present:
+            properties = draft.revisions.before_changing(draft.element(last), "pPr")
+            properties[:] = [*map(nodes.clone, wanted), *(child for child in properties if child not in present)]
+
+    def _shifts(self) -> Iterator[tuple[Place, int]]:
+        at = 0
+        for place in self.places:
+            yield place, at - place.start
+            at += place.end - place.start + 1
+
+    def _located(self, start: int, end: int) -> list[Place]:
+        return [
+            Place(place.paragraph, max(start - shift, place.start), min(end - shift, place.end))
+            for place, shift in self._shifts()
+            if start - shift <= place.end and end - shift >= place.start
+        ]

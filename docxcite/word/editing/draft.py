@@ -1,0 +1,60 @@
+"""A document being changed in memory."""
+
+from docxcite.read import Document
+from docxcite.read.fields import Field
+from docxcite.read.ooxml import VAL, W
+from docxcite.read.package import Package
+from docxcite.read.pieces import PartText
+from docxcite.read.safe_xml import Element
+from docxcite.read.styles import Styles
+from docxcite.word.editing import nodes
+from docxcite.word.editing.archive import Parts
+from docxcite.word.editing.paragraph import ParagraphEditor
+from docxcite.word.editing.revisions import Revisions, accept
+
+
+class Draft:
+    def __init__(self, parts: Parts, document: Document, *, tracked: bool) -> None:
+        self.document, self.tracked = document, tracked
+        package: Package = parts.package
+        self._roots = {member: parts.root(member) for member in {paragraph.part for paragraph in document.paragraphs}}
+        self._styles = Styles(package)
+        self._texts = {member: PartText(root, self._styles) for member, root in self._roots.items()}
+        self._editors: dict[int, ParagraphEditor] = {}
+        others = [package.xml(member) for kind in ("comments", "header", "footer") for member in package.related(kind)]
+        everything = [*self._roots.values(), *others]
+        self.revisions = Revisions(everything)
+        self._control_ids = {name.get(VAL) for root in everything for name in root.iter(W + "id")}
+        self._last_control = 0
+
+    @property
+    def fields(self) -> list[Field]:
+        return [field for text in self._texts.values() for field in text.fields]
+
+    def element(self, index: int) -> Element:
+        """The w:p of the document's paragraph with this index."""
+        paragraph = self.document.paragraphs[index]
+        return self._texts[paragraph.part].paragraphs[paragraph.ordinal].element
+
+    def editor(self, index: int) -> ParagraphEditor:
+        if index not in self._editors:
+            paragraph = self.document.paragraphs[index]
+            source = self._texts[paragraph.part].paragraphs[paragraph.ordinal]
+            self._editors[index] = ParagraphEditor(source, self._styles, self.revisions)
+        return self._editors[index]
+
+    def enclose(self, elements: list[Element], kind: str) -> Element:
+        """Put siblings into a content control of a kind such as "citation". Returns its content."""
+        while str(self._last_control) in self._control_ids or not self._last_control:
+            self._last_control += 1
+        self._control_ids.add(str(self._last_control))
+        content = nodes.make("sdtContent")
+        properties = nodes.make("sdtPr", nodes.make("id", val=self._last_control), nodes.make(kind))
+        elements[0].addprevious(nodes.make("sdt", properties, content))
+        content.extend(elements)
+        return content
+
+    def finish(self) -> None:
+        if not self.tracked:
+            for root in self._roots.values():
+                accept(root, self.revisions.is_ours)

@@ -1,0 +1,211 @@
+"""Editing one paragraph by the offsets of its text as it was read. Edits never move those offsets."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from docxcite.formats.xml_text import storable
+from docxcite.model import StyledText
+from docxcite.read.fields import Field
+from docxcite.read.ooxml import W
+from docxcite.read.pieces import ParagraphPieces, Piece
+from docxcite.read.safe_xml import Element
+from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, SYMBOL_FONT, UNDERLINE, Styles
+from docxcite.word.editing import nodes
+from docxcite.word.editing.revisions import Revisions
+
+_STYLES = {ITALIC: "italic", UNDERLINE: "underline", BOLD: "bold", SUPERSCRIPT: "superscript"}
+# For each look: its properties, and the values that switch it off and on.
+_PROPERTIES = {
+    ITALIC: (("i", "iCs"), "0", "1"),
+    BOLD: (("b", "bCs"), "0", "1"),
+    UNDERLINE: (("u",), "none", "single"),
+    SUPERSCRIPT: (("vertAlign",), "baseline", "superscript"),
+}
+_TRACKED = (W + "ins", W + "del", W + "moveTo")
+
+
+def look_at(text: StyledText, at: int) -> int:
+    return sum(bit for bit, style in _STYLES.items() if any(start <= at < end for start, end in text.spans(style)))
+
+
+def stretches(text: StyledText) -> Iterator[tuple[int, int, int]]:
+    """The start, end and look of each stretch that has one look."""
+    edges = {0, len(text), *(edge for style in _STYLES.values() for span in text.spans(style) for edge in span)}
+    return ((start, end, look_at(text, start)) for start, end in pairwise(sorted(edges)))
+
+
+def is_link(field: Field) -> bool:
+    return field.code == "HYPERLINK"
+
+
+class ParagraphEditor:
+    def __init__(self, source: ParagraphPieces, styles: Styles, revisions: Revisions) -> None:
+        self.element = source.element
+        self._in_text_box = source.in_text_box
+        self._styles, self._revisions = styles, revisions
+        self._look = styles.paragraph_look(source.style)
+        self._pieces: list[tuple[int, Piece]] = []
+        self._replacements: dict[tuple[int, int], Element] = {}
+        at = 0
+        for piece in source.pieces:
+            self._pieces.append((at, piece))
+            at += len(piece.text)
+
+    def pieces(self, start: int, end: int) -> list[Piece]:
+        return [piece for at, piece in self._pieces if max(at, start) < min(at + len(piece.text), end)]
+
+    def fields(self, start: int, end: int) -> list[Field]:
+        return list(dict.fromkeys(field for piece in self.pieces(start, end) for field in piece.fields))
+
+    def links(self, start: int, end: int) -> dict[Field, tuple[int, int]]:
+        """The whole extent of each link that reaches into a stretch."""
+        extents: dict[Field, tuple[int, int]] = {}
+        for at, piece in self._pieces:
+            for link in filter(is_link, piece.fields):
+                extents[link] = (extents.get(link, (at, 0))[0], at + len(piece.text))
+        return {link: (first, last) for link, (first, last) in extents.items() if first < end and last > start}
+
+    def obstacle(self, start: int, end: int) -> str:
+        """Why a stretch must not be changed, to follow "It is", or "" if it may be."""
+        for field in self.fields(start, end):
+            if field.manager:
+                owner = {"endnote": "EndNote", "other": "another program"}.get(field.manager, field.manager.title())
+                return f"in a field that {owner} keeps"
+            if not is_link(field):
+                return "partly an equation" if field.code == "EQ" else f"in a {field.code} field"
+        if self._in_text_box:  # Word keeps a second copy of each, for older readers
+            return "in a text box"
+        for piece in self.pieces(start, end):
+            run = nodes.parent_of(piece.element)
+            if run.tag != W + "r" or nodes.parent_of(run).tag == W + "rubyBase":
+                return "partly a symbol or a phonetic guide"
+        return ""
+
+    def replace(self, start: int, end: int, text: StyledText, mask: int) -> None:
+        """`mask` has the looks that `text` decides. The others, and the font, come from the text around it."""
+        old = self._isolated(start, end)
+        if text:
+            self._insert(start, end, old, text, mask)
+        for piece in old:
+            self._revisions.mark_run(nodes.parent_of(piece.element), "del")
+
+    def restyle(self, start: int, end: int, look: int, mask: int) -> bool:
+        """Returns whether anything had to change."""
+
+        def wrong(piece: Piece) -> int:
+            return (piece.look ^ look) & mask & ~(UNDERLINE if any(map(is_link, piece.fields)) else 0)
+
+        if not any(map(wrong, self.pieces(start, end))):
+            return False
+        for piece in filter(wrong, self._isolated(start, end)):
+            properties = self._revisions.before_changing(nodes.parent_of(piece.element), "rPr")
+            self._set_look(properties, look, wrong(piece))
+        return True
+
+    def can_enclose(self, start: int, end: int) -> bool:
+        """Whether a stretch is a run of siblings, with no link or note mark that a field's update would erase."""
+        pieces = self.pieces(start, end)
+        runs = (nodes.parent_of(piece.element) for piece in (pieces[0], pieces[-1]))
+        parents = {next(up for up in run.iterancestors() if up.tag not in _TRACKED) for run in runs}
+        has_note = any(not piece.text and start < at < end for at, piece in self._pieces)
+        return len(parents) == 1 and len({piece.fields for piece in pieces}) == 1 and not has_note
+
+    def enclosed(self, start: int, end: int) -> list[Element]:
+        """The siblings that hold just this stretch, and whatever replaced it."""
+        pieces = self._isolated(start, end)
+        first = self._lifted(nodes.parent_of(pieces[0].element), after=False)
+        last = self._replacements.get((start, end), nodes.parent_of(pieces[-1].element))
+        return nodes.siblings(first, self._lifted(last, after=True))
+
+    def _isolated(self, start: int, end: int) -> list[Piece]:
+        """The pieces of a stretch, each alone in its run."""
+        for offset in (start, end):
+            self._cut(offset)
+        pieces = self.pieces(start, end)
+        for piece in pieces:
+            self._alone(piece.element)
+        return pieces
+
+    def _cut(self, offset: int) -> None:
+        for index, (at, piece) in enumerate(self._pieces):
+            if at < offset < at + len(piece.text):
+                cut, stored = offset - at, piece.element.text or ""
+                rest = nodes.with_text(nodes.clone(piece.element), stored[cut:])
+                nodes.with_text(piece.element, stored[:cut]).addnext(rest)
+                head, tail = piece._replace(text=piece.text[:cut]), piece._replace(text=piece.text[cut:], element=rest)
+                self._pieces[index : index + 1] = [(at, head), (offset, tail)]
+                return
+
+    def _alone(self, child: Element) -> Element:
+        if nodes.parent_of(child).tag != W + "r":
+            return next(child.iterancestors(W + "r"), child)
+        self._revisions.split_before(child)
+        if (following := child.getnext()) is not None:
+            self._revisions.split_before(following)
+        return nodes.parent_of(child)
+
+    def _lifted(self, node: Element, *, after: bool) -> Element:
+        """Out of the tracked changes around it, which are cut so that they end, or begin, with it."""
+        while nodes.parent_of(node).tag in _TRACKED:
+            if (edge := node.getnext() if after else node) is not None:
+                self._revisions.split_before(edge)
+            node = nodes.parent_of(node)
+        return node
+
+    def _insert(self, start: int, end: int, old: list[Piece], text: StyledText, mask: int) -> None:
+        before, behind = self.pieces(start - 1, start), self.pieces(end, end + 1)
+        # New text is in a link or field only if it replaces the whole or a part of it, or has it on both sides.
+        whole = [link for link, (first, last) in self.links(start, end).items() if start <= first and last <= end]
+        old = [piece for piece in old if whole[0] in piece.fields] if whole else old
+        around = old or before + behind
+        inside = set.intersection(*(set(piece.fields) for piece in around)) if old or len(around) == 2 else set()
+        if not around:
+            self.element.append(self._revisions.make("ins", *self._runs(text, None, mask)))
+            return
+        anchor = (old or before or behind)[-1]
+        leaving = next((field for field in anchor.fields if field not in inside), None)
+        after = bool(old or before) and not (old and leaving and behind and leaving in behind[0].fields)
+        node = self._alone(anchor.element) if leaving is None else self._edge(leaving, after)
+        runs = self._runs(text, anchor if any(map(is_link, inside)) else self._plain_near(start, end), mask)
+        node = self._lifted(node, after=after)
+        (node.addnext if after else node.addprevious)(self._revisions.make("ins", *runs))
+        self._replacements[start, end] = runs[-1]
+
+    def _edge(self, field: Field, after: bool) -> Element:
+        if field.element.tag != W + "fldChar":
+            return field.element
+        return self._alone(field.end if after and field.end is not None else field.element)
+
+    def _plain_near(self, start: int, end: int) -> Piece | None:
+        """The piece whose font new text takes: what it replaces, or else the nearest that is not a link or symbol."""
+        plain = (
+            (max(at - start if end > start else at - start + 1, start - at - len(piece.text) + 1, 0), n)
+            for n, (at, piece) in enumerate(self._pieces)
+            if piece.text and not piece.fields and not piece.look & SYMBOL_FONT
+        )
+        nearest = min(plain, default=None)
+        return self._pieces[nearest[1]][1] if nearest else None
+
+    def _runs(self, text: StyledText, model: Piece | None, mask: int) -> list[Element]:
+        template = None if model is None else nodes.parent_of(model.element).find(W + "rPr")
+        if model is not None and any(map(is_link, model.fields)):
+            mask &= ~UNDERLINE
+        runs = []
+        for start, end, look in stretches(text):
+            properties = nodes.make("rPr") if template is None else nodes.clone(template)
+            nodes.drop(properties, "rPrChange")
+            self._set_look(properties, look, mask)
+            runs.append(nodes.make("r", *([properties] if len(properties) else [])))
+            for part in filter(None, re.split("(\t)", storable(text.text[start:end]).replace("\n", " "))):
+                runs[-1].append(nodes.make("tab") if part == "\t" else nodes.with_text(nodes.make("t"), part))
+        return runs
+
+    def _set_look(self, properties: Element, look: int, mask: int) -> None:
+        for bit, (names, off, on) in _PROPERTIES.items():
+            if (self._styles.run_look(properties, self._look) ^ look) & mask & bit:
+                nodes.drop(properties, *names)
+            if (self._styles.run_look(properties, self._look) ^ look) & mask & bit:  # a style sets it, or nothing does
+                for name in names:
+                    setting = on if look & bit else off
+                    nodes.put(properties, nodes.make(name) if setting == "1" else nodes.make(name, val=setting))

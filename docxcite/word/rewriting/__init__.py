@@ -1,0 +1,17 @@
+"""Writing references back into a copy of their document: first a plan to look at, then the copy."""
+
+from docxcite.word.rewriting.plan import Change, Kind, LeftAlone, Options, Plan
+from docxcite.word.rewriting.planning import make_plan
+from docxcite.word.rewriting.saving import check_output, save_copy, suggested_output
+
+__all__ = [
+    "Change",
+    "Kind",
+    "LeftAlone",
+    "Options",
+    "Plan",
+    "check_output",
+    "make_plan",
+    "save_copy",
+    "suggested_output",
+]

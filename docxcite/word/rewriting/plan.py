@@ -1,0 +1,80 @@
+"""What a rewrite will do, in words for the author, together with the parts that it comes to."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from pathlib import Path
+
+from docxcite.model import StyledText
+
+_EXAMPLES = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Options:
+    live: bool = False
+    style: str = ""
+    """A style's name or file, or "" to keep the list as it is styled."""
+    tracked: bool = True
+
+
+class Kind(StrEnum):
+    ENTRY = "entry"
+    CITATION = "citation"
+    FIELD = "field"
+    SOURCE = "source"
+
+
+_SUMMARIES = {
+    Kind.ENTRY: ("entry changed or moved", "entries changed or moved"),
+    Kind.CITATION: ("citation changed", "citations changed"),
+    Kind.FIELD: ("Word field made", "Word fields made"),
+    Kind.SOURCE: ("source written to the Current List", "sources written to the Current List"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Change:
+    kind: Kind
+    where: str
+    before: StyledText
+    after: StyledText
+    note: str = ""
+    loses_text: bool = False
+    """The note names something typed that the new text lacks."""
+
+
+@dataclass(frozen=True, slots=True)
+class LeftAlone:
+    where: str
+    text: str
+    reason: str
+
+
+@dataclass(slots=True)
+class Plan:
+    document: Path
+    stamp: tuple[int, int]
+    """The document's size and time when it was read."""
+    options: Options
+    changes: list[Change] = field(default_factory=list)
+    left_alone: list[LeftAlone] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    parts: dict[str, bytes] = field(default_factory=dict)
+    """The members of the package that are new or differ. The preview and the copy cannot disagree."""
+
+    def summary(self) -> str:
+        counts = Counter(change.kind for change in self.changes)
+        done = ", ".join(counted(counts[kind], *words) for kind, words in _SUMMARIES.items() if counts[kind])
+        left = f" {len(self.left_alone):,} left alone." if self.left_alone else ""
+        return f"{done or 'Nothing to change'}.{left}"
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def examples(names: Sequence[str]) -> str:
+    more = f" and {len(names) - _EXAMPLES:,} more" if len(names) > _EXAMPLES else ""
+    return "; ".join(names[:_EXAMPLES]) + more

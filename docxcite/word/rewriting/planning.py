@@ -1,0 +1,134 @@
+"""Making a plan: every change is made in memory, and described as it is made."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from docxcite.errors import DocxciteError
+from docxcite.formats import sources
+from docxcite.model import Reference
+from docxcite.parse import ParseOptions
+from docxcite.read import read_document
+from docxcite.read.package import Package
+from docxcite.word.citations import find_citations
+from docxcite.word.editing.archive import Parts
+from docxcite.word.editing.draft import Draft
+from docxcite.word.rewriting import word_styles
+from docxcite.word.rewriting.citing import BY_NUMBER, Cited
+from docxcite.word.rewriting.current_list import CurrentList
+from docxcite.word.rewriting.gathering import Gathered, gather
+from docxcite.word.rewriting.listed import Listed, short_name
+from docxcite.word.rewriting.live import LiveFields, language_of
+from docxcite.word.rewriting.plan import Kind, LeftAlone, Options, Plan, counted, examples
+from docxcite.word.rewriting.record import Record
+from docxcite.word.rewriting.saving import is_word_package, stamp_of
+
+Progress = Callable[[int, int], None]
+
+
+def make_plan(
+    path: Path,
+    options: Options,
+    reviewed: Sequence[Reference] | None = None,
+    parse_options: ParseOptions | None = None,
+    progress: Progress | None = None,
+) -> Plan:
+    """`reviewed` is a library that holds the document's references. Without one, the document is parsed."""
+    if not is_word_package(path):
+        read_document(path)  # it has the better message for a file that is damaged, locked or missing
+        raise DocxciteError(f"{path}: only a .docx file can be rewritten. Open it in Word and save it as .docx.")
+    plan = Plan(path, stamp_of(path), options)
+    document = read_document(path)
+    plan.warnings += document.warnings
+    with Package(path) as package:
+        parts = Parts(package)
+        record = Record(parts)
+        gathered = gather(document, record, reviewed, parse_options, progress)
+        _Rewrite(plan, parts, Draft(parts, document, tracked=options.tracked), gathered, record).run(progress)
+        plan.parts = parts.changed()
+        if plan.parts and any(name.startswith("_xmlsignatures/") for name in package.zip.namelist()):
+            plan.warnings.append("The document's digital signature will not be valid in the copy.")
+    plan.changes.sort(key=lambda change: list(Kind).index(change.kind))
+    plan.warnings[:] = dict.fromkeys(plan.warnings)
+    return plan
+
+
+class _Rewrite:
+    def __init__(self, plan: Plan, parts: Parts, draft: Draft, gathered: Gathered, record: Record) -> None:
+        self._plan, self._parts, self._draft, self._gathered, self._record = plan, parts, draft, gathered, record
+        self._entries = [Listed(draft, reference, n) for n, reference in enumerate(gathered.listed)]
+        self._order = self._entries
+        self._written: dict[Listed, str] = {}
+        self._cited: list[Cited] = []
+        self._is_numbered = sources.is_numbered(gathered.listed)
+        self._moves: list[Callable[[], None]] = []
+
+    def run(self, progress: Progress | None) -> None:
+        options = self._plan.options
+        if (options.live or options.style) and self._entries:
+            citations = find_citations(self._draft.document, self._gathered.listed)
+            self._cited = [Cited(self._draft, citation) for citation in citations]
+            by_number = sum(citation.form in BY_NUMBER for citation in citations)
+            self._is_numbered = 2 * by_number > len(citations) if citations else self._is_numbered
+        if options.style:
+            self._restyle(progress or (lambda done, total: None))
+        elif any(listed.reference.edited for listed in self._entries):
+            self._correct()
+        current = self._fill_current_list()
+        live = self._make_fields(current) if options.live and self._entries else None
+        for move in self._moves:
+            move()
+        if live:
+            live.finish()
+        self._draft.finish()
+        for listed, text in self._written.items():
+            if text != listed.body.text:
+                self._record.remember(text, listed.reference, current.guid_of(listed.reference))
+        self._record.save()
+        self._report_the_rest()
+
+    def _restyle(self, progress: Progress) -> None:
+        # The CSL processor is slow to import, and the Current List alone does not need it.
+        from docxcite.formats.styling.style import load_style
+        from docxcite.word.rewriting.restyling import Restyler
+
+        style = load_style(self._plan.options.style)
+        restyler = Restyler(self._draft, self._plan, style, self._entries, self._cited)
+        restyler.run(progress)
+        self._order, self._written = restyler.order, restyler.written
+        self._moves.append(restyler.rearrange)
+        if restyler.follows:
+            self._is_numbered = style.is_numeric
+
+    def _correct(self) -> None:
+        from docxcite.word.rewriting.corrections import Corrector
+
+        corrector = Corrector(self._plan, self._entries)
+        corrector.run()
+        self._written = corrector.written
+
+    def _fill_current_list(self) -> CurrentList:
+        current = CurrentList(self._parts, self._plan)
+        printed_by_word = {listed.reference.id for listed in self._entries if listed.manager == "word"}
+        references = [*(listed.reference for listed in self._order), *self._gathered.added]
+        current.include(references, printed_by_word, numbered=self._is_numbered)
+        return current
+
+    def _make_fields(self, current: CurrentList) -> LiveFields:
+        styles = next(map(self._parts.root, self._parts.package.related("styles")), None)
+        live = LiveFields(self._draft, self._plan, current, language_of(styles))
+        texts = [self._written.get(listed, listed.body.text) for listed in self._order]
+        years = [cited.has_year for cited in self._cited]
+        live.make(self._order, self._cited, word_styles.nearest(texts, self._is_numbered, years))
+        return live
+
+    def _report_the_rest(self) -> None:
+        if not self._entries:
+            self._plan.warnings.append("No reference list was found. Put a heading such as “References” above it.")
+        for reference in self._gathered.stale:
+            reason = "It was corrected, but the document no longer has it as it was read."
+            self._plan.left_alone.append(LeftAlone(short_name(reference), reference.original, reason))
+        if added := [short_name(reference) for reference in self._gathered.added]:
+            self._plan.warnings.append(
+                f"The Current List gets {counted(len(added), 'reference')} that you added, but the typed list does "
+                f"not: {examples(added)}."
+            )

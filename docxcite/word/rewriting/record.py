@@ -1,0 +1,66 @@
+"""The document's record of the entries that we wrote into it.
+
+Parsing our own output again would lose what the style left out, and might change it a second time.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from lxml import etree
+
+from docxcite.formats.provenance import typed_text
+from docxcite.formats.sources.tags import OWN_GUID
+from docxcite.formats.xml_text import storable
+from docxcite.library.stored import StoredFormat
+from docxcite.model import Entry, Reference
+from docxcite.model.reference import new_id
+from docxcite.word.editing.archive import Parts
+
+NAMESPACE = "urn:docxcite:record"
+
+
+@dataclass(frozen=True, slots=True)
+class _Stored:
+    entries: Mapping[str, Reference] = field(default_factory=dict)
+    """By the text that was written, without its number."""
+
+
+FORMAT = StoredFormat("record", 1, _Stored, "In Word, remove Custom XML Data with File > Info > Inspect Document.")
+
+
+class Record:
+    def __init__(self, parts: Parts) -> None:
+        self._parts, package = parts, parts.package
+        members = (part for part in package.related("customXml") if NAMESPACE.encode() in package.read(part, 2048))
+        self._root = next(map(parts.root, members), None)
+        stored = _Stored() if self._root is None else FORMAT.decode((self._root.text or "").encode(), package.name)
+        self._entries = dict(stored.entries)
+        self._is_changed = False
+
+    def recall(self, entry: Entry) -> Reference | None:
+        """Only for an entry that still reads as we wrote it. Restyling one that was edited would undo the edit."""
+        text = typed_text(Reference(entry=entry))
+        reference = self._entries.get(text)
+        return reference and replace(reference, entry=entry, id=new_id())
+
+    def remember(self, text: str, reference: Reference, guid: str) -> None:
+        self._entries[" ".join(text.split())] = Reference(
+            type=reference.type,
+            fields=reference.fields,
+            names=reference.names,
+            et_al=reference.et_al,
+            issued=reference.issued,
+            accessed=reference.accessed,
+            key=reference.key,
+            extra={**reference.extra, OWN_GUID: guid} if guid else reference.extra,
+            id="",
+        )
+        self._is_changed = True
+
+    def save(self) -> None:
+        if not self._is_changed:
+            return
+        if self._root is None:
+            self._root = etree.Element(f"{{{NAMESPACE}}}record", nsmap={None: NAMESPACE})  # type: ignore[dict-item]
+            self._parts.add_custom_xml(self._root)
+        self._root.text = storable(FORMAT.encode(_Stored(self._entries)).decode())

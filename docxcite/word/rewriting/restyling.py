@@ -1,0 +1,252 @@
+"""Putting a whole list into a CSL style, with its order, its numbers and its citations."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from docxcite.formats.provenance import shown, typed_text
+from docxcite.formats.styling.bibliography import Bibliography
+from docxcite.formats.styling.style import Style
+from docxcite.model import Date, Person, Reference, Status, StyledText
+from docxcite.model.text import bare
+from docxcite.parse.dates import parse_date
+from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, UNDERLINE
+from docxcite.word.editing import nodes
+from docxcite.word.editing.draft import Draft
+from docxcite.word.editing.moving import Rearrangement
+from docxcite.word.editing.paragraph import stretches
+from docxcite.word.rewriting import wording
+from docxcite.word.rewriting.citing import BY_NUMBER, Cited, Follower, edited
+from docxcite.word.rewriting.listed import Listed, blocks_of, lists_of, short_name
+from docxcite.word.rewriting.plan import Change, Kind, LeftAlone, Plan, counted, examples
+
+_HALF_INCH = 720
+_YEAR = re.compile(r"\b(?:1[5-9]|20)\d\d[a-z]?\b")
+_OPENING_WORDS = re.compile(r"[^\W_][^\s,.;:(]*(?: [^\s,.;:(]+){0,3}")
+
+
+class Restyler:
+    """`run` edits the text. `rearrange` moves the entries, and comes after everything that edits by offsets."""
+
+    def __init__(
+        self, draft: Draft, plan: Plan, style: Style, entries: Sequence[Listed], cited: Sequence[Cited]
+    ) -> None:
+        self._draft, self._plan, self._style = draft, plan, style
+        self._entries = _changeable(plan, entries)
+        known = {listed.reference.id for listed in self._entries}
+        self._cited = [each for each in cited if known.issuperset(reference.id for reference in each.references)]
+        self._reasons = {listed: self._reason_to_keep(listed) for listed in self._entries}
+        self._rearrangements: list[Rearrangement] = []
+        self._moved: set[Listed] = set()
+        self.order = list(entries)
+        self.written: dict[Listed, str] = {}
+        self.follows = False
+
+    def run(self, progress: Callable[[int, int], None]) -> None:
+        if not self._entries:
+            return
+        self._decide_how_far_to_go()
+        ranks = self._first_citations()
+        works = sorted(self._entries, key=lambda listed: ranks.get(listed.reference.id, len(ranks)))
+        self._works = {listed.reference.id: index for index, listed in enumerate(works)}
+        self._bibliography = Bibliography(self._style, list(map(self._stand_in, works)), self._with_fixed_letters())
+        placed = self._arranged()
+        self._bibliography.renumber((number, self._work(listed)) for listed, number in placed.items())
+        above: Listed | None = None
+        for done, listed in enumerate(placed):
+            progress(done, len(placed))
+            self._restyle(listed, above, done)
+            above = listed if listed in self.written else None
+        self.order = [*placed, *(listed for listed in self.order if listed not in placed)]
+        if self.follows:
+            self._follow()
+
+    def rearrange(self) -> None:
+        for rearrangement in self._rearrangements:
+            rearrangement.apply()
+
+    def _work(self, listed: Listed) -> int:
+        return self._works[listed.reference.id]
+
+    def _reason_to_keep(self, listed: Listed) -> str:
+        if listed.obstacle:
+            return f"It is {listed.obstacle}."
+        if listed.paragraph.note and bare(listed.paragraph.text.text) not in bare(listed.entry.text.text):
+            return "It is part of a sentence in a note."
+        return listed.doubt()
+
+    def _decide_how_far_to_go(self) -> None:
+        """The numbers and the citations change together or not at all."""
+        style, warn = self._style, self._plan.warnings.append
+        linked = [each for each in self._cited if each.references]
+        stuck = [each for each in linked if each.obstacle()]
+        stuck_numbers = [each for each in linked if each.citation.form in BY_NUMBER and (each.doubt() or each in stuck)]
+        is_labelled = any(listed.entry.label for listed in self._entries)
+        if any(listed.paragraph.note for listed in self._entries):
+            warn("The references are in notes, so they keep their places and their marks.")
+        elif style.uses_notes:
+            warn(f"{style.label} cites in footnotes. Only the list is restyled, and the citations stay in the text.")
+        elif 2 * len(stuck) > len(linked):
+            warn(f"Most citations cannot be changed, so only the entries' own text is restyled. {stuck[0].obstacle()}")
+        elif is_labelled and any(listed.obstacle and listed.entry.start for listed in self._entries):
+            warn("Some entries cannot be given a new number, so the numbers and the citations stay as they are.")
+        else:
+            self.follows = True
+        self._keeps_order = (is_labelled or style.is_numeric) and not self.follows
+        if self.follows and style.is_numeric and stuck_numbers:
+            self._keeps_order = True
+            warn(
+                f"The list keeps its order and numbers, because {counted(len(stuck_numbers), 'citation')} could not "
+                f"follow: {examples([each.text.text for each in stuck_numbers])}."
+            )
+
+    def _can_follow(self, cited: Cited) -> bool:
+        return self.follows and not cited.doubt() and not cited.obstacle()
+
+    def _first_citations(self) -> dict[str, int]:
+        cited = (reference.id for each in filter(self._can_follow, self._cited) for reference in each.references)
+        return {key: rank for rank, key in enumerate(dict.fromkeys(cited))}
+
+    def _with_fixed_letters(self) -> set[int]:
+        """A 2020a has to stay wherever the entry, or one of its citations, stays."""
+        staying = {reference.id for each in self._cited if not self._can_follow(each) for reference in each.references}
+        lettered = {listed.reference.id for listed in self._entries if listed.reference.issued.suffix}
+        kept = {listed.reference.id for listed in self._entries if self._reasons[listed] or not self.follows}
+        return {self._works[key] for key in kept | (staying & lettered)}
+
+    def _stand_in(self, listed: Listed) -> Reference:
+        """An entry in doubt is sorted and cited by what the text calls it, or else by how it begins."""
+        reference = listed.reference
+        if reference.status is Status.OK:
+            return reference
+        items = (item for each in self._cited for item in each.citation.items if item.reference is reference)
+        named = next((item for item in items if item.sure and item.author), None)
+        if not named and reference.status is Status.REVIEW and reference.creators:
+            return reference
+        typed = typed_text(reference)
+        opening, year = _OPENING_WORDS.search(typed), _YEAR.search(typed)
+        name = named.author if named else opening[0] if opening else typed
+        date = (
+            parse_date(named.year)
+            if named and named.year
+            else reference.issued or (parse_date(year[0]) if year else Date())
+        )
+        return replace(shown(reference), names={"author": (Person(literal=name),)}, et_al=frozenset(), issued=date)
+
+    def _arranged(self) -> dict[Listed, int]:
+        """The entries in their new order, with their numbers."""
+        rank = {work: position for position, work in enumerate(self._bibliography.order)}
+        placed: dict[Listed, int] = {}
+        for entries in lists_of(self._entries):
+            ranks = {listed: rank[self._work(listed)] for listed in entries}
+            for above, listed in pairwise(entries):
+                if self._reasons[listed] and listed.body.text.startswith(tuple("-_–—―")):
+                    ranks[listed] = ranks[above]  # its dash stands for the author above
+            order = list(entries) if self._keeps_order else self._reordered(entries, ranks)
+            if not self._keeps_order and order != sorted(entries, key=ranks.__getitem__):
+                self._plan.warnings.append(
+                    "Entries are put in order only between subheadings, and only where each has paragraphs of its "
+                    "own without pictures or notes. Check the order of the list."
+                )
+            typed = [listed.number for listed in entries]
+            keeps_numbers = self._keeps_order or any(listed.is_numbered_by_word for listed in entries)
+            first = typed[0] if typed[0] == 1 and placed and self._style.is_numeric else len(placed) + 1
+            for n, listed in enumerate(order):
+                placed[listed] = (typed[n] or 0) if keeps_numbers and all(typed) else (first or 1) + n
+        return placed
+
+    def _reordered(self, entries: Sequence[Listed], ranks: dict[Listed, int]) -> list[Listed]:
+        order = []
+        for run in blocks_of(self._draft, entries):
+            wanted = sorted(range(len(run)), key=[ranks[listed] for listed, _ in run].__getitem__)
+            if wanted != sorted(wanted):
+                self._rearrangements.append(Rearrangement(self._draft, [block for _, block in run], wanted))
+                wanted = self._rearrangements[-1].order
+                self._moved.update(run[index][0] for index in self._rearrangements[-1].moved)
+            order += [run[index][0] for index in wanted]
+        return order
+
+    def _restyle(self, listed: Listed, above: Listed | None, position: int) -> None:
+        formatted = self._bibliography.entry(self._work(listed), above and self._work(above))
+        label = self._label(listed, formatted.label)
+        body, notes, lost = wording.complete(listed, formatted.text), [], []
+        reason = self._reasons[listed]
+        if not reason and (links := listed.passage.lost_links(label + body.text)):
+            reason = f"The style has no place for its link “{links[0]}”."
+        mask = ITALIC | UNDERLINE | (0 if _is_mostly_bold(listed.body) else BOLD)
+        if reason:
+            self._plan.left_alone.append(listed.left_alone(reason))
+            body, mask = listed.body, 0
+        else:
+            self.written[listed] = body.text
+            lost = wording.omissions(listed, formatted, body.text) if body.text != listed.body.text else []
+            notes += [f"{self._style.label} leaves out {'; '.join(lost)}."] if lost else []
+        before, after = listed.passage.text, StyledText.join([StyledText(label), body])
+        is_changed = not listed.obstacle and listed.passage.rewrite(after, mask, mask | ITALIC | SUPERSCRIPT)
+        if self.follows and not listed.obstacle and self._renumber_beside(listed, formatted.label):
+            notes.append(f"Its number becomes {formatted.label}." if formatted.label else "Its number goes.")
+        if listed in self._moved:
+            notes.append(f"It moves to place {position + 1}.")
+        if is_changed or notes:
+            self._plan.changes.append(Change(Kind.ENTRY, listed.where, before, after, " ".join(notes), bool(lost)))
+
+    def _label(self, listed: Listed, new: str) -> str:
+        """What is typed before the entry."""
+        if not self.follows or listed.is_numbered_by_word or listed.number_cell:
+            return listed.typed_label
+        if not new:
+            return "" if listed.entry.label else listed.typed_label  # a bullet stays
+        gap = listed.typed_label[len(listed.typed_label.rstrip()) :]
+        return new + (gap or ("\t" if listed.paragraph.first_line < 0 else " "))
+
+    def _renumber_beside(self, listed: Listed, label: str) -> bool:
+        """A number in a cell of its own, or one that Word counts."""
+        if listed.number_cell:
+            return listed.number_cell.rewrite(StyledText(label), 0, 0)
+        if label or not listed.is_numbered_by_word:
+            return False
+        indexes = range(listed.first, -1, -1)  # the number may be in the cell before
+        numbered = next(index for index in indexes if self._draft.document.paragraphs[index].label)
+        properties = self._draft.revisions.before_changing(self._draft.element(numbered), "pPr")
+        nodes.drop(properties, "numPr", "ind")
+        nodes.put(properties, nodes.make("numPr", nodes.make("ilvl", val=0), nodes.make("numId", val=0)))
+        hanging = -listed.paragraph.first_line if listed.paragraph.first_line < 0 else _HALF_INCH
+        nodes.put(properties, nodes.make("ind", left=max(listed.paragraph.left, hanging), hanging=hanging))
+        return True
+
+    def _follow(self) -> None:
+        follower = Follower(self._bibliography, self._works)
+        for cited in self._cited:
+            cited.has_year = self._style.cites_year
+            edits = follower.edits(cited) if len(cited.references) == len(cited.citation.items) else []
+            if reason := cited.doubt() or cited.obstacle():
+                hint = f" It would become {edited(cited, edits).text.strip()}" if edits else ""
+                self._plan.left_alone.append(cited.left_alone(reason + hint))
+            elif edits:
+                self._plan.changes.append(follower.apply(cited, edits))
+        found = {reference.id for each in self._cited for reference in each.references}
+        unseen = [
+            short_name(each.reference) for each in self._entries if each.number and each.reference.id not in found
+        ]
+        if unseen and not self._keeps_order and self._plan.changes:
+            self._plan.warnings.append(
+                f"No citation was found for {counted(len(unseen), 'numbered entry', 'numbered entries')} "
+                f"({examples(unseen)}). If a picture or the text does cite one, change that number yourself."
+            )
+
+
+def _changeable(plan: Plan, entries: Sequence[Listed]) -> list[Listed]:
+    """A list that a program keeps would lose our changes when that program next updates it."""
+    own: list[Listed] = []
+    for group in lists_of(entries):
+        if kept := [listed for listed in group if listed.manager]:
+            reason = f"It is {kept[0].obstacle}. Choose the style there, or turn the field into text first."
+            plan.left_alone.append(LeftAlone("Reference list", counted(len(group), "entry", "entries"), reason))
+        else:
+            own += group
+    return own
+
+
+def _is_mostly_bold(text: StyledText) -> bool:
+    return 2 * sum(end - start for start, end, look in stretches(text) if look & BOLD) > len(text)

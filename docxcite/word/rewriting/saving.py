@@ -1,0 +1,56 @@
+"""Writing a plan's copy. The document itself is never written to."""
+
+import mmap
+import os
+import tempfile
+import zipfile
+from pathlib import Path
+
+from docxcite import files
+from docxcite.errors import DocxciteError
+from docxcite.read.opening import WORD_SUFFIXES
+from docxcite.read.package import Package
+from docxcite.word.editing.archive import write_copy
+from docxcite.word.rewriting.plan import Plan
+
+
+def is_word_package(path: Path) -> bool:
+    return path.suffix.lower() != ".odt" and os.path.isfile(path) and zipfile.is_zipfile(path)  # noqa: PTH113
+
+
+def stamp_of(path: Path) -> tuple[int, int]:
+    try:
+        status = path.stat()
+    except OSError as error:
+        raise files.unreadable(path, error) from error
+    return status.st_size, status.st_mtime_ns
+
+
+def suggested_output(document: Path) -> Path:
+    return document.with_name(f"{document.stem} (rewritten){_suffix(document)}")
+
+
+def _suffix(document: Path) -> str:
+    return document.suffix.lower() if document.suffix.lower() in WORD_SUFFIXES else ".docx"
+
+
+def check_output(document: Path, output: Path) -> None:
+    if files.same_file(document, output):
+        raise DocxciteError(f"{output}: this is the document itself, which is never changed. Give the copy a new name.")
+    if output.suffix.lower() != _suffix(document):
+        raise DocxciteError(f"{output}: Word would not open the copy under this name. End it in {_suffix(document)}.")
+
+
+def save_copy(plan: Plan, output: Path) -> None:
+    check_output(plan.document, output)
+    with Package(plan.document) as package:
+        if stamp_of(plan.document) != plan.stamp:
+            raise DocxciteError(f"{plan.document}: the document has changed since the preview. Preview it again.")
+        try:
+            with tempfile.TemporaryFile() as file:
+                write_copy(package, plan.parts, file)
+                file.flush()
+                with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
+                    files.write_atomic(output, data)  # type: ignore[arg-type]
+        except OSError as error:
+            raise files.unwritable(output, error) from error

@@ -1,0 +1,97 @@
+"""An entry's new text in a style, with what the author typed and the style has no place for."""
+
+import re
+from dataclasses import replace
+
+from docxcite.formats.styling.bibliography import Formatted
+from docxcite.model import Reference, Span, StyledText
+from docxcite.model.date import MONTH_NAMES
+from docxcite.model.text import bare, fold, merge_spans
+from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
+from docxcite.parse.build import marker_words
+from docxcite.parse.lexicon import words
+from docxcite.word.rewriting.listed import Listed
+
+_WORD = re.compile(r"[^\W_]+")
+_ADDRESS_WORDS = frozenset(("http", "https", "www", "dx", "doi", "org"))
+_VARIABLES = {"department": "division"}
+
+
+def complete(listed: Listed, formatted: StyledText) -> StyledText:
+    """The note and the links come after the entry, and a title keeps its own italics, such as a species."""
+    reference = listed.reference
+    text = _with_inner_italics(listed.body, formatted, reference.text_of("title"))
+    typed = listed.passage.text.text
+    linked = " ".join(typed[start:end] for start, end in listed.passage.links())
+    if (note := reference.text_of("note")) and bare(note) not in bare(text.text):
+        text = _appended(text, note if note[-1] in ".?!)]" or "/" in note.split()[-1] else f"{note}.")
+    for name, prefix in (("DOI", "https://doi.org/"), ("URL", "")):
+        if (value := reference.text_of(name)) and bare(value) in bare(linked) and bare(value) not in bare(text.text):
+            text = _appended(text, prefix + value)
+    return text
+
+
+def _appended(text: StyledText, addition: str) -> StyledText:
+    return StyledText.join([text, StyledText(addition)], " ")
+
+
+def _with_inner_italics(typed: StyledText, new: StyledText, title: str) -> StyledText:
+    pattern = re.compile(re.escape(title).replace(r"\ ", r"\s"), re.IGNORECASE)
+    if not (title and (old := pattern.search(typed.text)) and (now := pattern.search(new.text))):
+        return new
+    own = typed.slice(*old.span())
+    if sum(end - start for start, end in own.italic) > len(title) * 0.7:
+        return new
+    moved: list[Span] = [(start + now.start(), end + now.start()) for start, end in own.italic]
+    return replace(new, italic=merge_spans([*new.italic, *moved]))
+
+
+def omissions(listed: Listed, formatted: Formatted, text: str) -> list[str]:
+    """What was typed and is not in the new text, in plain words."""
+    reference, shown = listed.reference, bare(text)
+    typed = bare(listed.body.text)
+    kind = type_of(reference.type)
+    lost = []
+    for name in FIELD_LABELS:
+        value = reference.text_of(name)
+        if name in NAME_FIELDS:
+            people = (person.surname for person in reference.names.get(name, ()))
+            missing = [surname for surname in people if bare(surname) not in shown and bare(surname) in typed]
+            value = "" if formatted.authors and not bare(formatted.authors) and name == "author" else ", ".join(missing)
+        elif name == "issued" and value:
+            value = _lost_from_date(reference, text)
+        elif _VARIABLES.get(name, name) in formatted.printed or bare(value) in shown or (name not in DATE_FIELDS and bare(value) not in typed):
+            continue
+        if value:
+            lost.append(f"{kind.label_of(name)}: {value}")
+    stray = _stray_words(listed, text)
+    return lost + ([f"the words “{' '.join(stray)}”"] if stray else [])
+
+
+def _lost_from_date(reference: Reference, text: str) -> str:
+    date, numbers = reference.issued, re.findall(r"\d+", text)
+    if date.year and str(date.year) not in numbers:
+        return str(date)
+    month = date.season[:3] or (MONTH_NAMES[date.month - 1][:3] if date.month else "")
+    has_day = not date.day or bool(date.season) or date.day in map(int, filter(lambda n: len(n) < 3, numbers))
+    return "" if month in text and has_day else date.within_year
+
+
+def _stray_words(listed: Listed, text: str) -> list[str]:
+    """Words that are in no field and are no mere markers. A correction removes its words on purpose."""
+    reference = listed.reference
+    if reference.edited:
+        return []
+    values = " ".join([text, *map(reference.text_of, FIELD_LABELS)])
+    known = bare(values)
+    months = {fold(word) for word in words("month")}
+    ignored = marker_words() | months | _ADDRESS_WORDS
+    typed = _WORD.findall(listed.body.text)
+    return [
+        word
+        for word in typed
+        if len(word) > 3
+        and word.isalpha()
+        and bare(word) not in known
+        and ignored.isdisjoint((word.lower(), fold(word)))
+    ]
