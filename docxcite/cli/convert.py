@@ -6,16 +6,15 @@ import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from docxcite import files
-from docxcite.cli import options, say
+from docxcite.cli import options, output, say
+from docxcite.cli.output import STANDARD
 from docxcite.errors import DocxciteError
 from docxcite.formats import provenance, registry
 from docxcite.formats.imported import Problem
 from docxcite.library import exporting, loading
 from docxcite.model import Reference, Status
 from docxcite.parse import ParseOptions
-
-_STANDARD = Path("-")
+from docxcite.read.opening import STANDARD_INPUT
 
 
 @dataclass(slots=True)
@@ -40,7 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the folder for the CSV, Sources.xml and the failed file, or with --to the file; - is standard output",
     )
     add("--from", dest="read_as", default="", metavar="FORMAT", help="read the inputs as this format, or as text")
-    add("--force", "--overwrite", action="store_true", help="replace an existing output file")
+    add("--force", action="store_true", help="replace an existing Sources.xml")
     add("--ask", action="store_true", help="ask about the entries in doubt")
     add("--ask-all", action="store_true", help="like --ask, and ask what kind every periodical is")
     add("--strict", action="store_true", help="exit with 1 unless every entry is ok")
@@ -51,6 +50,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    args.inputs = _expanded(args.inputs)
     chosen, master_list = _output_format(args), _master_list(args)
     if args.read_as not in ("", "text"):
         registry.by_name(args.read_as)
@@ -58,9 +58,9 @@ def run(args: argparse.Namespace) -> int:
         if args.ask or args.ask_all:
             from docxcite.cli import asking
 
-            keys = stack.enter_context(asking.keyboard(input_is_taken=_STANDARD in args.inputs))
-            if chosen:  # before the user spends time on questions
-                _check_output(args, None)
+            keys = stack.enter_context(asking.keyboard(input_is_taken=STANDARD in args.inputs))
+            if chosen and args.output not in (None, STANDARD):  # before the user spends time on questions
+                output.check(chosen.write([]), args.output, args.inputs, force=args.force)
         batch = _load_all(args, options.parse_options(args, ask_all=args.ask_all))
         if not batch.references:
             return 2
@@ -79,13 +79,9 @@ def run(args: argparse.Namespace) -> int:
 
 def _output_format(args: argparse.Namespace) -> registry.Format | None:
     """None for the folder of files. A path such as "refs.bib" is plainly not meant as a folder."""
-    output: Path | None = args.output
-    chosen = registry.by_name(args.to) if args.to else registry.by_name("csv") if output == _STANDARD else None
-    if not chosen and output and output.suffix and not exporting.is_folder(output):
-        chosen = registry.by_suffix(output.suffix)
-    if chosen and chosen.name == "xlsx" and output in (None, _STANDARD) and sys.stdout.isatty():
-        raise DocxciteError("A workbook cannot be shown on a terminal. Name a file with -o.")
-    return chosen
+    if not args.to and args.output and exporting.is_folder(args.output):
+        return None
+    return output.chosen_format(args.to or ("csv" if args.output == STANDARD else None), args.output)
 
 
 def _master_list(args: argparse.Namespace) -> Path | None:
@@ -102,7 +98,7 @@ def _master_list(args: argparse.Namespace) -> Path | None:
 
 def _load_all(args: argparse.Namespace, parse_options: ParseOptions) -> _Batch:
     batch, told = _Batch(), set()
-    for path in _expanded(args.inputs):
+    for path in args.inputs:
         try:
             loaded = loading.load(path, parse_options, format_name=args.read_as)
         except DocxciteError as error:
@@ -114,12 +110,12 @@ def _load_all(args: argparse.Namespace, parse_options: ParseOptions) -> _Batch:
         for problem in loaded.problems:
             say(f"docxcite: {problem}")
         batch.left_out += [problem for problem in loaded.problems if problem.text]
-        name = "standard input" if path == _STANDARD else path.name
+        name = STANDARD_INPUT if path == STANDARD else path.name
         batch.references += [provenance.with_source(reference, name) for reference in loaded.references]
         if not loaded.references:
             batch.files_without_references += 1
             if not any(problem.text for problem in loaded.problems):
-                say(f"docxcite: {loading.nothing_found(name if path == _STANDARD else str(path), loaded)}")
+                say(f"docxcite: {loading.nothing_found(name if path == STANDARD else str(path), loaded)}")
     return batch
 
 
@@ -141,32 +137,18 @@ def _deduped(references: list[Reference]) -> list[Reference]:
     return kept
 
 
-def _check_output(args: argparse.Namespace, data: bytes | None) -> None:
-    if args.output in (None, _STANDARD):
-        return
-    if exporting.is_input(args.output, _expanded(args.inputs)):
-        raise DocxciteError(f"{args.output}: this file is also an input, and is never replaced. Choose another name.")
-    if not (args.force or exporting.holds_nothing_else(args.output, data or b"")):
-        raise DocxciteError(f"{args.output}: the file already exists. Choose another name, or add --force.")
-
-
 def _write(batch: _Batch, chosen: registry.Format | None, args: argparse.Namespace) -> bool:
     """Whether every file was written."""
     if chosen:
-        data = chosen.write(batch.references)
-        _check_output(args, data)
-        notes = exporting.key_notes(batch.references, [chosen.name])
-        report = exporting.Report(exporting.count_statuses(batch.references), notes=notes)
-        if args.output in (None, _STANDARD):
-            sys.stdout.buffer.write(data)
-            sys.stdout.flush()
-        else:
-            files.write_atomic(args.output, data)
-            report.written[chosen.name] = args.output
+        output.write(chosen.write(batch.references), args.output, args.inputs, force=args.force)
+        report = exporting.Report(
+            exporting.count_statuses(batch.references),
+            {} if args.output in (None, STANDARD) else {chosen.name: args.output},
+            notes=exporting.key_notes(batch.references, [chosen.name]),
+        )
     else:
-        folder, inputs = args.output or Path(), _expanded(args.inputs)
         report = exporting.export(
-            batch.references, folder, problems=batch.left_out, overwrite=args.force, inputs=inputs
+            batch.references, args.output or Path(), problems=batch.left_out, overwrite=args.force, inputs=args.inputs
         )
     for line in (*report.lines(), *(f"docxcite: {error}" for error in report.errors)):
         say(line)

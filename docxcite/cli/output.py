@@ -1,4 +1,4 @@
-"""Where a command's one result goes: standard output, or a file that is never replaced unasked."""
+"""Where a command's one result goes: standard output, or the file that -o names."""
 
 import sys
 from collections.abc import Iterable
@@ -7,7 +7,7 @@ from pathlib import Path
 from docxcite import files
 from docxcite.errors import DocxciteError
 from docxcite.formats import registry
-from docxcite.library import exporting
+from docxcite.library import exporting, loading
 
 STANDARD = Path("-")
 
@@ -24,9 +24,27 @@ def write(data: bytes, path: Path | None, inputs: Iterable[Path], *, force: bool
     if path is None or path == STANDARD:
         sys.stdout.buffer.write(data)
         sys.stdout.flush()
-    elif exporting.is_input(path, inputs):
-        raise DocxciteError(f"{path}: this file is also an input, and is never replaced. Choose another name.")
-    elif force or exporting.holds_nothing_else(path, data):
-        files.write_atomic(path, data)
     else:
-        raise DocxciteError(f"{path}: the file already exists. Choose another name, or add --force.")
+        check(data, path, inputs, force=force)
+        files.write_atomic(path, data)
+
+
+def check(data: bytes, path: Path, inputs: Iterable[Path], *, force: bool) -> None:
+    """Naming a file asks for it to be replaced, unless it is one that no export could bring back."""
+    if exporting.is_input(path, inputs):
+        raise DocxciteError(f"{path}: this file is also an input, and is never replaced. Choose another name.")
+    if force or exporting.holds_nothing_else(path, data):
+        return
+    starts = (data[:2000].decode(errors="ignore"), _start_of(path))
+    is_sources = any(registry.by_content(start) is registry.SHIPPED["sources"] for start in starts)
+    if is_sources or path.suffix.lower() in (*loading.DOCUMENT_SUFFIXES, loading.PROJECT_SUFFIX):
+        raise DocxciteError(f"{path}: the file already exists. Choose another name, or add --force to replace it.")
+
+
+def _start_of(path: Path) -> str:
+    """Its first ASCII characters, whatever the encoding."""
+    try:
+        with path.open("rb") as file:
+            return file.read(2000).replace(b"\0", b"").decode("ascii", errors="ignore")
+    except OSError as error:
+        raise files.unwritable(path, error) from error

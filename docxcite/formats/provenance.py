@@ -61,3 +61,10 @@ def restored(
         status=state,
         doubts=() if state is Status.OK else tuple(doubts) or unexplained,
     )
+
+
+def is_bookkeeping(label: str) -> bool:
+    """Whether an extra only helps to write a record back as it was, and means nothing to the user."""
+    return (
+        ":@" in label or label.startswith("latex:") or label in (SOURCE_FILE, "sources:Tag", "sources:Guid", "ris:TY")
+    )

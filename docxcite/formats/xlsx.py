@@ -73,7 +73,7 @@ def _sheets(data: bytes, name: str) -> list[list[tuple[int, list[str]]]]:
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
             sheets = []
             for sheet in book.worksheets:
-                sheet.reset_dimensions()  # type: ignore[attr-defined]  # some programs record a wrong size
+                sheet.reset_dimensions()  # some programs record a wrong size
                 sheets.append(list(_filled(sheet.iter_rows(values_only=True))))
             return sheets
     except DocxciteError:

@@ -126,10 +126,10 @@ def to_latex(text: str, *, accents: bool = True) -> str:
 def _spelled_out(letter: str) -> str:
     if letter in _LETTER_COMMANDS:
         return _LETTER_COMMANDS[letter]
-    base, *marks = unicodedata.normalize("NFD", letter)
-    if len(marks) != 1 or marks[0] not in _ACCENT_COMMANDS or not base.isascii():
+    apart = unicodedata.normalize("NFD", letter)
+    base, accent = apart[0], _ACCENT_COMMANDS.get(apart[1:])
+    if not accent or not base.isascii():
         return letter
-    accent = _ACCENT_COMMANDS[marks[0]]
     return f"{{\\{accent}{{{base}}}}}" if accent.isalpha() else f"{{\\{accent}{base}}}"
 
 

@@ -48,6 +48,8 @@ _OTHER_CSL_TYPES = """bill broadcast classic collection entry entry-dictionary e
     review-book speech standard treaty"""
 SUBTYPE_NAMES = {SUBTYPES.get(name, name): name for name in (*TYPES, *_OTHER_CSL_TYPES.split())}
 DEGREES = {"phdthesis": "PhD thesis", "mastersthesis": "Master's thesis"}
+ANY_DEGREE = "Thesis"
+"""The `type` of a thesis whose degree is not known, which styles would otherwise call a doctorate."""
 GENRE_KEYS = DEGREES | {"mathesis": DEGREES["mastersthesis"], "techreport": "Technical report"}
 
 ROLES = {"bookauthor" if role == "container-author" else role.replace("-", ""): role for role in NAME_FIELDS}

@@ -71,7 +71,8 @@ def to_reference(record: Record, source: str = "") -> Reference:
     if layout.is_on_arxiv(raw) and "arxiv" not in raw:
         raw["arxiv"] = raw.pop("eprint")
         raw = {name: value for name, value in raw.items() if name not in ("archiveprefix", "eprinttype")}
-    fields, extra = {}, {layout.OWN_TYPE: record.type}
+    fields: dict[str, str] = {}
+    extra = {layout.OWN_TYPE: record.type}
     people, cut_short, doubts = {}, _NO_ROLES, []
     for name, field, is_unusual in _plan(record.type, tuple(raw)):
         value = raw.pop(name)
@@ -89,7 +90,9 @@ def to_reference(record: Record, source: str = "") -> Reference:
                 extra[layout.RAW + field] = value
             if is_unusual:
                 extra[layout.CAME_FROM + field] = name
-    if record.type in layout.DEGREES:
+    if record.type == "phdthesis" and fields.get("genre") == layout.ANY_DEGREE:
+        del fields["genre"]
+    elif record.type in layout.DEGREES:
         fields.setdefault("genre", layout.DEGREES[record.type])
     issued = _issued(raw)
     accessed = raw.pop("urldate", "") or raw.pop("accessed", "")

@@ -42,6 +42,7 @@ _NEXT_PIECE = re.compile(rf"{_GAP}{_PIECE}{_GAP}([,#]?)")
 _FIELD = re.compile(rf"[\s,]*+{_GAP}({_NAME})\s*+={_GAP}{_PIECE}{_GAP}([,#]?)")
 _CLOSE = re.compile(rf"[\s,]*+{_GAP}[}})]")
 _KEY = re.compile(r"\s*+([^,{}=\n]*+)(?:\s*+,|(?=\s*+\}))|(?=\s*+[\w-]++\s*+=)")
+_KEY_ALONE = re.compile(r"[^\s,={}()]++(?=\s)")
 _START = re.compile(r"^[ \t]*%[^\n]*|(?<!\w)@[ \t]*+(\w++)\s*+([{(])?", re.MULTILINE)
 _ENTRY_START = r"@[ \t]*+\w++\s*+[{(]\s*+[^\s,={}]*+\s*+[,=]"
 _NEXT_LINE_ENTRY = re.compile(rf"\n[ \t]*+{_ENTRY_START}")
@@ -108,6 +109,8 @@ class _Scanner:
     def _key(self, at: int, bracket: str) -> tuple[str, int]:
         if key := _KEY.match(self.text, at, self.limit):
             return (key[1] or "").strip(), key.end()
+        if without_comma := _KEY_ALONE.match(self.text, at, self.limit):
+            raise _Broken(without_comma.end())
         close = self.text.find(")", at, min(at + 200, self.limit)) if bracket == "(" else -1
         if close < 0 or "=" in self.text[at:close]:
             raise _Broken(at)
@@ -165,8 +168,8 @@ class _Scanner:
         elif _FIELD.match(self.text, at, end):
             cause = "a comma is missing before line " + str(line + self._lines(start, at, end))
         else:
-            cause = f"line {line + self._lines(start, at, end)} is not of the form name = {{value}},"
-        label = " ".join(entry[:60].partition(",")[0].split())
+            cause = f"line {line + self._lines(start, at, end)} is not of the form “name = {{value}},”"
+        label = " ".join(re.split("[,\n]", entry[:60])[0].split())
         self.problems.append(Problem(self.name, line, f"{label} was left out: {cause}. Mend it and retry.", entry))
         return end
 

@@ -97,7 +97,7 @@ def _text_fields(reference: Reference, entry_type: str, biblatex: bool) -> dict[
         if field != "genre" or text != layout.DEGREES.get(entry_type):
             fields[name] = _latex(reference, field, text, accents=not biblatex)
     if entry_type == "phdthesis" and "genre" not in reference.fields:
-        fields["type"] = "Thesis"  # or the style would call it a doctorate
+        fields["type"] = layout.ANY_DEGREE
     return fields
 
 
@@ -111,8 +111,12 @@ def _latex(reference: Reference, field: str, text: str, *, accents: bool) -> str
         return _PAGE_RANGE.sub("--", to_latex(text, accents=False))
     # A BibTeX file's owner has already said which capitals matter.
     if field == "title" and (raw or layout.OWN_TYPE not in reference.extra):
-        return to_protected_title(text, accents=accents)
-    return to_latex(text, accents=accents)
+        latex = to_protected_title(text, accents=accents)
+    else:
+        latex = to_latex(text, accents=accents)
+    if "{" in text and is_balanced(text):  # more programs know this spelling, but BibTeX takes it only in pairs
+        return latex.replace(r"\textbraceleft{}", r"\{").replace(r"\textbraceright{}", r"\}")
+    return latex
 
 
 def _date_fields(reference: Reference, biblatex: bool) -> dict[str, str]:

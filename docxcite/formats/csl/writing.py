@@ -1,0 +1,89 @@
+"""A reference as a CSL-JSON item."""
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from docxcite.formats import dates, provenance
+from docxcite.formats.keys import make_key, unique_keys
+from docxcite.model import Date, Person, Reference
+
+Item = dict[str, Any]
+
+NOT_IN_CSL = frozenset({"arxiv", "conductor", "counsel"})
+VARIABLES = {"department": "division"}
+
+
+def write(references: Sequence[Reference]) -> bytes:
+    # One item a line: readable, and much faster than json's own indenting.
+    lines = ",\n".join(map(json.JSONEncoder(ensure_ascii=False).encode, to_items(references)))
+    return f"[\n{lines}\n]\n".encode(errors="replace")
+
+
+def to_items(references: Sequence[Reference]) -> list[Item]:
+    return list(map(to_item, references, unique_keys(references)))
+
+
+def to_item(reference: Reference, key: str = "") -> Item:
+    item: Item = {"id": key or reference.key or make_key(reference), "type": reference.type}
+    custom: Item = {
+        "original": reference.original,
+        "status": reference.status.value,
+        "source": provenance.source_of(reference),
+    }
+    for role, people in reference.names.items():
+        (custom if role in NOT_IN_CSL else item)[role] = [_name_object(person) for person in people]
+    for name, date in (("issued", reference.issued), ("accessed", reference.accessed)):
+        if date:
+            item[name] = _date_object(date)
+    for name, text in reference.fields.items():
+        value = {"literal": text} if name == "event-date" else text
+        (custom if name in NOT_IN_CSL else item)[VARIABLES.get(name, name)] = value
+    if reference.original and not (reference.fields or reference.names):
+        item["title"] = provenance.typed_text(reference)
+    if reference.et_al:
+        custom["et-al"] = sorted(reference.et_al)
+    if reference.issued.suffix:
+        custom["year-suffix"] = reference.issued.suffix
+    if reference.doubts:
+        custom["doubts"] = [{"field": doubt.field, "reason": doubt.reason} for doubt in reference.doubts]
+    if reference.entry and reference.entry.annotation:
+        custom["annotation"] = reference.entry.annotation
+    if reference.extra:
+        _add_extras(reference.extra, item, custom)
+    item["custom"] = custom
+    return item
+
+
+def _add_extras(extras: Mapping[str, str], item: Item, custom: Item) -> None:
+    for label, text in extras.items():
+        kind, _, name = label.partition(":")
+        if kind == "csl":
+            item.setdefault(name, text)
+        elif kind in ("csl-json", "csl-custom"):
+            try:
+                value = json.loads(text)
+            except ValueError:  # the user has typed over it
+                value = text
+            (item if kind == "csl-json" else custom).setdefault(name, value)
+        elif label != provenance.SOURCE_FILE:
+            custom.setdefault("extra", {})[label] = text
+
+
+def _name_object(person: Person) -> Item:
+    parts = {"family": person.family, "given": person.given, "suffix": person.suffix, "literal": person.literal}
+    return {name: part for name, part in parts.items() if part}
+
+
+def _date_object(date: Date) -> Item:
+    value: Item = {}
+    if (years := dates.year_range(date)) and not date.month:
+        value["date-parts"] = [[year] for year in years]
+    else:
+        if date.year:
+            value["date-parts"] = [[date.year, *filter(None, (date.month, date.month and date.day))]]
+        if date.literal:
+            value["literal"] = date.literal
+    if season := date.season if date.year else date.within_year:
+        value["season"] = season
+    return value
