@@ -1,0 +1,106 @@
+"""Entries out of alphabetical order. Where style guides and languages differ, any of their orders is accepted."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import TYPE_CHECKING, TypeVar
+
+from docxcite.model import Reference
+from docxcite.model.text import bare, fold
+from docxcite.word.checking.findings import Finding, Kind
+from docxcite.word.checking.wording import name_of, opening
+from docxcite.word.citations.vocabulary import ARTICLES, PARTICLES
+
+if TYPE_CHECKING:
+    from _typeshed import SupportsRichComparison
+
+Key = TypeVar("Key", bound="SupportsRichComparison")
+
+_SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
+_AFTER_THE_PLAIN_LETTER = str.maketrans(
+    {"å": "zzx", "ä": "zzy", "æ": "zzy", "ö": "zzz", "ø": "zzz", "ñ": "nzz"}
+    | {letter: fold(letter) + "zz" for letter in "čćçřšśşžźżł"}
+)
+_SKIPPED = ARTICLES | PARTICLES | {"o", "os", "as", "um", "uma", "un", "una", "une"}
+
+
+def misplaced(choices: Sequence[Sequence[Key]]) -> list[int]:
+    """The fewest positions to move for the rest to rise. Each position may take any of its keys."""
+    tails: list[Key] = []
+    chains: list[tuple[int, int]] = []  # a position, and the link before it
+    ends: list[int] = []
+    for position, keys in enumerate(choices):
+        for key, length in [(key, bisect_right(tails, key)) for key in sorted(keys, reverse=True)]:
+            chains.append((position, ends[length - 1] if length else -1))
+            tails[length : length + 1], ends[length : length + 1] = [key], [len(chains) - 1]
+    kept, link = set(), ends[-1] if ends else -1
+    while link >= 0:
+        position, link = chains[link]
+        kept.add(position)
+    return [position for position in range(len(choices)) if position not in kept]
+
+
+def sort_keys(reference: Reference) -> list[str]:
+    """Of the first name only. The first key is the plainest."""
+    typed = reference.original[reference.entry.start :] if reference.entry else ""
+    names = [person.surname for person in reference.creators[:1]]
+    if typed[:8].strip(" \"“'‘[(*")[:1].isalnum() and not (reference.edited and names):
+        start = re.split(r"[,.;(:]|\s[A-Z]{1,3}\b", typed.lstrip("("), maxsplit=1)[0]
+        names += [start] if len(bare(start)) > 1 else []
+    keys = []
+    for name in names or [reference.text_of("title") or typed]:
+        for spelling in (name, name.lower().translate(_SPELT_OUT), name.lower().translate(_AFTER_THE_PLAIN_LETTER)):
+            words = re.findall(r"[^\W_]+", fold(spelling))
+            main = next((at for at, word in enumerate(words) if word not in _SKIPPED), 0)
+            keys += [joint.join(part) for part in (words, words[main:]) for joint in (" ", "")]
+    keys += ["mac" + key[2:] for key in keys if key.startswith("mc")]
+    return list(dict.fromkeys(keys))
+
+
+def is_alphabetical(references: Sequence[Reference]) -> bool:
+    """Whether the author meant it to be. In a shuffled list, half of the neighbours are the wrong way round."""
+    keys = [sort_keys(reference) for reference in references]
+    falls = sum(min(first) > max(second) for first, second in pairwise(keys))
+    return falls <= (len(keys) - 1) / 4 or (falls == 1 and len(keys) > 2)
+
+
+def find_misorder(references: Sequence[Reference]) -> Iterator[Finding]:
+    """Each script is taken by itself, since a list may put either first. Chinese is sorted by sound or by strokes."""
+    for first, last in ("az", "ая"):
+        part = [reference for reference in references if first <= sort_keys(reference)[0][:1] <= last]
+        wrong = misplaced([sort_keys(reference) for reference in part])
+        if len(wrong) > max(3, len(part) / 3):
+            a, b = next((a, b) for a, b in pairwise(part) if sort_keys(a)[0] > sort_keys(b)[0])
+            message = f"The list is not in alphabetical order. For example, {name_of(a)} stands before {name_of(b)}."
+            yield Finding(Kind.ORDER, message, references=(a, b))
+            continue
+        kept = [reference for position, reference in enumerate(part) if position not in wrong]
+        yield from (_belongs_elsewhere(part[position], kept) for position in wrong)
+        yield from _years_out_of_order(kept)
+
+
+def _belongs_elsewhere(reference: Reference, kept: Sequence[Reference]) -> Finding:
+    key = sort_keys(reference)[0]
+    later = next((other for other in kept if min(sort_keys(other)) > key), None)
+    place = f"before {name_of(later)}" if later else f"after {name_of(kept[-1])}"
+    message = f"{opening(reference)} is out of alphabetical order. It belongs {place}."
+    return Finding(Kind.ORDER, message, references=(reference,))
+
+
+def _years_out_of_order(references: Sequence[Reference]) -> Iterator[Finding]:
+    """One author's works go by year, in styles that put the year after the names, and some put the newest first."""
+    pairs = [
+        (a, b)
+        for a, b in pairwise(references)
+        if a.creators and a.creators == b.creators and not (a.et_al or b.et_al) and _year_leads(a) and _year_leads(b)
+    ]
+    backwards = [(a, b) for a, b in pairs if a.issued.year_text > b.issued.year_text]
+    for a, b in backwards if len(backwards) <= max(1, len(pairs) / 2) else ():
+        message = f"{opening(b)} belongs before {name_of(a)}: works by the same authors go by year."
+        yield Finding(Kind.ORDER, message, references=(a, b))
+
+
+def _year_leads(reference: Reference) -> bool:
+    year = reference.original.find(str(reference.issued.year))
+    return not reference.issued.literal and 0 <= year < reference.original.find(reference.text_of("title")[:10])

@@ -1,0 +1,104 @@
+"""MLA's citations, by author and page: (Lee 45), (Lee, "Title" 45), (Lee), or (45) after the name."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from docxcite.word.citations.author_year import assemble
+from docxcite.word.citations.dates import MARKED_LOCATOR, PAGES, UNDATED, Locator
+from docxcite.word.citations.linking import Link, Linker
+from docxcite.word.citations.mentions import Mention
+from docxcite.word.citations.model import Citation, Form, Problem
+from docxcite.word.citations.prose import Passage
+from docxcite.word.citations.vocabulary import SIGNALS
+from docxcite.word.citations.words import Role, cut, has, names_in
+
+_PART = re.compile(r"[^;]+")
+_PAGES_AT_END = re.compile(rf"(?:^|[\s,:]+)(?P<pages>{PAGES})\s*$")
+_ENDS_QUOTATION = re.compile(r"[”\"’»]\.?\s*$")
+_MAX_PART = 200
+
+
+class AuthorPageFinder:
+    def __init__(self, linker: Linker, taken: set[tuple[int, int]]) -> None:
+        """`taken` has the paragraph and start of each bracket that is a citation of another kind."""
+        self._linker = linker
+        self._mentions = [
+            mention
+            for passage in linker.prose.passages
+            if not passage.is_code
+            for bracket in passage.brackets
+            if passage.text[bracket[0]] in "(（" and (passage.index, bracket[0]) not in taken
+            for mention in _mentions(passage, *bracket)
+        ]
+        self._exact = [self._link(mention) for mention in self._mentions]
+        self.count = len({link.work for link in self._exact if link})
+        """How many entries are cited exactly in this way."""
+
+    def _link(self, mention: Mention) -> Link | None:
+        link = self._linker.exact(mention) if mention.words else None
+        if link and not mention.locator.text and _defines_abbreviation(link):
+            return None
+        return link if link and _opens_its_part(mention, link.name[0]) else None
+
+    def find(self, *, is_main_style: bool) -> list[Citation]:
+        links = []
+        for mention, link in zip(self._mentions, self._exact, strict=True):
+            if is_main_style or mention.is_in_field:
+                link = link or self._doubtful(mention)
+            elif link and not (mention.locator.text or (link.work and UNDATED in link.work.years)):
+                link = None
+            elif link and mention.locator.text:  # among years, a page alone may be a slip for the year
+                link = link._replace(item=replace(link.item, sure=False))
+            if link:
+                links.append(link)
+        return list(assemble(links))
+
+    def _doubtful(self, mention: Mention) -> Link | None:
+        naming, words = self._linker.naming, mention.words
+        ends_clause = mention.bracket and re.match(r"\s*(?:[.,;:?]|$)", mention.passage.text[mention.bracket[1] :][:3])
+        if not words:
+            quotes = mention.bracket and _ENDS_QUOTATION.search(mention.passage.text[: mention.bracket[0]][-4:])
+            return self._linker.distant(mention) if quotes or ends_clause else None
+        quoted = mention.passage.text[words[0].start - 1] in '“"‘'
+        first = 0 if quoted else naming.guess(mention)
+        if first is None or not _opens_its_part(mention, words[first].start) or naming.is_no_name(words[-1]):
+            return None
+        link = self._linker.nearest(mention, first)
+        if not link or mention.is_in_field or has(words, Role.ET_AL):
+            return link
+        if words[first].text.isupper() or not ends_clause:
+            return None
+        near = link.item.problem is not Problem.MISSING
+        named = quoted or not all(map(naming.is_common, names_in(words[first:])))
+        return link if (near and named) or (mention.locator.text and (named or len(words) == 1)) else None
+
+
+def _mentions(passage: Passage, start: int, end: int) -> Iterator[Mention]:
+    text = passage.text[: end - 1]
+    for part in _PART.finditer(text, start + 1):
+        if len(part[0]) > _MAX_PART:
+            continue
+        pages = _PAGES_AT_END.search(part[0])
+        stop = part.start() + (pages.start() if pages else len(part[0].rstrip()))
+        locator = Locator(part.start() + pages.end("pages"), pages["pages"], "page") if pages else Locator(stop)
+        marked = next((m for m in MARKED_LOCATOR.finditer(text, part.start(), part.end()) if m.start() < stop), None)
+        if marked and pages and marked.end() >= stop and (marked.start() > part.start() or marked["page"]):
+            stop = marked.start()
+            locator = locator._replace(kind=next(kind for kind, word in marked.groupdict().items() if word))
+        words = cut(text, part.start(), stop)
+        if words or (pages and part.start() == start + 1):
+            yield Mention(passage, words, Form.AUTHOR_PAGE, None, locator, (start, end))
+
+
+def _opens_its_part(mention: Mention, start: int) -> bool:
+    return all(word.key in SIGNALS for word in mention.words if word.end <= start)
+
+
+def _defines_abbreviation(link: Link) -> bool:
+    """ "the World Health Organization (WHO)"."""
+    mention = link.mention
+    if not mention.bracket or not link.item.author.isupper():
+        return False
+    before = mention.passage.text[max(0, mention.bracket[0] - 100) : mention.bracket[0]]
+    return link.item.author[:2] in "".join(word.text[0] for word in cut(before) if word.text[0].isupper())

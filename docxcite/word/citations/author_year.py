@@ -1,0 +1,178 @@
+"""Citations by author and year."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from docxcite.word.citations import vocabulary
+from docxcite.word.citations.linking import Link, Linker
+from docxcite.word.citations.mentions import Mention, find_mentions
+from docxcite.word.citations.model import Citation, Form, Item, Problem
+from docxcite.word.citations.words import Role, has, names_in
+
+_SECOND_HAND = re.compile(rf"[\s,;]*(?:as\s+|como se\s+)?{vocabulary.SECOND_HAND}")
+_NOT_LISTED = re.compile(vocabulary.NOT_LISTED)
+_ENDS_ITEM = re.compile(r"\s*(?:[,;:.)\]，；）]|$|and\b|und\b|&|for\b)")
+_QUOTED = re.compile(r"""[“"„«‘][^;“"„«‘]+[”"“»’],?\s*$""")
+_MAX_ASIDE = 80
+
+
+class AuthorYearFinder:
+    def __init__(self, linker: Linker) -> None:
+        self._linker, self._naming = linker, linker.naming
+        self._mentions = [m for passage in linker.prose.passages if not passage.is_code for m in find_mentions(passage)]
+        self._exact = [linker.exact(mention) for mention in self._mentions]
+        linked = [link for link in self._exact if link]
+        self._brackets = {(link.mention.passage.index, link.mention.bracket) for link in linked if link.mention.bracket}
+        enclosed = [link.mention for link in linked if link.mention.is_enclosed and not link.mention.continues]
+        self._uses_comma = len(enclosed) > 2 and sum(map(_has_comma, enclosed)) > 0.8 * len(enclosed)
+        self.count = len({link.work for link in linked if link.mention.bracket or link.item.sure})
+        """How many entries are cited exactly in this way."""
+
+    def find(self, *, is_main_style: bool) -> list[Citation]:
+        """In a document that cites in another way, a name and a year need more evidence to be a citation."""
+        links: list[Link] = []
+        for mention, link in zip(self._mentions, self._exact, strict=True):
+            follows = bool(links) and links[-1].mention.words is mention.words
+            if not link and (follows or not mention.continues) and not _needs_no_entry(mention):
+                link = self._doubtful(mention, is_main_style, links[-1] if follows else None)
+            if link and (is_main_style or mention.is_enclosed or mention.is_in_field or not link.item.reference):
+                links.append(link)
+        return list(assemble(links))
+
+    def _doubtful(self, mention: Mention, is_main_style: bool, before: Link | None) -> Link | None:
+        first = self._naming.guess(mention)
+        if mention.form is Form.NARRATIVE and (link := self._linker.distant(mention)):
+            if first is None or link.item.sure or not self._is_narrative(mention, first):
+                return link
+        if mention.date and mention.date.is_range:
+            return None
+        if before:
+            return self._linker.nearest(mention, first) if mention.bracket else None
+        if mention.form is Form.BARE and not (mention.is_marked or self._is_introduced(mention, first)):
+            return None
+        if mention.is_enclosed:
+            first = self._whole_item(mention, first, is_main_style)
+        link = self._linker.nearest(mention, first)
+        if not link or _opens_an_entry(link):
+            return None
+        if link.item.problem is not Problem.MISSING or first is None:
+            return link if is_main_style or mention.is_enclosed else None
+        return link if self._is_citation(mention, first, is_main_style) else None
+
+    def _is_introduced(self, mention: Mention, first: int | None) -> bool:
+        """ "Vgl. Lee 2020" in a note."""
+        lead = mention.words[: first or 0]
+        return mention.passage.is_note and first is not None and all(word.key in vocabulary.SIGNALS for word in lead)
+
+    def _whole_item(self, mention: Mention, first: int | None, is_main_style: bool) -> int | None:
+        """A title in place of authors has words in lower case. Quotes, italics or a field show what it is."""
+        words, passage = mention.words, mention.passage
+        if not words or not mention.date or not mention.touches_date:
+            return first
+        start = max((i for i in range(1, len(words)) if ";" in mention.gap(i)), default=0)
+        italic = any(a <= words[start].start and words[-1].end <= b for a, b in passage.paragraph.text.emphasis)
+        quoted = _QUOTED.match(passage.text[: mention.date.start], words[start].start - 1)
+        titled = (quoted or italic) and is_main_style and words[start].text[0].isupper() and _has_comma(mention)
+        return min(start, first or start) if titled or (mention.is_in_field and first is None) else first
+
+    def _is_citation(self, mention: Mention, first: int, is_main_style: bool) -> bool:
+        """Whether a name that is not in the list is cited all the same."""
+        words = mention.words[first:]
+        if mention.is_in_field or (has(words, Role.ET_AL) and (is_main_style or mention.is_enclosed)):
+            return True
+        if self._naming.is_no_name(words[-1]) or not _ENDS_ITEM.match(mention.passage.text, mention.locator.end):
+            return False
+        if not mention.is_enclosed:
+            return is_main_style and (mention.is_marked or self._is_narrative(mention, first))
+        if mention.is_marked or (mention.passage.index, mention.bracket) in self._brackets:
+            return True
+        lead = mention.words[:first]
+        opens_item = not lead or ";" in mention.gap(first) or lead[-1].key in vocabulary.SIGNALS - {"in", "to", "and"}
+        several = has(words, Role.AND)
+        if not is_main_style:
+            return opens_item and several and _has_comma(mention)
+        return opens_item and (several or _has_comma(mention) or not self._uses_comma)
+
+    def _is_narrative(self, mention: Mention, first: int) -> bool:
+        """ "The Treaty (1992)" and a table's "Income (2019)" cite nothing."""
+        words, passage = mention.words[first:], mention.passage
+        if has(words, Role.ET_AL) or mention.form is Form.BARE:
+            return True
+        if passage.paragraph.outline or self._naming.is_no_name(words[-1]):
+            return False
+        if any(a <= words[-1].start < b for a, b in passage.paragraph.text.emphasis):  # a title
+            return False
+        if first and mention.words[first - 1].key in vocabulary.ARTICLES and not mention.gap(first).strip():
+            possessive = words[-1].role is Role.FILLER or has(words, Role.AND)
+            return possessive or any(word.key in vocabulary.ORGANISATIONS for word in words[1:])
+        goes_on = mention.bracket and re.match(r" [a-zß-ÿа-я]", passage.text[mention.bracket[1] :][:2])
+        names = names_in(words)
+        return not all(map(self._naming.is_common, names)) or bool(goes_on and not passage.paragraph.cell)
+
+
+def _has_comma(mention: Mention) -> bool:
+    return bool(mention.date and re.search("[,，]", mention.passage.text[mention.words[-1].end : mention.date.start]))
+
+
+def _needs_no_entry(mention: Mention) -> bool:
+    """A personal communication, or a work that is cited through another."""
+    text, end = mention.passage.text, mention.locator.end
+    start, stop = mention.bracket or (end, end)
+    own = text[max(start, text.rfind(";", 0, end)) : stop].partition(";" if text.rfind(";", start, end) < 0 else "\0")[
+        0
+    ]
+    return bool(
+        _SECOND_HAND.match(text, end + text.startswith(")", end))
+        or _NOT_LISTED.search(own.lstrip(";").partition(";")[0])
+    )
+
+
+def _opens_an_entry(link: Link) -> bool:
+    """ "Lee, A. (2020). Title" is an entry that was not taken into the list, or was deleted from it."""
+    mention = link.mention
+    ends_in_initial = mention.words[-1].role is Role.INITIAL and not mention.is_enclosed
+    return ends_in_initial and bool(mention.bracket) and mention.passage.text.startswith((").", "):"), link.item.end)
+
+
+def assemble(links: Sequence[Link]) -> Iterator[Citation]:
+    """One citation for each bracket, with the words around its items as their prefixes and suffixes."""
+    runs = groupby(links, lambda link: (link.mention.passage.index, link.mention.bracket or id(link.mention.words)))
+    for _, run in runs:
+        group = list(run)
+        mention = group[0].mention
+        items = _with_affixes(mention, [link.item for link in group]) if mention.bracket else ()
+        if items and mention.bracket:
+            name = group[0].name if mention.form is Form.NARRATIVE else None
+            form = mention.form if mention.date else Form.AUTHOR_PAGE
+            manager = mention.passage.manager(*mention.bracket)
+            yield Citation(mention.passage.index, *mention.bracket, form, items, name, manager)
+            continue
+        for _, same_authors in groupby(group, lambda link: id(link.mention.words)):
+            yield _without_bracket(list(same_authors))
+
+
+def _without_bracket(links: list[Link]) -> Citation:
+    passage, start, end = links[0].mention.passage, links[0].item.start, links[-1].item.end
+    name = links[0].name if links[0].mention.form is Form.NARRATIVE else None
+    items = tuple(link.item for link in links)
+    return Citation(passage.index, start, end, Form.BARE, items, name, passage.manager(start, end))
+
+
+def _with_affixes(mention: Mention, items: list[Item]) -> tuple[Item, ...]:
+    """Nothing if the bracket is an aside of its own that merely holds citations."""
+    assert mention.bracket
+    text, (start, end) = mention.passage.text, mention.bracket
+    edges = [start + 1, *(edge for item in items for edge in (item.start, item.end)), end - 1]
+    gaps = [text[a:b] for a, b in zip(edges[::2], edges[1::2], strict=True)]
+    if any(len(gap) > _MAX_ASIDE or re.search(r"[()\[\]]", gap) for gap in gaps):
+        return ()
+    prefixes, suffixes = [gaps[0].lstrip()], []
+    for gap in gaps[1:-1]:
+        suffix, *rest = re.split("[;；]", gap, maxsplit=1)
+        suffixes.append(suffix.rstrip() if rest else "")
+        prefix = (rest[0] if rest else gap).lstrip(" \u00a0,，、/")
+        prefixes.append("" if prefix.strip() in ("and", "&", "und", "y", "e", "et", "и") else prefix)
+    suffixes.append(gaps[-1].rstrip())
+    return tuple(replace(item, prefix=a, suffix=b) for item, a, b in zip(items, prefixes, suffixes, strict=True))

@@ -1,0 +1,79 @@
+"""The date in a citation, and the pages after it."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from docxcite.word.citations import vocabulary
+
+UNDATED, IN_PRESS = "n.d.", "in press"
+YEAR = r"(?:1[4-9]|20)\d\d"
+_LETTER = "[a-zа-е]"
+_DATE = re.compile(
+    rf"""(?<![\d$€£#=/–-])(?<!\d[.,:])(?:\[(?P<first>{YEAR})\]\s?)?                # [1781] 1998
+         (?P<year>{YEAR})(?P<letter>{_LETTER}(?![^\W\d_]))?
+         (?:/(?P<reprint>{YEAR}|\d\d)(?P<reprint_letter>{_LETTER})?\b             # 1781/1998
+           | \s?\[(?P<original>{YEAR})\]                                          # 1998 [1781]
+           | \s?[-–—]\s?(?P<until>{YEAR}|\d\d)\b)?                                # 1914-1918
+         (?![\d%/A-Za-z]|[.]\d)
+      | (?<=[\s(\[,（，])(?=\w)(?:(?P<undated>{vocabulary.NO_DATE})|{vocabulary.IN_PRESS})
+         (?:(?<=\.\w)\.|(?<=\.\s\w)\.|(?<=prep)\.)?(?:[-\s]?(?P<word_letter>[a-h])(?=\s?[,;:)\]]))?
+    """,
+    re.VERBOSE,
+)
+_GLUED_YEAR = re.compile(rf"(?<={YEAR}),(?={YEAR})")
+_NEXT_LETTER = re.compile(rf"(?:\s?[,;/&]\s?|\s(?:and|&|und)\s)-?({_LETTER})(?=\s?[,;:)\]/]|\s(?:and|&|und)\s)")
+
+_NUMBER = (
+    r"(?:[A-Za-z]?\d+(?:[.:]\d+)*(?:\s?ff?\b\.?|[a-z]\b|\s?(?:et\s)?s(?:eq|s|q)\.)?|[ivxlc]+\b(?!\.\s?\w)|[IVXLC]+\b)"
+)
+_RANGE = rf"{_NUMBER}(?:\s?[-–—‑]{{1,2}}\s?{_NUMBER})?"
+_MARKER = "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in vocabulary.LOCATOR_KINDS.items())
+PAGES = rf"{_RANGE}(?:(?:,\s?|\s(?:and|&|und)\s)(?!{YEAR}){_RANGE})*"
+_LOCATOR = re.compile(
+    rf"""(?: [,.:，]?\s*(?:{_MARKER})[.:]?\s*    # , pp. 4-6
+           | \s?[:：]\s*                         # : 4-6
+           | (?P<plain>[,，]\s*)(?!{YEAR}))      # , 4-6
+         (?P<pages>{PAGES})(?(plain)(?=\s*(?:[,;.)\]；）]|$)))(?!\w)""",
+    re.VERBOSE,
+)
+MARKED_LOCATOR = re.compile(rf"[,.:，]?\s*(?:{_MARKER})[.:]?\s*(?P<pages>{_RANGE})(?!\w)")
+
+
+class CitedDate(NamedTuple):
+    start: int
+    end: int
+    years: tuple[str, ...]
+    """More than one for a reprint. UNDATED and IN_PRESS count as years."""
+    letter: str = ""
+    is_range: bool = False
+
+
+class Locator(NamedTuple):
+    end: int
+    text: str = ""
+    kind: str = ""
+
+
+def find_dates(text: str) -> Iterator[CitedDate]:
+    """ "2020a, b" is two dates."""
+    for found in _DATE.finditer(_GLUED_YEAR.sub(" ", text)):
+        years = tuple(filter(None, found.group("year", "first", "reprint", "original")))
+        letter = found["letter"] or found["reprint_letter"] or found["word_letter"] or ""
+        if letter == "s":  # the 1990s
+            continue
+        years = years or (UNDATED if found["undated"] else IN_PRESS,)
+        date = CitedDate(*found.span(), years, letter, bool(found["until"]))
+        yield date
+        while letter and (more := _NEXT_LETTER.match(text, date.end)):
+            date = date._replace(start=more.start(1), end=more.end(), letter=more[1])
+            yield date
+
+
+def read_locator(text: str, at: int, pattern: re.Pattern[str] = _LOCATOR) -> Locator:
+    """The pages that follow `at`. With none, it ends where it began."""
+    found = pattern.match(text, at)
+    if not found:
+        return Locator(at)
+    kind = next((kind for kind in vocabulary.LOCATOR_KINDS if found[kind]), "page")
+    return Locator(found.end(), found["pages"], kind)

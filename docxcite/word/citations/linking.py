@@ -1,0 +1,165 @@
+"""From a mention to the entry that it cites."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from docxcite.model import Span
+from docxcite.model.text import bare
+from docxcite.word.citations.catalogue import Catalogue, Match
+from docxcite.word.citations.dates import UNDATED
+from docxcite.word.citations.mentions import Mention, words_before
+from docxcite.word.citations.model import Form, Item, Problem
+from docxcite.word.citations.naming import Naming
+from docxcite.word.citations.near_misses import NearMisses
+from docxcite.word.citations.prose import Prose
+from docxcite.word.citations.words import Role, has, names_in
+from docxcite.word.citations.works import Basis, Work
+
+_CLOSING = re.compile(r"""[.?!,]?["”»’]|(?<=\bal)\.|(?<=др)\.|(?<=\b\w)\.|(?<=col)s?\.""")
+
+
+class Link(NamedTuple):
+    mention: Mention
+    name: Span
+    item: Item
+    work: Work | None = None
+
+
+class Linker:
+    def __init__(self, prose: Prose, catalogue: Catalogue) -> None:
+        self.prose, self.catalogue, self.naming = prose, catalogue, Naming(prose, catalogue)
+        self._cited: set[Work] = set()
+        self._near_misses = NearMisses(catalogue, self._cited)
+
+    def exact(self, mention: Mention) -> Link | None:
+        """Call this on every mention before `nearest`, which favours the entries that are left over."""
+        matches = [m for m in self._named(mention) if m.complete and _is_dated(m.work, mention)]
+        agreeing = [match for match in matches if self.naming.initials_agree(mention, match)]
+        if not agreeing:
+            return None
+        link = self._choose(mention, agreeing, len(mention.words))
+        if mention.form is Form.BARE and not (mention.is_marked or mention.passage.is_note):
+            several = has(mention.words[agreeing[0].first :], Role.AND)  # "Germany 2020" may be no citation
+            return link._replace(item=replace(link.item, sure=link.item.sure and several))
+        return link
+
+    def distant(self, mention: Mention) -> Link | None:
+        """For "Lee denies this (2020, p. 4)", where other words part the name from its bracket."""
+        passage, bracket = mention.passage, mention.bracket
+        if not bracket:
+            return None
+        mention = replace(mention, words=words_before(passage, bracket[0]), form=Form.NARRATIVE)
+        named = [
+            match
+            for match in self.catalogue.matches(mention.words)
+            if match.fits and match.reading.basis is not Basis.TITLE and self.naming.stands_alone(mention, match)
+        ]
+        nearest = max((match.after for match in named), default=0)
+        matches = [match for match in named if match.after == nearest and _is_dated(match.work, mention)]
+        following = mention.words[nearest : nearest + 2]
+        if not matches or (has(following[:1], Role.AND) and any(map(self.naming.could_be_name, following))):
+            return None
+        link = self._choose(mention, matches, nearest)
+        in_sentence = link.name[0] >= passage.sentence_start(bracket[0])
+        if not (in_sentence or mention.locator.text or mention.is_in_field):
+            return None
+        rival = any(map(self.naming.could_be_name, mention.words[-2:][nearest - len(mention.words) :]))
+        sure = link.item.sure and in_sentence and not (rival and nearest < len(mention.words))
+        return link._replace(item=replace(link.item, sure=sure))
+
+    def nearest(self, mention: Mention, first: int | None) -> Link | None:
+        """A near miss or a missing entry. `first` is the word at which the names seem to begin."""
+        matches = self._named(mention)
+        if first is None:
+            first = min((match.first for match in matches if match.complete), default=None)
+        if first is None:
+            return None
+        matches = [match for match in matches if match.complete or match.first >= first]
+        misses = self._near_misses.ranked(mention.words, first, mention.date, matches)
+        others = tuple(dict.fromkeys(match.work for match in matches if match.complete))
+        if not misses:
+            return self._link(mention, first, len(mention.words), None, Problem.MISSING, others)
+        miss, date = misses[0], mention.date
+        lettered = [work for work in others if date and not date.letter and work.years & {*date.years}]
+        if len(lettered) > 1:
+            return self._link(mention, miss.first, len(mention.words), lettered[0], Problem.AMBIGUOUS, lettered[1:])
+        first = miss.first if miss.problem is Problem.YEAR else min(first, miss.first)
+        return self._link(mention, first, len(mention.words), miss.work, miss.problem, ())
+
+    def _named(self, mention: Mention) -> list[Match]:
+        matches = self.catalogue.matches(mention.words) if mention.touches_date else []
+        return [match for match in matches if self.naming.stands_alone(mention, match)]
+
+    def _choose(self, mention: Mention, matches: list[Match], after: int) -> Link:
+        def rank(match: Match) -> tuple[int, ...]:
+            opening = self.naming.opening(mention, match)
+            initials = "".join(word.key[:1] for word in mention.words[opening : match.first])
+            reading = match.reading
+            trust = (reading.basis is Basis.TITLE and reading.has_more, reading.basis is Basis.GUESSED)
+            return opening, not match.titled, *trust, bool(initials) and initials != reading.names[0].initials
+
+        best = min(map(rank, matches))
+        works = list(dict.fromkeys(match.work for match in matches if rank(match) == best))
+        if len(works) > 1:
+            own = self.prose.own_list(mention.passage.index, {work.list_number for work in works})
+            works = [work for work in works if work.list_number == own]
+        self._cited.update(works)
+        rivals = [work for work in works[1:] if not _is_twin(work, works[0])]
+        return self._link(mention, best[0], after, works[0], Problem.AMBIGUOUS if rivals else None, rivals)
+
+    def _link(
+        self,
+        mention: Mention,
+        first: int,
+        after: int,
+        work: Work | None,
+        problem: Problem | None,
+        others: Sequence[Work],
+    ) -> Link:
+        text, date, locator = mention.passage.text, mention.date, mention.locator
+        start, end = mention.words[first].start, mention.words[after - 1].end
+        if text[max(0, start - 1) : start] in tuple('“"„«‘'):
+            start -= 1
+        if closing := _CLOSING.match(text, end):
+            end = closing.end()
+        if text.count("[", start, end) > text.count("]", start, end) and text.startswith("]", end):
+            end += 1
+        apart = mention.continues or mention.form is Form.NARRATIVE
+        opens = date.start if date else locator.end - len(locator.text)
+        item = Item(
+            start=opens if apart else start,
+            end=max(locator.end, end),
+            reference=work.reference if work else None,
+            sure=not problem,
+            problem=problem,
+            others=tuple(other.reference for other in others),
+            author=text[start:end],
+            year=_year_text(mention),
+            locator=locator.text,
+            locator_kind=locator.kind,
+        )
+        return Link(mention, (start, end), item, work)
+
+
+def _year_text(mention: Mention) -> str:
+    date = mention.date
+    written = mention.passage.text[date.start : date.end] if date else ""
+    return date.years[0] + written if date and written == date.letter else written
+
+
+def _is_dated(work: Work, mention: Mention) -> bool:
+    if not mention.date:
+        return True
+    if UNDATED in mention.date.years and not names_in(mention.words):
+        return False
+    return work.is_dated(mention.date)
+
+
+def _is_twin(first: Work, second: Work) -> bool:
+    """The same entry typed twice. Either one is the right link."""
+    if first.title and first.title == second.title:
+        fields = ("volume", "edition", "container-title")
+        return all(bare(first.reference.text_of(name)) == bare(second.reference.text_of(name)) for name in fields)
+    return bool(first.reference.original) and bare(first.reference.original) == bare(second.reference.original)

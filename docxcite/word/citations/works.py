@@ -1,0 +1,178 @@
+"""The ways in which the text may name an entry. They rest on the typed entry too, in case the parser misread it."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from docxcite.model import Person, Reference, Status
+from docxcite.model.text import bare
+from docxcite.word.citations import dates, vocabulary
+from docxcite.word.citations.words import Role, Word, acronyms, cut, has, joined, names_in
+
+_UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
+_NAME_PARTS = re.compile(r"\s[-–—|]\s|[()\[\],:/]|(?<=\w{3})\.\s")
+_END_OF_HEAD = re.compile(r"""[“"„«]|\s‘|(?<=[^\W\d_]{3})[.:?]\s|[.．](?=[\u3400-\u9fff])|https?:""")
+_ADDRESS = re.compile(r"(?:https?://|www\.|10\.\d{4,}/)\S+")
+_OTHER_EDITION = re.compile(rf"(?i:orig|first pub|reprint|erstausg|zuerst)[^()\d]{{0,40}}({dates.YEAR})")
+_MAX_HEAD = 600
+
+
+class Basis(Enum):
+    NAMES = auto()
+    """The parsed or corrected authors."""
+    TYPED = auto()
+    """Every word that the entry has before its date or title."""
+    GUESSED = auto()
+    """The entry's first name, when the parser was in doubt."""
+    TITLE = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    keys: frozenset[str]
+    """Its spellings, folded and without spaces."""
+    given: frozenset[str] = frozenset()
+    """Further words that may stand beside it."""
+    initials: str = ""
+    acronyms: frozenset[str] = frozenset()
+    """Spellings that count only in capitals."""
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    basis: Basis
+    names: tuple[Name, ...]
+    has_more: bool = False
+    """There are authors beyond `names`."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Work:
+    reference: Reference
+    readings: tuple[Reading, ...]
+    years: frozenset[str]
+    letter: str
+    title: tuple[str, ...]
+    """The keys of its title's main words."""
+
+    @property
+    def list_number(self) -> int:
+        return self.reference.entry.list_number if self.reference.entry else 0
+
+    def is_dated(self, date: dates.CitedDate) -> bool:
+        return date.letter == self.letter and not self.years.isdisjoint(date.years)
+
+
+def describe(reference: Reference) -> Work:
+    entry = reference.entry
+    typed = _ADDRESS.sub(" ", entry.text.text[entry.start :][:5000]) if entry else ""
+    typed_dates = list(dates.find_dates(typed))
+    head = _head(typed, typed_dates)
+    title = names_in(cut(reference.text_of("title")[:_MAX_HEAD]))
+    years, letter = _dates(reference, typed, typed_dates, head)
+    readings = tuple(reading for reading in _readings(reference, typed, head, title) if reading.names)
+    return Work(reference, readings, years, letter, tuple(word.key for word in title))
+
+
+def _head(typed: str, typed_dates: list[dates.CitedDate]) -> list[Word]:
+    """The words before the date or the title."""
+    stop = _END_OF_HEAD.search(typed, 1)
+    return cut(typed, 0, min(_MAX_HEAD, stop.start() if stop else len(typed), *(d.start for d in typed_dates[:1])))
+
+
+def _doubts(reference: Reference, *fields: str) -> bool:
+    if reference.reviewed or reference.edited:
+        return False
+    return reference.status is Status.FAILED or any(doubt.field in ("", *fields) for doubt in reference.doubts)
+
+
+def _readings(reference: Reference, typed: str, head: list[Word], title: list[Word]) -> Iterator[Reading]:
+    people = reference.creators
+    cut_short = any(reference.names.get(role) == people for role in reference.et_al)
+    yield Reading(Basis.NAMES, tuple(map(_name, people)), cut_short)
+    if not reference.edited:
+        yield Reading(Basis.TYPED, _word_by_word(names_in(head)))
+        if not people or _doubts(reference, "author", "editor"):
+            yield _guess(typed, head)
+    opens_entry = bool(title) and bare(typed).startswith(joined(cut(reference.text_of("title"))[:3]))
+    if not people or opens_entry or len(title) > 1:
+        yield Reading(Basis.TITLE, _word_by_word(title), has_more=bool(people) and not opens_entry)
+    if not people:
+        yield Reading(Basis.TITLE, _word_by_word(names_in(cut(reference.text_of("title-short")))))
+
+
+def _word_by_word(words: list[Word]) -> tuple[Name, ...]:
+    return tuple(Name(frozenset([word.key])) for word in words[:40])
+
+
+def _guess(typed: str, head: list[Word]) -> Reading:
+    names = names_in(head)
+    if not names:
+        return Reading(Basis.GUESSED, ())
+    keys = {names[0].key}
+    if names[0].is_unspaced:
+        keys = {joined(names[:length]) for length in (2, 3)}
+    elif len(names) > 1 and not re.search("[,;&]", typed[names[0].end : names[1].start]):
+        keys |= {names[1].key, joined(names[:2])}
+    separators = len(re.findall("[,;/，]", typed[: names[-1].start]))
+    with_initials = has(head, Role.INITIAL) and not names[0].is_unspaced
+    several = has(head, Role.AND, Role.ET_AL) or separators > 1 or (separators == 1 and with_initials and len(keys) > 1)
+    return Reading(Basis.GUESSED, (Name(frozenset(keys), frozenset(word.key for word in head)),), several)
+
+
+def _name(person: Person) -> Name:
+    if person.literal:
+        return _organisation(person.literal)
+    family, given = cut(person.family), cut(person.given)
+    keys = _spellings(person.family) | {joined(given[start:] + family) for start in range(len(given))}
+    keys |= {joined(family + given[:1]), joined(family + given)}
+    main = names_in(family)
+    if len(main) > 1 and not main[0].is_unspaced:  # García Márquez is also cited by either half
+        keys |= {word.key for word in (main[0], main[-1]) if "-" not in person.family}
+    initials = "".join(word.key if word.text.isupper() and len(word.key) < 4 else word.key[:1] for word in given)
+    spelt_out = [word for word in given if word.role is not Role.INITIAL]
+    short = acronyms(given + family) if len(names_in(spelt_out + family)) > 2 else set()
+    return Name(frozenset(keys - {""}), frozenset({initials, *(w.key for w in given)}), initials, frozenset(short))
+
+
+def _organisation(name: str) -> Name:
+    parts = [part for part in _NAME_PARTS.split(name) if len(bare(part)) > 1]
+    keys = _spellings(name).union(*map(_spellings, parts))
+    words = cut(parts[0] if parts else name)
+    if len(words) > 1 and words[-1].key in ("inc", "ltd", "llc", "corp", "corporation", "gmbh", "ag", "plc"):
+        keys.add(joined(words[:-1]))
+    short = set[str]().union(*(acronyms(cut(part)) for part in [name, *parts]))
+    return Name(frozenset(keys - {""}), frozenset(word.key for word in cut(name)[1:]), acronyms=frozenset(short))
+
+
+def _spellings(name: str) -> set[str]:
+    words = cut(name)
+    main = names_in(words)
+    keys = {joined(words), joined(cut(name.lower().translate(_UMLAUTS)))}
+    if main:
+        keys.add(joined(words[words.index(main[0]) : words.index(main[-1]) + 1]))
+    return keys
+
+
+def _dates(
+    reference: Reference, typed: str, typed_dates: list[dates.CitedDate], head: list[Word]
+) -> tuple[frozenset[str], str]:
+    issued = reference.issued
+    years = {year for date in dates.find_dates(f" {issued.literal}") for year in date.years}
+    years |= {str(issued.year)} if issued.year else set()
+    years |= set(_OTHER_EDITION.findall(typed))
+    letter = issued.suffix
+    if typed_dates and not reference.edited:
+        first = typed_dates[0]
+        before = cut(typed, head[-1].end if head else 0, first.start)
+        follows_names = all(word.key in vocabulary.TIMES or word.key.isdigit() for word in names_in(before))
+        if follows_names and (typed[: first.start].rstrip().endswith(("(", "[")) or years & {*first.years}):
+            years |= {*first.years}
+            letter = letter or first.letter
+        elif _doubts(reference, "issued") or not (years or reference.accessed):
+            years |= {year for date in typed_dates for year in date.years}
+            letter = letter or next((date.letter for date in typed_dates if date.letter), "")
+    if not issued and not (typed_dates and _doubts(reference, "issued")):
+        years.add(dates.UNDATED)
+    return frozenset(years or {dates.UNDATED}), letter
