@@ -61,7 +61,9 @@ class DetailPane(ttk.Frame):
 
     def focus_doubt(self) -> None:
         self.update_idletasks()
-        self.form.focus_field(next((doubt.field for doubt in self._shown.doubts), "") if self._shown else "")
+        if self._shown:
+            fields = (*(doubt.field for doubt in self._shown.doubts if doubt.field), *self._shown.missing_fields(), "")
+            self.form.focus_field(fields[0])
 
     def has_offer(self) -> bool:
         return bool(self._suggestions)

@@ -47,8 +47,10 @@ class Dialog(ttk.Toplevel):
         self.protocol("WM_DELETE_WINDOW", self._close_if_in_front)
         for sequence in ("<Escape>", "<Command-w>" if self.winsys == "aqua" else "<Control-w>"):
             self.bind(sequence, lambda _: self._close_if_in_front())
+        # The key may already have closed this window, and its Python callbacks with it, through another binding.
+        press = f"if {{[winfo exists %W]}} {{{self.register(self._press_default)} %W}}"
         for sequence in ("<Return>", "<KP_Enter>"):
-            self.bind(sequence, self._press_default)
+            self.bind(sequence, press)
 
     def add_button(self, text: str, command: Action, *, default: bool = False) -> ttk.Button:
         """The default button is the coloured one, which Return presses."""
@@ -91,13 +93,12 @@ class Dialog(ttk.Toplevel):
         if self.host.modals.top in (self, None):
             self.close()
 
-    def _press_default(self, event: "tk.Event[tk.Misc]") -> None:
-        widget = event.widget
+    def _press_default(self, focused: str) -> None:
+        widget = self.nametowidget(focused)
         takes_return = isinstance(widget, ttk.Button) or (
             isinstance(widget, tk.Text) and str(widget.cget("state")) == "normal"
         )
-        # A binding on the widget itself may already have closed this window.
-        if not takes_return and self._default and self.winfo_exists() and self.host.modals.top in (self, None):
+        if not takes_return and self._default and self.host.modals.top in (self, None):
             self._default.invoke()
 
 

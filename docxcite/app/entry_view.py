@@ -55,7 +55,7 @@ class EntryView(ttk.Frame):
         for modifier in ("Control", "Command" if host.root.winsys == "aqua" else "Alt"):
             self.text.bind(f"<{modifier}-Key>", lambda _: None)  # a shortcut, and not a field's key
         self._chip_area = ttk.Frame(self)
-        self._chip_area.pack(fill="x", pady=(host.px(6), 0))
+        self._chip_area.pack(fill="x", pady=(host.px(6), 0), padx=(0, host.px(8)))
         self._chip_area.bind("<Configure>", lambda _: self._flow_chips())
         self._chips = {field: self._chip(partial(self._click, field)) for field in FIELD_KEYS}
         self._more = self._chip(self._post_more)

@@ -1,30 +1,27 @@
-"""The main window: toolbar, table, the selected entry and the status bar."""
+"""The main window: the welcome view or the editor, and what starts and ends a run."""
 
 import tkinter as tk
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import ttkbootstrap as ttk
 
 from docxcite.app.crashes import CrashReporter
-from docxcite.app.detail import DetailPane
 from docxcite.app.dialog import Dialog, fit_to_screen
 from docxcite.app.dropping import accept_drops
-from docxcite.app.entry_actions import EntryActions
 from docxcite.app.host import Host
 from docxcite.app.menus import Menus
 from docxcite.app.opening import Opener
-from docxcite.app.review import ReviewDialog
 from docxcite.app.saving import Saver
-from docxcite.app.table import EntryTable
-from docxcite.app.toolbar import Toolbar
 from docxcite.app.welcome import Welcome
-from docxcite.library import review
-from docxcite.model import Status
+
+if TYPE_CHECKING:
+    from docxcite.app.editor import Editor
 
 SIZE = (1340, 820)
 SMALLEST = (900, 480)
-DETAIL_WIDTH = 590
 
 
 class MainWindow:
@@ -32,31 +29,40 @@ class MainWindow:
         self.host, root = host, host.root
         self.saver = Saver(host)
         root.report_callback_exception = CrashReporter(host, self.saver)
-        self.opener = Opener(host, self.saver, self._ask_about_periodicals)
-        self.actions = EntryActions(host)
+        self.opener = Opener(host, self.saver, lambda ids: self.editor.ask_about_periodicals(ids))
         self.menus = Menus(self)
-        self._sent_to_form: set[str] = set()
-        ttk.Label(
-            root, textvariable=host.status, bootstyle="secondary", padding=(host.px(12), host.px(3)), width=1
-        ).pack(side="bottom", fill="x")
+        status = ttk.Label(root, textvariable=host.status, bootstyle="secondary", padding=(host.px(12), host.px(3)))
+        status.pack(side="bottom", fill="x")
         self.welcome = Welcome(root, host, self.opener)
-        self._editor = ttk.Frame(root)
-        self._built = False
+        self._view: ttk.Frame | None = None
         root.protocol("WM_DELETE_WINDOW", self.close)
-        root.bind(
-            "<<Paste>>", lambda event: None if isinstance(event.widget, tk.Entry | tk.Text) else self._paste_key()
-        )
-        width, height = fit_to_screen(root, host, *map(host.px, SIZE))
-        root.geometry(f"{width}x{height}+{(root.winfo_screenwidth() - width) // 2}+0")
+        root.bind("<<Paste>>", self._paste_key)
+        self._width, height = fit_to_screen(root, host, *map(host.px, SIZE))
+        root.geometry(f"{self._width}x{height}+{(root.winfo_screenwidth() - self._width) // 2}+0")
         root.minsize(*fit_to_screen(root, host, *map(host.px, SMALLEST)))
-        host.library.listen(self._show_welcome_or_editor)
-        self._show_welcome_or_editor()
+        host.library.listen(self._show_view)
+        self._show_view()
+
+    @cached_property
+    def editor(self) -> "Editor":
+        """It is imported and built when first needed, so that the empty window shows sooner."""
+        from docxcite.app.editor import Editor
+
+        root = self.host.root
+        editor = Editor(self.host, self.menus, root.winfo_width() if root.winfo_ismapped() else self._width)
+        self.saver.with_typing = editor.detail.with_typing
+        return editor
 
     def start(self, paths: Sequence[Path]) -> None:
         """What can wait until the window is on the screen."""
+
+        def open_the_rest() -> None:
+            # The document that was open at a crash is likely to be named again, and recovery has brought it.
+            self.opener.open([path for path in paths if path.absolute() not in self.host.library.documents.values()])
+
         if accept_drops(self.host.root, self.open):
             self.welcome.invite_drops()
-        self.saver.offer_recovery(lambda: self.opener.open(paths))
+        self.saver.offer_recovery(open_the_rest)
 
     def open(self, paths: Sequence[Path]) -> None:
         if self.host.modals.top:
@@ -80,6 +86,7 @@ class MainWindow:
         root = self.host.root
         self.saver.finish()
         for task in tuple(self.host.tasks):
+            task.on_end.clear()
             task.cancel()
         for timer in root.tk.splitlist(root.tk.call("after", "info")):
             root.tk.call("after", "cancel", timer)
@@ -98,110 +105,26 @@ class MainWindow:
             text = ""
         self.opener.paste(text)
 
-    def doubtful(self) -> int:
-        return len(self.host.library) - self.host.listing.counts[Status.OK]
-
-    def review(self) -> None:
-        """Entries that the user took into the form come last, so that the review goes on where it stopped."""
-        questions = review.questions(self.host.library)
-        questions.sort(key=lambda question: question.ids[0] in self._sent_to_form)
-        ReviewDialog(self.host, questions, self._edit)
-
-    def add_entry(self) -> None:
-        self.actions.add()
-        self.detail.focus_doubt()
-
-    def split(self) -> None:
-        span = self.detail.entry.text.selected_span()
-        self.actions.split(span[0] if span else None)
-
-    def has_offer(self) -> bool:
-        return self._built and self.detail.has_offer()
-
-    def correct_similar(self) -> None:
-        self.detail.preview_similar()
-
-    def select_all(self) -> None:
-        self.table.select_all()
-
-    def focus_search(self) -> None:
-        self.table.search.focus_set()
-        self.table.search.selection_range(0, "end")
-
-    def focus_entry(self) -> None:
-        self.detail.entry.text.focus_set()
-
-    def _paste_key(self) -> None:
-        self.menus.perform("Paste references…")
+    def _paste_key(self, event: "tk.Event[tk.Misc]") -> None:
+        if not isinstance(event.widget, tk.Entry | tk.Text):
+            self.menus.perform("Paste references…")
 
     def _travel(self, verb: str, label: str, step: Callable[[], None]) -> None:
         """Show what an undo or redo has changed."""
-        before = self.host.listing.rows
         step()
-        changed = [each for each, row in self.host.listing.rows.items() if before.get(each) is not row]
-        if changed and len(changed) < len(self.host.library):
-            self.host.select(changed)
+        if 0 < len(self.host.listing.changed) < len(self.host.library):
+            self.host.select(self.host.listing.changed)
         self.host.say(f"{verb}: {label}")
 
-    def _edit(self, reference_id: str) -> None:
-        self._sent_to_form.add(reference_id)
-        self.host.select([reference_id])
-        self.detail.focus_doubt()
-        confirm, go_on = (self.menus.keys_of(label) for label in ("Mark as correct", "Review doubtful entries…"))
-        self.host.say(f"Correct the entry. {confirm} marks it as correct, and {go_on} goes on with the review.")
-
-    def _ask_about_periodicals(self, ids: list[str]) -> None:
-        questions = [each for each in review.questions(self.host.library[each] for each in ids) if each.periodical]
-        if questions and self.host.settings.ask_on_opening:
-            ReviewDialog(self.host, questions, self._edit)
-
-    def _show_welcome_or_editor(self) -> None:
-        if not self.host.library:
-            self._editor.pack_forget()
+    def _show_view(self) -> None:
+        view = self.editor if self.host.library else self.welcome
+        if view is self._view:
+            return
+        if self._view:
+            self._view.pack_forget()
+        self._view = view
+        view.pack(fill="both", expand=True)
+        if view is self.welcome:
             self.welcome.show_recent()
-            self.welcome.pack(fill="both", expand=True)
-            self.welcome.open.focus_set()
-        elif not self._editor.winfo_manager():
-            if not self._built:
-                self._build_editor()
-            self.welcome.pack_forget()
-            self._editor.pack(fill="both", expand=True)
-            self.table.tree.focus_set()
-
-    def _build_editor(self) -> None:
-        """It is built when first needed, so that the empty window shows sooner."""
-        host, self._built = self.host, True
-        Toolbar(self._editor, host, self.menus).pack(fill="x")
-        ttk.Separator(self._editor).pack(fill="x")
-        ttk.Separator(self._editor).pack(side="bottom", fill="x")
-        panes = ttk.Panedwindow(self._editor, orient="horizontal")
-        panes.pack(fill="both", expand=True)
-        self.table, self.detail = EntryTable(panes, host), DetailPane(panes, host, self.actions)
-        self.saver.with_typing = self.detail.with_typing
-        width = max(host.root.winfo_width(), host.px(SMALLEST[0]))
-        detail_width = min(host.px(DETAIL_WIDTH), width // 2)
-        for pane, share, weight in ((self.table, width - detail_width, 3), (self.detail, detail_width, 1)):
-            pane.configure(width=share)
-            pane.pack_propagate(False)
-            panes.add(pane, weight=weight)
-        tree, mac = self.table.tree, host.root.winsys == "aqua"
-        for sequence in ("<Return>", "<Double-Button-1>"):
-            tree.bind(sequence, self._enter_form)
-        for sequence in ("<Delete>", "<BackSpace>") if mac else ("<Delete>",):
-            tree.bind(sequence, lambda _: self.menus.perform("Delete"))
-        tree.bind("<<ContextMenu>>", self._post_context_menu)
-        if mac:
-            tree.bind("<Control-Button-1>", self._post_context_menu)
-
-    def _enter_form(self, event: "tk.Event[ttk.Treeview]") -> str | None:
-        if event.num == 1 and not self.table.tree.identify_row(event.y):
-            return None  # a second click on a heading
-        self.detail.focus_doubt()
-        return "break"
-
-    def _post_context_menu(self, event: "tk.Event[ttk.Treeview]") -> str:
-        row = self.table.tree.identify_row(event.y)
-        if row and row not in self.host.listing.selection:
-            self.host.select([row])
-        self.menus.context.tk_popup(event.x_root, event.y_root)
-        return "break"
+        if not self.host.modals.top:
+            (self.welcome.open if view is self.welcome else self.editor.table.tree).focus_set()

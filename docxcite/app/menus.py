@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import ttkbootstrap as ttk
 
 from docxcite.app import features, guide
+from docxcite.app.clipboard import EDITS, send_to_focus
 from docxcite.app.commands import Command, bind_keys, fill, keep_current, perform
 from docxcite.app.remembered import RememberedDialog
 from docxcite.app.settings import SIZES
@@ -58,6 +59,10 @@ class Menus:
         )
         root.configure(menu=self._bar)
         bind_keys(root, host, list(self.commands.values()))
+        if not mac:  # both ways to redo are in common use, and to Tk on X11 the second means Paste
+            root.event_delete("<<Paste>>", "<Control-y>")
+            for keys in ("Mod-Shift-z", "Mod-y"):
+                Shortcut(keys).bind(root, partial(self.perform, "Redo"))
 
     def perform(self, label: str) -> None:
         perform(self._host, self.commands[label])
@@ -81,7 +86,7 @@ class Menus:
             Command("New", lambda: saver.when_safe(lambda: saver.start(Contents(), None)), Shortcut("Mod-n")),
             Command("Open…", opener.choose, Shortcut("Mod-o")),
             Command("Paste references…", window.paste, Shortcut("Mod-Shift-v")),
-            Command("Pick the list in a document…", opener.pick_paragraphs, None, lambda: host.library.documents),
+            Command("Pick the list in a document…", opener.pick_paragraphs),
             None,
             Command("Save project", saver.save, Shortcut("Mod-s"), lambda: filled() or saver.path),
             Command("Save project as…", saver.save_as, Shortcut("Mod-Shift-s"), filled),
@@ -98,15 +103,17 @@ class Menus:
             Command("Undo", window.undo, Shortcut("Mod-z"), lambda: library.undo_label, lambda: library.undo_label),
             Command("Redo", window.redo, redo, lambda: library.redo_label, lambda: library.redo_label),
             None,
-            Command("Search", window.focus_search, Shortcut("Mod-f"), library.__len__),
-            Command("Select all entries", window.select_all, None, library.__len__),
+            *(Command(label, partial(send_to_focus, self._host.root, event)) for label, event in EDITS.items()),
             None,
-            Command("Add entry", window.add_entry, Shortcut("Mod-Shift-n")),
+            Command("Search", lambda: window.editor.table.focus_search(), Shortcut("Mod-f"), library.__len__),
+            Command("Select all entries", lambda: window.editor.table.select_all(), None, library.__len__),
+            None,
+            Command("Add entry", lambda: window.editor.add_entry(), Shortcut("Mod-Shift-n")),
             *self._entry_items(),
         ]
 
     def _entry_items(self) -> Items:
-        window, actions, listing = self._window, self._window.actions, self._host.listing
+        window, listing = self._window, self._host.listing
 
         def some() -> bool:
             return bool(listing.selection)
@@ -115,20 +122,32 @@ class Menus:
             return len(listing.selection) == 1 and self._host.selected()[0].entry is not None
 
         return [
-            Command("Mark as correct", actions.confirm, Shortcut("Mod-Return"), some),
-            Command("Select words in the entry", window.focus_entry, Shortcut("F2"), one_typed),
-            Command("Change type or field…", actions.change_many, Shortcut("Mod-t"), some),
-            Command("Split entry…", window.split, Shortcut("Mod-k"), one_typed),
-            Command("Merge entries", actions.merge, Shortcut("Mod-j"), some),
-            Command("Reparse", actions.reparse, Shortcut("Mod-Shift-r"), some),
-            Command("Delete", actions.delete, None, some),
+            Command("Mark as correct", lambda: window.editor.actions.confirm(), Shortcut("Mod-Return"), some),
+            Command(
+                "Select words in the entry",
+                lambda: window.editor.detail.entry.text.focus_set(),
+                Shortcut("F2"),
+                one_typed,
+            ),
+            Command("Change type or field…", lambda: window.editor.actions.change_many(), Shortcut("Mod-t"), some),
+            Command("Split entry…", lambda: window.editor.split(), Shortcut("Mod-k"), one_typed),
+            Command("Merge entries", lambda: window.editor.actions.merge(), Shortcut("Mod-j"), some),
+            Command("Reparse", lambda: window.editor.actions.reparse(), Shortcut("Mod-Shift-r"), some),
+            Command("Delete", lambda: window.editor.actions.delete(), None, some),
         ]
 
     def _review(self) -> Items:
-        window = self._window
+        window, listing = self._window, self._host.listing
         return [
-            Command("Review doubtful entries…", window.review, Shortcut("Mod-r"), window.doubtful),
-            Command("Correct similar entries…", window.correct_similar, Shortcut("Mod-l"), window.has_offer),
+            Command(
+                "Review doubtful entries…", lambda: window.editor.review(), Shortcut("Mod-r"), lambda: listing.doubtful
+            ),
+            Command(
+                "Correct similar entries…",
+                lambda: window.editor.detail.preview_similar(),
+                Shortcut("Mod-l"),
+                lambda: listing.rows and window.editor.detail.has_offer(),
+            ),
             Command("Remembered answers…", partial(RememberedDialog, self._host)),
             None,
         ]

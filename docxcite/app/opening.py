@@ -12,7 +12,7 @@ from docxcite.app.saving import Saver
 from docxcite.app.tasks import Progress
 from docxcite.app.widgets import counted
 from docxcite.errors import DocxciteError
-from docxcite.library.documents import put_document
+from docxcite.library.documents import put_document, source_name
 from docxcite.library.library import Contents
 from docxcite.library.project import SUFFIX, load_project
 from docxcite.model import Reference, Status
@@ -32,6 +32,10 @@ _FILE_TYPES = (
     ("Bibliographies", _BIBLIOGRAPHIES),
 )
 PASTED = "Pasted text"
+_READ_AGAIN = (
+    "Reading it again brings in what has changed. Entries whose text is the same keep your corrections, "
+    "but those that you split, merged or deleted come back as the document has them."
+)
 
 
 @dataclass(slots=True)
@@ -69,7 +73,10 @@ class Opener:
         PasteDialog(self.host, text, self._add_text)
 
     def pick_paragraphs(self) -> None:
-        self.host.choose_document(lambda _, path: self._pick(path), DOCUMENT_SUFFIXES)
+        if any(path.suffix.lower() in DOCUMENT_SUFFIXES for path in self.library.documents.values()):
+            self.host.choose_document(lambda _, path: self._pick(path), DOCUMENT_SUFFIXES)
+        elif chosen := self.host.choose_files("Pick the list in a document", [("Documents", _DOCUMENTS)]):
+            self._pick(chosen[0])
 
     def _pick(self, path: Path) -> None:
         from docxcite.read import read_document
@@ -106,9 +113,10 @@ class Opener:
             return
         path = batch.waiting.pop(0)
         if path in self.library.documents.values():
+            typed = self.library.from_document(source_name(self.library, path))
             self.host.ask(
                 f"{path.name} is already open",
-                "Reading it again brings in what has changed. Entries whose text is the same keep your corrections.",
+                _READ_AGAIN if typed else "Reading it again adds all its records a second time.",
                 {"Read it again": lambda: self._load(path, batch), "Cancel": lambda: self._next(batch)},
             )
         else:
@@ -127,7 +135,13 @@ class Opener:
         def done(loaded: "Loaded") -> None:
             self._add_file(path, loaded, batch)
 
-        self.host.run(f"Reading {path.name}…", work, done, failed=lambda error: self._note(error, batch))
+        def stop_if_cancelled() -> None:
+            if task.cancelled:
+                self._finish(batch)
+                self.host.say(f"Stopped reading {path.name}.")
+
+        task = self.host.run(f"Reading {path.name}…", work, done, failed=lambda error: self._note(error, batch))
+        task.on_end.append(stop_if_cancelled)
 
     def _add_file(self, path: Path, loaded: "Loaded", batch: _Batch) -> None:
         batch.troubles += map(str, loaded.problems)

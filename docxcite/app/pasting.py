@@ -27,4 +27,13 @@ class PasteDialog(Dialog):
         button = self.add_button("Add", lambda: add(self.text.get("1.0", "end-1c"), self.destroy), default=True)
         _ACCEPT.bind(self.text, button.invoke)
         ttk.Label(self.footer, text=f"{_ACCEPT.label(self)} adds them.", bootstyle="secondary").pack(side="left")
+        self._offered = text
         self.show(self.text)
+
+    def close(self) -> None:
+        if self.text.get("1.0", "end").strip() in ("", self._offered.strip()):
+            self.destroy()
+        else:
+            self.host.ask(
+                "Discard this text?", "It has not been added yet.", {"Keep it": None, "Discard": self.destroy}
+            )

@@ -2,6 +2,7 @@
 
 from docxcite.app.dialog import Dialog
 from docxcite.app.host import Host
+from docxcite.app.shortcuts import Shortcut
 from docxcite.app.widgets import counted, table, wrapping_label
 from docxcite.library.answers import load_answers
 from docxcite.model.text import fold
@@ -22,7 +23,7 @@ class RememberedDialog(Dialog):
         for key, answer in sorted(answers.items(), key=lambda item: fold(item[1].name)):
             self._keys[self.list.insert("", "end", values=(answer.name, type_of(answer.type).label))] = key
         self.list.bind("<Delete>", lambda _: self._forget())
-        self.list.bind("<<SelectAll>>", lambda _: self.list.selection_set(self.list.get_children()))
+        Shortcut("Mod-a").bind(self.list, lambda: self.list.selection_set(self.list.get_children()))
         self._button = self.add_button("Forget", self._forget)
         self.add_button("Close", self.close, default=True)
         self._select_first()

@@ -1,8 +1,10 @@
 """The review questions, one at a time and by keyboard alone."""
 
+import re
 import tkinter as tk
 from collections.abc import Callable
 from functools import partial
+from os.path import commonprefix
 
 import ttkbootstrap as ttk
 
@@ -11,8 +13,14 @@ from docxcite.app.host import Host
 from docxcite.app.widgets import StyledView, counted, one_line, scrolled, wrapping_label
 from docxcite.library import editing, review
 from docxcite.library.interview import Interview
-from docxcite.model import Reference, Status
+from docxcite.model import Reference, Span
 from docxcite.model.types import type_of
+
+_ADVICE = (
+    "If it is a reference, open it in the form and give its words to the fields.\n"
+    "If it is a piece of another entry, or no reference at all, you can merge or delete it there.\n"
+    "If you skip it, it is exported as typed."
+)
 
 
 class ReadingCard(ttk.Frame):
@@ -23,30 +31,42 @@ class ReadingCard(ttk.Frame):
         frame, self.text = scrolled(self, lambda frame: StyledView(frame, host.theme))
         frame.pack(fill="both", expand=True)
         self.button.pack_configure(padx=(0, frame.grid_columnconfigure(1)["minsize"]))
-        self.text.configure(takefocus=False, tabs=str(host.px(100)), spacing3=host.px(4))
-        self.text.tag_configure("row", lmargin2=host.px(100))
+        self.text.configure(takefocus=False, tabs=str(host.px(116)), spacing3=host.px(4))
+        self.text.tag_configure("row", lmargin2=host.px(116))
         # The coloured button is the one that Return presses.
         self.button.bind("<FocusIn>", lambda _: self.button.configure(bootstyle="primary"))
         self.button.bind("<FocusOut>", lambda _: self.button.configure(bootstyle="primary-outline"))
 
     def show(self, caption: str, reading: Reference, readings: list[Reference]) -> None:
         self.button.configure(text=caption)
-        differing = review.differing_fields(readings)
         fields = dict.fromkeys(field for each in readings for field in editing.filled_fields(each))
-        rows = [("Type", type_of(reading.type).label, len({each.type for each in readings}) > 1)]
-        rows += [(editing.label_of(reading, field), reading.text_of(field), field in differing) for field in fields]
+        doubted = {doubt.field for doubt in reading.doubts} if len(readings) == 1 else set()
         self.text.show("")
-        for label, value, differs in rows:
-            self.text.append(f"{'≠ ' if differs else ''}{label}\t", tag="bold" if differs else "muted")
-            self.text.append(one_line(value) or "(none)", tag="found" if differs else "")
-            self.text.append("\n")
+        for field in dict.fromkeys(("type", *fields, *sorted(doubted - {""}))):
+            value, others = _value(reading, field), {_value(each, field) for each in readings}
+            sign = "≠ " if len(others) > 1 else "? " if field in doubted else ""
+            label = "Type" if field == "type" else editing.label_of(reading, field)
+            self.text.append(f"{sign}{label}\t", tag="bold" if sign else "muted")
+            self.text.append(f"{value}\n", [("found", *_difference(value, others))] if sign else ())
         self.text.tag_add("row", "1.0", "end")
+
+
+def _value(reading: Reference, field: str) -> str:
+    return type_of(reading.type).label if field == "type" else one_line(reading.text_of(field)) or "(none)"
+
+
+def _difference(value: str, values: set[str]) -> Span:
+    """The words of `value` between the beginning and the end that all share, or else all of it."""
+    words = [re.findall(r"\w+|\W", each) for each in values]
+    start = len("".join(commonprefix(words)))
+    end = len(value) - len("".join(commonprefix([each[::-1] for each in words])))
+    return (start, end) if start < end else (0, len(value))
 
 
 class ReviewDialog(Dialog):
     def __init__(self, host: Host, questions: list[review.Question], edit: Callable[[str], None]) -> None:
         """`edit` opens an entry in the form."""
-        super().__init__(host, "Review", size=(1000, 600))
+        super().__init__(host, "Review", size=(1000, 560))
         self._interview, self._edit = Interview(host.library, questions), edit
         self._readings: list[Reference] = []
         self._for_all = tk.BooleanVar(self, True)
@@ -89,6 +109,7 @@ class ReviewDialog(Dialog):
         self._row.pack(fill="both", expand=True, pady=(px(12), 0))
         self._row.rowconfigure(0, weight=1)
         self.cards = [ReadingCard(self._row, host, partial(self._choose, at)) for at in range(review.MAX_READINGS)]
+        self._advice = ttk.Label(self._row, text=_ADVICE, justify="center", bootstyle="secondary")
         self._keys = ttk.Label(self.footer, bootstyle="secondary")
         self._keys.pack(side="left")
 
@@ -116,6 +137,10 @@ class ReviewDialog(Dialog):
                 card.grid(row=0, column=at, sticky="nsew")
             else:
                 card.grid_forget()
+        if readings:
+            self._advice.place_forget()
+        else:
+            self._advice.place(relx=0.5, rely=0.4, anchor="center")
         self._show_for_all(question)
         self._back.configure(state="normal" if interview.can_go_back else "disabled")
         self._none.configure(text="None of these (N)" if len(readings) > 1 else "Edit in the form (N)")
@@ -157,7 +182,7 @@ class ReviewDialog(Dialog):
             self._present().focus_set()
             return
         self.destroy()
-        left = len(self.host.library) - self.host.listing.counts[Status.OK]
+        left = self.host.listing.doubtful
         self.host.say(f"{counted(left)} left to review." if left else "Every entry is OK. You can export now.")
 
     def _open_form(self) -> None:

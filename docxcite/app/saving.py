@@ -96,7 +96,8 @@ class Saver:
     def autosave_now(self) -> None:
         """After an unexpected error, when the form and the timer cannot be relied on."""
         if self.unsaved:
-            self._autosave.write(self.host.library.contents)
+            self._autosaved = self.host.library.contents
+            self._autosave.write(self._autosaved)
 
     def offer_recovery(self, then: Action, seen: frozenset[Path] = frozenset()) -> None:
         """Offer what an app that was killed left behind. `then` follows whatever the answer is."""

@@ -1,11 +1,13 @@
-"""Making the root window and running the app in it."""
+"""Making the root window and the app in it."""
 
+import gc
 import sys
 from collections.abc import Sequence
 from pathlib import Path
 
 import ttkbootstrap as ttk
 
+from docxcite.app.clipboard import add_text_menus
 from docxcite.app.host import Host
 from docxcite.app.main_window import MainWindow
 from docxcite.app.settings import Settings, load_settings
@@ -13,12 +15,16 @@ from docxcite.errors import DocxciteError
 
 # Each call into Tk gives up the interpreter, and by default waits 5 ms to get it back from a busy worker thread.
 SWITCH_SECONDS = 0.0005
+# At the default of 700, loading a large library sets off many full collections, each of which stops the window.
+OBJECTS_BETWEEN_COLLECTIONS = 50_000
 
 
 def create(paths: Sequence[Path] = ()) -> MainWindow:
     """Raises TclError where there is no display."""
     root = ttk.App("docxcite", iconphoto=None, className="docxcite")
     root.withdraw()
+    sys.setswitchinterval(SWITCH_SECONDS)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     try:
         settings, trouble = load_settings(), ""
     except DocxciteError as error:
@@ -26,15 +32,12 @@ def create(paths: Sequence[Path] = ()) -> MainWindow:
     host = Host(root, settings)
     # ttkbootstrap takes the space bar away from buttons.
     root.bind_class("TButton", "<space>", "ttk::button::activate %W")
+    root.bind_class("TButton", "<Control-Return>", "# left to the window")
     root.iconphoto(True, ttk.Icon("journal-text", 64, "primary"))  # type: ignore[no-untyped-call]
+    add_text_menus(root)
     window = MainWindow(host)
     host.say(trouble)
     root.deiconify()
     root.update_idletasks()
     root.after(1, window.start, paths)
     return window
-
-
-def run(window: MainWindow) -> None:
-    sys.setswitchinterval(SWITCH_SECONDS)
-    window.host.root.mainloop()

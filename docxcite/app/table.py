@@ -6,21 +6,20 @@ from functools import partial
 import ttkbootstrap as ttk
 
 from docxcite.app.host import Host
+from docxcite.app.shortcuts import Shortcut
 from docxcite.app.theme import STATUS_COLOURS, STATUS_ICONS, STATUS_NAMES
 from docxcite.app.widgets import counted, one_line, scrolled
+from docxcite.library.editing import filled_fields
 from docxcite.library.listing import COLUMNS, Row
 from docxcite.model import Status
 
-_FIXED_WIDTHS = {"Status": 88, "#": 48, "Year": 58}
-_SHARES = {"Authors": 20, "Title": 42, "Published in": 22, "Type": 19, "Document": 14}
+_FIXED_WIDTHS = {"Status": 88, "#": 48, "Year": 54, "Type": 116}
+_SHARES = {"Authors": 20, "Title": 42, "Published in": 22, "Document": 14}
 _DATA_COLUMNS = tuple(column for column in COLUMNS if column != "Status")
 _NARROW = 600
-# One call into Tcl for all rows is many times faster than one for each.
-_FILL = """{tree rows} {foreach {id text tag values} $rows {
-    if {![$tree exists $id]} {$tree insert {} 0 -id $id}
-    $tree item $id -text $text -tags $tag -values $values
-}}"""
-_RENUMBER = "{tree rows} {foreach {id number} $rows {$tree set $id 0 $number}}"
+# Rows are made empty, all in one call into Tcl, and get their text only when they come this near to the view.
+_ADD_ROWS = "{tree ids} {foreach id $ids {$tree insert {} 0 -id $id}}"
+_ROWS_AHEAD = 60
 
 
 class EntryTable(ttk.Frame):
@@ -28,7 +27,7 @@ class EntryTable(ttk.Frame):
         super().__init__(parent, padding=(host.px(12), host.px(10), 0, host.px(4)))
         self.host, self.listing = host, host.listing
         self._rows: dict[str, Row] = {}
-        self._numbers: dict[str, int] = {}
+        self._filled: dict[str, tuple[Row, int]] = {}
         self._visible: list[str] = []
         self._selection: tuple[str, ...] = ()
         self._build_filters()
@@ -40,7 +39,9 @@ class EntryTable(ttk.Frame):
             self._notice, font=host.theme.bold, icon="funnel-fill", bootstyle="primary", text=" "
         )
         self._notice_text.pack(side="left")
-        self._frame, self.tree = scrolled(self, lambda frame: ttk.Treeview(frame, columns=_DATA_COLUMNS, height=4))
+        self._frame, self.tree = scrolled(
+            self, lambda frame: ttk.Treeview(frame, columns=_DATA_COLUMNS, height=4), self._fill_view
+        )
         self._frame.pack(fill="both", expand=True)
         self._nothing = ttk.Label(self.tree, text="No entries match.", bootstyle="secondary")
         for column in COLUMNS:
@@ -51,13 +52,23 @@ class EntryTable(ttk.Frame):
             self.tree.bind(f"<{key}>", partial(self._jump, at))
         for key, step in (("Up", -1), ("Down", 1)):
             self.tree.bind(f"<Shift-{key}>", partial(self._extend, step))
-        self.tree.bind("<<SelectAll>>", lambda _: self.select_all())
+        Shortcut("Mod-a").bind(self.tree, self.select_all)
+        self.tree.bind("<<Copy>>", lambda _: self._copy())
         host.theme.follow(self, self._paint)
         self.listing.listen(self._refresh)
         self._refresh()
 
     def select_all(self) -> None:
         self.host.select(self.listing.visible)
+
+    def focus_search(self) -> None:
+        self.search.focus_set()
+        self.search.selection_range(0, "end")
+
+    def _copy(self) -> None:
+        lines = (each.original or "; ".join(map(each.text_of, filled_fields(each))) for each in self.host.selected())
+        self.clipboard_clear()
+        self.clipboard_append("\n".join(lines))
 
     def _build_filters(self) -> None:
         bar = ttk.Frame(self, padding=(0, 0, self.host.px(10), self.host.px(8)))
@@ -136,27 +147,40 @@ class EntryTable(ttk.Frame):
         self._selection = listing.selection
         if moved and tree.focus() in listing.selection:
             self.after_idle(lambda: tree.see(tree.focus()))
+        self._fill_view(*tree.yview())
         self._show_state()
 
     def _update_rows(self) -> None:
-        rows, tree = self.listing.rows, self.tree
-        if gone := self._rows.keys() - rows.keys():
-            tree.delete(*(each for each in self._rows if each in gone))
-        filled: list[object] = []
-        renumbered: list[object] = []
-        numbers = {each: number for number, each in enumerate(rows, 1)}
-        for each, row in rows.items():
-            if self._rows.get(each) is not row:
-                status = row.reference.status
-                filled += [each, f" {STATUS_NAMES[status]}", status.value, (numbers[each], *map(one_line, row.cells))]
-            elif self._numbers[each] != numbers[each]:
-                renumbered += [each, numbers[each]]
-        self.tk.call("apply", _FILL, tree, tuple(filled))
-        self.tk.call("apply", _RENUMBER, tree, tuple(renumbered))
-        if rows.keys() - self._rows.keys():
-            self._visible = [""]  # new rows went in at the top, whether or not they pass the filter
+        rows, before = self.listing.rows, self._rows
+        if gone := [each for each in before if each not in rows]:
+            self.tree.delete(*gone)
+            self._filled = {each: filled for each, filled in self._filled.items() if each in rows}
+        if len(rows) > len(before) - len(gone):
+            self.tk.call("apply", _ADD_ROWS, self.tree, tuple(each for each in rows if each not in before))
+            self._visible = [""]  # they went in at the top, whether or not they pass the filter
             self._fit_columns()
-        self._rows, self._numbers = rows, numbers
+        self._rows = rows
+
+    def _fill_view(self, first: float, last: float) -> None:
+        start, end = (round(fraction * len(self._visible)) for fraction in (first, last))
+        # Until Tk has laid a new list out, it may report that all of it is in view.
+        end = min(end, start + self.winfo_screenheight() // self.host.px(16))
+        for each in self._visible[max(start - _ROWS_AHEAD, 0) : end + _ROWS_AHEAD]:
+            row, number = self._rows[each], self.host.library.position(each) + 1
+            if self._filled.get(each) != (row, number):
+                self._filled[each], status = (row, number), row.reference.status
+                cells = (number, *map(one_line, row.cells))
+                self.tk.call(
+                    self.tree,
+                    "item",
+                    each,
+                    "-text",
+                    f" {STATUS_NAMES[status]}",
+                    "-tags",
+                    status.value,
+                    "-values",
+                    cells,
+                )
 
     def _show_state(self) -> None:
         listing = self.listing
@@ -191,7 +215,8 @@ class EntryTable(ttk.Frame):
         if width < px(_NARROW):
             hidden |= {"Published in", "Type"}
         shares = {column: share for column, share in _SHARES.items() if column not in hidden}
-        room = max(width - px(sum(_FIXED_WIDTHS.values()) + 4), px(100))
+        taken = sum(fixed for column, fixed in _FIXED_WIDTHS.items() if column not in hidden)
+        room = max(width - px(taken + 4), px(100))
         self.tree.configure(displaycolumns=[at for at, column in enumerate(_DATA_COLUMNS) if column not in hidden])
         for column, fixed in _FIXED_WIDTHS.items():
             self.tree.column(_tk_name(column), width=px(fixed), stretch=False)

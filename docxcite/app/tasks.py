@@ -25,7 +25,7 @@ class Task(Generic[T]):
         done: Callable[[T], object],
         failed: Callable[[Exception], object],
     ) -> None:
-        self.active = True
+        self.active, self.cancelled = True, False
         self.progress = (0, 0)
         self.on_end: list[Callable[[], object]] = []
         """Called when it finishes, fails or is cancelled, before `done` or `failed`."""
@@ -38,6 +38,7 @@ class Task(Generic[T]):
         """No result is delivered. The work itself stops when it next reports progress."""
         if self.active:
             self._root.after_cancel(self._timer)
+            self.cancelled = True
             self._end()
 
     def _work(
@@ -93,7 +94,8 @@ class ProgressCard(ttk.Frame):
 
     def destroy(self) -> None:
         self.after_cancel(self._timer)
-        self._task.on_end = [callback for callback in self._task.on_end if callback != self.destroy]
+        if self._task.active:  # its window was closed
+            self._task.on_end.remove(self.destroy)
         super().destroy()
 
     def _cancel(self, _: object) -> str:

@@ -21,17 +21,16 @@ _FIELD_HUES = {
     "DOI": "#6366f1", "URL": "#0ea5e9", "note": "#9ca3af",
 }  # fmt: skip
 _OTHER_FIELD_HUE = "#84cc16"
-_PALETTE = ttk.Theme(
-    name="docxcite",
-    primary="#2563eb",
-    success="#15803d",
-    info="#0e7490",
-    warning="#b45309",
-    danger="#dc2626",
-    neutral="#7c8595",
-    light={"background": "#ffffff", "foreground": "#1f2430"},
-    dark={"background": "#1e2128", "foreground": "#e8eaee"},
-)
+_PALETTES = (
+    ttk.Theme(
+        "docxcite", primary="#2563eb", success="#15803d", info="#0e7490", warning="#b45309", danger="#dc2626",
+        neutral="#7c8595", light={"background": "#ffffff", "foreground": "#1f2430"},
+    ),
+    ttk.Theme(
+        "docxcite", primary="#4d8ff7", success="#22c55e", info="#22b8d6", warning="#f59e0b", danger="#f26565",
+        neutral="#a3abb9", dark={"background": "#1e2128", "foreground": "#e8eaee"},
+    ),
+)  # fmt: skip
 _STANDARD_FONTS = ("TkDefaultFont", "TkTextFont", "TkMenuFont", "TkHeadingFont", "TkTooltipFont", "TkFixedFont")
 
 
@@ -49,8 +48,8 @@ class Theme:
         self.small = self.font(0.9)
         self.heading = self.font(1.2, bold=True)
         self.title = self.font(1.9, bold=True)
-        for definition in _PALETTE.to_definitions():
-            root.style.register_theme(definition)
+        for palette in _PALETTES:
+            root.style.register_theme(*palette.to_definitions())
         self.use(mode)
 
     def use(self, mode: str) -> None:

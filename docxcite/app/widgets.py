@@ -26,7 +26,9 @@ def one_line(text: str, limit: int = 300) -> str:
     return " ".join(text[:limit].split()) + ("…" if len(text) > limit else "")
 
 
-def scrolled(parent: tk.Misc, make: Callable[[ttk.Frame], W]) -> tuple[ttk.Frame, W]:
+def scrolled(
+    parent: tk.Misc, make: Callable[[ttk.Frame], W], moved: Callable[[float, float], None] | None = None
+) -> tuple[ttk.Frame, W]:
     """A frame to lay out, and the widget that `make` builds in it. The scroll bar shows only when it is of use."""
     frame = ttk.Frame(parent)
     widget = make(frame)
@@ -39,6 +41,8 @@ def scrolled(parent: tk.Misc, make: Callable[[ttk.Frame], W]) -> tuple[ttk.Frame
 
     def follow(first: float, last: float) -> None:
         bar.set(first, last)
+        if moved:
+            moved(float(first), float(last))
         if float(last) - float(first) < 1:
             bar.grid(row=0, column=1, sticky="ns")
         else:

@@ -58,7 +58,7 @@ def _open_app(files: list[Path]) -> None:
         no_display = "display" in cause.lower()
         cure = "Run it on a desktop, or through ssh -X." if no_display else how_to_get_tk(sys.platform)
         raise DocxciteError(f"the app cannot open a window ({cause}). {cure} {_WITHOUT_A_WINDOW}") from error
-    startup.run(window)
+    window.host.root.mainloop()
 
 
 def _show_without_console(message: str) -> None:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from docxcite import files
 from docxcite.library.library import Contents
 from docxcite.library.project import SUFFIX, save_project
+from docxcite.library.stored import Memo
 from docxcite.resources import config_dir
 
 if TYPE_CHECKING:
@@ -27,6 +28,7 @@ class Autosave:
         self._lock: BaseFileLock | None = None
         self._busy = threading.Lock()
         self._closed = False
+        self._memo = Memo()
 
     def claim(self) -> bool:
         """False if a running app holds it. The system frees the lock when a process dies."""
@@ -47,7 +49,7 @@ class Autosave:
     def write(self, contents: Contents) -> None:
         with self._busy:
             if not self._closed and self.claim():
-                save_project(self.path, contents)
+                save_project(self.path, contents, self._memo)
 
     def release(self) -> None:
         """Leave the file for the next start to offer."""

@@ -12,7 +12,7 @@ from docxcite.model.reference import new_id
 
 def source_name(library: Library, path: Path) -> str:
     """The file's name, numbered if another file in the library has the same."""
-    name, number = path.name, 1
+    name, number = next((name for name, known in library.documents.items() if known == path), path.name), 1
     while library.documents.get(name, path) != path:
         number += 1
         name = f"{path.stem} ({number}){path.suffix}"

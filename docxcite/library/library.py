@@ -87,22 +87,22 @@ class Library:
         at = self.position(after) + 1 if after else len(references)
         gone = set(remove)
         references = [
-            *(reference for reference in references[:at] if reference.id not in gone),
+            *[reference for reference in references[:at] if reference.id not in gone],
             *add,
-            *(reference for reference in references[at:] if reference.id not in gone),
+            *[reference for reference in references[at:] if reference.id not in gone],
         ]
         if order:
             ranks = {reference_id: rank for rank, reference_id in enumerate(order)}
             references.sort(key=lambda reference: ranks.get(reference.id, len(order)))
-        ids = [reference.id for reference in references]
-        if len(set(ids)) < len(ids):
+        positions = _positions_of(references)
+        if len(positions) < len(references):
             raise ValueError("two references in a library cannot share an id")
         kept_answers = {key: answer for key, answer in {**self.answers, **(answers or {})}.items() if answer}
         changed = Contents(tuple(references), {**self.documents, **(documents or {})}, kept_answers)
-        if changed != self.contents or ids != list(self._positions):
+        if changed != self.contents or positions != self._positions:
             self._undo.append((label, self.contents))
             self._redo.clear()
-            self._become(changed)
+            self._become(changed, positions)
 
     @property
     def undo_label(self) -> str:
@@ -130,8 +130,12 @@ class Library:
             target.append((label, self.contents))
             self._become(contents)
 
-    def _become(self, contents: Contents) -> None:
+    def _become(self, contents: Contents, positions: dict[str, int] | None = None) -> None:
         self.contents = contents
-        self._positions = {reference.id: at for at, reference in enumerate(contents.references)}
+        self._positions = positions or _positions_of(contents.references)
         for listener in tuple(self._listeners):
             listener()
+
+
+def _positions_of(references: Sequence[Reference]) -> dict[str, int]:
+    return {reference.id: at for at, reference in enumerate(references)}

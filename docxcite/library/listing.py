@@ -4,6 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import islice
+from operator import attrgetter
 from typing import Any
 
 from docxcite.library.library import Library
@@ -16,7 +18,7 @@ _URGENCY = {Status.FAILED: 0, Status.REVIEW: 1, Status.OK: 2}
 _LEADING_PUNCTUATION = re.compile(r"^\W+")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Row:
     reference: Reference
     cells: tuple[str, ...]
@@ -52,6 +54,8 @@ class Listing:
         self.library = library
         self.rows: dict[str, Row] = {}
         """In the library's order."""
+        self.changed: list[str] = []
+        """Those that the library's last change added or replaced."""
         self.visible: list[str] = []
         self.selection: tuple[str, ...] = ()
         self.counts: Counter[Status] = Counter()
@@ -65,6 +69,10 @@ class Listing:
         library.listen(self._follow_library)
         self._follow_library()
 
+    @property
+    def doubtful(self) -> int:
+        return len(self.rows) - self.counts[Status.OK]
+
     def listen(self, listener: Callable[[], None]) -> None:
         self._listeners.append(listener)
 
@@ -74,14 +82,14 @@ class Listing:
 
     def select(self, ids: Iterable[str]) -> None:
         wanted = set(ids)
-        selection = tuple(each for each in self.visible if each in wanted)
+        selection = tuple(filter(wanted.__contains__, self.visible))
         if selection != self.selection:
             self.selection = selection
             self._notify()
 
     def reveal(self, ids: Iterable[str]) -> None:
         wanted = set(ids) & self.rows.keys()
-        if not wanted <= set(self.visible):
+        if wanted.difference(self.visible):
             self.status, self.search, self.only = None, "", None
             self._arrange(wanted)
         self.select(wanted)
@@ -102,22 +110,24 @@ class Listing:
 
     def _follow_library(self) -> None:
         before, prepared = self.rows, self._prepared
-        self.rows, self._prepared = {}, {}
+        rows: dict[str, Row] = {}
         changed = []
-        for reference in self.library:
+        for reference in self.library.references:
             row = before.get(reference.id)
             if row is None or row.reference is not reference:
                 changed.append(reference.id)
                 row = prepared.get(reference.id)
-            self.rows[reference.id] = row if row and row.reference is reference else row_of(reference)
-        self.counts = Counter(reference.status for reference in self.library)
-        if before.keys().isdisjoint(self.rows):
+                row = row if row and row.reference is reference else row_of(reference)
+            rows[reference.id] = row
+        self.rows, self.changed, self._prepared = rows, changed, {}
+        self.counts = Counter(map(attrgetter("status"), self.library.references))
+        if before.keys().isdisjoint(rows):
             self.status, self.search, self.only = None, "", None
         selection = [each for each in self.selection if each in self.rows]
         if self.selection and not selection:
             at = self.visible.index(self.selection[0])
             nearest = (*changed[:1], *self.visible[at:], *reversed(self.visible[:at]))
-            selection = [each for each in nearest if each in self.rows][:1]
+            selection = list(islice(filter(rows.__contains__, nearest), 1))
         # An entry stays in view while it is being corrected, even once the filter no longer matches it.
         self._arrange(selection, keep=frozenset(selection))
 
@@ -134,7 +144,7 @@ class Listing:
             ids.reverse()
         wanted = set(selection)
         self.visible = ids
-        self.selection = tuple(each for each in ids if each in wanted) or tuple(ids[:1])
+        self.selection = tuple(filter(wanted.__contains__, ids)) or tuple(ids[:1])
         self._notify()
 
     def _notify(self) -> None:

@@ -1,18 +1,21 @@
 """The project file: entries, edits, answers and where the documents are."""
 
 import os
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path, PureWindowsPath
+from typing import Any, TypeVar
 
 from docxcite import files
 from docxcite.library.answers import Answer
 from docxcite.library.library import Contents
-from docxcite.library.stored import MAX_BYTES, StoredFormat
-from docxcite.model import Reference
+from docxcite.library.stored import MAX_BYTES, Memo, StoredFormat
+from docxcite.model import Date, FieldSpan, Reference, Span, StyledText
+from docxcite.model.reference import new_id
 from docxcite.model.text import STYLES
 
 SUFFIX = ".docxcite"
+S = TypeVar("S", Span, FieldSpan)
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,9 +35,9 @@ class _ProjectFile:
 _FORMAT = StoredFormat("project", 1, _ProjectFile, "Open a backup of it, or the original document.")
 
 
-def save_project(path: Path, contents: Contents) -> None:
+def save_project(path: Path, contents: Contents, memo: Memo | None = None) -> None:
     documents = {name: _locate(document, path.parent) for name, document in contents.documents.items()}
-    _FORMAT.write(path, _ProjectFile(contents.references, documents, contents.answers))
+    _FORMAT.write(path, _ProjectFile(contents.references, documents, contents.answers), memo)
 
 
 def load_project(path: Path) -> Contents:
@@ -43,13 +46,14 @@ def load_project(path: Path) -> Contents:
 
 def decode_project(data: bytes, path: Path) -> Contents:
     stored = _FORMAT.decode(data, str(path))
-    for number, reference in enumerate(stored.references, 1):
-        for fault in _faults(reference):
-            raise _FORMAT.damaged(str(path), f"entry {number} has {fault}")
-    if len({reference.id for reference in stored.references} - {""}) < len(stored.references):
-        raise _FORMAT.damaged(str(path), "an entry has no id of its own")
+    references: dict[str, Reference] = {}
+    for reference in map(_repaired, stored.references):
+        unique = (
+            reference if reference.id.isalnum() and reference.id not in references else replace(reference, id=new_id())
+        )
+        references[unique.id] = unique
     documents = {name: _find(location, path.parent) for name, location in stored.documents.items()}
-    return Contents(stored.references, documents, stored.answers)
+    return Contents(tuple(references.values()), documents, stored.answers)
 
 
 def _locate(document: Path, folder: Path) -> _Location:
@@ -69,18 +73,31 @@ def _find(location: _Location, folder: Path) -> Path:
     return Path(location.path)
 
 
-def _faults(reference: Reference) -> Iterator[str]:
-    """What the types allow, but the rest of the program relies on never meeting."""
-    for date in (reference.issued, reference.accessed):
-        limits = ((date.year, -9999, 9999), (date.month, 1, 12), (date.day, 1, 31))
-        if any(part is not None and not low <= part <= high for part, low, high in limits):
-            yield "an impossible date"
-    if not all(reference.names.values()):
-        yield "an empty list of names"
-    stretches = [span[1:] for reading in (reference, *reference.candidates) for span in reading.spans]
+def _repaired(reference: Reference) -> Reference:
+    """Without what the types allow but the program relies on never meeting. One such fault must not cost a project."""
+    changes: dict[str, Any] = {
+        "issued": _possible(reference.issued),
+        "accessed": _possible(reference.accessed),
+        "names": {role: people for role, people in reference.names.items() if people},
+    }
     if entry := reference.entry:
-        stretches += [(entry.start, entry.start), *(span for style in STYLES for span in entry.text.spans(style))]
-        if any(place.paragraph < 0 or not 0 <= place.start <= place.end for place in entry.places):
-            yield "an impossible place in its document"
-        if any(not 0 <= start <= end <= len(entry.text) for start, end in stretches):
-            yield "a mark outside its text"
+
+        def within(spans: tuple[S, ...]) -> tuple[S, ...]:
+            return tuple(span for span in spans if 0 <= span[-2] <= span[-1] <= len(entry.text))
+
+        placed = all(place.paragraph >= 0 and 0 <= place.start <= place.end for place in entry.places)
+        text = StyledText(entry.text.text, *(within(entry.text.spans(style)) for style in STYLES))
+        start = entry.start if 0 <= entry.start <= len(text) else 0
+        changes["entry"] = replace(entry, text=text, start=start, places=entry.places if placed else ())
+        changes["spans"] = within(reference.spans)
+        changes["candidates"] = tuple(each for each in reference.candidates if within(each.spans) == each.spans)
+    return replace(reference, **changes)
+
+
+def _possible(date: Date) -> Date:
+    """Numbers that are no date are kept as words."""
+    limits = ((date.year, -9999, 9999), (date.month, 1, 12), (date.day, 1, 31))
+    if all(part is None or low <= part <= high for part, low, high in limits):
+        return date
+    numbers = "-".join(str(part) for part, _, _ in limits if part is not None)
+    return Date(suffix=date.suffix, season=date.season, literal=date.literal or numbers)

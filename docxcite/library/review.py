@@ -104,7 +104,11 @@ def choose(question: Question, chosen: Reference, others: Iterable[Reference] | 
 
 
 def confirm(reference: Reference) -> Reference:
-    """The user has looked at the whole entry and says that it is right."""
+    """The user has looked at the whole entry and says that it is right. One without fields keeps its text as title."""
+    if not reference.names and reference.fields.keys() <= {"note"} and reference.original:
+        text = reference.original[reference.entry.start if reference.entry else 0 :]
+        note = reference.text_of("note")
+        reference = reference.with_field("title", text).with_field("note", "" if note in text else note)
     return replace(reference, status=Status.OK, doubts=(), reviewed=True)
 
 

@@ -16,6 +16,8 @@ from docxcite.errors import DocxciteError
 
 T = TypeVar("T")
 Decoder = Callable[[Any], Any]
+Memo = dict[int, tuple[object, str]]
+"""Immutable values by id(), with their JSON. Holding a value keeps its id from being used again."""
 # Parsing takes several times a file's size in memory. 100,000 references fill about 150 MB.
 MAX_BYTES = 500 * 2**20
 
@@ -33,10 +35,22 @@ class StoredFormat(Generic[T]):
     cure: str
     """What to do about a damaged file."""
 
-    def encode(self, value: T) -> bytes:
-        document = self._header() | _encode(value)
+    def encode(self, value: T, memo: Memo | None = None) -> bytes:
+        """Each item of a list gets a line. With a `memo`, only those that are new since the last call are encoded."""
+        known, lines = {} if memo is None else memo, Memo()
+        members = [json.dumps(self._header())[1:-1]]
+        kind: type = type(value)
+        for name, _ in _defaults(kind):
+            items = getattr(value, name)
+            if isinstance(items, tuple):
+                lines |= {id(item): known.get(id(item)) or (item, _dumps(item)) for item in items}
+                members.append(f'"{name}": [' + ",".join(f"\n{lines[id(item)][1]}" for item in items) + "\n]")
+            else:
+                members.append(f'"{name}": {_dumps(items)}')
+        known.clear()
+        known.update(lines)
         # A lone surrogate, which UTF-8 cannot hold, becomes a valid JSON escape.
-        return (json.dumps(document, ensure_ascii=False) + "\n").encode("utf-8", "backslashreplace")
+        return ("{" + ",\n".join(members) + "}\n").encode("utf-8", "backslashreplace")
 
     def decode(self, data: bytes, name: str) -> T:
         document = self._open(data, name)
@@ -63,10 +77,10 @@ class StoredFormat(Generic[T]):
     def read(self, path: Path) -> T:
         return self.decode(files.read_bytes(path, MAX_BYTES), str(path))
 
-    def write(self, path: Path, value: T) -> None:
+    def write(self, path: Path, value: T, memo: Memo | None = None) -> None:
         if os.path.isfile(path):  # noqa: PTH113  (Path.is_file raises on an overlong name)
             self._refuse_newer(path)
-        files.write_atomic(path, self.encode(value))
+        files.write_atomic(path, self.encode(value, memo))
 
     def _refuse_newer(self, path: Path) -> None:
         try:
@@ -94,18 +108,16 @@ def _defaults(kind: type) -> tuple[tuple[str, object], ...]:
     )
 
 
-def _encode(value: Any) -> Any:
-    """Fields that hold their default are left out."""
-    if isinstance(value, str | int | float | None):
-        return value
-    if isinstance(value, tuple):
-        return [_encode(item) for item in value]
+def _dumps(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, default=_plain)
+
+
+def _plain(value: Any) -> object:
+    """What JSON has no form for. A dataclass's fields that hold their default are left out."""
     if isinstance(value, frozenset):
         return sorted(value)
-    if isinstance(value, Mapping):
-        return {key: _encode(item) for key, item in value.items()}
     kind: type = type(value)
-    return {name: _encode(item) for name, default in _defaults(kind) if (item := getattr(value, name)) != default}
+    return {name: item for name, default in _defaults(kind) if (item := getattr(value, name)) != default}
 
 
 def _expect(value: Any, kind: type) -> Any:
@@ -138,7 +150,7 @@ def _decoder(kind: Any) -> Decoder:
         )
     if issubclass(kind, Enum):
         return lambda value: kind(_expect(value, str))
-    return lambda value: _expect(value, kind)
+    return lambda value: value if type(value) is kind else _expect(value, kind)
 
 
 def _row_decoder(hints: tuple[Any, ...], build: Callable[..., Any]) -> Decoder:
