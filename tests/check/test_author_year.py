@@ -55,7 +55,7 @@ DOUBTFUL = {
     "Zane et al. (2019) and Wu and Ott (2001) say so.": "missing missing",
     "Zane (2019) says so.": "missing",
     "It sinks (Abara, 2019; Zane 2001, 2002).": "abara missing missing",
-    "It sinks (Abara, 1987).": "missing",
+    "It sinks (Abara, 2019, 1987).": "abara missing",
     "It sinks (Zane & Abara, 2019).": "missing",
     "Zane and Abara (2019) say so.": "missing",
     "It sinks (Zane-Abara, 2019).": "missing",
@@ -122,7 +122,7 @@ def test_citations_are_linked_when_the_parser_failed_on_every_entry():
         ("The Port Board (HAFEN) says so (HAFEN, 2010).", "Port Board. (2010). *Water*. Harbour Press."),
         ("The World Health Organization (2010) says so.", "WHO. (2010). *Water*. Harbour Press."),
         ("As hooks (2010) says.", article("hooks, b.", 2010, "Margins")),
-        ("Und Meiers (2010) Studie und die Flut.", article("Meier, J.", 2010, "Ebbe")),
+        ("Laut Meiers (2010) Studie und der Flut.", article("Meier, J.", 2010, "Ebbe")),
     ],
 )
 def test_names_are_linked_in_the_forms_that_authors_write(text, entry):

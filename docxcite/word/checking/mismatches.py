@@ -31,18 +31,20 @@ def find_mismatches(citations: Sequence[Citation], locator: Locator) -> Iterator
 def _explain(item: Item) -> str:
     cited = _cited(item)
     if not item.reference:
-        dates = listed(other.issued.year_text or "one with no date" for other in item.others) if item.others else ""
-        return f"{cited} has no entry." + (f" The list has that name only with {dates}." if dates else "")
+        years = [other.issued.year_text for other in item.others if other.issued.year_text]
+        return f"{cited} has no entry." + (f" The list has that name only with {listed(years)}." if years else "")
     if item.problem is Problem.AMBIGUOUS:
         return f"{cited} fits {len(item.others) + 1} entries. {_how_to_tell_apart(item, item.reference)}"
     if item.problem is Problem.YEAR:
         year = item.reference.issued.year_text
         likely = name_of(item.reference) + (f" of {year}" if year and label_of(item.reference) else "")
-        return f"{cited} is probably {likely}, but {'the years differ' if year else 'the entry has no year'}."
+        if year[:4] == item.year[:4]:
+            return f"{cited} is probably {likely}, but the letter after the year differs."
+        return f"{cited} is probably {likely}, but {'the years differ' if year else 'the entry lacks that year'}."
     if item.problem is Problem.SPELLING:
         likely = name_of(item.reference) if item.label else _with_names(item.reference)
         return f"{cited} is probably {likely}, but it is spelt differently."
-    return f"{cited} is probably {name_of(item.reference)}, but the authors differ: {_who(item.reference)}."
+    return f"{cited} is probably {name_of(item.reference)}, but the authors differ{_who(item.reference)}."
 
 
 def _cited(item: Item) -> str:
@@ -64,8 +66,10 @@ def _with_names(reference: Reference) -> str:
 def _who(reference: Reference) -> str:
     people = reference.creators
     if len(people) == 1 and not reference.et_al:
-        return f"the entry has only {people[0]}".rstrip(".")
-    return f"the entry has {_surnames(reference)}" if people else "see the entry"
+        return f": the entry has only {people[0]}".rstrip(".")
+    if reference.et_al and people:
+        return f": the entry has {people[0].surname} and others"
+    return f": the entry has {_surnames(reference)}" if people else ""
 
 
 def _how_to_tell_apart(item: Item, first: Reference) -> str:
@@ -75,7 +79,7 @@ def _how_to_tell_apart(item: Item, first: Reference) -> str:
     if not item.year:
         return "Add a few words of the title."
     years = [reference.issued.year_text for reference in references]
-    if len(set(years)) == len(years):
+    if all(years) and len(set(years)) == len(years):
         return f"Say whether it is {' or '.join(years)}."
     if len({tuple(bare(person.surname) for person in reference.creators) for reference in references}) > 1:
         return "Name more of the authors, or add letters to the years."

@@ -10,6 +10,7 @@ from docxcite.word.citations import Citation
 from docxcite.word.citations.numeric import label_of
 
 _BEFORE, _AFTER = 70, 40
+_NO_QUOTES = str.maketrans("", "", '“”„"')
 
 
 def shorten(text: str, length: int) -> str:
@@ -28,7 +29,8 @@ def authors_of(reference: Reference) -> str:
     names = [shorten(person.surname, 50) for person in reference.creators]
     if not names:
         typed = reference.original[reference.entry.start :] if reference.entry else ""
-        return f"“{shorten(reference.text_of('title') or typed, 40)}”"
+        title = shorten(reference.text_of("title") or typed, 40)
+        return f"“{title.translate(_NO_QUOTES)}”"
     return f"{names[0]} et al." if len(names) > 2 or reference.et_al & {"author"} else " and ".join(names)
 
 

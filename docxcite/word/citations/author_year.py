@@ -43,9 +43,9 @@ class AuthorYearFinder:
 
     def _doubtful(self, mention: Mention, is_main_style: bool, before: Link | None) -> Link | None:
         first = self._naming.guess(mention)
-        if mention.form is Form.NARRATIVE and (link := self._linker.distant(mention)):
-            if first is None or link.item.sure or not self._is_narrative(mention, first):
-                return link
+        link = self._linker.distant(mention) if mention.form is Form.NARRATIVE else None
+        if link and (first is None or link.item.sure or not self._is_narrative(mention, first)):
+            return link
         if mention.date and mention.date.is_range:
             return None
         if before:
@@ -120,13 +120,8 @@ def _needs_no_entry(mention: Mention) -> bool:
     """A personal communication, or a work that is cited through another."""
     text, end = mention.passage.text, mention.locator.end
     start, stop = mention.bracket or (end, end)
-    own = text[max(start, text.rfind(";", 0, end)) : stop].partition(";" if text.rfind(";", start, end) < 0 else "\0")[
-        0
-    ]
-    return bool(
-        _SECOND_HAND.match(text, end + text.startswith(")", end))
-        or _NOT_LISTED.search(own.lstrip(";").partition(";")[0])
-    )
+    own_part = text[start:end].rpartition(";")[2] + text[end:stop].partition(";")[0]
+    return bool(_SECOND_HAND.match(text, end + text.startswith(")", end)) or _NOT_LISTED.search(own_part))
 
 
 def _opens_an_entry(link: Link) -> bool:

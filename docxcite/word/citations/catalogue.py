@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from docxcite.model import Reference
+from docxcite.word.citations.dates import CitedDate
 from docxcite.word.citations.vocabulary import TIMES
 from docxcite.word.citations.words import Role, Word, acronyms, cut, has, joined, names_in
 from docxcite.word.citations.works import Basis, Name, Reading, Work, describe
@@ -37,7 +38,10 @@ class Catalogue:
         self.surnames: set[str] = set()
         self._by_acronym: dict[str, list[tuple[Work, Reading]]] = defaultdict(list)
         self._by_stem: dict[str, list[tuple[Work, Reading]]] = defaultdict(list)
+        self._by_year: dict[str, list[Work]] = defaultdict(list)
         for work in self.works:
+            for year in work.years:
+                self._by_year[year].append(work)
             for reading in work.readings:
                 self._add(work, reading)
         self._openings = {key[:2] for key in self.by_first_name}
@@ -60,6 +64,9 @@ class Catalogue:
             for pair in self.by_first_name.get(joined(before[start:]), ()):
                 if pair[1].basis is Basis.NAMES and not pair[1].names[0].initials and pair not in known:
                     known.append(pair)
+
+    def dated(self, date: CitedDate) -> list[Work]:
+        return [work for year in date.years for work in self._by_year.get(year, ())]
 
     def matches(self, words: Sequence[Word]) -> list[Match]:
         """Every entry whose first author is among the words, with how well the words after it fit."""
@@ -119,8 +126,12 @@ def _follow(words: Sequence[Word], first: int, at: int, work: Work, reading: Rea
             after, at, count = end, end, count + 1
         elif word.role is Role.ET_AL:
             after, at, et_al = at + 1, at + 1, True
-        elif word.role is not Role.NAME or any(word.key in name.given for name in names[count - 1 : count + 1]):
+        elif word.role is not Role.NAME:
             at += 1
+        elif any(word.key in name.given for name in names[count - 1 : count + 1]):
+            after = at = at + 1
+        elif len(names) == 1 == len(words) - at and after == at and names[0].initials[:1] == word.key[:1]:
+            after = at = at + 1  # (Lee, Ann 2020) for Lee, A.
         elif names[count - 1].acronyms and (end := _skip_name(words, at, names[count - 1])):
             at = end
         elif word.key in TIMES and at == len(words) - 1:  # (Lee, March 2020)

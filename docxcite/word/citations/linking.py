@@ -89,7 +89,11 @@ class Linker:
         return self._link(mention, first, len(mention.words), miss.work, miss.problem, ())
 
     def _named(self, mention: Mention) -> list[Match]:
-        matches = self.catalogue.matches(mention.words) if mention.touches_date else []
+        words = mention.words if mention.touches_date else []
+        matches = self.catalogue.matches(words)
+        german = mention.form is Form.NARRATIVE and "und" in self.prose.common_words
+        if german and words and words[-1].key.endswith("s") and words[-1].key not in self.catalogue.surnames:
+            matches += self.catalogue.matches([*words[:-1], words[-1]._replace(key=words[-1].key[:-1])])  # Meiers
         return [match for match in matches if self.naming.stands_alone(mention, match)]
 
     def _choose(self, mention: Mention, matches: list[Match], after: int) -> Link:
@@ -98,7 +102,7 @@ class Linker:
             initials = "".join(word.key[:1] for word in mention.words[opening : match.first])
             reading = match.reading
             trust = (reading.basis is Basis.TITLE and reading.has_more, reading.basis is Basis.GUESSED)
-            return opening, not match.titled, *trust, bool(initials) and initials != reading.names[0].initials
+            return opening, not match.titled, *trust, bool(initials) and initials != match.work.initials
 
         best = min(map(rank, matches))
         works = list(dict.fromkeys(match.work for match in matches if rank(match) == best))

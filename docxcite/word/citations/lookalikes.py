@@ -75,10 +75,8 @@ def _is_equation_number(passage: Passage, citation: Citation) -> bool:
     before = passage.text[: citation.start]
     if passage.text[citation.end :].strip(" \t."):
         return False
-    return (
-        (before.rstrip(" \t,.").endswith(BLANK)
-        and "http" not in passage.paragraph.text.text)
-        or ("=" in before and before.endswith(("\t", "   ")))
+    return (before.rstrip(" \t,.").endswith(BLANK) and "http" not in passage.paragraph.text.text) or (
+        "=" in before and before.endswith(("\t", "   "))
     )
 
 

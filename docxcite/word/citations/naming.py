@@ -5,7 +5,7 @@ import re
 from docxcite.word.citations.catalogue import Catalogue, Match
 from docxcite.word.citations.mentions import Mention
 from docxcite.word.citations.prose import Prose
-from docxcite.word.citations.vocabulary import ARTICLES, JOINERS, LABELS, SIGNALS, TIMES
+from docxcite.word.citations.vocabulary import ARTICLES, JOINERS, LABELS, ORGANISATIONS, SIGNALS, TIMES
 from docxcite.word.citations.words import Role, Word, has, joined, names_in
 from docxcite.word.citations.works import Basis
 
@@ -34,18 +34,18 @@ class Naming:
             initial = word.role is Role.INITIAL and word.text.isupper() and match.reading.basis is not Basis.TITLE
             own = word.key in name.given and word.text[0].isupper() and "." not in mention.gap(at)
             particle = word.role is Role.PARTICLE and any(k.startswith(word.key) for k in name.keys)
-            if not (own or particle or (initial and (mention.is_enclosed or word.key in name.initials))):
+            if not (own or particle or (initial and (mention.is_enclosed or word.key in match.work.initials))):
                 break
             at -= 1
         return at
 
     def initials_agree(self, mention: Mention, match: Match) -> bool:
-        words, name = mention.words, match.reading.names[0]
+        words, initials = mention.words, match.work.initials
         beside = words[self.opening(mention, match) : match.first]
         if not beside and len(match.reading.names) == 1:  # Lee, A.
             beside = [word for word in words[match.after :] if word.role is Role.INITIAL and not match.titled]
         cited = "".join(word.key[:1] for word in beside if word.role is not Role.PARTICLE and word.text[0].isupper())
-        return cited.startswith(name.initials) or name.initials.startswith(cited)
+        return cited.startswith(initials) or initials.startswith(cited)
 
     def stands_alone(self, mention: Mention, match: Match) -> bool:
         """False for the "Lee" of "Roy and Lee" or "Roy-Lee": it is only the end of what is cited."""
@@ -91,7 +91,8 @@ class Naming:
             start = mention.words[match.first].start
             emphasised = any(a <= start < b for a, b in mention.passage.paragraph.text.emphasis)
             return emphasised or mention.passage.text[start - 1 : start] in _QUOTES or len(match.work.title) == 1
-        return not written.islower() or written in match.work.reference.text_of("author")
+        reference = match.work.reference
+        return not written.islower() or written in reference.text_of("author") or reference.original.startswith(written)
 
     def guess(self, mention: Mention) -> int | None:
         """Where the names begin when no entry fits them: the run of capitalised words and the links between them."""
@@ -124,7 +125,8 @@ class Naming:
         if word.is_unspaced:
             return mention.is_enclosed or len(words) - at <= 3
         if word.role is Role.NAME and not word.text[0].isupper():
-            return word.key in JOINERS - {"in", "on"} and mention.is_enclosed
+            in_organisation = at > 0 and words[at - 1].key in ORGANISATIONS and words[at - 1].text[0].isupper()
+            return word.key in JOINERS and (in_organisation or (mention.is_enclosed and word.key not in ("in", "on")))
         return mention.is_enclosed or word.text not in ARTICLES - {"der", "den", "la", "le"}
 
     def _is_lead_in(self, mention: Mention, at: int) -> bool:

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from docxcite.model.text import bare
 from docxcite.word.citations.catalogue import Catalogue, Match
 from docxcite.word.citations.dates import CitedDate
 from docxcite.word.citations.model import Problem
-from docxcite.word.citations.words import Role, Word, joined, names_in
+from docxcite.word.citations.words import Role, Word, cut, joined, names_in
 from docxcite.word.citations.works import Basis, Work
 
 
@@ -71,12 +72,17 @@ class NearMisses:
                             yield NearMiss(distance / 2, match.work, Problem.SPELLING, start)
 
     def _by_other_name(self, words: Sequence[Word], first: int, date: CitedDate | None) -> Iterator[NearMiss]:
-        """The authors in another order, or a given name or a later author in place of the first."""
+        """The authors in another order, or a given name, a later author or the site in place of the first."""
         keys = [word.key for word in names_in(words[first:])]
-        for work in self._catalogue.works if keys and date else ():
-            likely = len(keys) > 1 or work not in self._cited
-            if likely and _shares_year(work, date) and all(_is_among(key, work) for key in keys):
+        for work in self._catalogue.dated(date) if keys and date else ():
+            left_over = work not in self._cited
+            if (left_over or len(keys) > 1) and all(_is_among(key, work) for key in keys):
                 yield NearMiss(2, work, Problem.AUTHORS, first)
+            elif left_over and len(name := "".join(keys)) > 3:
+                if bare(work.reference.original).startswith(name):
+                    yield NearMiss(2, work, Problem.SPELLING, first)
+                elif set(keys) <= {word.key for word in cut(work.reference.original[:600])}:
+                    yield NearMiss(3, work, Problem.AUTHORS, first)
 
 
 def _shares_year(work: Work, date: CitedDate | None) -> bool:

@@ -193,11 +193,15 @@ class NumericFinder:
             if not items or passage.text[start - 1 : start] in ("[", "(", "［", "（"):
                 continue
             linked_to_note = any(a < end and start < b for a, b in passage.paragraph.note_links)
-            if citation.manager or (linked_to_note and self._in_notes(citation)) or not (
-                linked_to_note
-                or all(item.label in marks for item in items)
-                or max(int(item.label) for item in items) > self._highest + max(10, self._highest // 2)
-                or lookalikes.is_power(passage, citation)
+            if (
+                citation.manager
+                or (linked_to_note and self._in_notes(citation))
+                or not (
+                    linked_to_note
+                    or all(item.label in marks for item in items)
+                    or max(int(item.label) for item in items) > self._highest + max(10, self._highest // 2)
+                    or lookalikes.is_power(passage, citation)
+                )
             ):
                 yield citation
 

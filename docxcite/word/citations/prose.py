@@ -75,7 +75,7 @@ class Prose:
                 last = entry.places[-1].paragraph
                 self.list_ends[entry.list_number] = max(last, self.list_ends.get(entry.list_number, 0))
         self.passages = [
-            Passage(index, paragraph, _blank_out(paragraph.text.text, [*hidden.get(index, ()), *paragraph.equations]))
+            Passage(index, paragraph, blank_out(paragraph.text.text, [*hidden.get(index, ()), *paragraph.equations]))
             for index, paragraph in enumerate(document.paragraphs)
             if paragraph.text.text and not paragraph.region and not _CONTENTS_STYLE.match(paragraph.style)
         ]
@@ -123,7 +123,7 @@ def _typed_at(entry: Entry, document: Document) -> Iterator[tuple[int, Span]]:
             yield index, (0, len(before))
 
 
-def _blank_out(text: str, spans: list[Span]) -> str:
+def blank_out(text: str, spans: list[Span]) -> str:
     for start, end in [*spans, *(found.span() for found in _ADDRESS.finditer(text))]:
         text = text[:start] + BLANK * len(text[start:end]) + text[end:]
     return text

@@ -67,7 +67,7 @@ def _read(text: str) -> tuple[str, Role]:
         return key, Role.AND
     if key in vocabulary.PARTICLES:
         return key, Role.PARTICLE
-    return key, Role.FILLER if key in vocabulary.FILLERS else Role.NAME
+    return key, Role.FILLER if key in vocabulary.FILLERS and (len(key) < 5 or not text.isupper()) else Role.NAME
 
 
 def joined(words: Iterable[Word]) -> str:

@@ -60,6 +60,11 @@ class Work:
     def list_number(self) -> int:
         return self.reference.entry.list_number if self.reference.entry else 0
 
+    @property
+    def initials(self) -> str:
+        """Its first author's."""
+        return self.readings[0].names[0].initials if self.readings else ""
+
     def is_dated(self, date: dates.CitedDate) -> bool:
         return date.letter == self.letter and not self.years.isdisjoint(date.years)
 
@@ -125,13 +130,13 @@ def _name(person: Person) -> Name:
     if person.literal:
         return _organisation(person.literal)
     family, given = cut(person.family), cut(person.given)
-    keys = _spellings(person.family) | {joined(given[start:] + family) for start in range(len(given))}
-    keys |= {joined(family + given[:1]), joined(family + given)}
+    spelt_out = [word for word in given if word.role is not Role.INITIAL]
+    keys = _spellings(person.family) | {joined(spelt_out[start:] + family) for start in range(len(spelt_out))}
+    keys |= {joined(family + spelt_out[:1]), joined(family + spelt_out)}
     main = names_in(family)
     if len(main) > 1 and not main[0].is_unspaced:  # García Márquez is also cited by either half
         keys |= {word.key for word in (main[0], main[-1]) if "-" not in person.family}
     initials = "".join(word.key if word.text.isupper() and len(word.key) < 4 else word.key[:1] for word in given)
-    spelt_out = [word for word in given if word.role is not Role.INITIAL]
     short = acronyms(given + family) if len(names_in(spelt_out + family)) > 2 else set()
     return Name(frozenset(keys - {""}), frozenset({initials, *(w.key for w in given)}), initials, frozenset(short))
 
