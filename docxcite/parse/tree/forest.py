@@ -8,7 +8,7 @@ from pathlib import Path
 from docxcite.files import same_file
 from docxcite.model import Candidate, Entry
 from docxcite.parse.tree.branches import Matcher
-from docxcite.parse.tree.nodes import Tree, TreeError
+from docxcite.parse.tree.nodes import Node, Tree, TreeError
 from docxcite.parse.tree.storage import parse_tree, read_tree, refusal
 from docxcite.parse.tree.subject import Subject
 from docxcite.parse.tree.walk import Step, Walk
@@ -64,6 +64,17 @@ def read_matcher(path: Path) -> Matcher:
         return user_matcher(read_tree(path))
     except TreeError as error:
         raise refusal(path, error) from error
+
+
+def open_tree(path: Path) -> tuple[Matcher, tuple[Node, ...]]:
+    """A tree and the nodes that this file adds to it. The shipped files and their folder stand for the shipped tree."""
+    shipped = bundled("trees")
+    if same_file(path, shipped):
+        return shipped_matcher(), shipped_matcher().tree.nodes
+    if path.suffix == ".toml" and same_file(path, shipped / path.name):
+        return shipped_matcher(), parse_tree(path.read_text(encoding="utf-8")).nodes
+    matcher = read_matcher(path)
+    return matcher, matcher.tree.nodes
 
 
 def load_forest(user_trees: Sequence[Path] = ()) -> Forest:

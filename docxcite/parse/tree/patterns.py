@@ -19,7 +19,8 @@ CUE_START, CUE_END = "\ue000", "\ue001"
 ESCAPE = r"\\[pPN]\{[^{}()\[\]]*\}|\\."
 CHARACTER_SET = r"\[\^?\]?(?:\\.|\[:\^?\w+:\]|[^\]\\])*+\]"
 _SOURCE = re.compile(
-    rf"(?P<kept>{ESCAPE}|{CHARACTER_SET})|\{{(?P<fragment>[A-Za-z][\w:-]*)\}}|\s+|\(\?#[^)]*\)|#[^\n]*|(?P<open>\[)",
+    rf"(?P<kept>{ESCAPE}|{CHARACTER_SET})|\{{(?P<fragment>[A-Za-z][\w:-]*)\}}|(?P<open>\[)"
+    r"|[ \t\r\n]+|\(\?#[^)]*\)|#[^\n]*",
     re.DOTALL,
 )
 _TOKEN = re.compile(
@@ -47,11 +48,10 @@ def opens_group(token: str) -> bool:
     return token[0] == "(" and token[-1] != ")"
 
 
-def group_field(token: str) -> str:
-    """The field that a group's opening names, if any. Group names have "_" where fields have "-"."""
+def group_name(token: str) -> str:
+    """The name in a group's opening, if any. It has "_" where its field has "-"."""
     named = _GROUP_NAME.fullmatch(token)
-    field = named[1].replace("_", "-") if named else ""
-    return field if field in FIELD_LABELS else ""
+    return named[1] if named else ""
 
 
 class Expander:
@@ -118,6 +118,9 @@ def compile_node(node: Node, expander: Expander, *, trusted: bool = False) -> Co
         if field != "text" and field not in groups:
             raise TreeError(f"there is a word condition for {field}, but the pattern has no such group")
     run = {"all": compiled.fullmatch, "anywhere": compiled.search}.get(node.mode, compiled.match)
+    if node.type and node.mode == "anywhere":
+        # Otherwise a last group such as (.+?) would take one letter.
+        return Compiled(lambda *arguments: compiled.fullmatch(*arguments) or compiled.search(*arguments), groups)
     return Compiled(run, groups)
 
 
@@ -152,7 +155,7 @@ def _mark_cues(pattern: str, cues: Mapping[str, str]) -> str:
     missing = set(cues)
     for token in tokens(pattern):
         if opens_group(token):
-            open_fields.append(group_field(token))
+            open_fields.append(group_name(token).replace("_", "-"))
             missing.discard(open_fields[-1])
             marked.append(f"{token}{CUE_START}(?:" if open_fields[-1] in cues else token)
         elif token == ")" and open_fields:

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from docxcite.errors import DocxciteError
-from docxcite.files import read_bytes, write_atomic
+from docxcite.files import read_bytes
 from docxcite.parse.tree.nodes import Node, Tree, TreeError
 
 VERSION = 1
@@ -19,7 +19,10 @@ _TABLES = ("cues", "mentions", "avoids")
 def read_tree(path: Path) -> Tree:
     from docxcite.read.decoding import decode
 
-    text = decode(read_bytes(path, MAX_BYTES), str(path))
+    data = read_bytes(path, MAX_BYTES)
+    if data.startswith(b"STbl"):
+        raise DocxciteError(f"{path}: this is an .rgxt file. Convert it with `docxcite tree import`.")
+    text = decode(data, str(path))
     try:
         tree = parse_tree(text)
         tree.check()
@@ -39,8 +42,7 @@ def parse_tree(text: str) -> Tree:
     except RecursionError as error:
         raise TreeError("its values are nested too deeply") from error
     except ValueError as error:
-        hint = "; `docxcite tree import` converts an .rgxt file" if text.startswith("STbl") else ""
-        raise TreeError(f"it is not TOML ({error}){hint}") from error
+        raise TreeError(f"it is not TOML ({error})") from error
     version = data.pop("version", None)
     if type(version) is not int or version < 1:
         raise TreeError(f"it must begin with the line `version = {VERSION}`")
@@ -82,7 +84,7 @@ def _table(value: object, where: str) -> dict[str, str]:
     return value
 
 
-def format_tree(tree: Tree) -> str:
+def encode_tree(tree: Tree) -> bytes:
     parts = [f"version = {VERSION}\n"]
     if tree.fragments:
         parts.append("[fragments]\n" + "".join(_line(name, text) for name, text in tree.fragments.items()))
@@ -91,7 +93,7 @@ def format_tree(tree: Tree) -> str:
         lines = [_line(key, value) for key, value in values.items() if key not in _TABLES]
         lines += [f"{key}.{_line(*item)}" for key in _TABLES for item in values.get(key, {}).items()]
         parts.append("[[node]]\n" + "".join(lines))
-    return "\n".join(parts)
+    return "\n".join(parts).encode("utf-8", "replace")
 
 
 def _line(key: str, value: str | tuple[str, ...]) -> str:
@@ -102,7 +104,3 @@ def _line(key: str, value: str | tuple[str, ...]) -> str:
         start = "\n" if "\n" in value else ""
         return tomli_w.dumps({key: 0}).removesuffix("0\n") + f"'''{start}{value}'''\n"
     return tomli_w.dumps({key: value})
-
-
-def write_tree(path: Path, tree: Tree) -> None:
-    write_atomic(path, format_tree(tree).encode("utf-8", "replace"))

@@ -47,12 +47,15 @@ class Step:
 
     def spans(self) -> list[tuple[int, int, str]]:
         """This node's own fields."""
-        found, offset, spans = self.found, self.offset, []
+        found, offset = self.found, self.offset
+        spans: list[tuple[int, int, str]] = []
         if found and found.lastindex:
             for field, group in self.branch.fields:
                 for start, end in found.spans(group):
                     if self.branch.node.cues:
                         start, end = _unmarked(found, start), _unmarked(found, end)
+                    if spans and spans[-1][1:] == (offset + start, field):  # a repeated group, letter by letter
+                        start = spans.pop()[0] - offset
                     if start < end:
                         spans.append((offset + start, offset + end, field))
         return spans

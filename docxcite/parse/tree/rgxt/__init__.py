@@ -1,0 +1,1 @@
+"""The VTTI Tree Tool's .rgxt files."""

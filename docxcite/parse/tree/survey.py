@@ -1,0 +1,40 @@
+"""What one tree makes of many entries: which of them reach each node, and which reach no leaf."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from docxcite.model import Entry, FieldSpan
+from docxcite.parse.tree.branches import Matcher
+from docxcite.parse.tree.subject import Subject
+from docxcite.parse.tree.walk import TOO_SLOW, Walk
+
+
+@dataclass(slots=True)
+class Survey:
+    """Entries are known by their place in the list that was surveyed."""
+
+    hits: dict[str, list[int]] = field(default_factory=dict)
+    unread: dict[int, str] = field(default_factory=dict)
+    """The closest node of each entry that reaches no leaf."""
+    slow: set[str] = field(default_factory=set)
+    """The nodes that ran out of time."""
+
+
+def survey(matcher: Matcher, entries: Sequence[Entry], progress: Callable[[int, int], None]) -> Survey:
+    result = Survey()
+    for index, entry in enumerate(entries):
+        progress(index, len(entries))
+        walk = Walk(matcher, Subject(entry), traced=True)
+        for name in {step.branch.node.name for step in (*walk.passed, *walk.leaves)}:
+            result.hits.setdefault(name, []).append(index)
+        result.slow.update(node.name for node, _, outcome in walk.trace or () if outcome == TOO_SLOW)
+        if not walk.leaves:
+            result.unread[index] = closest.branch.node.name if (closest := walk.closest) else ""
+    return result
+
+
+def fields_at(matcher: Matcher, entry: Entry, name: str) -> tuple[FieldSpan, ...]:
+    """The fields that have been found by the time the entry has passed this node."""
+    walk = Walk(matcher, Subject(entry))
+    step = next((step for step in (*walk.leaves, *walk.passed) if step.branch.node.name == name), None)
+    return walk.candidate(step).spans if step else ()
