@@ -158,7 +158,7 @@ def _shape(words: list[str], glue: str) -> _Shape:
     marks = _initial_marks(words)
     if not any(marks) or len(words) > 3 or not marks[-1]:
         named = [word for word in words if word.lower().strip(".()") in _ORGANISATION_WORDS]
-        if named and (len(words) > 3 or not any(marks) or words[0] in ("U.", "US", "UK", "R")) and len(words) > 1:
+        if named and (len(words) > 3 or not any(marks) or "." not in words[0] or words[0] == "U.S.") and len(words) > 1:
             return _Shape.ORGANISATION
     if all(marks) or (
         marks[0]

@@ -3,10 +3,19 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from docxcite.model import Doubt, Entry, Reference, Status
+from docxcite.model import Candidate, Doubt, Entry, Reference, Status
+from docxcite.model.types import PERIODICAL_TYPES
 from docxcite.parse.build import build_reference
+from docxcite.parse.checks import with_status
 from docxcite.parse.options import ParseOptions
 from docxcite.parse.periodicals import settle_periodicals
+from docxcite.parse.repeats import resolve_repeats
+from docxcite.parse.tree import TreeResult, load_forest
+
+# Enough entries to learn a list's habits from, and few enough for a lively progress bar and flat memory.
+_CHUNK = 400
+_NO_TREE = TreeResult((), "", False)
+_COMPARED = ("author", "issued", "title", "container-title")
 
 
 def parse_list(
@@ -15,20 +24,64 @@ def parse_list(
     records: Sequence[Reference],
     progress: Callable[[int, int], None] | None,
 ) -> list[Reference]:
-    from docxcite.parse.tree import load_forest
-
-    forest = load_forest(options.trees)
-    references = []
-    for done, entry in enumerate(entries):
-        if progress:
-            progress(done, len(entries))
-        result = forest.match(entry)
-        if result.candidates:
-            reference = build_reference(entry, result.candidates[0])
-            references.append(replace(reference, status=Status.REVIEW if reference.doubts else Status.OK))
-        else:
-            doubt = Doubt("", "No pattern fits this entry.")
-            references.append(
-                Reference(entry=entry, status=Status.FAILED, doubts=(doubt,), closest_node=result.closest)
-            )
+    forest = load_forest(options.trees) if options.engine != "tagger" else None
+    references: list[Reference] = []
+    size = -(-len(entries) // (len(entries) // _CHUNK + 1)) or 1
+    for first in range(0, len(entries), size):
+        chunk, matches = entries[first : first + size], []
+        for done, entry in enumerate(chunk, first):
+            if progress:
+                progress(done, len(entries))
+            matches.append(forest.match(entry) if forest else _NO_TREE)
+        readings = map(_by_tree, chunk, matches) if options.engine == "tree" else _by_both(chunk, matches, records)
+        for reference, match in zip(readings, matches, strict=True):
+            reference = resolve_repeats(reference, references[-1] if references else None)
+            if match.timed_out:
+                doubt = Doubt("", "A tree pattern took too long on this entry, and was skipped.")
+                reference = replace(reference, doubts=(*reference.doubts, doubt))
+            reference = with_status(reference)
+            if reference.status is not Status.OK and not match.candidates:
+                reference = replace(reference, closest_node=match.closest)
+            references.append(reference)
+    if progress:
+        progress(len(entries), len(entries))
     return settle_periodicals(references, options)
+
+
+def _by_both(entries: Sequence[Entry], matches: Sequence[TreeResult], records: Sequence[Reference]) -> list[Reference]:
+    # NumPy and the weights are loaded only when they are needed.
+    from docxcite.parse.choosing import choose
+    from docxcite.parse.records import Records
+    from docxcite.parse.tagger import tag
+
+    tagged = {
+        index: tagging
+        for index, tagging in enumerate(tag(entries))
+        if tagging and not any(map(_is_users, matches[index].candidates))
+    }
+    chosen = choose(
+        [entries[index] for index in tagged],
+        list(tagged.values()),
+        [matches[index].candidates for index in tagged],
+        Records(records) if records else None,
+    )
+    return [next(chosen) if index in tagged else _by_tree(entry, matches[index]) for index, entry in enumerate(entries)]
+
+
+def _by_tree(entry: Entry, match: TreeResult) -> Reference:
+    candidates = tuple(filter(_is_users, match.candidates)) or match.candidates
+    if not candidates:
+        unread = build_reference(entry, Candidate("document", ()))
+        return replace(unread, doubts=(Doubt("", "No pattern in the tree fits this entry."),))
+    best, *others = (build_reference(entry, candidate) for candidate in candidates)
+    disputed = [field for field in _COMPARED if any(other.text_of(field) != best.text_of(field) for other in others)]
+    if not disputed and any(
+        other.type != best.type and {other.type, best.type} - set(PERIODICAL_TYPES) for other in others
+    ):
+        disputed = ["type"]
+    doubts = [Doubt(field, "Several patterns fit this entry, and they read it differently.") for field in disputed[:1]]
+    return replace(best, doubts=(*doubts, *best.doubts), candidates=candidates)
+
+
+def _is_users(candidate: Candidate) -> bool:
+    return candidate.origin.startswith("user:")

@@ -1,0 +1,149 @@
+"""Choosing among the readings of each entry in a list, and saying what is left in doubt."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from docxcite.model import Candidate, Doubt, Entry, FieldSpan, Reference
+from docxcite.model.types import FIELD_LABELS, PERIODICAL_TYPES
+from docxcite.parse.build import build_reference, marker_words
+from docxcite.parse.checks import excerpt
+from docxcite.parse.habits import Habits
+from docxcite.parse.records import Records
+from docxcite.parse.tagger import LABELS, Tagging, second_readings
+from docxcite.parse.tagger.reading import candidate_from
+
+# Log odds that a reading gains when the tree, which knows nothing of the tagger, arrives at it too.
+TREE_WEIGHT = 1.5
+# How probable a word's label must be. Authors, year, title and container identify a work, so they need more.
+CORE_CERTAINTY = 0.95
+OTHER_CERTAINTY = 0.7
+# An entry this certain is an example of its list's style.
+SURE = 0.98
+
+_PERIODICAL, _CONTAINER = LABELS.index("periodical"), LABELS.index("container-title")
+_CORE = frozenset(map(LABELS.index, ("author", "issued", "title", "periodical", "container-title")))
+_LABEL_OF = {"number": "genre", "event-date": "issued", "number-of-pages": "page"}
+_MOST_READINGS = 3
+
+
+@dataclass(slots=True)
+class _Reading:
+    labels: list[int]
+    from_tree: Candidate | None = None
+    weight: float = 1
+    """How much the tree and the list's habits multiply the tagger's probability by."""
+    probability: float = 1
+
+
+def choose(
+    entries: Sequence[Entry],
+    taggings: Sequence[Tagging],
+    from_tree: Sequence[Sequence[Candidate]],
+    records: Records | None,
+) -> Iterator[Reference]:
+    readings = [_readings(*both) for both in zip(taggings, from_tree, strict=True)]
+    doubtful = [
+        index for index, tagging in enumerate(taggings) if min(tagging.certainty) < SURE or len(readings[index]) > 1
+    ]
+    if doubtful:
+        unsure = set(doubtful)
+        habits = Habits(
+            (tagging.tokens, tagging.labels) for index, tagging in enumerate(taggings) if index not in unsure
+        )
+        for index, second in zip(doubtful, second_readings([taggings[index] for index in doubtful]), strict=True):
+            if all(reading.labels != second for reading in readings[index]):
+                readings[index].append(_Reading(second))
+            _weigh(readings[index], taggings[index], habits)
+    for entry, tagging, own in zip(entries, taggings, readings, strict=True):
+        candidates = [_candidate(entry, tagging, reading) for reading in own[:_MOST_READINGS]]
+        reference = build_reference(entry, candidates[0])
+        if len(own) > 1:
+            doubts = (*_doubts(entry, tagging, own), *reference.doubts)
+            reference = replace(reference, doubts=doubts, candidates=tuple(dict.fromkeys(candidates)))
+        yield records.improve(reference, entry, tagging, own[0].labels) if records else reference
+
+
+def _readings(tagging: Tagging, from_tree: Sequence[Candidate]) -> list[_Reading]:
+    readings = [_Reading(tagging.labels)]
+    for candidate in from_tree:
+        labels = _as_labels(candidate, tagging)
+        same = next((reading for reading in readings if reading.labels == labels), None)
+        if same is None:
+            readings.append(_Reading(labels, candidate))
+        elif same.from_tree is None:
+            same.from_tree = candidate
+    return readings
+
+
+def _as_labels(candidate: Candidate, tagging: Tagging) -> list[int]:
+    """The tree's spans in the tagger's terms, where a marker word such as "pp." is in no field."""
+    container = "periodical" if candidate.type in PERIODICAL_TYPES else "container-title"
+    labels = tagging.labels_of(
+        FieldSpan(container if field == "container-title" else _LABEL_OF.get(field, field), start, end)
+        for field, start, end in candidate.spans
+    )
+    if labels != tagging.labels:
+        for index, (own, theirs) in enumerate(zip(labels, tagging.labels, strict=True)):
+            if own != theirs and not (own and theirs) and tagging.tokens.words[index].lower() in marker_words():
+                labels[index] = theirs
+    return labels
+
+
+def _weigh(readings: list[_Reading], tagging: Tagging, habits: Habits) -> None:
+    """Sorts the readings, best first."""
+    fits = [habits.fit(tagging.tokens, reading.labels) for reading in readings]
+    for reading, fit in zip(readings, fits, strict=True):
+        reading.probability = math.exp(min(0, tagging.log_probability(reading.labels)))
+        reading.weight = math.exp(min(20, fit - fits[0] + TREE_WEIGHT * (reading.from_tree is not None)))
+    readings.sort(key=lambda reading: -reading.probability * reading.weight)
+
+
+def _candidate(entry: Entry, tagging: Tagging, reading: _Reading) -> Candidate:
+    own = candidate_from(entry.text.text, tagging.tokens, reading.labels)
+    if reading.from_tree is None:
+        return own
+    # Both parsers found the same words. A leaf knows the type of its form, where the fields alone may not show it.
+    kind = reading.from_tree.type if own.type == "document" else own.type
+    return Candidate(kind, own.spans, reading.from_tree.origin)
+
+
+def _doubts(entry: Entry, tagging: Tagging, readings: list[_Reading]) -> Iterator[Doubt]:
+    """One doubt for each stretch of words whose label is not probable enough."""
+    words = np.arange(len(tagging.labels))
+    marginals = tagging.marginals.copy()
+    for reading in readings:
+        marginals[words, reading.labels] += reading.probability * (reading.weight - 1)
+    marginals /= marginals.sum(axis=1, keepdims=True)
+    chosen = readings[0].labels
+    certainty = marginals[words, chosen]
+    marginals[words, chosen] = 0
+    rivals: dict[tuple[int, int], list[int]] = {}
+    for word in np.flatnonzero(certainty < CORE_CERTAINTY).tolist():
+        label, rival = chosen[word], int(marginals[word].argmax())
+        only_type = {label, rival} == {_PERIODICAL, _CONTAINER}
+        is_marker = not (label and rival) and tagging.tokens.words[word].lower() in marker_words()
+        if certainty[word] < OTHER_CERTAINTY or (
+            (label in _CORE or rival in _CORE) and not only_type and not is_marker
+        ):
+            rivals.setdefault((label, rival), []).append(word)
+    for (label, rival), own in list(rivals.items())[:2]:
+        text = excerpt(entry.text.text[tagging.tokens.starts[own[0]] : tagging.tokens.ends[own[-1]]])
+        if {label, rival} == {_PERIODICAL, _CONTAINER}:
+            yield Doubt("type", f"{text} could be a periodical, or a book or conference.")
+        else:
+            yield Doubt(
+                _field(label or rival), f"{text} was read as {_described(label)}, but could be {_described(rival)}."
+            )
+
+
+def _field(label: int) -> str:
+    return "container-title" if label == _PERIODICAL else LABELS[label]
+
+
+def _described(label: int) -> str:
+    names = {0: "a note", _PERIODICAL: "the periodical", _CONTAINER: "the book, conference or site"}
+    special = {"accessed": "the access date", "genre": "the kind of work"}
+    return names.get(label) or special.get(LABELS[label]) or f"the {FIELD_LABELS[LABELS[label]].lower()}"

@@ -1,0 +1,97 @@
+"""The statistical parser: a bidirectional LSTM with a linear-chain CRF, decoded in batches with NumPy."""
+
+import threading
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+
+from docxcite.model import Entry, FieldSpan
+from docxcite.parse.tagger import crf
+from docxcite.parse.tagger.features import LABELS, OTHER, cues
+from docxcite.parse.tagger.network import Floats, Indexes, Packing, shipped_network
+from docxcite.parse.tokens import Tokens, tokenize
+
+_BATCH_WORDS = 6000
+_FORBIDDEN = -1e4
+# The network's caches are shared, and the app and the server parse on several threads.
+_LOCK = threading.Lock()
+
+
+@dataclass(slots=True)
+class Tagging:
+    """The tagger's view of one entry. Labels are indexes into LABELS, one for each word."""
+
+    tokens: Tokens
+    labels: list[int]
+    scores: Floats
+    marginals: Floats
+    log_total: float
+    certainty: list[float]
+    """The probability of each word's label."""
+
+    def log_probability(self, labels: Sequence[int]) -> float:
+        network, path = shipped_network(), np.array(labels)
+        weight = self.scores[np.arange(len(path)), path].sum() + network.transitions[path[:-1], path[1:]].sum()
+        return float(weight + network.starts[path[0]] + network.ends[path[-1]]) - self.log_total
+
+    def labels_of(self, spans: Iterable[FieldSpan]) -> list[int]:
+        """Another parser's spans as labels. Fields that the tagger has no label for count as other text."""
+        labels = [0] * len(self.labels)
+        for field, start, end in spans:
+            if field in LABELS:
+                first, last = bisect_left(self.tokens.starts, start), bisect_left(self.tokens.starts, end)
+                labels[first:last] = [LABELS.index(field)] * (last - first)
+        return labels
+
+
+def tag(entries: Sequence[Entry]) -> list[Tagging | None]:
+    """None for an entry that has no words."""
+    tokens = [tokenize(entry.text.text, entry.start) for entry in entries]
+    results: list[Tagging | None] = [None] * len(entries)
+    network = shipped_network()
+    for batch, packing in _batches([len(entry.words) for entry in tokens]):
+        marks = list(chain.from_iterable(cues(entries[index].text, tokens[index]) for index in batch))
+        with _LOCK:
+            scores = network.scores([tokens[index] for index in batch], marks, packing)
+        marginals, totals = crf.posterior(scores, packing, network)
+        path = crf.best_paths(scores, packing, network)[packing.unpack]
+        scores, marginals = scores[packing.unpack], marginals[packing.unpack]
+        labels, certainty = path.tolist(), marginals[np.arange(len(path)), path].tolist()
+        for index, own, total in zip(batch, _stretches(packing), totals.tolist(), strict=True):
+            results[index] = Tagging(tokens[index], labels[own], scores[own], marginals[own], total, certainty[own])
+    return results
+
+
+def second_readings(taggings: Sequence[Tagging]) -> list[list[int]]:
+    """For each, the best labels when its least certain word may not keep the label that it has."""
+    results: list[list[int]] = [[] for _ in taggings]
+    for batch, packing in _batches([len(tagging.labels) for tagging in taggings]):
+        scores = np.concatenate([taggings[index].scores for index in batch])
+        for index, first in zip(batch, packing.firsts.tolist(), strict=True):
+            tagging = taggings[index]
+            word = tagging.certainty.index(min(tagging.certainty))
+            scores[first + word, tagging.labels[word]] = _FORBIDDEN
+        path: Indexes = crf.best_paths(scores[packing.pack], packing, shipped_network())[packing.unpack]
+        for index, own in zip(batch, _stretches(packing), strict=True):
+            results[index] = path[own].tolist()
+    return results
+
+
+def _batches(lengths: list[int]) -> Iterator[tuple[list[int], Packing]]:
+    waiting = sorted((index for index, length in enumerate(lengths) if length), key=lengths.__getitem__)
+    while waiting:
+        batch, words = [], 0
+        while waiting and words < _BATCH_WORDS:
+            batch.append(waiting.pop())
+            words += lengths[batch[-1]]
+        yield batch, Packing([lengths[index] for index in batch])
+
+
+def _stretches(packing: Packing) -> Iterator[slice]:
+    return map(slice, packing.firsts.tolist(), (packing.firsts + packing.lengths).tolist())
+
+
+__all__ = ["LABELS", "OTHER", "Tagging", "second_readings", "tag"]

@@ -1,0 +1,59 @@
+"""From a label for each word to a candidate: field spans and a type."""
+
+import re
+from itertools import groupby
+
+from docxcite.model import Candidate, FieldSpan
+from docxcite.parse.kinds import infer_type
+from docxcite.parse.lexicon import any_of
+from docxcite.parse.tagger.features import LABELS
+from docxcite.parse.tokens import Tokens
+
+# Punctuation that belongs to the word before it, or after it. The builder trims what it does not want.
+_CLOSING = re.compile(r"""(?:[.,]?[)\]”’"'»«“)）》+#*%]|\ ?[?!？]|\.\.\.|…|\.)*""")
+_OPENING = re.compile(r"""(?:(?<![^\s.,:;])[(\[“‘„"'«»¿¡《（#$]+)?$""")
+_YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
+_PAGE_COUNT = re.compile(rf"\s?{any_of('page')}(?!\W*\d)")
+_REPORT_NUMBER = re.compile(rf"(?:(?<=\s){any_of('issue')}\W*|#\s?|(?<=\s))(?=\S*\d)\S+(?:\s\S*\d\S*)?$")
+_NUMBERED_GENRE = re.compile(any_of("report", "patent"))
+
+
+def candidate_from(text: str, tokens: Tokens, labels: list[int]) -> Candidate:
+    spans: list[FieldSpan] = []
+    last = -1
+    for label, run in groupby(labels):
+        first, last = last + 1, last + len(list(run))
+        if label:
+            start, end = tokens.starts[first], tokens.ends[last]
+            if len(before := tokens.gaps[first]) > (first > 0) and (opening := _OPENING.search(before)):
+                start = max(start - len(opening[0]), spans[-1].end if spans else 0)
+            if closing := _CLOSING.match(tokens.gaps[last + 1]):
+                end += closing.end()
+            spans.append(FieldSpan(LABELS[label], start, end))
+    kind = infer_type(text, spans)
+    return Candidate(kind, tuple(_refined(text, spans, kind)), "tagger")
+
+
+def _refined(text: str, spans: list[FieldSpan], kind: str) -> list[FieldSpan]:
+    """Tells apart the fields that share a label."""
+    refined: list[FieldSpan] = []
+    year = ""
+    for span in spans:
+        field, start, end = span
+        if field == "periodical":
+            span = FieldSpan("container-title", start, end)
+        elif field == "issued" and (found := _YEAR.search(text, start, end)):
+            if year and kind == "paper-conference" and any(map(str.isalpha, text[start:end])):
+                span = FieldSpan("event-date", start, end)
+            elif year and found[0] != year:
+                span = FieldSpan("note", start, end)
+            year = year or found[0]
+        elif field == "page" and not kind.startswith("article") and text[start:end].isdigit():
+            if _PAGE_COUNT.match(text, end):
+                span = FieldSpan("number-of-pages", start, end)
+        elif field == "genre" and _NUMBERED_GENRE.search(text, start, end):
+            if number := _REPORT_NUMBER.search(text[start:end]):
+                refined.append(FieldSpan("genre", start, start + number.start()))
+                span = FieldSpan("number", start + number.start(), end)
+        refined.append(span)
+    return refined
