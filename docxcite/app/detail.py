@@ -20,6 +20,7 @@ from docxcite.model import Reference, Span, Status
 from docxcite.model.types import type_of
 
 _VERDICTS = {Status.OK: "OK", Status.REVIEW: "Needs review", Status.FAILED: "Could not be read"}
+_LAST_ROW = 99
 
 
 class DetailPane(ttk.Frame):
@@ -36,13 +37,14 @@ class DetailPane(ttk.Frame):
         self._offer = ttk.Button(
             self._one, text=" ", icon="magic", bootstyle="primary-outline", command=self.preview_similar
         )
-        self.preview = Preview(self._one, host)
         self.form = Form(self._one, host, self._apply, self._edit_people)
         self._one.columnconfigure(0, weight=1)
         self._one.rowconfigure(4, weight=1)
-        for row, part in enumerate((self._doubts, self.entry, self._offer, self.form, self.preview), 1):
+        for row, part in enumerate((self._doubts, self.entry, self._offer, self.form), 1):
             part.grid(row=row, column=0, sticky="nsew", pady=(host.px(6), 0) if part in (self._offer, self.form) else 0)
-            part.lift()
+        # On a low screen the preview scrolls with the form, and leaves it the room.
+        self.preview = Preview(self.form.inner if host.theme.low_screen else self._one, host)
+        self.preview.grid(row=_LAST_ROW, column=0, columnspan=4 if host.theme.low_screen else 1, sticky="ew")
         self._offer.grid_configure(padx=(0, host.px(10)))
         self._offer.grid_remove()
         self._build_many()

@@ -103,7 +103,7 @@ class EntryView(ttk.Frame):
     def _fit_height(self) -> None:
         # Measuring every line of a very long entry would take long, and only the first few matter.
         lines = int(self.tk.call(self.text, "count", "-update", "-displaylines", "1.0", "1.0 + 1200 chars")) + 1
-        self.text.configure(height=max(3, min(lines, _MOST_LINES)))
+        self.text.configure(height=min(lines, 3) if self.host.theme.low_screen else max(3, min(lines, _MOST_LINES)))
 
     def _post_more(self, event: "tk.Event[ttk.TkLabel]") -> None:
         work, menu = type_of(self._reference.type), self._more_menu

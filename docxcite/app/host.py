@@ -101,7 +101,7 @@ class Host:
             window = parent.winfo_toplevel() if parent else self.front_window
             card = ProgressCard(window if window.winfo_viewable() else self.root, self.theme, label, task, cancellable)
             self.modals.push(card)
-            card.focus_force()
+            card.focus_set()
         return task
 
     def say(self, message: str) -> None:

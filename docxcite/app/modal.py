@@ -34,4 +34,5 @@ class ModalStack:
         self.regrab()
         with contextlib.suppress(tk.TclError):  # what had the focus may be gone
             if was_on_top and focus:
-                widget.tk.call("focus", "-force", focus)
+                # A task may end while the user is in another program, which must keep the keyboard.
+                widget.tk.call("focus", *(["-force"] if isinstance(widget, tk.Toplevel) else []), focus)

@@ -31,7 +31,6 @@ _FILE_TYPES = (
     ("Projects", f"*{SUFFIX}"),
     ("Bibliographies", _BIBLIOGRAPHIES),
 )
-PASTED = "Pasted text"
 _READ_AGAIN = (
     "Reading it again brings in what has changed. Entries whose text is the same keep your corrections, "
     "but those that you split, merged or deleted come back as the document has them."
@@ -167,9 +166,9 @@ class Opener:
         options = self.host.parse_options()
 
         def work(progress: Progress) -> "Loaded":
-            from docxcite.library.loading import load_text
+            from docxcite.library.pasted import load_pasted
 
-            return load_text(text, PASTED, options, progress)
+            return load_pasted(text, options, progress)
 
         def done(loaded: "Loaded") -> None:
             if not loaded.references:

@@ -4,7 +4,7 @@ import re
 import tkinter as tk
 from collections.abc import Callable
 from functools import partial
-from os.path import commonprefix
+from itertools import takewhile
 
 import ttkbootstrap as ttk
 
@@ -55,11 +55,14 @@ def _value(reading: Reference, field: str) -> str:
     return type_of(reading.type).label if field == "type" else one_line(reading.text_of(field)) or "(none)"
 
 
+def _shared_length(texts: list[list[str]]) -> int:
+    return sum(len(words[0]) for words in takewhile(lambda words: len(set(words)) == 1, zip(*texts, strict=False)))
+
+
 def _difference(value: str, values: set[str]) -> Span:
     """The words of `value` between the beginning and the end that all share, or else all of it."""
     words = [re.findall(r"\w+|\W", each) for each in values]
-    start = len("".join(commonprefix(words)))
-    end = len(value) - len("".join(commonprefix([each[::-1] for each in words])))
+    start, end = _shared_length(words), len(value) - _shared_length([each[::-1] for each in words])
     return (start, end) if start < end else (0, len(value))
 
 

@@ -40,6 +40,7 @@ class Theme:
     def __init__(self, root: ttk.App, mode: str, size: int) -> None:
         self._root = root
         self._set_size(size)
+        self.low_screen = root.winfo_screenheight() < self.px(700)
         self._fonts: list[tkfont.Font] = []  # Tk deletes a font that Python no longer holds
         self.regular, self.fixed = "TkDefaultFont", "TkFixedFont"
         self.bold = self.font(bold=True)

@@ -92,7 +92,8 @@ def with_spans(reference: Reference, spans: Iterable[FieldSpan], also: Collectio
     if "note" not in also and len(new.text_of("note")) > len(old.text_of("note")):
         doubts.append(Doubt("note", "Some words now belong to no field, and are kept in the note."))
     doubts = [doubt for doubt in doubts if doubt.field not in {each.field for each in changed.doubts}]
-    return replace(changed, doubts=(*changed.doubts, *doubts), status=Status.REVIEW) if doubts else changed
+    status = Status.REVIEW if doubts and changed.status is Status.OK else changed.status
+    return replace(changed, doubts=(*changed.doubts, *doubts), status=status)
 
 
 def _own_note(reference: Reference, as_read: Reference) -> str:
@@ -134,9 +135,9 @@ def _retyped(before: Reference, after: Reference, field: str, typed: str) -> Ref
     )
     if len(found) == 1 or not typed:
         spans = tuple(span for span in spans if span.field != field)
-    if len(found) == 1:
-        moved = [*_without(before.original, spans, found[0]), FieldSpan(field, *found[0])]
-        spans = tuple(sorted(moved, key=lambda span: span.start))
+    # Words in the middle of another field are the same only by chance.
+    if len(found) == 1 and len(rest := _without(before.original, spans, found[0])) <= len(spans):
+        spans = tuple(sorted([*rest, FieldSpan(field, *found[0])], key=lambda span: span.start))
     # The question about a periodical, and its remembered answer, were for the old name.
     if field == "container-title" and (key := periodicals.periodical_key(typed)):
         question = f"Is “{typed}” a journal, a magazine or a newspaper?"

@@ -17,7 +17,8 @@ _NEW_AUTHOR = re.compile(r"(?<=[.\n])\s*(?=(\[\d+\] |\d{1,3}\. )?\w[\w'’ -]{1,
 def likely_split(entry: Entry) -> int:
     """Where a second reference may begin: at the name-like words nearest to the middle."""
     text = entry.text.text
-    starts = [match.end() for match in _NEW_AUTHOR.finditer(text)] or word_starts(entry)
+    starts = word_starts(entry)
+    starts = sorted({match.end() for match in _NEW_AUTHOR.finditer(text)}.intersection(starts)) or starts
     return min(starts, key=lambda start: abs(start - len(text) // 2), default=0)
 
 
