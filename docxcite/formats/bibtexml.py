@@ -12,6 +12,7 @@ from docxcite.errors import DocxciteError
 from docxcite.formats.bibtex import Record, layout, to_latex, to_records, to_references, to_unicode
 from docxcite.formats.bibtex.latex import from_verbatim
 from docxcite.formats.imported import Imported, Problem
+from docxcite.formats.xml_entries import parse_entries
 from docxcite.formats.xml_text import local_name, serialize, storable
 from docxcite.model import Reference
 
@@ -57,10 +58,8 @@ def _latex(name: str, text: str) -> str:
 
 def read(data: bytes, name: str) -> Imported:
     """Also takes the simpler form that has no `entry`: TYPE > key and FIELD, with LaTeX as the text."""
-    from docxcite.read.safe_xml import parse_xml
-
-    root = parse_xml(data, name)
-    records, problems = [], []
+    root, problems = parse_entries(data, name, "entry")
+    records = []
     for element in [root] if local_name(root) == "entry" else root.iterchildren("{*}*"):
         if record := _record(element):
             records.append(record)

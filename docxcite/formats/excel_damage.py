@@ -1,11 +1,15 @@
 """Excel turns "3-4" into a date and an ISBN into 9.78E+12. This prevents what can be, and repairs or flags the rest."""
 
+import datetime
 import re
+import unicodedata
 
 from docxcite.formats import dates
 
-_NUMBERED = ("Pages", "Issue", "Volume", "Number", "Chapter", "Edition", "Version", "ISBN", "ISSN", "PMID", "arXiv")
 _RANGES = ("Pages", "Issue", "Volume")
+_WHOLE = (*_RANGES, "Year", "Month", "Day", "Edition", "PMID")
+_NUMBERED = (*_WHOLE, "Number", "Chapter", "Version", "ISBN", "ISSN", "arXiv")
+_DAY_ZERO = datetime.date(1899, 12, 30)
 _PREFIXES = {"ISBN": "ISBN ", "arXiv": "arXiv:"}
 _READ_AS_DATE = re.compile(
     r"(?:0?[1-9]|1[0-2])-(?:[0-9]{1,2}|[0-9]{4})|(?:[12][0-9]|3[01]|[0-9]{4})-(?:0?[1-9]|1[0-2])"
@@ -23,7 +27,7 @@ _DATE = re.compile(
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}")
 _PAIR = re.compile(r"(?<![\w./-])([0-9]{1,4}) ?([-–/]) ?([0-9]{1,4})(?![\w/-])")
 _LOCAL_DATE = re.compile(r"([0-9]{1,2})([/.-])([0-9]{1,2})\2([0-9]{4})(?: 0?0:00(?::00)?)?")
-_WHOLE_NUMBER = re.compile(r"([0-9]+)[.,]0+|([12])[,. ]([0-9]{3})")
+_WHOLE_NUMBER = re.compile(r"([0-9]+)[.,]00?|([12])[,. ]([089][0-9]{2})")
 
 
 def protect(heading: str, text: str) -> str:
@@ -35,32 +39,51 @@ def protect(heading: str, text: str) -> str:
     return text
 
 
-def repair(record: dict[str, str]) -> None:
-    """Undo `protect`, and Excel's changes where the original text shows the value. Any other is flagged."""
+def repair(record: dict[str, str]) -> list[str]:
+    """Undo `protect`, and Excel's changes where the value can be known. Gives a reason for review for each other."""
     original, reasons = record.get("Original", ""), []
-    for heading in record.keys() & _NUMBERED:
+    for heading in [heading for heading in _NUMBERED if heading in record]:
         text = record[heading].removeprefix(_PREFIXES.get(heading, ""))
-        text = text.replace("–", "-") if heading in _RANGES else text
+        if heading in _WHOLE and text not in original:
+            text = _whole_number(text)
+        if heading in _RANGES:
+            text = text.replace("–", "-")
         if (heading in _RANGES and _DATE.fullmatch(text)) or _SCIENTIFIC.fullmatch(text):
             if text not in original and not (text := _typed_value(text, original)):
                 text = record[heading]
                 reasons.append(f"A spreadsheet seems to have changed {heading} into “{text}”. Type it again.")
-        elif _PLAIN_NUMBER.fullmatch(text):
+        elif heading != "Year" and _PLAIN_NUMBER.fullmatch(text):
             text = _with_typed_zeros(text, original)
         record[heading] = text
-    if number := _WHOLE_NUMBER.fullmatch(record.get("Year", "")):
-        record["Year"] = "".join(number.groups(""))
-    if local := _LOCAL_DATE.fullmatch(record.get("Accessed", "")):
+    if "Accessed" in record:
+        record["Accessed"] = _iso_date(record["Accessed"])
+        if _LOCAL_DATE.fullmatch(record["Accessed"]):
+            reasons.append(
+                f"The access date “{record['Accessed']}” may have the day or the month first. Type it again."
+            )
+    return reasons
+
+
+def _whole_number(text: str) -> str:
+    """12 from "12.0", "1.2E+01" and "１２", and 2020 from "2,020"."""
+    if text.isdecimal():
+        return unicodedata.normalize("NFKC", text)
+    if _SCIENTIFIC.fullmatch(text) and (number := float(text.replace(",", "."))) < 1000 and number.is_integer():
+        return str(int(number))
+    return "".join(found.groups("")) if (found := _WHOLE_NUMBER.fullmatch(text)) else text
+
+
+def _iso_date(text: str) -> str:
+    """From Excel's count of days or its region's spelling. One that could be read in two ways stays as it is."""
+    if re.fullmatch("[3-5][0-9]{4}", text):
+        return (_DAY_ZERO + datetime.timedelta(int(text))).isoformat()
+    if local := _LOCAL_DATE.fullmatch(text):
         first, mark, second, year = local.groups()
         if mark == "." or int(first) > 12 or int(first) == int(second):
-            record["Accessed"] = f"{year}-{second}-{first}"
-        elif int(second) > 12:
-            record["Accessed"] = f"{year}-{first}-{second}"
-        else:
-            reasons.append(f"The access date “{local[0]}” may have the day or the month first. Type it again.")
-    if reasons:
-        record["Reasons"] = " | ".join(filter(None, [record.get("Reasons"), *sorted(reasons)]))
-        record["Status"] = "failed" if record.get("Status") == "failed" else "review"
+            return f"{year}-{second}-{first}"
+        if int(second) > 12:
+            return f"{year}-{first}-{second}"
+    return text
 
 
 def _typed_value(damaged: str, original: str) -> str:
@@ -86,6 +109,6 @@ def _among(pair: list[int], shown: list[int]) -> bool:
 
 def _with_typed_zeros(number: str, original: str) -> str:
     """Excel drops the zeros of 025001 and of 1708.04230."""
-    trailing = "0*" if "." in number else ""
-    typed = set(re.findall(rf"(?<![0-9])0*{re.escape(number)}{trailing}(?![0-9])", original))
-    return typed.pop() if len(typed) == 1 and len(number) > 3 else number
+    typed = {found for found in _PLAIN_NUMBER.findall(original) if found.strip("0") == number.strip("0")}
+    same = {found for found in typed if float(found) == float(number)}
+    return same.pop() if len(same) == 1 and len(number) > 3 else number

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from docxcite.model import Date, Doubt, Entry, Reference, Status, StyledText
+from docxcite.model.text import bare
 
 SOURCE_FILE = "docxcite:source"
 _REASON_SEPARATOR = " | "
@@ -24,6 +25,12 @@ def reasons_of(reference: Reference) -> str:
 
 def doubts_from(reasons: str) -> tuple[Doubt, ...]:
     return tuple(Doubt("", reason) for reason in reasons.split(_REASON_SEPARATOR) if reason)
+
+
+def flagged(reference: Reference, reason: str, field: str = "") -> Reference:
+    """The reference with one more doubt."""
+    status = Status.FAILED if reference.status is Status.FAILED else Status.REVIEW
+    return replace(reference, status=status, doubts=(*reference.doubts, Doubt(field, reason)))
 
 
 def typed_text(reference: Reference) -> str:
@@ -50,11 +57,11 @@ def restored(
     reference: Reference, source: str, original: str, status: str, doubts: Iterable[Doubt] = (), annotation: str = ""
 ) -> Reference:
     """The reference with what an earlier export recorded about it, so that no doubt turns into an ok."""
-    word = status.strip().lower()
+    word = bare(status)
     if not (original or word):
         return reference
     state = Status(word) if word in set(Status) else Status.REVIEW if word else Status.OK
-    unexplained = (Doubt("", f"It was marked “{word}” in the file that it came from."),)
+    unexplained = (Doubt("", f"It was marked “{status}” in the file that it came from."),)
     return replace(
         reference,
         entry=Entry(StyledText(original), source, annotation=annotation) if original else None,

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from docxcite.formats import dates, names, provenance
-from docxcite.formats.identifiers import ISSN, bare_doi
 from docxcite.formats.imported import Imported, Problem
+from docxcite.formats.values import ISSN, bare_doi, tidy
 from docxcite.model import Date, Person, Reference, Status
 from docxcite.model.types import NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
 
@@ -40,8 +40,10 @@ _LABELS = (
 )
 """What RIS has no tag for goes into notes of the form "Label: value"."""
 _LABELLED = {label: name for name, label in _LABELS.items()}
-_LINE = re.compile(r"\ufeff?\s*([A-Z][A-Z0-9])(?:  ?|\t)-(?:\s(.*)|)", re.DOTALL)
+_LINE = re.compile(r"([A-Z][A-Z0-9])(?:  ?|\t)[-–—](?:\s(.*)|)", re.DOTALL)
 _SLASHED_DATE = re.compile(r"([0-9]{4})?/([0-9]{0,2})(?:/([0-9]{0,2})(?:/(.*))?)?")
+_ONE_WORD = ("TY", "ID", "PY", "Y1", "Y2", "DA", "VL", "IS", "SP", "EP", "DO")
+"""A line after one of these does not continue it."""
 _EXTRA, _OWN_TYPE = "ris:", "ris:TY"
 
 
@@ -124,8 +126,7 @@ def read(data: bytes, name: str) -> Imported:
         reference = _reference(tags, name)
         if fault:
             imported.problems.append(Problem(name, line, f"this record {fault}, so it is marked for review."))
-            doubts = provenance.doubts_from(f"The record on line {line} {fault}, so it may be incomplete.")
-            reference = replace(reference, status=Status.REVIEW, doubts=reference.doubts + doubts)
+            reference = provenance.flagged(reference, f"The record on line {line} {fault}, so it may be incomplete.")
         imported.references.append(reference)
     return imported
 
@@ -135,9 +136,9 @@ def _records(text: str) -> Iterator[tuple[int, Tags, list[str], bool]]:
     start, last = 0, ""
     tags: Tags = {}
     lines: list[str] = []
-    for number, line in enumerate(re.split(r"\r*\n|\r", text), 1):
+    for number, line in enumerate(map(tidy, re.split(r"\r*\n|\r", text)), 1):
         tagged = _LINE.fullmatch(line)
-        tag, value = (tagged[1], (tagged[2] or "").strip()) if tagged else ("ER" if line.strip() == "ER" else "", "")
+        tag, value = (tagged[1], (tagged[2] or "").strip()) if tagged else ("ER" if line == "ER" else "", "")
         if tag in ("TY", "ER") and tags:
             yield start, tags, lines, tag == "ER"
             tags, lines = {}, []
@@ -145,10 +146,12 @@ def _records(text: str) -> Iterator[tuple[int, Tags, list[str], bool]]:
             start, last = start if tags else number, tag
             tags.setdefault(tag, []).append(value)
             lines.append(line)
-        elif tags and line.strip() and last in ("KW", "UR"):  # EndNote lists these a line each
-            tags[last].append(line.strip())
-        elif tags and line.strip():
-            tags[last][-1] = f"{tags[last][-1]} {line.strip()}".strip()
+        elif tags and line and last in ("KW", "UR"):  # EndNote lists these a line each
+            tags[last].append(line)
+        elif tags and line and last in _ONE_WORD and tags[last][-1]:
+            tags.setdefault("N1", []).append(line)
+        elif tags and line:
+            tags[last][-1] = f"{tags[last][-1]} {line}".strip()
     if tags:
         yield start, tags, lines, False
 

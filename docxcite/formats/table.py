@@ -1,5 +1,6 @@
 """References as rows of text: the columns that CSV and Excel files share."""
 
+import functools
 import json
 import re
 from collections.abc import Iterable, Sequence
@@ -7,6 +8,7 @@ from collections.abc import Iterable, Sequence
 from docxcite.errors import DocxciteError
 from docxcite.formats import dates, excel_damage, names, provenance
 from docxcite.formats.imported import Imported, Problem
+from docxcite.formats.values import bare_doi, tidy
 from docxcite.model import Person, Reference
 from docxcite.model.text import bare
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS, TYPES
@@ -34,6 +36,9 @@ _KNOWN = {bare(heading): heading for heading in VTTI_COLUMNS + _USUAL + _RARE + 
     "journal": "Publication",
     "page": "Pages",
     "place": "Location",
+    "publicationyear": "Year",
+    "publicationtitle": "Publication",
+    "sourcetitle": "Publication",
 }
 _TYPE_NAMES = {bare(word): work.name for work in TYPES.values() for word in (work.name, work.label)}
 _CONTINUED = re.compile(r"(.+) \([0-9]+\)")
@@ -84,7 +89,7 @@ def _record(reference: Reference) -> dict[str, str]:
 
 def is_header(cells: Iterable[str]) -> bool:
     known = {_KNOWN.get(bare(cell)) for cell in cells} - {None}
-    return "Title" in known and len(known) > 1
+    return len(known) > (1 if "Title" in known else 3)
 
 
 def no_header(name: str) -> DocxciteError:
@@ -103,7 +108,7 @@ def from_rows(rows: Iterable[tuple[int, list[str]]], name: str) -> Imported:
     headings = _headings(header)
     imported = Imported([], [])
     for line, cells in remaining:
-        if not any(map(str.strip, cells)) or cells == header:
+        if not any(map(str.strip, cells)) or cells == header or cells == ["```"]:
             continue
         if any(map(str.strip, cells[len(headings) :])):
             reason = "this row has more cells than there are columns, so it was left out. Check its commas and quotes."
@@ -112,10 +117,13 @@ def from_rows(rows: Iterable[tuple[int, list[str]]], name: str) -> Imported:
         record: dict[str, str] = {}
         for heading, cell in zip(headings, cells, strict=False):
             record[heading] = record.get(heading, "") + cell
-        record = {heading: text.strip() for heading, text in record.items() if text.strip()}
-        if len(cells) < len(headings) and "Status" in headings[len(cells) :]:
-            record |= {"Status": "review", "Reasons": f"Line {line} of {name} ends early, so fields may be missing."}
-        imported.references.append(_reference(record, name))
+        record = {heading: tidied for heading, text in record.items() if text and (tidied := tidy(text))}
+        reasons = excel_damage.repair(record)
+        if "Status" in headings[len(cells) :]:
+            reasons.append(f"The row on line {line} ends early, so fields may be missing.")
+        elif "Title" not in record and ("Status" not in record or "Title" not in headings):
+            reasons.append(f"The row on line {line} has no title, so it may not be a reference.")
+        imported.references.append(functools.reduce(provenance.flagged, reasons, _reference(record, name)))
     return imported
 
 
@@ -133,12 +141,13 @@ def _headings(header: list[str]) -> list[str]:
 
 
 def _reference(record: dict[str, str], source: str) -> Reference:
-    excel_damage.repair(record)
     fields = {name: record.pop(_HEADINGS[name]) for name in TEXT_FIELDS if _HEADINGS[name] in record}
+    if "DOI" in fields:
+        fields["DOI"] = bare_doi(fields["DOI"]) or fields["DOI"]
     people: dict[str, tuple[Person, ...]] = {}
     cut_short = set()
-    for role in NAME_FIELDS:
-        cell = record.pop(_HEADINGS[role], "")
+    for role in [role for role in NAME_FIELDS if _HEADINGS[role] in record]:
+        cell = record.pop(_HEADINGS[role])
         # Zotero's tables, and people typing by hand, put semicolons between names.
         by_semicolons = "||" not in cell and "{" not in cell and all("," in part for part in cell.split(";"))
         lines, et_al = names.without_et_al(cell.split(";" if by_semicolons else "||"))

@@ -138,10 +138,12 @@ def _word_sources(document: Document, problems: list[Problem]) -> list[Reference
     if not document.word_sources:
         return []
     try:
-        return registry.by_name("sources").read(document.word_sources, document.name).references
+        references, broken = registry.by_name("sources").read(document.word_sources, document.name)
     except DocxciteError:
         problems.append(Problem(document.name, 0, "its Word sources are damaged, and were not read."))
         return []
+    problems += [Problem(document.name, 0, "one of its Word sources is damaged.", each.text) for each in broken]
+    return references
 
 
 def _warning(name: str, sentence: str) -> Problem:

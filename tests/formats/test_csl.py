@@ -39,6 +39,7 @@ def test_every_entry_has_an_item_with_an_id_of_its_own():
         ({"date-parts": [[None]], "raw": "2020-03"}, Date(2020, 3)),
         ({"date-parts": [2020, 13]}, Date(2020, season="13")),
         ({"literal": "in press"}, Date(literal="in press")),
+        ({"date-parts": [[2020.0, float("nan")]]}, Date(2020)),
         (2020, Date(2020)),
         (None, Date()),
     ],
@@ -61,7 +62,10 @@ def test_an_untidy_item_is_read_and_its_other_variables_are_written_back():
     assert csl.to_item(reference).items() >= {"abstract": "Cold.", "original-date": {"raw": "1900"}}.items()
 
 
-@pytest.mark.parametrize("text", ['{"title": "A"}', '{"items": [{"title": "A"}]}', '[\n{"title": "A"},\n]'])
+@pytest.mark.parametrize(
+    "text",
+    ['{"title": "A"}', '{"items": [{"title": "A"}]}', '[\n{"title": "A"},\n]', '```json\n// mine\n{"title": "A"}\n```'],
+)
 def test_a_lone_or_wrapped_item_is_read(text):
     assert only("csl", text).fields == {"title": "A"}
 

@@ -2,7 +2,7 @@ import pytest
 
 from docxcite.errors import DocxciteError
 from docxcite.model import Date, Person, Status
-from tests.formats.samples import ARTICLE, only, read, written
+from tests.formats.samples import ARTICLE, BOOK, PAPER, content, only, read, written
 
 RECORD = "TY  - BOOK\nTI  - {}\nER  - \n"
 
@@ -64,3 +64,17 @@ def test_other_xml_forms_of_bibtex_are_read_and_a_stray_element_is_reported(entr
 def test_entities_are_never_resolved(name):
     with pytest.raises(DocxciteError, match="entities"):
         read(name, '<!DOCTYPE Sources [<!ENTITY a "b">]><Sources><Source><Title>&a;</Title></Source></Sources>')
+
+
+def test_ris_that_a_word_processor_has_touched_reads_the_same():
+    reference = only("ris", "TY\xa0\xa0-\xa0JOUR\nTI  – Salt\xa0water\nSP  - 3\nstray words\nER  –")
+    assert reference.fields == {"title": "Salt water", "page": "3", "note": "stray words"}
+
+
+@pytest.mark.parametrize("name", ["sources", "bibtexml"])
+def test_a_broken_xml_entry_is_reported_with_its_line_and_the_rest_load(name):
+    text = written(name, BOOK, ARTICLE, PAPER)
+    for damaged, kept in [(text.replace("&amp;", "&"), [BOOK, PAPER]), (text[:-60], [BOOK, ARTICLE])]:
+        references, (problem,) = read(name, damaged)
+        assert list(map(content, references)) == list(map(content, kept))
+        assert damaged.splitlines()[problem.line - 1].strip() == problem.text.splitlines()[0]

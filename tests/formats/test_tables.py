@@ -77,6 +77,20 @@ def test_digits_that_excel_dropped_are_recovered_from_the_typed_text():
     assert reference.issued == Date(2020)
 
 
+@pytest.mark.parametrize(
+    "changes",
+    [{"Volume": "12.0"}, {"Volume": "1.2E+01"}, {"Volume": "１２"}, {"Year": "2,020"}, {"Status": "OK."},
+     {"Publication": "Journal\xa0of Coastal Transport\x00"}],
+)  # fmt: skip
+def test_another_spelling_of_a_value_reads_the_same(changes):
+    reference = only("csv", saved_again([ARTICLE], changes))
+    assert (content(reference), reference.status) == (content(ARTICLE), Status.OK)
+
+
+def test_a_row_that_may_not_be_a_reference_is_kept_for_review():
+    assert only("csv", "Author,Year,Title\nTotal,8057,\n").status is Status.REVIEW
+
+
 @pytest.mark.parametrize("changes", [{"Pages": "Dec-19"}, {"ISBN": "9.78031E+12"}, {"Accessed": "3/4/2022"}])
 def test_damage_that_cannot_be_undone_sends_the_row_to_review(changes):
     reference = only("csv", saved_again([BOOK], changes))
@@ -84,7 +98,7 @@ def test_damage_that_cannot_be_undone_sends_the_row_to_review(changes):
     assert next(iter(changes.values())) in reference.doubts[0].reason
 
 
-@pytest.mark.parametrize("accessed", ["04.03.2022", "4 March 2022", "March 4, 2022", "2022/03/04"])
+@pytest.mark.parametrize("accessed", ["04.03.2022", "4 March 2022", "March 4, 2022", "2022/03/04", "44624"])
 def test_an_access_date_is_read_in_any_spelling_that_is_not_ambiguous(accessed):
     assert only("csv", saved_again([PAGE], {"Accessed": accessed})).accessed == PAGE.accessed
 

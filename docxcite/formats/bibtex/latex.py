@@ -4,6 +4,8 @@ import functools
 import re
 import unicodedata
 
+from docxcite.formats.values import tidy
+
 _ACCENTS = {
     "`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306", ".": "\u0307",
     '"': "\u0308", "r": "\u030a", "H": "\u030b", "v": "\u030c", "d": "\u0323", "c": "\u0327", "k": "\u0328",
@@ -55,7 +57,7 @@ _TOKEN = re.compile(
       | \$ (?P<math> [^$\s] (?: [^$]{0,200} [^$\s\\] )? ) \$ )""",
     re.VERBOSE,
 )
-_HAS_MARKUP = re.compile(r"[\\{}~$]|--|``|''").search
+_MAY_HAVE_MARKUP = re.compile(r"[\\{}~$`'-]").search
 _VERBATIM_MARKUP = re.compile(r"\\url\{|\\(?=[_%&#$~])|[{}]")
 
 _ESCAPES = (
@@ -74,8 +76,10 @@ _SMALL_IN_TITLES = re.compile("about|above|across|after|against|along|among|arou
 
 def to_unicode(latex: str) -> str:
     """The text that LaTeX would print, on one line. A command that it cannot know stays as it is."""
-    text = " ".join(latex.split())
-    return " ".join(_TOKEN.sub(_printed, text).split()) if _HAS_MARKUP(text) else text
+    if latex.isalnum():
+        return latex
+    text = " ".join((latex if latex.isprintable() else tidy(latex)).split())
+    return " ".join(_TOKEN.sub(_printed, text).split()) if _MAY_HAVE_MARKUP(text) else text
 
 
 def _printed(token: re.Match[str]) -> str:

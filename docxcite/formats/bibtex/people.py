@@ -10,6 +10,7 @@ from docxcite.formats.bibtex.syntax import is_balanced
 from docxcite.model import Person
 
 _AND = re.compile(" (?:and|AND|And) ")
+_PLAIN_NAME = re.compile(r"(\w+), ([\w. ]+)")
 _COMMA = re.compile(",")
 _SPACE = re.compile(r" |(?<!\\)~")
 _ET_AL = re.compile(r",? (?:and others|(?:and )?\{?et[ ~]al\.?\}?)\Z|\Aothers\Z")
@@ -45,6 +46,8 @@ def _split(separator: re.Pattern[str], text: str) -> list[str]:
 
 @functools.lru_cache(maxsize=2**15)
 def _person(latex: str) -> Person | None:
+    if plain := _PLAIN_NAME.fullmatch(latex):
+        return Person(plain[1], plain[2])
     latex = latex.strip(", ")
     parts = _split(_COMMA, latex)
     if len(parts) == 1:

@@ -10,7 +10,7 @@ from docxcite.formats.bibtex import layout
 from docxcite.formats.bibtex.latex import from_verbatim, to_unicode
 from docxcite.formats.bibtex.people import is_muddled, split_people
 from docxcite.formats.bibtex.syntax import Record
-from docxcite.formats.identifiers import bare_doi
+from docxcite.formats.values import bare_doi
 from docxcite.model import Date, Doubt, Reference, Status
 
 # A volume's DOI, pages or abstract would be wrong for a paper in it, though BibTeX hands those down too.

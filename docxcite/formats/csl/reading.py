@@ -2,6 +2,7 @@
 
 import html
 import json
+import math
 import re
 from collections.abc import Mapping
 from dataclasses import replace
@@ -9,7 +10,7 @@ from typing import Any
 
 from docxcite.formats import dates, provenance
 from docxcite.formats.csl.writing import NOT_IN_CSL, VARIABLES, Item
-from docxcite.formats.identifiers import bare_doi
+from docxcite.formats.values import bare_doi, tidy
 from docxcite.model import Date, Doubt, Person, Reference
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, TEXT_FIELDS
 
@@ -25,7 +26,6 @@ _OLD_TYPES = {
 _OWN_CUSTOM = NOT_IN_CSL | {"original", "status", "source", "doubts", "annotation", "et-al", "year-suffix", "extra"}
 _SEASONS = {"1": "Spring", "2": "Summer", "3": "Autumn", "4": "Winter"}
 _MARKUP = re.compile(r"</?(?:i|b|em|sup|sub|sc|span)(?: (?:class|style)=\"[^\"<>]*\")?>")
-_SURROGATE = re.compile("[\ud800-\udfff]")
 _EVENT_VARIABLES = (
     ("container-title", "event-title"),
     ("container-title", "event"),
@@ -95,10 +95,14 @@ def _with_provenance(reference: Reference, custom: Item, source: str) -> Referen
 
 
 def _text(value: object) -> str:
+    if isinstance(value, str):
+        return tidy(value)
     if isinstance(value, list):
         return "; ".join(filter(None, (_text(part) for part in value if not isinstance(part, list))))
-    if isinstance(value, str | int | float) and not isinstance(value, bool):
-        return _SURROGATE.sub("\ufffd", str(value)).strip()
+    if isinstance(value, float) and math.isfinite(value):
+        return str(value).removesuffix(".0")
+    if isinstance(value, int) and not isinstance(value, bool):
+        return str(value)
     return ""
 
 

@@ -8,7 +8,7 @@ from docxcite.errors import DocxciteError
 from docxcite.formats.csl.reading import from_item
 from docxcite.formats.imported import Imported, Problem
 
-_BETWEEN_ITEMS = re.compile(r"[\s,]*")
+_BETWEEN_ITEMS = re.compile(r"(?:[\s,]|(?://|#|```)[^\n]*)*+")  # with comment lines, and the fence of pasted code
 
 
 def read(data: bytes, name: str) -> Imported:
@@ -26,7 +26,7 @@ def read(data: bytes, name: str) -> Imported:
 
 def _values(text: str, name: str, problems: list[Problem]) -> Iterator[tuple[int, object]]:
     """The items with their lines, from an array, a lone item or one item a line. A broken one is skipped."""
-    at = len(text) - len(text.lstrip())
+    at = _skip(text, 0)
     if text[at : at + 1] not in ("[", "{"):
         raise DocxciteError(f"{name}: this is not CSL-JSON, which begins with [. Export the references again.")
     in_array = text[at] == "["

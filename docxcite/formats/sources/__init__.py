@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from docxcite.formats.imported import Imported
 from docxcite.formats.sources.layout import NAMESPACE
-from docxcite.formats.sources.merging import Merged, merge, new_root, parse_root, source_elements, tag_of
+from docxcite.formats.sources.merging import Merged, checked_root, merge, new_root, parse_root, source_elements, tag_of
 from docxcite.formats.sources.reading import from_element
 from docxcite.formats.sources.tags import make_tags
 from docxcite.formats.sources.writing import to_element
+from docxcite.formats.xml_entries import parse_entries
 from docxcite.formats.xml_text import serialize
 from docxcite.model import Reference
 
@@ -31,7 +32,8 @@ __all__ = [
 
 def read(data: bytes, name: str) -> Imported:
     """Word's own files break the schema, so nothing is validated."""
-    return Imported([from_element(source, name) for source in source_elements(parse_root(data, name))], [])
+    root, problems = parse_entries(data, name, "Source")
+    return Imported([from_element(source, name) for source in source_elements(checked_root(root, name))], problems)
 
 
 def write(references: Sequence[Reference]) -> bytes:

@@ -12,6 +12,7 @@ from docxcite.formats.sources.tags import make_guid, make_tags
 from docxcite.formats.sources.writing import to_element
 from docxcite.formats.xml_text import local_name
 from docxcite.model import Reference
+from docxcite.read.safe_xml import parse_xml
 
 
 class Merged(NamedTuple):
@@ -26,9 +27,11 @@ def new_root() -> etree._Element:
 
 
 def parse_root(data: bytes, name: str) -> etree._Element:
-    from docxcite.read.safe_xml import parse_xml
+    """For a list that is to be written back, so any damage is an error."""
+    return checked_root(parse_xml(data, name), name)
 
-    root = parse_xml(data, name)
+
+def checked_root(root: etree._Element, name: str) -> etree._Element:
     if local_name(root) != "Sources":
         raise DocxciteError(f"{name}: this XML file does not hold Word sources. Choose a Sources.xml that Word wrote.")
     return root

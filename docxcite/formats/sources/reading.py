@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from lxml import etree
 
 from docxcite.formats import dates, names, provenance
-from docxcite.formats.identifiers import ISSN, bare_doi
 from docxcite.formats.sources import comments
 from docxcite.formats.sources.layout import EXTRA, FIELD_OF_ELEMENT, LAYOUTS, PLACE_PARTS, ROLES, arxiv_url
+from docxcite.formats.values import ISSN, bare_doi, tidy
 from docxcite.formats.xml_text import local_name
 from docxcite.model import Person, Reference
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS, TYPES
@@ -64,7 +64,7 @@ def _texts(parent: etree._Element) -> dict[str, str]:
     for child in parent:
         if (name := local_name(child)) and name != "Author":
             texts.setdefault(name, []).append("".join(map(str, child.itertext())) if len(child) else child.text or "")
-    joined = {name: comments.joined(parts, "\n" if name == "Comments" else " ") for name, parts in texts.items()}
+    joined = {name: tidy(comments.joined(parts, "\n" if name == "Comments" else " ")) for name, parts in texts.items()}
     return {name: text for name, text in joined.items() if text}
 
 
