@@ -6,6 +6,7 @@ import os
 import shutil
 from collections.abc import Callable
 from pathlib import Path
+from typing import BinaryIO
 
 from docxcite.errors import DocxciteError
 
@@ -49,24 +50,31 @@ def unwritable(path: Path, error: OSError) -> DocxciteError:
 
 
 def write_atomic(
-    path: Path, data: bytes, *, private: bool = False, before_replace: Callable[[], None] | None = None
+    path: Path,
+    data: bytes | Callable[[BinaryIO], object],
+    *,
+    private: bool = False,
+    before_replace: Callable[[], None] | None = None,
 ) -> None:
     """Replace `path` whole or not at all, making its folder if need be.
 
-    `private` is for secrets. `before_replace` runs at the last moment, and can raise to leave the file as it is.
+    `data` can be a function that writes it, for what is too large to hold. `private` is for secrets.
+    `before_replace` runs at the last moment, and can raise to leave the file as it is.
     """
     target = Path(os.path.realpath(path))  # write through a link instead of replacing it
     temporary = target.with_name(f".{target.name[:40]}.{os.urandom(4).hex()}.tmp")
+    write = data if callable(data) else lambda file: file.write(data)
     try:
         if path.exists() and not path.is_file():  # a device or pipe must not be replaced
-            path.write_bytes(data)
+            with path.open("wb") as device:
+                write(device)
             return
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(errno.EACCES, "read-only")
         target.parent.mkdir(parents=True, exist_ok=True)
         mode = 0o600 if private else 0o666
         with open(temporary, "xb", opener=lambda name, flags: os.open(name, flags, mode)) as file:
-            file.write(data)
+            write(file)
             file.flush()
             os.fsync(file.fileno())
         if target.exists() and not private:
