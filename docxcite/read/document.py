@@ -5,6 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 from docxcite.model import Span, StyledText
 
+BULLET = "•"
 Story = Literal["body", "textbox", "footnote", "endnote"]
 
 
@@ -26,17 +27,21 @@ class Paragraph(NamedTuple):
     first_line: int = 0
     """Indents in twentieths of a point. A hanging indent is a negative first line."""
     centered: bool = False
-    new_page: bool = False
+    runs_on: bool = False
+    """Its paragraph mark is deleted or hidden, so it shows as one with the next."""
     cell: tuple[int, int, int] | None = None
     """Table, row and column."""
     note: str = ""
     """The w:id of its footnote or endnote."""
     region: Literal["", "bibliography", "contents"] = ""
     """The kind of field that its text lies in."""
-    citations: tuple[Span, ...] = ()
-    """The stretches that are a citation manager's citations."""
-    runs_on: bool = False
-    """Its paragraph mark is deleted or hidden, so it shows as one with the next."""
+    citations: tuple[tuple[int, int, str], ...] = ()
+    """The start, end and `Field.manager` of each citation field."""
+    equations: tuple[Span, ...] = ()
+    note_links: tuple[Span, ...] = ()
+    """Cross-references to notes."""
+    note_marks: tuple[tuple[int, Story, str], ...] = ()
+    """The offset, story and w:id of each note's mark. A mark has no text."""
 
 
 @dataclass(frozen=True, slots=True)

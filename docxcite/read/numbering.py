@@ -3,12 +3,12 @@
 import re
 from typing import NamedTuple
 
+from docxcite.read.document import BULLET
 from docxcite.read.ooxml import W, number, value
 from docxcite.read.package import Package
 from docxcite.read.safe_xml import Element
 from docxcite.read.styles import Layout, Styles, read_layout
 
-BULLET = "•"
 _ROMAN = (
     (1000, "m"), (900, "cm"), (500, "d"), (400, "cd"), (100, "c"), (90, "xc"), (50, "l"), (40, "xl"),
     (10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"),

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from docxcite.read.fields import Field, control_instruction
 from docxcite.read.ooxml import COMPATIBILITY, MATH, VAL, W
 from docxcite.read.safe_xml import Element
-from docxcite.read.styles import HIDDEN, SYMBOL_FONT, Style, Styles
+from docxcite.read.styles import HIDDEN, SYMBOL_FONT, Style, Styles, telling_properties
 from docxcite.read.symbols import from_symbol_font, symbol
 
 _P, _PPR, _R, _RPR, _T = W + "p", W + "pPr", W + "r", W + "rPr", W + "t"
@@ -44,6 +44,7 @@ class Piece(NamedTuple):
 class ParagraphPieces(NamedTuple):
     element: Element
     pieces: list[Piece]
+    properties: Element | None
     style: Style
     in_text_box: bool
     cell: tuple[int, int, int] | None
@@ -62,6 +63,8 @@ class PartText:
         self.fields: list[Field] = []
         self._styles = styles
         self._ordinals = {element: ordinal for ordinal, element in enumerate(root.iter(_P))}
+        self._style_ids = {named.getparent(): named.get(VAL, "") for named in root.iter(W + "pStyle")}
+        self._telling = telling_properties(root)
         self._open: tuple[Field, ...] = ()
         self._in_code: list[tuple[Field, list[str]]] = []  # fields between their start and their result
         self._pieces: list[Piece] = []
@@ -125,12 +128,14 @@ class PartText:
 
     def _paragraph(self, element: Element) -> None:
         first = next(iter(element), None)
-        named = next(first.iterchildren(W + "pStyle"), None) if first is not None and first.tag == _PPR else None
-        style = self._styles.style("" if named is None else named.get(VAL, ""))
+        properties = first if first is not None and first.tag == _PPR else None
+        style = self._styles.style(self._style_ids.get(properties, ""))
         outer = self._pieces, self._look
         self._pieces, self._look = [], self._styles.paragraph_look(style)
         ordinal = self._ordinals[element]
-        self.paragraphs[ordinal] = ParagraphPieces(element, self._pieces, style, self._in_text_box, self._cell)
+        self.paragraphs[ordinal] = ParagraphPieces(
+            element, self._pieces, properties, style, self._in_text_box, self._cell
+        )
         self._walk(element)
         self._pieces, self._look = outer
         # A field that a careless edit left open must not swallow the rest of the document.
@@ -144,7 +149,8 @@ class PartText:
         for child in run:
             tag = child.tag
             if tag == _RPR:
-                look = self._styles.run_look(child, self._look)
+                if child in self._telling:
+                    look = self._styles.run_look(child, self._look)
             elif tag in _TEXTS:
                 if text := child.text:
                     self._add(from_symbol_font(text) if look & SYMBOL_FONT else text, child, look)

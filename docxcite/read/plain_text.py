@@ -4,6 +4,7 @@ import re
 
 from docxcite.model import StyledText
 from docxcite.read import limits
+from docxcite.read.collection import without_collection
 from docxcite.read.document import Document, Paragraph
 
 _LINE_END = re.compile("\r\r?\n|[\n\r\v\f\u2028\u2029]")
@@ -11,6 +12,7 @@ _LINE_END = re.compile("\r\r?\n|[\n\r\v\f\u2028\u2029]")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
 
 
+@without_collection()
 def text_document(text: str, name: str) -> Document:
     lines = _LINE_END.split(_UNPRINTABLE.sub(" ", text), maxsplit=limits.PARAGRAPHS + 1)
     if not lines[-1]:

@@ -1,5 +1,7 @@
 """What a run or paragraph looks like once its styles are applied."""
 
+import re
+from itertools import chain
 from typing import NamedTuple
 
 from docxcite.read.ooxml import VAL, W, is_on, number, value
@@ -12,9 +14,11 @@ _TOGGLES = ITALIC | BOLD | HIDDEN
 _SWITCHES = {W + "i": ITALIC, W + "u": UNDERLINE, W + "b": BOLD, W + "vanish": HIDDEN}
 _RUN_STYLE, _POSITION, _FONTS, _ASCII = W + "rStyle", W + "vertAlign", W + "rFonts", W + "ascii"
 _RUN_PROPERTIES = frozenset({*_SWITCHES, _RUN_STYLE, _POSITION, _FONTS})
+_LAYOUT_PROPERTIES = frozenset(W + name for name in ("ind", "jc", "numPr", "outlineLvl", "rPr"))
+_MARK_REMOVED = frozenset(W + name for name in ("del", "moveFrom", "vanish"))
 
 Layout = dict[str, int]
-"""The paragraph properties that are set: left, first_line, centered, outline, list, level, new_page."""
+"""The paragraph properties that are set: left, first_line, centered, outline, list, level, runs_on."""
 
 
 class Style(NamedTuple):
@@ -64,19 +68,28 @@ class Styles:
         return inherited & ~stated | look
 
     def _resolve(self, style_id: str) -> Style:
-        chain: dict[str, Element] = {}
+        lineage: dict[str, Element] = {}
         ancestor = style_id
-        while ancestor in self._elements and ancestor not in chain and len(chain) < 50:
-            chain[ancestor] = self._elements[ancestor]
-            ancestor = value(chain[ancestor], "basedOn")
+        while ancestor in self._elements and ancestor not in lineage and len(lineage) < 50:
+            lineage[ancestor] = self._elements[ancestor]
+            ancestor = value(lineage[ancestor], "basedOn")
         stated, look, layout = 0, 0, {}
-        for element in reversed(chain.values()):
+        for element in reversed(lineage.values()):
             for properties in element.iterchildren(W + "rPr"):
                 own_stated, own_look, _ = _read_look(properties)
                 stated, look = stated | own_stated, look & ~own_stated | own_look
             for properties in element.iterchildren(W + "pPr"):
                 layout.update(read_layout(properties))
-        return Style(value(chain[style_id], "name") or style_id if chain else style_id, stated, look, layout)
+        name = value(lineage[style_id], "name") or style_id if lineage else style_id
+        if level := re.fullmatch(r"heading ?([1-9])", name, re.IGNORECASE):
+            layout.setdefault("outline", int(level[1]))
+        return Style(name, stated, look, layout)
+
+
+def telling_properties(root: Element) -> set[Element | None]:
+    """The w:rPr that can change a run's look. Most give only a font or a language, and are quicker left unread."""
+    in_symbol_font = (fonts for fonts in root.iter(_FONTS) if fonts.get(_ASCII) == "Symbol")
+    return {element.getparent() for element in chain(root.iter(*_SWITCHES, _RUN_STYLE, _POSITION), in_symbol_font)}
 
 
 def _read_look(properties: Element) -> tuple[int, int, str]:
@@ -105,7 +118,11 @@ def read_layout(properties: Element) -> Layout:
     layout: Layout = {}
     for child in properties:
         tag = child.tag
-        if tag == W + "ind":
+        if tag not in _LAYOUT_PROPERTIES:
+            continue
+        if tag == W + "rPr":
+            layout["runs_on"] = any(mark.tag in _MARK_REMOVED and is_on(mark) for mark in child)
+        elif tag == W + "ind":
             if left := child.get(W + "left") or child.get(W + "start"):
                 layout["left"] = number(left)
             if hanging := child.get(W + "hanging"):
@@ -120,6 +137,4 @@ def read_layout(properties: Element) -> Layout:
                     layout[key] = number(text)
         elif tag == W + "outlineLvl":
             layout["outline"] = (number(child.get(VAL)) + 1) % 10  # 9 means body text
-        elif tag == W + "pageBreakBefore":
-            layout["new_page"] = is_on(child)
     return layout

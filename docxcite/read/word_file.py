@@ -1,26 +1,28 @@
 """A Word package as a Document."""
 
 from collections.abc import Iterator
-from typing import Literal
 
 from lxml import etree
 
 from docxcite.model.text import Span, StyledText, merge_spans
 from docxcite.read import limits
+from docxcite.read.collection import without_collection
 from docxcite.read.document import Document, Paragraph, Story
 from docxcite.read.fields import Field
 from docxcite.read.numbering import Numbering, format_number
-from docxcite.read.ooxml import VAL, W, is_on
+from docxcite.read.ooxml import VAL, W
 from docxcite.read.package import Package
-from docxcite.read.pieces import ParagraphPieces, PartText, Piece
+from docxcite.read.pieces import PartText, Piece
 from docxcite.read.records import embedded_records
 from docxcite.read.safe_xml import Element
-from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, UNDERLINE, Layout, Styles, read_layout
+from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, UNDERLINE, Styles, read_layout
 
 _NOTE_STORIES: tuple[Story, ...] = ("footnote", "endnote")
+_NOTE_MARKS = {f"{W}{story}Reference": story for story in _NOTE_STORIES}
 _LOOKS = (ITALIC, UNDERLINE, BOLD, SUPERSCRIPT)
 
 
+@without_collection()
 def read_package(package: Package, name: str) -> Document:
     styles = Styles(package)
     numbering = Numbering(package, styles)
@@ -48,88 +50,77 @@ def _part_text(package: Package, root: Element, styles: Styles) -> PartText:
 
 
 def _paragraphs(text: PartText, part: str, story: Story, numbering: Numbering) -> Iterator[Paragraph]:
-    for ordinal, source in text.paragraphs.items():
-        properties = next(iter(source.element), None)
-        if properties is not None and properties.tag != W + "pPr":
-            properties = None
+    for ordinal, (element, pieces, properties, style, in_text_box, cell) in text.paragraphs.items():
         direct = {} if properties is None else read_layout(properties)
-        runs_on = properties is not None and _mark_is_removed(properties)
-        layout = source.style.layout | direct
-        label = ""
-        if layout.get("list") and not (runs_on and not source.pieces):
+        layout = style.layout | direct if direct else style.layout
+        label, runs_on = "", bool(direct.get("runs_on"))
+        if layout.get("list") and (pieces or not runs_on):
             label, indents = numbering.next_label(layout["list"], layout.get("level", 0))
-            layout = source.style.layout | indents | direct
-        note = None if story == "body" else next(source.element.iterancestors(W + story), None)
-        in_fields = any(piece.fields for piece in source.pieces)
-        yield Paragraph(
-            text=_styled(source.pieces),
-            part=part,
-            ordinal=ordinal,
-            story="textbox" if source.in_text_box and story == "body" else story,
-            style=source.style.name,
-            label=label,
-            outline=_outline(source, layout),
-            left=layout.get("left", 0),
-            first_line=layout.get("first_line", 0),
-            centered=bool(layout.get("centered")),
-            new_page=bool(layout.get("new_page")),
-            cell=source.cell,
-            note="" if note is None else note.get(W + "id", ""),
-            region=_region(source.pieces) if in_fields else "",
-            citations=_citations(source.pieces) if in_fields else (),
-            runs_on=runs_on,
+            layout = style.layout | indents | direct
+        note = None if story == "body" else next(element.iterancestors(W + story), None)
+        paragraph = Paragraph(
+            _styled(pieces),
+            part,
+            ordinal,
+            "textbox" if in_text_box and story == "body" else story,
+            style.name,
+            label,
+            layout.get("outline", 0),
+            layout.get("left", 0),
+            layout.get("first_line", 0),
+            bool(layout.get("centered")),
+            runs_on,
+            cell,
+            "" if note is None else note.get(W + "id", ""),
         )
-
-
-def _mark_is_removed(properties: Element) -> bool:
-    for mark in properties.iterchildren(W + "rPr"):
-        return any(map(is_on, mark.iterchildren(W + "del", W + "moveFrom", W + "vanish")))
-    return False
-
-
-def _outline(source: ParagraphPieces, layout: Layout) -> int:
-    name = source.style.name.lower()
-    by_name = int(name[-1]) if name.startswith("heading") and name[-1] in "123456789" else 0
-    return layout.get("outline", by_name)
+        is_plain = not any([piece.fields or not piece.text for piece in pieces])  # noqa: C419  (a list is faster)
+        yield paragraph if is_plain else _with_fields(paragraph, pieces)
 
 
 def _styled(pieces: list[Piece]) -> StyledText:
     text = "".join([piece.text for piece in pieces])
-    if not any(piece.look for piece in pieces):
-        return StyledText(text)
-    spans: tuple[list[Span], ...] = ([], [], [], [])
+    spans: dict[int, list[Span]] = {}
     end = 0
     for piece in pieces:
         start, end, look = end, end + len(piece.text), piece.look
-        if not look:
+        if not look or start == end:
             continue
         if look & UNDERLINE and any(field.code == "HYPERLINK" for field in piece.fields):
             look ^= UNDERLINE
-        for bit, found in zip(_LOOKS, spans, strict=True):
+        for bit in _LOOKS:
             if look & bit:
-                found.append((start, end))
-    italic, underline, bold, superscript = (merge_spans(found) if found else () for found in spans)
-    # An address is underlined because it is a link, even when the link itself is gone.
-    underline = tuple(
-        span for span in underline if not text[span[0] : span[1]].lstrip(" <").startswith(("http", "www."))
-    )
-    return StyledText(text, italic, underline, bold, superscript)
+                found = spans.setdefault(bit, [])
+                found.append((found.pop()[0] if found and found[-1][1] == start else start, end))
+    if not spans:
+        return StyledText(text)
+    if UNDERLINE in spans:  # an address is underlined because it is a link, even when the link itself is gone
+        spans[UNDERLINE] = [
+            (a, b) for a, b in spans[UNDERLINE] if not text[a:b].lstrip(" <").startswith(("http", "www."))
+        ]
+    return StyledText(text, *[tuple(spans.get(bit, ())) for bit in _LOOKS])
 
 
-def _region(pieces: list[Piece]) -> Literal["", "bibliography", "contents"]:
-    fields: tuple[Field, ...] = max(pieces, key=lambda piece: len(piece.text.strip())).fields
-    if any(field.is_bibliography for field in fields):
-        return "bibliography"
-    return "contents" if any(field.code in ("TOC", "INDEX", "TOA") for field in fields) else ""
-
-
-def _citations(pieces: list[Piece]) -> tuple[Span, ...]:
-    spans, at = [], 0
+def _with_fields(paragraph: Paragraph, pieces: list[Piece]) -> Paragraph:
+    """The paragraph with what its fields and note marks say."""
+    spans: dict[Field, Span] = {}
+    marks: list[tuple[int, Story, str]] = []
+    at = 0
     for piece in pieces:
-        if piece.fields and any(field.manager and not field.is_bibliography for field in piece.fields):
-            spans.append((at, at + len(piece.text)))
+        for field in piece.fields:
+            spans[field] = (spans[field][0] if field in spans else at, at + len(piece.text))
+        if story := None if piece.text else _NOTE_MARKS.get(piece.element.tag):
+            marks.append((at, story, piece.element.get(W + "id", "")))
         at += len(piece.text)
-    return merge_spans(spans)
+    codes = [(field.code, span) for field, span in spans.items()]
+    is_listed = any(field.is_bibliography and end - start >= at / 2 for field, (start, end) in spans.items())
+    is_contents = any(code in ("TOC", "INDEX", "TOA") and end - start >= at / 2 for code, (start, end) in codes)
+    return paragraph._replace(
+        region="bibliography" if is_listed else "contents" if is_contents else "",
+        citations=tuple((*span, f.manager) for f, span in spans.items() if f.manager and not f.is_bibliography),
+        equations=merge_spans(span for code, span in codes if code == "EQ"),
+        note_links=merge_spans(span for code, span in codes if code == "NOTEREF"),
+        note_marks=tuple(marks),
+    )
 
 
 def _note_labels(body: Element, story: Story) -> dict[str, str]:

@@ -57,10 +57,11 @@ def shape(text: str) -> str:
 _PARTICLE = r"(?:(?:v[ao]n|de[lnr]?|della|d[aiou]s?|l[ae]|te[nr]|[ae]l|bin|zu|op|in't|St\.)[ -]|[dl]')"
 _NAME_WORD = r"[A-Z][A-Za-z'-]++"
 _SURNAME = rf"{_PARTICLE}{{0,3}}+{_NAME_WORD}(?:[ ](?:[a-z]{{1,3}}[ ])?{_NAME_WORD}){{0,3}}"
+_GIVEN_FIRST = rf"[A-Z][a-z][A-Za-z-]*+(?:[ ][A-Z]\.?){{0,2}}(?:[ ]{_PARTICLE}{{0,2}}{_NAME_WORD}){{1,2}}"
 _YEAR = r"(?:1[5-9]|20)\d\d(?!\d)"
 _UNDATED = "|".join(sorted((re.escape(shape(word)) for word in words("undated")), key=len, reverse=True))
 _NAME = re.compile(
-    rf"""{_SURNAME}(?:
+    rf"""(?!(?:In|En|Em)[ ][A-Z]\.){_SURNAME}(?:
         (?!,[ ](?:[A-Z]{{2}}|D\.[ ]?C\.|N\.[ ]?[JY]\.)[ ]?:)                 # but not Cambridge, MA:
         (?:[ ]?,[ ]*|[ ]+)
         (?:[A-Z]\.                                                           # Lee, A.
@@ -68,7 +69,8 @@ _NAME = re.compile(
       | ,?[ ]et\.?[ ]al\b                                                    # Lee et al.
       | (?P<maybe>[ ]?,[ ]*{_NAME_WORD}(?=[.,;:/(]|[ ]+(?:[A-Z(&/\d]|[a-z]{{1,3}}[ /])))         # Lee, Ann.
     )
-    | (?:[A-Z][a-z]?\.[ -]*){{1,4}}(?<=[ .]){_SURNAME}(?:[,:]|\.[ ]+["A-Z(\d]|[ ](?:[(&]|[aue]nd?[ ]|et[ ]al))  # A. Lee,
+    | (?:[A-Z][a-z]?\.[ -]*){{1,4}}(?<=[ .]){_SURNAME}(?:[,:]|\.[ ]+["A-Z(\d]|[ ](?:[(&]|[aue]nd?[ ]|et[ ]|[ey][ ][A-Z]|Jr))  # A. Lee,
+    | (?P<given>{_GIVEN_FIRST}(?:,[ ]{_GIVEN_FIRST}[,.]|,?[ ](?:and|&)[ ]{_GIVEN_FIRST}[,.]|\.[ ][A-Z]\w*[ ]\w|[.,][ ]"))  # Ann Lee, Bo Wu.
     | [-_]{{2,}}|-[.,:]                                                      # ———.
     | (?P<other>[A-Z]{{2,}}(?:[ -][A-Z]++)*[.,;][ ]|¤{{2,4}}[ ]?[,.;:][ ]?[¤A-Z\d"])  # UNESCO.
     """,
@@ -85,7 +87,13 @@ _DATED = re.compile(
     re.VERBOSE,
 )
 _DATE = re.compile(rf"{_YEAR}(?<!\d{{5}})|\((?:{_UNDATED})")
-ADDRESS = re.compile(r"https?:/|www\.|\b10\.\d{4,5}/")
+ADDRESS = re.compile(r"https?:/|www\.|10\.\d{4,5}/|\.(?:com|org|edu|gov|net|[a-z]{2}\.[a-z]{2})/")
+REST_OF_ADDRESS = re.compile(
+    r"(?!https?:|www\.|doi:)(?:[\w%#?&=~+.-]*[/%=_#&]|\w+-\w+-|[\w-]+\.(?:pdf|html?|php|aspx?)\b)"
+)
+_SUBJECT = re.compile(
+    r"(?:Dr\. |Prof\. )?(?:[A-Z][\w'-]+ (?:[A-Z]\. )?){1,3}[A-Z][\w'-]+ (?:\([^()]{1,40}\) )?([a-z]+) (?=a|the |his |her |born|currently|[A-Zx]|un|seit)"
+)
 _NUMBERS = re.compile(
     r"""\d[ ]?\(\d[\d/-]{0,8}\)                      # 12(3)
       | \d[ ]?[:,;][ ]?[A-Za-z]?\d+[ ]?-+[ ]?[A-Za-z]?\d  # 12: 45-67
@@ -108,8 +116,13 @@ _QUOTED_TITLE = re.compile(r'(?:^|[.,:] )"[^"]{8,250}(?:[.,?]"|"[.,])')
 
 
 def opening(text: str, shaped: str) -> Opening:
+    if _is_biography(text, shaped):
+        return Opening.OTHER
+    shaped = shaped.lstrip("*+")  # marks for works that were reviewed or are recommended
     name = _NAME.match(shaped)
     dated = _DATED.match(shaped, 0, _EXAMINED)
+    if name and name.lastgroup == "given" and not words("imprint").isdisjoint(WORD.findall(text[: name.end()].lower())):
+        name = None  # Oxford University Press, New York.
     if name and dated and name.lastgroup != "other":
         return Opening.NAME_AND_DATE
     if name and not name.lastgroup:
@@ -118,6 +131,12 @@ def opening(text: str, shaped: str) -> Opening:
         is_set_off = dated["bracketed"] or name or re.search(r"\. +\d{4}[a-z]?\.", dated[0])
         return Opening.NAME if is_set_off else Opening.MAYBE_NAME
     return Opening.MAYBE_NAME if name else Opening.NAME if leading_phrase(text, "same") else Opening.OTHER
+
+
+def _is_biography(text: str, shaped: str) -> bool:
+    """ "Ann B. Lee received her degree in 2001." """
+    subject = _SUBJECT.match(shaped)
+    return bool(subject and text[subject.start(1) : subject.end(1)] in words("life"))
 
 
 def has_date(shaped: str) -> bool:
@@ -129,12 +148,14 @@ def is_only_names(shaped: str) -> bool:
     if len(shaped) > _EXAMINED:
         return False
     if dated := _DATED.match(shaped):
-        return dated.end() == len(shaped) and bool(dated["bracketed"] or _NAME.match(shaped))
+        return dated.end() == len(shaped) and bool(dated["bracketed"] or opening(shaped, shaped) >= Opening.NAME)
     return bool(_NAME.match(shaped)) and not re.search(r'\d|"|\b[a-z]{5}|[a-z]{2}\. [A-Z][a-z]', shaped)
 
 
 def likeness(text: str, shaped: str, start: Opening) -> int:
     """LIKELY or more for a reference, and below zero for sentences."""
+    if start >= Opening.NAME and len(shaped) < 50 and is_only_names(shaped):
+        return POSSIBLE
     if start == Opening.NAME_AND_DATE:
         return CERTAIN
     text, shaped = text[:_EXAMINED], shaped[:_EXAMINED]
@@ -153,7 +174,7 @@ def _prose_points(text: str, shaped: str, word_count: int) -> int:
     prose = words("prose")
     # Titles ask "What is it?" too, so the first two of these words are free. Capitalised ones are in titles.
     points = max(0, min(8, sum(word in prose for word in text.split()) + leading_word_is_prose(text) - 1))
-    points += 2 * min(2, len(_CITATION.findall(shaped)))
+    points += 5 * _is_biography(text, shaped) + 2 * min(2, len(_CITATION.findall(shaped)))
     stops = shaped.count(". ") + shaped.count(", ") + shaped.count(": ")
     points += 2 * (word_count > 25 and stops * 9 < word_count) + (word_count > 70)
     if "¤" in shaped:  # Chinese and Japanese sentences have full-width stops; entries mostly have narrow ones

@@ -12,9 +12,6 @@ from docxcite.read.lists.lines import Line
 from docxcite.read.lists.splitting import MAY_BE_NO_REFERENCE, Block
 from docxcite.read.lists.words import words
 
-_REST_OF_ADDRESS = re.compile(
-    r"(?!https?:|www\.|doi:)(?:[\w%#?&=~+.-]*[/%=_#&]|\w+-\w+-|[\w-]+\.(?:pdf|html?|php|aspx?)\b)"
-)
 _SPACES = re.compile("[\t\r]")
 
 
@@ -27,7 +24,7 @@ def to_entry(block: Block, source: str, list_number: int) -> Entry:
             f'{source}: the entry that starts "{" ".join(text.text[:40].split())}" is longer than '
             f"{limits.ENTRY_CHARACTERS:,} characters. Put each reference in a paragraph of its own."
         )
-    if _SPACES.search(text.text):
+    if "\t" in text.text or "\r" in text.text:
         text = replace(text, text=_SPACES.sub(" ", text.text))
     start = len(first.text) - len(first.body) + (len(first.label_line.text) + 1 if first.label_line else 0)
     return Entry(
@@ -35,7 +32,7 @@ def to_entry(block: Block, source: str, list_number: int) -> Entry:
         source,
         "" if first.label_kind in ("bullet", "dash") else first.label,
         start,
-        _annotation(block.annotation) if block.annotation else "",
+        _annotation([*block.annotation, *block.aside]) if block.annotation or block.aside else "",
         tuple([line.place for line in lines]),
         list_number,
         block.warning or (MAY_BE_NO_REFERENCE if block.likeness <= 0 else ""),
@@ -69,8 +66,8 @@ def _is_broken_word(before: Line, line: Line, in_address: bool) -> bool:
         is_plain_rest = is_plain_rest and word.rstrip(":") not in words("continuing") and not cues.ADDRESS.match(word)
         return (
             last in "-_=%?&"
-            or bool(_REST_OF_ADDRESS.match(word))
-            or (is_plain_rest and (last in "/." or word == line.text))
+            or bool(cues.REST_OF_ADDRESS.match(word))
+            or (is_plain_rest and (word == line.text or (last in "/." and word.endswith((".", "/")))))
         )
     if last in "-‐–" and before.text[-2:-1].isalnum():
         return word not in ("and", "or", "und", "oder", "bzw.", "en")  # pre- and post-war

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from docxcite.read.lists import cues, headings
+from docxcite.read.lists.boundaries import has_ended
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
 from docxcite.read.lists.lines import Line
 from docxcite.read.lists.splitting import Block
@@ -20,7 +21,8 @@ def reach(lines: Sequence[Line], start: int, heading: Line | None) -> int:
     for position in range(start, len(lines)):
         line = lines[position]
         if line.likeness < cues.CERTAIN and _ends_list(line, lines[position + 1 : position + 5], heading):
-            return position
+            if position == start or line.gap or line.is_formatted_apart or not _goes_on_from(lines[position - 1], line):
+                return position
         if _belongs(line, last, interrupted):
             last, strain, interrupted = line, 0, False
             continue
@@ -36,6 +38,13 @@ def reach(lines: Sequence[Line], start: int, heading: Line | None) -> int:
 
 def _table(line: Line) -> int:
     return line.paragraph.cell[0] if line.paragraph.cell else 0
+
+
+def _goes_on_from(before: Line, line: Line) -> bool:
+    """A broken entry's last line may be "Publications." or "Index 12: 3-4"."""
+    return (
+        not has_ended(before) and (line.text.endswith(".") or line.likeness > 0) and not headings.is_caption(line.text)
+    )
 
 
 def _ends_list(line: Line, following: Sequence[Line], heading: Line | None) -> bool:
@@ -70,10 +79,11 @@ def trimmed(blocks: list[Block], *, headed: bool) -> list[Block]:
         return []
     first, last = sure[0], _last_of_list(blocks, sure)
     model = blocks[first].lines[0]
-    while first and _fits(blocks[first - 1], model) and (headed or not blocks[first].heading):
+    while first and _fits(blocks[first - 1], model) and (headed or _leads_into(blocks[first - 1], blocks[first])):
         first -= 1
     while (
         last + 1 < len(blocks)
+        and blocks[last].attached == len(blocks[last].lines)
         and _fits(blocks[last + 1], blocks[last].lines[0])
         and _goes_on(blocks[last], blocks[last + 1])
     ):
@@ -83,6 +93,11 @@ def trimmed(blocks: list[Block], *, headed: bool) -> list[Block]:
         for block in blocks[first : last + 1]
         if not (block.heading and block.lines[0].is_prose and not block.lines[0].label)
     ]
+    if kept and kept[-1].attached < len(kept[-1].lines):
+        end = kept[-1]
+        kept[-1] = Block(end.lines[: end.attached], heading=end.heading)
+    if kept:
+        kept[-1].aside.clear()
     if kept and sum(bool(block.annotation) for block in kept[:-1]) * 3 < len(kept) - 1:
         # With no annotations elsewhere, text after the last entry is no annotation either.
         kept[-1].annotation[:] = [line for line in kept[-1].annotation if line.index == kept[-1].lines[-1].index]
@@ -126,6 +141,14 @@ def _fits(block: Block, model: Line) -> bool:
     return block.likeness >= POSSIBLE + (not is_set_alike) or (
         is_set_alike and is_punctuated and block.likeness >= (model.paragraph.first_line >= 0)
     )
+
+
+def _leads_into(block: Block, after: Block) -> bool:
+    """With no heading to mark the start, a title page or a line of the text must not pass for the first entry."""
+    line = block.lines[0]
+    if after.heading or (block.annotation and not after.annotation) or block.attached < len(block.lines):
+        return False
+    return bool(line.label) or (len(line.text) > 25 and not line.stands_out)
 
 
 def _goes_on(before: Block, block: Block) -> bool:

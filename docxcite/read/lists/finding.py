@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from docxcite.model import Entry
+from docxcite.read.collection import without_collection
 from docxcite.read.document import Document
 from docxcite.read.lists import cues, headings
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
@@ -15,6 +16,7 @@ from docxcite.read.lists.splitting import Block, split
 _LOOK_BACK = 12
 
 
+@without_collection()
 def find_entries(document: Document) -> list[Entry]:
     lists = [blocks for story in ("body", "textbox") for blocks in _lists(_story(document, story))]
     if not lists:
@@ -35,18 +37,29 @@ def _story(document: Document, story: str) -> list[Line]:
 
 
 def _lists(lines: Sequence[Line]) -> list[list[Block]]:
-    headed, free_from, free = [], 0, []
+    headed, asides, free, free_from = [], [], [], 0
     for position, line in enumerate(lines):
         if position >= free_from and len(line.text) <= headings.LONGEST and headings.names_a_list(line.text):
             blocks = trimmed(split(lines[position + 1 : reach(lines, position + 1, line)]), headed=True)
             if blocks and _is_list_under(line, lines[position + 1 : position + 5], blocks):
                 headed.append(blocks)
+                # "Sources:" under a table is no second list.
+                if sum(block.likeness >= LIKELY for block in blocks[:20]) < (3 if line.text.endswith(":") else 1):
+                    asides.append(blocks)
                 free.append(lines[free_from:position])
                 free_from = _position_after(blocks, lines, position)
     free.append(lines[free_from:])
     if not headed and (whole := _whole_text(lines)):
         return [whole]
-    return headed + [blocks for stretch in free for blocks in _unheaded(stretch, beside_headed=bool(headed))]
+    found = headed + [blocks for stretch in free for blocks in _unheaded(stretch, beside_headed=bool(headed))]
+    return [blocks for blocks in found if not (_is_mostly_remarks(blocks) or any(blocks is a for a in asides))] or found
+
+
+def _is_mostly_remarks(blocks: list[Block]) -> bool:
+    """Advice on citing, with examples. In an annotated list the remarks come regularly, after each entry."""
+    annotated = sum(bool(block.annotation) for block in blocks)
+    remarks = sum(len(block.annotation) + (block.likeness < POSSIBLE) for block in blocks)
+    return remarks * 3 > len(blocks) * 2 and annotated < len(blocks) * 0.7
 
 
 def _position_after(blocks: list[Block], lines: Sequence[Line], position: int) -> int:
@@ -72,7 +85,7 @@ def _whole_text(lines: Sequence[Line]) -> list[Block]:
         return []
     if reach(lines, 0, lines[0]) < len(lines) if lines else True:
         return []
-    blocks = trimmed(split(lines), headed=True)
+    blocks = trimmed(split(lines), headed=len(lines) <= 3)
     good = sum(block.likeness >= 3 or (block.likeness >= POSSIBLE and len(blocks) > 1) for block in blocks)
     covered = sum(len(block.lines) + len(block.annotation) for block in blocks)
     return blocks if good * 2 > len(blocks) and covered * 2 >= len(lines) and not _is_table_of_studies(blocks) else []

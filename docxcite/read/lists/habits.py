@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from docxcite.model.text import bare
-from docxcite.read.lists.cues import LIKELY, Opening
+from docxcite.read.lists.cues import ADDRESS, LIKELY, Opening
 from docxcite.read.lists.lines import Line
 
 _SAMPLE = 400
@@ -31,7 +31,10 @@ def settle_labels(lines: Sequence[Line]) -> bool:
             is_first_or_next = not expected or number in (1, expected) or line.label_kind == "bracket"
             is_followed = following and following.number == number + 1 and following.label_kind == line.label_kind
             is_near = abs(number - expected) < 4 and not (following and following.number == expected)
-            keep = is_first_or_next or is_followed or is_near or (number < 1000 and line.opening >= Opening.NAME)
+            is_entry = number < 1000 and (
+                line.opening >= Opening.NAME or (number > expected and line.likeness >= LIKELY)
+            )
+            keep = is_first_or_next or is_followed or is_near or is_entry
         else:  # typed with a slip, such as "12" among "11." and "13."
             keep = number == expected and bool(real) and not (following and following.number == expected)
         if keep and (line.body or line.label_kind == "bracket"):
@@ -52,7 +55,7 @@ def _is_label(kind: str, labelled: list[Line], lines: Sequence[Line], named: int
         return len(labelled) > named and any(line is labelled[0] for line in lines[:3])
     numbers = [line.number or 0 for line in labelled if line.body]
     steps = sum(0 < after - before <= 2 for before, after in pairwise(numbers) if not 1900 < before < 2100)
-    if labelled[0] is lines[0] and (numbers[:1] == [1] or (kind != "bare" and len(labelled) * 2 > len(lines))):
+    if labelled[0] is lines[0] and (numbers[:1] == [1] or (kind != "bare" and len(labelled) > named)):
         return True
     opens_names = sum(line.opening >= Opening.NAME and (line.number or 0) < 1000 for line in labelled[:_SAMPLE])
     return (steps >= 2 and steps * 3 >= len(numbers)) or (kind != "bare" and opens_names * 2 > len(labelled[:_SAMPLE]))
@@ -66,15 +69,19 @@ class Habits:
         if len(starts) * 4 < len(sample) and not self.labelled:
             starts = [line for line in sample if line.opening] or sample[:1]
         tails = [line for line in sample if not line.label and not line.opening and not line.body[:1].isupper()]
-        tails = [line for line in tails if line.shape[:1] not in "\"'¤"]
-        lengths = sorted(len(line.text) for line in sample if " " in line.text and "://" not in line.text) or [0]
+        end = (
+            starts[-1].index if len(starts) > 1 else sample[-1].index
+        )  # what follows the list shows none of its habits
+        tails = [line for line in tails if line.shape[:1] not in "\"'¤" and line.index <= end]
+        lengths = sorted(len(line.text) for line in sample if " " in line.text) or [0]
         self.width = lengths[len(lengths) * 9 // 10]
-        broken = sum(line.text[-1] not in ".。" and len(line.text) > self.width * 0.7 for line in sample)
+        broken = sum(_is_cut_off(line) and len(line.text) > self.width * 0.7 for line in sample)
         whole = sum(line.likeness >= LIKELY and (line.opening > 0 or bool(line.label)) for line in sample)
         self.wrapped = self.width <= _WIDEST_LINE and broken * 4 >= len(sample) and whole < len(sample) * 0.8
         """Its lines were broken at a fixed width."""
         self.whole = not self.wrapped and len(tails) * 8 <= len(sample)
         """Nearly every line is an entry."""
+        self.annotated = (len(lines[:_SAMPLE]) - len(sample)) * 4 >= len(starts)
         self.dated = _mostly([line.opening == Opening.NAME_AND_DATE for line in starts])
         """The date follows the authors."""
         self.spaced = _mostly([line.gap > 0 for line in starts[1:]]) and not _mostly([line.gap > 0 for line in tails])
@@ -90,6 +97,10 @@ class Habits:
 
     def is_at_margin(self, line: Line) -> bool:
         return abs(line.indent - self.indent) < 150
+
+
+def _is_cut_off(line: Line) -> bool:
+    return line.text[-1] not in ".。" and not ADDRESS.search(line.text.rsplit(maxsplit=1)[-1])
 
 
 def sort_key(line: Line) -> str:

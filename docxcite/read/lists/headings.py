@@ -12,6 +12,7 @@ _NUMBER = re.compile(
 )
 _CONTENTS_LINE = re.compile(r"(?:\t|\.{3}|…|\. \. |\s{3})\W*(?:\d{1,3}|[ivx]+)\W*$")
 _ASIDE = re.compile(r"[(（\[].*|\b(?:\d+|[IVX]+|[A-Z])\W*$")
+_SEPARATOR = re.compile(r"[:/|–—]|\s-\s")
 _CAPTION_NUMBER = re.compile(r"\.?\s*[A-Z]?\.?[\dIVX]+(?![a-z]{2})")
 _NO_DIGITS = str.maketrans("", "", "0123456789")
 
@@ -54,7 +55,7 @@ def names_a_list(text: str) -> bool:
     if len(text) > LONGEST:
         return False
     title = _unnumbered(text)
-    parts = {text, title, _ASIDE.sub("", title), *re.split(r"\s*[:/|–—]\s*|\s-\s", title, maxsplit=1)[-1:]}
+    parts = {text, title, _ASIDE.sub("", title), _SEPARATOR.split(title, maxsplit=1)[-1]}
     return any(_reading(part) for part in parts) and not _CONTENTS_LINE.search(text)
 
 

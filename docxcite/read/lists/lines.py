@@ -4,18 +4,17 @@ import re
 from collections.abc import Iterable
 
 from docxcite.model import Place, StyledText
-from docxcite.read.document import Document, Paragraph
+from docxcite.read.document import BULLET, Document, Paragraph
 from docxcite.read.lists import cues, headings
-from docxcite.read.numbering import BULLET
 
 _LABEL = re.compile(
     r"""(?: (?P<bracket>[\[［【〔]\s*\d{0,5}\s*[\]］】〕][.:]?)
           | (?P<tag>\[[^\[\]]{1,40}\]:?)
           | (?P<round>[(（]\d{1,3}[)）]\.?|\d{1,3}\s?[)）]\.?)
           | (?P<dot>\d{1,5}\s?(?:\.-|\.\)|[.．、])(?!\d{1,3}\b|\d+/))
-          | (?P<bare>\d{1,5}(?:\s[-–]|-)?(?=\s|$|[^\W\d_a-z][^\W\d]))
+          | (?P<bare>\d{1,5}(?:\s?[-–](?!\s?\d))?(?=\s|$|[^\W\d_a-z][^\W\d]))
           | (?P<bullet>[•·▪■□●○◦►▶➢➤→✓❖◆♦\uf000-\uf0ff]|\*(?=\s))
-          | (?P<dash>[-–—](?=\s+[^\W\d_]|[^\W\d_]{2}))
+          | (?P<dash>[-–—](?=\s+[^\W\d_]|[^\W\d_]{2}|\s+["“„«\[]|\s+\d{1,3}\.))
         )\s*""",
     re.VERBOSE,
 )
@@ -46,6 +45,8 @@ class Line:
         self.label_line: Line | None = None
         """Its number, when that has a cell or a line to itself."""
         found = _LABEL.match(self.text)
+        if found and (inner := _LABEL.match(self.text, found.end())) and _is_second_label(found, inner):
+            found = inner
         self.label_kind, self.label = (found.lastgroup or "", found[0].rstrip()) if found else ("", "")
         self.body = self.text[found.end() :] if found else self.text
         self._shape: str | None = None
@@ -98,9 +99,14 @@ class Line:
         text, paragraph = self.body, self.paragraph
         if len(text) > headings.LONGEST * (2 if paragraph.outline else 1):
             return False
-        body_start, styled = self.end - len(text), paragraph.text
-        whole = any(start <= body_start and end >= self.end - 1 for start, end in styled.bold + styled.underline)
-        return bool(whole or paragraph.outline or paragraph.centered or text.isupper() or text.endswith((":", "：")))
+        return self.is_formatted_apart or text.isupper() or text.endswith((":", "："))
+
+    @property
+    def is_formatted_apart(self) -> bool:
+        paragraph, body_start = self.paragraph, self.end - len(self.body)
+        stressed = paragraph.text.bold + paragraph.text.underline
+        is_stressed = any(start <= body_start and end >= self.end - 1 for start, end in stressed)
+        return bool(is_stressed or paragraph.outline or paragraph.centered)
 
     @property
     def place(self) -> Place:
@@ -133,6 +139,13 @@ class Line:
         self._shape = self._opening = self._likeness = None
 
 
+def _is_second_label(outer: re.Match[str], inner: re.Match[str]) -> bool:
+    """Lists that were converted or pasted have two: "- 3." or "3. [3]"."""
+    return inner.lastgroup == "bracket" or (
+        outer.lastgroup in ("bullet", "dash") and inner.lastgroup == "dot" and len(inner[0]) < 6
+    )
+
+
 def read_lines(document: Document, indexes: Iterable[int]) -> list[Line]:
     lines: list[Line] = []
     gap, number = 0, ""
@@ -144,7 +157,7 @@ def read_lines(document: Document, indexes: Iterable[int]) -> list[Line]:
         for raw in paragraph.text.text.split("\n"):
             text = raw.strip(_BLANKS)
             if _ALPHANUMERIC.search(text):
-                margin = raw[: raw.index(text[0])]
+                margin = "" if raw[0] == text[0] else raw[: raw.index(text[0])]
                 line = Line(paragraph, index, at + len(margin), at + len(margin) + len(text))
                 line.gap, line.soft, gap = gap, len(lines) > first, 0
                 if margin:
@@ -161,6 +174,8 @@ def read_lines(document: Document, indexes: Iterable[int]) -> list[Line]:
 
 def _number_automatically(line: Line, number: str) -> None:
     if line.label_kind in ("bare", "dash"):
+        line.unlabel()
+    if line.label_kind == "tag":
         line.unlabel()
     if line.label == "[]":  # brackets typed around a note's mark
         line.label_kind, line.label = "automatic", f"[{number}]"

@@ -8,12 +8,13 @@ from docxcite.read.lists import cues
 from docxcite.read.lists.cues import Opening
 from docxcite.read.lists.lines import Line
 
-_YEAR = re.compile(r"(?:19|20)\d\d")
+_YEAR = re.compile(r"[ (](?:19|20)\d\d[a-z]?[ ).,;:]")
 # After a full stop that ends no initial, or after a number or an address.
 _POSSIBLE_END = re.compile(
     r"""(?:[a-z\d)\]"/]{2}\.|\d-\d+|://\S+)(?: +|(?<=\.)(?=[A-Z][a-z]+, [A-Z]))(?=[A-Z_-]|[dv][aeo])"""
 )
 _CLOSING = re.compile(r"(?:\d\)?|Print|Web|://\S+)\.? *$")
+_IMPRINT = re.compile(r"(?:[.,)] [A-Z][\w .,/-]{2,30}: [A-Z][\w&' -]{2,45}|Press|Verlag|[a-z]\. [A-Z][a-z]+)\. *$")
 _ANNOTATION = re.compile(
     r"""(?<=[.)\]\d/])\s+(?=
         (?:Annotation|Summary|Abstract|Comment)\s?:
@@ -22,8 +23,12 @@ _ANNOTATION = re.compile(
     )""",
     re.VERBOSE,
 )
+_INITIALS = re.compile(r"[\w' -]{2,40}(?:, ?[A-Z]\.| [A-Z]{1,3}[, ])")
+_COUNTING_WORD = re.compile(r"(?i)(?:\b(?:vol|no|bd|nr|[a-z]\.? pp?)\.|[-–:,])\s*$")
+_AFTER_AN_ORDINAL = re.compile(r"Aufl|ed\b|[A-Za-zä]+\.? \d{4}|Jahrh|[a-z]{4}")
 _SHORTEST_ENTRY = 30
 _HEAD = 400
+LONG_ENTRY = 240
 
 
 def separate_entries(lines: Sequence[Line]) -> Iterator[Line]:
@@ -50,9 +55,10 @@ def _numbered_cuts(line: Line, following: Line | None) -> list[int]:
         if line.label_kind == "bracket":
             fits = not shaped[:1].islower() and shaped[:1] not in ".,;"
         else:
-            is_sentence = bool(re.search(r"[a-z\d)]{2}\.\s+$", cues.shape(before))) and shaped[:1].isupper()
-            is_named = not before[-1].isalnum() and before[-1] not in "-–:(" and cues.opening(rest, shaped)
-            fits = bool(is_named or is_sentence) and not re.search(r"(?i)\b(?:vol|no|pp?|bd|nr)\.\s*$", before)
+            is_set_off = before[-1].isspace() or before[-1] == "."
+            is_entry = cues.opening(rest, shaped) or (before[-1].isspace() and (cuts or len(rest) > _HEAD // 2))
+            fits = bool(is_set_off and is_entry) and not shaped[:1].isdigit() and not _COUNTING_WORD.search(before)
+            fits = fits and not _AFTER_AN_ORDINAL.match(rest)
         if fits and len(rest) >= _SHORTEST_ENTRY // 2 and at - (cuts[-1] if cuts else 0) >= _SHORTEST_ENTRY // 2:
             cuts.append(at)
             number += 1
@@ -61,12 +67,12 @@ def _numbered_cuts(line: Line, following: Line | None) -> list[int]:
 
 def _named_cuts(line: Line) -> list[int]:
     """Where a whole reference is followed by the authors of another."""
-    years = _YEAR.findall(line.text)
+    years = _YEAR.findall(f"{line.text} ")
     if len(years) < 2 or line.likeness < cues.POSSIBLE - 4 * (len(years) > 5):
         return []
     text, shaped = line.body, line.shape
     cuts = [0]
-    for end in _POSSIBLE_END.finditer(shaped):
+    for end in _POSSIBLE_END.finditer(shaped, max(0, line.body.find(years[0]))):
         at = end.end()
         if at - cuts[-1] < _SHORTEST_ENTRY or len(shaped) - at < _SHORTEST_ENTRY:
             continue
@@ -74,7 +80,12 @@ def _named_cuts(line: Line) -> list[int]:
         if not cues.starts_with_name(after) or not cues.has_date(before) or cues.is_only_names(before.rstrip()):
             continue
         if cues.opening(text[at : at + _HEAD], after) == Opening.NAME_AND_DATE and line.opening >= Opening.NAME:
-            is_entry = not cues.is_only_names(after) and not re.search(r"\((?:[Ee]ds?|Hrsg|Hg|[Oo]rgs?)\b", after[:80])
+            is_entry = bool(_INITIALS.match(after)) or _is_finished(before)
+            is_entry = (
+                is_entry
+                and not cues.is_only_names(after)
+                and not re.search(r"\((?:[Ee]ds?|Hrsg|Hg|[Oo]rgs?)\b", after[:80])
+            )
         else:
             # With the date at the end, it takes more to tell an entry from a book's editors or a place.
             is_entry = (
@@ -90,9 +101,14 @@ def _named_cuts(line: Line) -> list[int]:
     return [at + len(line.text) - len(text) for at in cuts[1:]]
 
 
+def _is_finished(shaped: str) -> bool:
+    """It ends as entries do, with numbers, an address or a publisher, and not with a title."""
+    return bool(_CLOSING.search(shaped[-200:]) or _IMPRINT.search(shaped[-90:]))
+
+
 def separate_annotation(line: Line) -> tuple[Line, Line | None]:
     """An entry's line, and the annotation that was typed straight after it."""
-    if len(line.text) > 220:
+    if len(line.text) >= LONG_ENTRY:
         for found in _ANNOTATION.finditer(line.text, _SHORTEST_ENTRY, 4 * _HEAD):
             entry, rest = line.part(0, found.start()), line.part(found.end(), len(line.text))
             if entry.likeness >= cues.LIKELY and not cues.is_only_names(entry.shape) and rest.is_prose:

@@ -3,13 +3,20 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from docxcite.read.lists import cues, headings
-from docxcite.read.lists.boundaries import shares_the_author_above, start_points
+from docxcite.read.lists.boundaries import (
+    has_ended,
+    is_attached,
+    is_plainly_next,
+    shares_the_author_above,
+    start_points,
+)
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
 from docxcite.read.lists.habits import Habits
 from docxcite.read.lists.lines import Line
-from docxcite.read.lists.run_ons import separate_annotation, separate_entries
+from docxcite.read.lists.run_ons import LONG_ENTRY, separate_annotation, separate_entries
 from docxcite.read.lists.words import leading_phrase
 
 MAY_BE_A_PART = "This may be the rest of the entry above."
@@ -27,9 +34,13 @@ class Block:
 
     lines: list[Line]
     annotation: list[Line] = field(default_factory=list)
+    aside: list[Line] = field(default_factory=list)
+    """Lines after it that are probably subheadings. They are kept with the annotation in case they are not."""
     warning: str = ""
     heading: Line | None = None
     """The subheading just before it."""
+    attached: int = 1
+    """How many of its lines something ties together. The rest only have nowhere else to go."""
 
     @property
     def likeness(self) -> int:
@@ -51,14 +62,23 @@ def split(lines: Sequence[Line]) -> list[Block]:
     heading = None
     for position, line in enumerate(lines):
         current = None if heading or not blocks else blocks[-1]
+        if current and is_plainly_next(line, current.lines, habits) and len(line.text) < LONG_ENTRY:
+            blocks.append(Block([line]))
+            continue
         following = lines[position + 1 : position + 1 + _LOOK_AHEAD]
         if line.likeness < LIKELY and _is_subheading(line, current, following, habits):
             heading = line
+            if blocks and not line.is_formatted_apart and not headings.names_a_part_of_a_list(line.text):
+                blocks[-1].aside.append(line)
         elif current and line.likeness < cues.CERTAIN and _is_annotation(line, current, following, habits):
             current.annotation.append(line)
         elif (
             current and not current.annotation and (points := start_points(line, current.lines, following, habits)) <= 0
         ):
+            if current.attached == len(current.lines) and is_attached(line, current.lines[-1], habits):
+                current.attached += 1
+            elif line.shape[:1].isupper() and habits.whole and not current.lines[0].label:
+                current.warning = MAY_BE_TWO
             current.lines.append(line)
             current.warning = current.warning or (MAY_BE_TWO if points > -_CLOSE_CALL else "")
         else:
@@ -78,27 +98,20 @@ def _is_subheading(line: Line, current: Block | None, following: Sequence[Line],
         return True
     if leading_phrase(line.body, "continuing") or line.shape[:1].islower() or cues.has_date(line.shape):
         return False
-    is_named = headings.names_a_part_of_a_list(line.text)
-    if not following:
-        return is_named and (line.stands_out or not habits.wrapped)
-    after = following[0]
-    if current and not line.gap and start_points(line, current.lines, following, habits) < -3 and not line.stands_out:
+    before = (current.annotation or current.lines)[-1] if current else None
+    if before and not line.gap and not line.is_formatted_apart and (habits.wrapped or not has_ended(before)):
         return False
-    if after.is_prose:
-        return is_named
-    if is_named:
+    if headings.names_a_part_of_a_list(line.text):
         return True
-    leads_an_entry = bool(after.label) or after.opening > 0 or after.likeness >= LIKELY or after.stands_out
-    if line.stands_out:
-        return leads_an_entry and not (
-            habits.labelled and line.label and line.label_kind == after.label_kind and not _restarts(line, after)
-        )
-    is_bare_phrase = len(line.body) < 50 and not re.search(r"[.,\d]", line.body) and not line.label
-    return (
-        is_bare_phrase
-        and leads_an_entry
-        and (not current or line.gap > 0 or (habits.whole and current.lines[-1].text.endswith(".") and not line.soft))
-    )
+    if not following or following[0].is_prose:
+        return False
+    after = following[0]
+    if not (after.label or after.opening or after.likeness >= LIKELY or after.stands_out):
+        return False
+    if line.label and line.label_kind == after.label_kind and not _restarts(line, after):
+        return False
+    is_bare_phrase = len(line.body) < 50 and not re.search(r"[.,\d]", line.body) and not (line.label or line.soft)
+    return line.stands_out or is_bare_phrase
 
 
 def _restarts(line: Line, after: Line) -> bool:
@@ -112,11 +125,14 @@ def _is_annotation(line: Line, current: Block, following: Sequence[Line], habits
         return False
     if not line.label and line.paragraph.region == "bibliography" and _is_set_like(line, first) and line.likeness >= 0:
         return False
+    if habits.wrapped and len(line.text) < habits.width * 1.2 and not line.body.isdigit():
+        return _is_wrapped_annotation(line, current, following, habits)
     if current.annotation:
         if habits.labelled and not (line.label and line.label_kind == first.label_kind):
             return line.likeness < LIKELY or not line.opening
         is_named = line.opening >= Opening.NAME or (line.opening and _is_set_like(line, first))
-        return line.likeness < (POSSIBLE if is_named else 3)
+        is_brief = len(line.body) < 250 and cues.has_date(line.shape) and not line.soft
+        return line.likeness < (POSSIBLE if is_named or is_brief else 3)
     if _NOTE_LABEL.match(line.body):
         return True
     if line.label and (is_under or not first.label):
@@ -126,15 +142,27 @@ def _is_annotation(line: Line, current: Block, following: Sequence[Line], habits
     is_finished = current.likeness >= 3 and not cues.is_only_names(
         " ".join(part.shape for part in current.lines[:_LOOK_AHEAD])
     )
-    if habits.wrapped and len(line.text) < habits.width * 1.2:
-        if line.opening >= Opening.NAME or start_points(line, current.lines, following, habits) < -1:
-            return False
-        return is_finished and Block([line, *following[:2]]).likeness < 0
+    if line.likeness >= 0 and not habits.annotated:
+        return False
     if line.is_prose:
         return len(line.body) > 120 or (is_finished and not line.shape[:1].islower())
     is_sentence = line.likeness <= 0 and line.shape[:1].isupper() and len(line.body.split()) > 12
     introduces = line.likeness <= 0 and line.stands_out and bool(following) and following[0].is_prose
-    return is_finished and (introduces or (is_sentence and current.lines[-1].text[-1] in "./0123456789"))
+    return is_finished and (introduces or (is_sentence and has_ended(current.lines[-1])))
+
+
+def _is_wrapped_annotation(line: Line, current: Block, following: Sequence[Line], habits: Habits) -> bool:
+    """One short line says little, so it is judged together with the next few."""
+    before = (current.annotation or current.lines)[-1]
+    is_set_off = line.gap > 0 or (len(before.text) < habits.width * 0.8 and not habits.spaced and has_ended(before))
+    if not is_set_off and not current.annotation:
+        return False
+    if not is_set_off and (habits.spaced or line.opening < Opening.NAME):
+        return True
+    passage = Block([line, *takewhile(lambda other: not other.gap and other.opening < Opening.NAME, following)])
+    if current.annotation:
+        return passage.likeness < 3
+    return passage.likeness <= 0 and sum(len(part.text) for part in passage.lines) > 100 and current.likeness >= 3
 
 
 def _is_set_like(line: Line, other: Line) -> bool:
