@@ -1,6 +1,7 @@
 """`docxcite transform`: clean a BibTeX file with an xBib script."""
 
 import argparse
+import gc
 import sys
 from pathlib import Path
 
@@ -40,9 +41,13 @@ def run(args: argparse.Namespace) -> int:
         _refuse_to_replace(target, [args.script, *args.abbreviations, *filter(None, [citing])])
 
     cited = read_cited(citing) if citing and "smart_filter" in script.flags else None
-    result = transform(script, files.read_bytes(source), str(source), Abbreviations(args.abbreviations), cited)
-    for line in (*result.notes, *result.faults):
-        say(line)
+    gc.disable()  # collecting would walk every entry again and again, and free nothing
+    try:
+        result = transform(script, files.read_bytes(source), str(source), Abbreviations(args.abbreviations), cited)
+    finally:
+        gc.enable()
+    if messages := [*result.notes, *result.faults]:
+        say("\n".join(messages))
     count = f"{result.entries_after} of {result.entries_before} entries"
     if args.diff or target is None:
         lines = unified_diff(result.before, result.after, str(source), str(target or source))

@@ -7,23 +7,18 @@ from typing import NamedTuple
 
 from docxcite.formats.bibtex.layout import RAW, UNKNOWN
 from docxcite.formats.provenance import is_bookkeeping
+from docxcite.library.duplicates.covering import covers, value_of
 from docxcite.library.duplicates.fingerprint import (
     Fingerprint,
-    doi_in,
     fingerprint,
-    leading_number,
-    plain_url,
-    words_of,
 )
 from docxcite.library.duplicates.grouping import Progress, fingerprints, group_fingerprints
-from docxcite.library.duplicates.likeness import same_name
-from docxcite.model import Date, Doubt, Person, Reference, Status
-from docxcite.model.text import bare
+from docxcite.model import Doubt, Reference, Status
 from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
 
 # Two copies of a work may rightly differ in these, so a difference is reported without asking for a review.
 _HARMLESS = frozenset({"accessed", "URL", "ISBN", "ISSN", "publisher-place", "title-short", "medium"})
-_SHORTENED = frozenset({"container-title", "collection-title", "publisher", "department"})
+KEY = "key"
 LINKING_FIELDS = ("crossref", "xref", "related", "entryset", "xdata")
 
 
@@ -75,9 +70,14 @@ def dedupe(references: Sequence[Reference], progress: Progress | None = None) ->
     merged = {group[0]: done.reference for group, done in found.items()}
     gone = {index for group in found for index in group[1:]}
     kept = [merged.get(index, reference) for index, reference in enumerate(references) if index not in gone]
+    return Deduped(with_links_mended(kept, merges), merges)
+
+
+def with_links_mended(kept: list[Reference], merges: Sequence[Merge]) -> list[Reference]:
+    """With their crossrefs pointing past the keys that these merges did away with."""
     in_use = {reference.key for reference in kept}
     changes = {old: new for done in merges for old, new in done.key_changes.items() if old not in in_use}
-    return Deduped([relink(reference, changes) for reference in kept] if changes else kept, merges)
+    return [relink(reference, changes) for reference in kept] if changes else kept
 
 
 def merge_duplicates(references: Sequence[Reference], progress: Progress | None = None) -> dict[tuple[int, ...], Merge]:
@@ -123,8 +123,8 @@ def relinked(keys: str, key_changes: Mapping[str, str]) -> str:
 def merge(members: Sequence[Reference], choices: Mapping[str, int] | None = None) -> Merge:
     """Every field that any member has, in its fullest form.
 
-    `choices` names the member that a person picked for a field. Without it nobody has seen the conflicts, so they
-    send the result to review.
+    `choices` names the member that a person picked for a field or for the key. Without it nobody has seen the
+    conflicts, so they send the result to review.
     """
     ranked = sorted(range(len(members)), key=lambda index: _trust(members[index]))
     merged = base = members[ranked[0]]
@@ -135,12 +135,12 @@ def merge(members: Sequence[Reference], choices: Mapping[str, int] | None = None
         holders = [index for index in ranked if value_of(members[index], field)]
         source = holders[0]
         for index in holders[1:]:
-            if _covers(members[index], members[source], field) and not _covers(members[source], members[index], field):
+            if covers(members[index], members[source], field) and not covers(members[source], members[index], field):
                 source = index
         chosen = (choices or {}).get(field)
         sources[field] = source = source if chosen is None else chosen
         winner = members[source]
-        others = (value_of(members[index], field) for index in holders if not _covers(winner, members[index], field))
+        others = (value_of(members[index], field) for index in holders if not covers(winner, members[index], field))
         lost = tuple(dict.fromkeys(others))
         if winner is not base:
             merged = _with_value(merged, winner, field)
@@ -160,13 +160,14 @@ def merge(members: Sequence[Reference], choices: Mapping[str, int] | None = None
         base.names,
         base.issued,
     )
+    keys = [member.key for member in members]
     extra = {**merged.extra, **_spellings(members, sources)}
-    if extra.get(UNKNOWN + "crossref") in {member.key for member in members}:  # merged with its own parent
+    if extra.get(UNKNOWN + "crossref") in keys:  # merged with its own parent
         del extra[UNKNOWN + "crossref"]
     merged = replace(
         merged,
         id=members[0].id,
-        key=next((member.key for member in members if member.key), ""),
+        key=members[choices[KEY]].key if choices and KEY in choices else next(filter(None, keys), ""),
         extra=extra,
         doubts=tuple(doubts),
         status=base.status if base.status is Status.FAILED else Status.REVIEW if doubts else Status.OK,
@@ -183,12 +184,6 @@ def fields_of(members: Sequence[Reference]) -> list[str]:
     return list(
         dict.fromkeys(["type", *(name for name in type_of(members[0].type).fields if name in present), *present])
     )
-
-
-def value_of(reference: Reference, field: str) -> str:
-    if field == "type":
-        return type_of(reference.type).label
-    return reference.text_of(field) or reference.extra.get(field, "")
 
 
 def label_of(field: str) -> str:
@@ -221,77 +216,3 @@ def _with_value(target: Reference, source: Reference, field: str) -> Reference:
         extra = {**target.extra, field: source.extra.get(field, "")}
         return replace(target, extra={name: value for name, value in extra.items() if value})
     return target.with_field(field, source.fields.get(field, ""))
-
-
-def _covers(full: Reference, part: Reference, field: str) -> bool:
-    """Whether `full` says all that `part` says in this field."""
-    if full is part:
-        return True
-    if field == "type":
-        return part.type in (full.type, "document")
-    if field in DATE_FIELDS:
-        return _covers_date(getattr(full, field), getattr(part, field))
-    if field in NAME_FIELDS:
-        ours, theirs = full.names.get(field, ()), part.names.get(field, ())
-        cut_short = len(ours) > len(theirs)
-        return len(ours) >= len(theirs) and all(
-            _covers_person(*pair, cut_short) for pair in zip(ours, theirs, strict=False)
-        )
-    return _covers_text(value_of(full, field), value_of(part, field), field)
-
-
-def _covers_date(full: Date, part: Date) -> bool:
-    pairs = ((full.year, part.year), (full.month, part.month), (full.day, part.day), (full.season, part.season))
-    # "n.d." and "in press" give way to a year.
-    words_kept = not part.literal or bare(full.literal) == bare(part.literal) or bool(full.year and not part.year)
-    return words_kept and all(not theirs or ours == theirs for ours, theirs in pairs)
-
-
-def _covers_person(full: Person, part: Person, surname_is_enough: bool) -> bool:
-    if full.surname == part.surname and full.given.startswith(part.given.rstrip(".")):
-        return True
-    lacks_accents = full.surname.isascii() and not part.surname.isascii()
-    if bare(full.surname) != bare(part.surname) or (lacks_accents and not surname_is_enough):
-        return False
-    ours, theirs = _given_names(full), _given_names(part)
-    if surname_is_enough:
-        return not (ours and theirs) or ours[0][0] == theirs[0][0]
-    return len(ours) >= len(theirs) and all(map(str.startswith, ours, theirs))
-
-
-def _given_names(person: Person) -> list[str]:
-    """Both "JA" and "J.A." are two names, as "John Adam" is."""
-    names = re.findall(r"[^\W\d_]+", person.given)
-    return [
-        bare(part) for name in names for part in (name if name.isupper() and len(name) <= 3 else [name]) if bare(part)
-    ]
-
-
-def _covers_text(full: str, part: str, field: str) -> bool:
-    if full == part:
-        return True
-    if field == "DOI":
-        return (doi_in(full) or full) == (doi_in(part) or part)
-    if field == "URL":
-        return plain_url(full) == plain_url(part)
-    if field == "page":
-        ours, theirs = _page_numbers(full), _page_numbers(part)
-        return ours[: len(theirs)] == theirs
-    if field == "edition":
-        return leading_number(full) == leading_number(part)
-    if field == "note":
-        return bare(part) in bare(full)
-    ours, theirs = words_of(full), words_of(part)
-    if "".join(ours) == "".join(theirs):
-        return bool(ours) and (part.isupper() or not full.isupper())
-    if field in _SHORTENED and len(bare(full)) > len(bare(part)) and same_name(full, part):
-        return True
-    return field in ("title", "publisher", "publisher-place") and ours[: len(theirs)] == theirs
-
-
-def _page_numbers(pages: str) -> list[str]:
-    """The range "153-60" gives 153 and 160."""
-    numbers = re.findall(r"[^\W_]+", pages.lower())
-    if len(numbers) == 2 and len(numbers[1]) < len(numbers[0]):
-        numbers[1] = numbers[0][: -len(numbers[1])] + numbers[1]
-    return numbers

@@ -3,8 +3,10 @@
 import re
 import tomllib
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
+
+import tomli_w
 
 from docxcite import files
 from docxcite.errors import DocxciteError
@@ -44,9 +46,10 @@ class Abbreviations:
         self._names, self._words = map(dict, _shipped_table())
         own = [user_table_path()] if user_table_path().is_file() else []
         for path in (*own, *extra):
-            names, words = _read_table(path)
+            names, words = _parse_table(_text_of(path), path)
             self._names |= names
             self._words |= words
+        self._short_word = cache(self._look_up_word)
         self._results = set(self._names.values())
 
     def shorten(self, text: str, field: str, ampersand: str = "&") -> str:
@@ -100,33 +103,48 @@ class Abbreviations:
         for word in dropped if shortened else ():
             letters.replace(word.start(), len(view) - len(view[word.end() :].lstrip()), "")
 
-    def _short_word(self, typed: str) -> str:
+    def _look_up_word(self, typed: str) -> str:
         word = fold(typed.rstrip("."))
         stems = (f"{word[:length]}-" for length in range(min(len(word), 30), 2, -1))
         short = self._words.get(word) or next(filter(None, map(self._words.get, stems)), "")
         return short if short and len(short) < len(word) and word.isalpha() else ""
 
 
-def create_user_table() -> Path:
-    """The user's table, made with a line of help for each part if it is not there yet."""
-    if not user_table_path().exists():
-        files.write_atomic(user_table_path(), _USER_TEMPLATE.encode())
-    return user_table_path()
+def add_abbreviation(name: str, short: str) -> None:
+    """Put a name in the user's table, and leave the rest of that file as it is."""
+    path, name, short = user_table_path(), " ".join(name.split()), " ".join(short.split())
+    if not (_key(name) and short) or set("{}") & set(short):
+        raise DocxciteError("Give the full name and its abbreviation, as plain text.")
+    text = _text_of(path) if path.is_file() else _USER_TEMPLATE
+    _parse_table(text, path)
+    lines = [line for line in text.split("\n") if _key(line.rpartition("=")[0]) != _key(name) or "#" in line[:1]]
+    heading = next((at for at, line in enumerate(lines) if re.match(r"\s*\[\s*names\s*\]", line)), None)
+    if heading is None:
+        lines += ["[names]"]
+    lines.insert(len(lines) if heading is None else heading + 1, tomli_w.dumps({name: short}).strip())
+    changed = "\n".join(lines).rstrip() + "\n"
+    _parse_table(changed, path)
+    files.write_atomic(path, changed.encode())
 
 
+@lru_cache(maxsize=4096)
 def _key(name: str) -> str:
     return "".join(word for word in map(bare, name.split()) if word not in ("the", "and"))
 
 
 @cache
 def _shipped_table() -> tuple[dict[str, str], dict[str, str]]:
-    return _read_table(_SHIPPED)
+    return _parse_table(_text_of(_SHIPPED), _SHIPPED)
 
 
-def _read_table(path: Path) -> tuple[dict[str, str], dict[str, str]]:
+def _text_of(path: Path) -> str:
+    return decode(files.read_bytes(path), str(path)).replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _parse_table(text: str, path: Path) -> tuple[dict[str, str], dict[str, str]]:
     cure = 'Under [names] or [words], write lines such as "Full Name" = "Abbr."'
     try:
-        table = tomllib.loads(decode(files.read_bytes(path), str(path)).replace("\r\n", "\n"))
+        table = tomllib.loads(text)
     except (ValueError, RecursionError) as error:
         raise DocxciteError(f"{path}: the abbreviations cannot be read ({error}). {cure}") from error
     version = table.pop("version", VERSION)

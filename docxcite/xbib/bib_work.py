@@ -1,15 +1,16 @@
 """An entry of a .bib file as the actions see it. A value that no action changes keeps its every character."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from docxcite.formats.bibtex import Record, to_reference, to_references
 from docxcite.formats.bibtex.latex import from_verbatim, to_verbatim
 from docxcite.formats.bibtex.layout import ROLES
 from docxcite.formats.dates import from_parts
+from docxcite.library.duplicates.covering import says_all
 from docxcite.library.duplicates.fingerprint import ANONYMOUS
-from docxcite.library.merging import LINKING_FIELDS, Merge, merge, relinked
+from docxcite.library.merging import LINKING_FIELDS, Merge, relinked
 from docxcite.library.validation import impossible_values
 from docxcite.model import Reference
 from docxcite.xbib.bibfile import PIECE, BibEntry, Field, expand
@@ -22,6 +23,7 @@ CONFLICT = "conflict-"
 
 # "|" joins fields of which one is enough. BibLaTeX's names are among them.
 _YEAR = "year|date"
+_CHECKED = frozenset({"year", "month", "day", "date", "urldate", "doi", "url", "isbn", "issn", "pages"})
 _BIBLATEX_ONLY = ("date", "journaltitle")
 REQUIRED = {
     "article": f"author title journal|journaltitle {_YEAR}",
@@ -59,8 +61,8 @@ class BibWork(Work):
     def label(self) -> str:
         return self._label
 
-    def reference(self) -> Reference:
-        record = self._record()
+    def reference(self, only: Collection[str] = ()) -> Reference:
+        record = self._record(() if self.parents else only)
         if record.type == "xdata" or not self.parents:
             return to_reference(record)
         # A parent goes by the key that this entry's link has, whatever it was renamed to since.
@@ -99,7 +101,7 @@ class BibWork(Work):
 
     def blind(self) -> None:
         # A crossref would lead a reader, and BibTeX, to the real names.
-        kept = (field for field in self.entry.fields if field.name.lower() not in LINKING_FIELDS)
+        kept = (field for field in self.entry.fields if field.lower_name not in LINKING_FIELDS)
         self.entry.fields = [Field(field.name, f"{{{ANONYMOUS}}}") for field in kept]
         self.entry.key_comments, self.parents = "", []
 
@@ -119,13 +121,13 @@ class BibWork(Work):
             elif theirs.lower() not in (ours.lower(), "misc"):
                 conflicts.append(f"type: kept @{ours} over @{theirs}")
             self.parents = self.parents or other.parents
-            known = {field.name.lower() for field in self.entry.fields}
+            known = {field.lower_name for field in self.entry.fields}
             for field in other.entry.fields:
                 copy = replace(field, value=other._portable(field))
-                if field.name.lower() not in known or field.name.lower().startswith(CONFLICT):
+                if field.lower_name not in known or field.lower_name.startswith(CONFLICT):
                     self.entry.fields.append(copy)
                 else:
-                    conflicts += self._combine(self._named(field.name.lower())[0], copy)
+                    conflicts += self._combine(self._named(field.lower_name)[0], copy)
             self.entry.key_comments += other.entry.key_comments.replace(" %", "\n%", 1)
         return conflicts
 
@@ -144,23 +146,26 @@ class BibWork(Work):
             for choices in REQUIRED.get(kind, "").split()
             if filled.isdisjoint(choices.split("|"))
         ]
-        names = [field.name.lower() for field in self.entry.fields if not field.name.startswith(CONFLICT)]
+        names = [field.lower_name for field in self.entry.fields if not field.name.startswith(CONFLICT)]
         faults += [f"{name} is given more than once." for name in dict.fromkeys(names) if names.count(name) > 1]
         faults += [f"No @string defines {name}." for name in self._undefined_strings()]
-        if set(self._record().fields.values()) == {ANONYMOUS}:
+        if all(field.value[1:-1] == ANONYMOUS for field in self.entry.fields):
             return faults
-        reference = self.reference()
+        # Names are slow to read, and can be muddled only where there are commas to spare.
+        people = (field for field in self.entry.fields if field.lower_name in ROLES)
+        muddled = {field.lower_name for field in people if field.value.count(",") > field.value.count(" and ") + 1}
+        reference = self.reference(_CHECKED | muddled)
         return faults + [doubt.reason for doubt in (*reference.doubts, *impossible_values(reference))]
 
     def _parent_keys(self) -> list[str]:
         return self._keys_in(("crossref", "xdata"))
 
     def _keys_in(self, names: Sequence[str]) -> list[str]:
-        fields = (field for field in self.entry.fields if field.name.lower() in names)
+        fields = (field for field in self.entry.fields if field.lower_name in names)
         return [key for field in fields for key in re.findall(r"[^\s,]+", self._latex(field))]
 
     def _named(self, name: str) -> list[Field]:
-        return [field for field in self.entry.fields if field.name.lower() == name]
+        return [field for field in self.entry.fields if field.lower_name == name]
 
     def _latex(self, field: Field) -> str:
         text = expand(field.value, self.entry.strings)
@@ -172,8 +177,9 @@ class BibWork(Work):
         text = expand(field.value, self.entry.strings)
         return f"{{{text}}}" if uses_strings and text is not None else field.value
 
-    def _record(self) -> Record:
-        fields = {field.name.lower(): self._latex(field) for field in reversed(self.entry.fields)}
+    def _record(self, only: Collection[str] = ()) -> Record:
+        wanted = (field for field in reversed(self.entry.fields) if not only or field.lower_name in only)
+        fields = {field.lower_name: self._latex(field) for field in wanted}
         return Record(self.entry.type.lower(), self.key, fields)
 
     def _write(self, field: Field, latex: str) -> None:
@@ -191,7 +197,7 @@ class BibWork(Work):
 
     def _combine(self, ours: Field, theirs: Field) -> list[str]:
         """Keep the fuller value, by the rules for references. When neither covers the other, keep both."""
-        name, texts = ours.name.lower(), [self._latex(ours), self._latex(theirs)]
+        name, texts = ours.lower_name, [self._latex(ours), self._latex(theirs)]
         if theirs.comments:
             ours.comments += "\n" + theirs.comments[1:]
         if texts[0] == texts[1]:
@@ -201,20 +207,21 @@ class BibWork(Work):
             alone = [Reference(issued=date) for date in dates]
         else:
             alone = [to_reference(Record(self.entry.type.lower(), "", {name: text})) for text in texts]
-        merged = merge(alone)
-        if any(conflict.field != "type" for conflict in merged.conflicts):
-            self.entry.fields.append(Field(CONFLICT + name, theirs.value))
-            kept, other = (" ".join(text.split()) for text in texts)
-            return [f'{name}: kept "{kept}" over "{other}", which is now in {CONFLICT}{name}']
-        if name == "note" and merged.reference.fields not in (alone[0].fields, alone[1].fields):
-            self._write(ours, "; ".join(texts))
-        elif any(source for field, source in merged.sources.items() if field != "type"):
+        if says_all(*alone):
+            return []
+        if says_all(*reversed(alone)):
             ours.value = theirs.value
-        return []
+            return []
+        if name == "note":
+            self._write(ours, "; ".join(texts))
+            return []
+        self.entry.fields.append(Field(CONFLICT + name, theirs.value))
+        kept, other = (" ".join(text.split()) for text in texts)
+        return [f'{name}: kept "{kept}" over "{other}", which is now in {CONFLICT}{name}']
 
     def _undefined_strings(self) -> Iterator[str]:
         for field in self.entry.fields:
-            if field.name.lower() != "month" and expand(field.value, self.entry.strings) is None:
+            if field.lower_name != "month" and expand(field.value, self.entry.strings) is None:
                 yield from (piece for piece in PIECE.findall(field.value) if expand(piece, self.entry.strings) is None)
 
 

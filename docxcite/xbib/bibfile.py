@@ -42,6 +42,10 @@ class Field:
     """As written: with its delimiters, @string names and # signs."""
     comments: str = ""
     """What followed it up to the next field, beginning with a space or a line break."""
+    lower_name: str = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.lower_name = self.name.lower()
 
 
 @dataclass(slots=True, eq=False)

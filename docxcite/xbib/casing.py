@@ -1,6 +1,7 @@
 """The `capitalize` and `lowercase` actions on running text."""
 
 import re
+from functools import lru_cache
 
 from docxcite.xbib.tex import OPAQUE, Letters, inside_wrapping
 
@@ -44,12 +45,19 @@ def _title_case(text: str) -> str:
         if shouted and not (typed.isascii() and _ACRONYM.fullmatch(typed)):
             letters.recase(start + 1, end, upper=False)
             typed = typed.lower()
-        # iPhone, mRNA, file.txt and 3rd are spelt as they are meant to be.
-        if typed[1:] != typed[1:].lower() or "." in typed or not typed[0].isalpha():
-            continue
-        opens = word is words[0] or bool(_NEW_PART.search(gap))
-        if not _SMALL_WORD.fullmatch(typed.lower()) or opens or (word is words[-1] and typed != "al"):
-            letters.recase(start, start + 1, upper=True)
-        elif "." not in gap and (typed.islower() or not _KEEPS_CAPITAL.fullmatch(typed.lower())):
-            letters.recase(start, start + 1, upper=False)
+        opens = word is words[0] or (gap != " " and bool(_NEW_PART.search(gap)))
+        upper = _first_letter_upper(typed, opens or (word is words[-1] and typed != "al"), "." in gap)
+        if upper is not None:
+            letters.recase(start, start + 1, upper)
     return str(letters)
+
+
+@lru_cache(maxsize=4096)
+def _first_letter_upper(word: str, at_an_end: bool, after_full_stop: bool) -> bool | None:
+    """None leaves it as it is."""
+    # iPhone, mRNA, file.txt and 3rd are spelt as they are meant to be.
+    if word[1:] != word[1:].lower() or "." in word or not word[0].isalpha():
+        return None
+    if at_an_end or not _SMALL_WORD.fullmatch(word.lower()):
+        return True
+    return None if after_full_stop or (word.istitle() and _KEEPS_CAPITAL.fullmatch(word.lower())) else False

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
-from docxcite.formats.identifiers import bare_doi
+from docxcite.formats.values import bare_doi
 from docxcite.library.duplicates.fingerprint import ANONYMOUS, doi_in
 from docxcite.library.duplicates.grouping import Progress
 from docxcite.library.merging import merge_duplicates
@@ -35,7 +35,7 @@ def remove_duplicates(
     notes = []
     point_links(works, changes)
     for (kept, *others), merge in zip(groups, merges.values(), strict=True):
-        notes += [Note(f"Merged with its duplicate {other.label}.", kept) for other in others]
+        notes += [Note(f"Merged into its duplicate {kept.label}.", other) for other in others]
         notes += [Note(conflict, kept) for conflict in kept.absorb(others, merge)]
     point_links([group[0] for group in groups], changes)
     for kept, *_ in groups:

@@ -6,7 +6,7 @@ from functools import cache
 from docxcite.library.duplicates.fingerprint import doi_in
 from docxcite.model.text import fold
 from docxcite.parse.lexicon import any_of, proper_names
-from docxcite.xbib.tex import Letters, inside_wrapping
+from docxcite.xbib.tex import Letters, inside_wrapping, split, view_of
 
 _MEETING = re.compile(
     r"\b(conference|conf\.|symposium|symp\.|workshop|congress|meeting|colloquium)(?!\w)", re.IGNORECASE
@@ -23,7 +23,7 @@ _EDITION_TAG = re.compile(rf"(?:\S*(?:[A-Z]\S*[A-Z]|\ufffc)\S*? ?)?{_YEAR}")
 _ASIDE = re.compile(rf" ?\((?:[^() ]*[A-Z][^() ]*[A-Z][^() ]*|\ufffc)?(?: ?{_YEAR})?\)")
 _LAST_YEAR = re.compile(rf" {_YEAR}$")
 _PART = re.compile(r"(part|vol\.?|volume) \S+", re.IGNORECASE)
-_SEGMENT_BREAK = re.compile(r"[,;] | -+ ")
+_SEGMENT_BREAK = re.compile(r"([,;] | -+ )")
 _COMPANY = re.compile(r"(?:,? (?:Inc|Ltd|LLC|Limited|Incorporated|GmbH|AG|B\.?V|plc|Pty|Pvt)\.?)+$")
 _HTML_TAG = re.compile(r"</?(?:i|b|em|strong|span|p|scp|jats:\w+)(?: [^<>{}]*)?>")
 _SPACES = re.compile(r"[ \t\n]+")
@@ -70,8 +70,8 @@ def _declutter(text: str, field: str) -> str:
 
 def _meeting_alone(text: str) -> str:
     """A meeting's name without its number in the series, short tag, place and date."""
-    parts = Letters(text).split(_SEGMENT_BREAK)
-    views = [Letters(part).view for part in parts[::2]]
+    parts = split(text, _SEGMENT_BREAK)
+    views = [view_of(part) for part in parts[::2]]
     named = next((at for at, view in enumerate(views) if _MEETING.search(view)), None)
     if named is None:
         return text

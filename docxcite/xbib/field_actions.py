@@ -28,12 +28,13 @@ def apply_field_actions(works: Sequence[Work], field: str, actions: Sequence[str
     @cache
     def settled(name: str, ampersand: str, text: str) -> str:
         """One action may open the way for an earlier one, so they repeat until a second run would find nothing."""
-        for _ in range(_MOST_ROUNDS):
-            before = text
-            for action in actions if text != ANONYMOUS else ():
-                text = _edit(action, name, table, ampersand)(text) if text else text
-            if text == before:
+        edits = [_edit(action, name, table, ampersand) for action in actions]
+        at_rest = 0  # how many in a row have nothing more to do
+        for edit in edits * _MOST_ROUNDS:
+            if at_rest == len(edits) or text in ("", ANONYMOUS):
                 break
+            edited = edit(text)
+            text, at_rest = edited, at_rest + 1 if edited == text else 1
         return text
 
     for work in works:

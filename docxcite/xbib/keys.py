@@ -6,15 +6,18 @@ import string
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
+from docxcite.formats.bibtex.layout import ROLES
 from docxcite.formats.keys import key_stem
 from docxcite.model import Person, Reference
 from docxcite.model.text import bare
 from docxcite.xbib.work import Work
 
+_NAMING = frozenset({*ROLES, "year", "date"})
+
 
 def generated_keys(works: Sequence[Work], taken: Collection[str] = ()) -> dict[Work, str]:
     """The new key of each work that needs one. A key that already has the right form stays, with its letter."""
-    stems = {work: key_for(work.reference()) for work in works}
+    stems = {work: key_for(work.reference(_NAMING)) or key_for(work.reference(), by_title=True) for work in works}
     used = {key.lower() for key in taken} | {work.key.lower() for work, stem in stems.items() if not stem}
     waiting = []
     for work, stem in stems.items():
@@ -36,10 +39,10 @@ def generated_keys(works: Sequence[Work], taken: Collection[str] = ()) -> dict[W
     return keys
 
 
-def key_for(reference: Reference) -> str:
-    """Such as okafor-2014, okafor-lind-2014 or okafor-etal-2014. Nothing if it has no names and no title."""
+def key_for(reference: Reference, by_title: bool = False) -> str:
+    """Such as okafor-2014, okafor-lind-2014 or okafor-etal-2014, or nothing when there is nothing to go by."""
     people = reference.creators
-    if not people and "title" not in reference.fields:
+    if not people and not (by_title and "title" in reference.fields):
         return ""
     names = [_surname(person) for person in people[:2]] or [key_stem(reference)]
     if len(people) > 2 or any(reference.names.get(role) is people for role in reference.et_al):
@@ -69,6 +72,8 @@ def repeated_keys(works: Sequence[Work]) -> set[str]:
 
 def _surname(person: Person) -> str:
     """In ASCII where the script has a spelling in it."""
+    if person.surname.isascii() and person.surname.isalpha():
+        return person.surname[:40].lower()
     stem = key_stem(Reference(names={"author": (person,)}))
     return (bare(person.surname) or stem if stem == "ref" else stem)[:40]
 

@@ -110,7 +110,7 @@ def _block_text(block: Block, layout: Layout) -> str:
 
 
 def _field_text(field: Field, comma: str, layout: Layout) -> str:
-    verbatim = field.name.lower() in VERBATIM_FIELDS
+    verbatim = field.lower_name in VERBATIM_FIELDS
     value = (
         field.value if verbatim and has_bare_quote(field.value[1:-1]) else _delimited(field.value, layout.delimiters)
     )

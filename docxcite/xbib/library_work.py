@@ -1,6 +1,6 @@
 """A reference in the app as the actions see it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from docxcite.formats.bibtex import layout, to_record
@@ -9,7 +9,6 @@ from docxcite.library.merging import LINKING_FIELDS, Merge, relink
 from docxcite.library.validation import validate
 from docxcite.model import Date, Person, Reference, Status
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
-from docxcite.parse.lexicon import proper_names
 from docxcite.xbib.names import Name, split_name
 from docxcite.xbib.work import Edit, Work
 
@@ -28,7 +27,7 @@ class LibraryWork(Work):
     def label(self) -> str:
         return short_name(self.original)
 
-    def reference(self) -> Reference:
+    def reference(self, only: Collection[str] = ()) -> Reference:
         return self._now if self._now.key == self.key else replace(self._now, key=self.key)
 
     def text(self, field: str) -> str:
@@ -113,7 +112,7 @@ class LibraryWork(Work):
             return field
         if own == "container-title":
             return "journal" if self._now.type in PERIODICAL_TYPES else "booktitle"
-        return "author" if own in NAME_FIELDS else layout.SOURCES.get(own, (own,))[0]
+        return "author" if own in NAME_FIELDS else layout.SOURCES.get(own, (own.rpartition(":")[2],))[0]
 
     def _become(self, changed: Reference) -> None:
         if changed != self._now:
@@ -146,11 +145,11 @@ def short_name(reference: Reference) -> str:
 def _edited(person: Person, edit: Edit) -> Person:
     if person.literal:
         return person
-    first_word = person.family.partition(" ")[0]
-    is_unsplit = not person.given and ("." in first_word or first_word in proper_names("given"))
-    # The comma keeps "García Márquez" from being read as a given name and a surname.
-    written = str(Name(person.family, person.given, person.suffix)) + ("" if person.given or is_unsplit else ",")
-    edited = edit(written)
-    if edited == written:
-        return person
-    return Person(*split_name(edited)) if person.given or is_unsplit else replace(person, family=edited.split(",")[0])
+    if not person.given:
+        # Only flipping may split a lone surname. The comma keeps "García Márquez" from becoming "G. Márquez".
+        flipped = edit(person.family)
+        if "," in flipped and "," not in person.family:
+            return Person(*split_name(flipped))
+        return replace(person, family=edit(person.family + ",").removesuffix(","))
+    written = str(Name(person.family, person.given, person.suffix))
+    return person if (edited := edit(written)) == written else Person(*split_name(edited))

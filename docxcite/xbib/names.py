@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from typing import NamedTuple
 
 from docxcite.parse.lexicon import word_set
-from docxcite.xbib.tex import OPAQUE, Letters
+from docxcite.xbib.tex import OPAQUE, Letters, split, view_of
 
-_AND = re.compile(r"\s+and\s+", re.IGNORECASE)
-_COMMA = re.compile(r"\s*,\s*")
-_SPACE = re.compile(r"[\s~]+")
+_AND = re.compile(r"(\s+and\s+)", re.IGNORECASE)
+_COMMA = re.compile(r"(\s*,\s*)")
+_SPACE = re.compile(r"([\s~]+)")
 _GIVEN_NAME = re.compile(r"[^\s~.-]+\.?")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.?-?){1,3}")
 _LETTERS = re.compile(r"[^\W\d_]+")
@@ -26,14 +27,15 @@ class Name(NamedTuple):
 
 def each_name(text: str, edit: Callable[[str], str]) -> str:
     """Edit the names in a list, leaving "others" and the line breaks between them."""
-    parts = Letters(text).split(_AND)
+    parts = split(text, _AND)
     parts[::2] = [part if part.strip() in ("", "others") else edit(part.strip()) for part in parts[::2]]
     return "".join(parts)
 
 
+@lru_cache(maxsize=16)  # each action on a name splits it anew
 def split_name(text: str) -> Name:
     """What is not one person's name comes back whole, as the family name."""
-    parts = Letters(text).split(_COMMA)[::2]
+    parts = split(text, _COMMA)[::2]
     if len(parts) == 1:
         return _without_commas(text)
     if len(parts) > 3 or not all(parts):
@@ -60,8 +62,8 @@ def abbreviate_name(text: str) -> str:
     name = split_name(text)
     if not name.given:
         return text
-    words = Letters(name.given).split(_SPACE)[::2]
-    initials = " ".join(_initials(word, name.family) for word in words)
+    words = split(name.given, _SPACE)[::2]
+    initials = " ".join(_initials(word, name.family.isupper()) for word in words)
     if text.startswith(name.given) and not text.startswith(name.family + ","):
         return initials + text[len(name.given) :]
     return str(name._replace(given=initials))
@@ -87,7 +89,7 @@ def capitalize_name(text: str) -> str:
 
 
 def _without_commas(text: str) -> Name:
-    words = [word for word in Letters(text).split(_SPACE)[::2] if word]
+    words = [word for word in split(text, _SPACE)[::2] if word]
     suffix = words.pop() if len(words) > 2 and _is_suffix(words[-1]) else ""
     if len(words) < 2 or _is_organisation(words):
         return Name(text)
@@ -95,7 +97,7 @@ def _without_commas(text: str) -> Name:
     initials = next((at for at in range(1, len(words)) if all(map(_are_initials, words[at:]))), 0)
     if initials and not _are_initials(words[0]) and not words[0].isupper():
         return Name(" ".join(words[:initials]), " ".join(words[initials:]), suffix)
-    lower = [Letters(word).view[0].islower() for word in words]
+    lower = [view_of(word)[0].islower() for word in words]
     if all(lower):
         lower = [word in word_set("particle") for word in words]
     surname = next((at for at in range(len(words) - 1) if lower[at]), len(words) - 1)
@@ -112,19 +114,21 @@ def _is_suffix(word: str) -> bool:
     return word.lower().rstrip(".") in ("jr", "sr", "jnr", "ii", "iii", "iv")
 
 
+@lru_cache(maxsize=4096)
 def _are_initials(word: str) -> bool:
-    view = Letters(word).view.replace(" ", "")
+    view = view_of(word).replace(" ", "")
     return view.isupper() and bool(_INITIALS.fullmatch(view))
 
 
-def _initials(word: str, family: str) -> str:
+@lru_cache(maxsize=4096)
+def _initials(word: str, in_capitals: bool) -> str:
     """Jean-Paul gives J.-P., and JA gives J. A."""
     letters = Letters(word)
     view = letters.view
     if view in word_set("particle") or OPAQUE in view or not (view[:1].isupper() or view[:1].islower()):
         return word
     # Beside a surname in capitals, "IAN" is a name.
-    if view.isupper() and view.isalpha() and len(view) <= (2 if family.isupper() else 3):
+    if view.isupper() and view.isalpha() and len(view) <= (2 if in_capitals else 3):
         return " ".join(f"{unit}." for unit in letters.units)
     initials = ""
     for part in _GIVEN_NAME.finditer(view):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import pairwise
 
 import regex
@@ -16,12 +17,13 @@ _BASE = r"(?:(?P<base>\p{L})|\\(?P<dotless>[ij])(?![a-zA-Z]))"
 _ACCENTED = rf"""\\(?:[`'^"~=.]\s*|[bcdHkrtuv](?![a-zA-Z])\s*)(?:\{{{_BASE}\}}|{_BASE})"""
 _UNIT = regex.compile(
     rf"""
+    (?=[\\{{$hw])(?:
       \{{(?:{_ACCENTED}|{_LETTER_COMMAND})\}} | {_ACCENTED} | {_LETTER_COMMAND}(?:\{{\}}|\ )?
     | \{{(?P<protected>\p{{L}})\}}
     | \\(?P<escaped>[&%$\#_])
     | (?P<opaque>{BRACED} | \$[^$]*\$ | \\\(.*?\\\) | \\[a-zA-Z]+(?:\[[^\]{{}}]*\])?(?:{BRACED})* | \\[^{{}}]
         | (?:https?://|www\.)[^\s{{}}]+)
-    | .
+    )
     """,
     regex.VERBOSE | regex.DOTALL,
 )
@@ -36,9 +38,14 @@ class Letters:
         if not _MARKUP.search(text):
             self.units, self.view = list(text), text
             return
-        found = list(_UNIT.finditer(text))
-        self.units = [unit[0] for unit in found]
-        self.view = "".join(unit[0] if len(unit[0]) == 1 else _plain(unit) for unit in found)
+        self.units, views, at = [], list[str](), 0
+        for unit in _UNIT.finditer(text):
+            plain = text[at : unit.start()]
+            self.units += (*plain, unit[0])
+            views += (plain, _plain(unit[0]))
+            at = unit.end()
+        self.units += text[at:]
+        self.view = "".join(views) + text[at:]
 
     def __str__(self) -> str:
         return "".join(self.units)
@@ -53,10 +60,18 @@ class Letters:
     def recase(self, start: int, end: int, upper: bool) -> None:
         self.units[start:end] = [_recased(unit, upper) for unit in self.units[start:end]]
 
-    def split(self, separator: re.Pattern[str]) -> list[str]:
-        """The parts, with the separators between them."""
-        cuts = [0, *(at for found in separator.finditer(self.view) for at in found.span()), len(self.view)]
-        return [self.text(start, end) for start, end in pairwise(cuts)]
+
+def view_of(text: str) -> str:
+    return Letters(text).view if _MARKUP.search(text) else text
+
+
+def split(text: str, separator: re.Pattern[str]) -> list[str]:
+    """The parts outside braces and commands, with the separators between them. The pattern is one group."""
+    if not _MARKUP.search(text):
+        return separator.split(text)
+    letters = Letters(text)
+    cuts = [0, *(at for found in separator.finditer(letters.view) for at in found.span()), len(letters.view)]
+    return [letters.text(start, end) for start, end in pairwise(cuts)]
 
 
 def inside_wrapping(text: str, edit: Callable[[str], str]) -> str:
@@ -67,10 +82,14 @@ def inside_wrapping(text: str, edit: Callable[[str], str]) -> str:
     return "{" * depth + edit(text) + "}" * depth
 
 
-def _plain(unit: regex.Match[str]) -> str:
+@lru_cache(maxsize=1024)
+def _plain(latex: str) -> str:
+    unit = _UNIT.match(latex)
+    assert unit
     return (unit["base"] or unit["dotless"] or unit["special"] or unit["protected"] or unit["escaped"] or OPAQUE)[0]
 
 
+@lru_cache(maxsize=1024)
 def _recased(unit: str, upper: bool) -> str:
     change = str.upper if upper else str.lower
     if len(unit) == 1:

@@ -65,7 +65,7 @@ def _is_all_comments(text: str) -> bool:
 
 def _likely_slips(script: Script, entries: Sequence[BibEntry]) -> Iterator[str]:
     """Any word may be a field or a type, so one that is only near a known one is a warning and no error."""
-    fields = _USUAL_FIELDS | {field.name.lower() for entry in entries for field in entry.fields}
+    fields = _USUAL_FIELDS | {field.lower_name for entry in entries for field in entry.fields}
     types = REQUIRED.keys() | {entry.type.lower() for entry in entries}
     named = [(word, fields, "field") for word in dict.fromkeys(word for word, _ in script.field_actions)]
     for word, known, kind in [*named, *((word, types, "type") for pair in script.type_changes for word in pair)]:

@@ -1,7 +1,7 @@
 """What the actions need of a work, so that one action serves a .bib entry and a reference in the app."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 from docxcite.library.merging import Merge
 from docxcite.model import Reference
@@ -22,8 +22,8 @@ class Work(ABC):
         """What a message calls it."""
 
     @abstractmethod
-    def reference(self) -> Reference:
-        """As it stands now."""
+    def reference(self, only: Collection[str] = ()) -> Reference:
+        """As it stands now. With `only`, other fields may be left out, which saves converting them."""
 
     @abstractmethod
     def text(self, field: str) -> str:

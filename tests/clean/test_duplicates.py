@@ -9,6 +9,7 @@ from tests.clean.works import work
 
 TITLE = "Tidal mixing in shallow northern lagoons"
 PLACED = {"journal": "Journal of Coastal Physics", "volume": "12", "page": "153-160"}
+TYPED = Entry(StyledText(f"Okafor, N. (2014). {TITLE}."))
 
 
 def failed(text, start=0):
@@ -39,10 +40,11 @@ SAME = {
     "a DOI in two forms": (work(doi="10.5555/AB.1"), work("", "", url="https://doi.org/10.5555/ab.1")),
     "a DOI on one only": (work(doi="10.5555/ab.1"), work()),
     "online first": (work(**PLACED), work(year=2015, **PLACED)),
-    "a wrong word on the same pages": (work(**PLACED), work("Tidal mixing in shallow nordic lagoons", **PLACED)),
+    "a wrong letter on the same pages": (work(**PLACED), work("Tidal mixing in shallow northern lagoins", **PLACED)),
     "a style without titles": (work(**PLACED), work("", **PLACED | {"journal": "J Coast Phys", "page": "153"})),
     "an edition in words": (work(type="book", edition="2nd"), work(type="book", edition="Second edition")),
     "a book cited at two pages": (work(type="book", page="12"), work(type="book", page="80-84")),
+    "one text parsed two ways": (work(entry=TYPED), work("Tidal mixing", journal="Northern Lagoons", entry=TYPED)),
     "Chinese": (work("浅水潟湖的潮汐混合", "=王芳"), work("浅水潟湖的潮汐混合.", "=王芳")),
     "unparsed text": (
         failed("3. Notes from the harbour office, undated", 3),
@@ -64,6 +66,8 @@ APART = {
     "chapters with their book's DOI": (work(doi="10.5555/a"), work("Sediment budgets", "Lind, P.", doi="10.5555/a")),
     "a pasted DOI": (work(doi="10.5555/a"), work("Sediment budgets of fjords", doi="10.5555/a")),
     "another word": (work(), work("Tidal mixing in shallow southern lagoons")),
+    "abstracts on one page": (work("Salt intake of male rats", **PLACED), work("Salt intake of female rats", **PLACED)),
+    "a volume and its set": (work(type="book", volume="2"), work(type="book")),
     "another letter": (work("Water policy in modern Iran"), work("Water policy in modern Iraq")),
     "another compound": (work("Nitrate in shallow lagoons"), work("Nitrite in shallow lagoons")),
     "an opposite": (work("Typical tides of the north"), work("Atypical tides of the north")),

@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 from docxcite.errors import DocxciteError
-from docxcite.xbib.abbreviations import Abbreviations, create_user_table, user_table_path
+from docxcite.xbib.abbreviations import Abbreviations, add_abbreviation, user_table_path
 from tests.clean.scripts import records, run
 
 KEPT = None
@@ -106,9 +106,17 @@ def test_a_string_name_is_spelt_out_only_where_the_action_changes_it():
 
 
 def test_the_users_version_1_table_wins(fixtures):
-    shutil.copy(fixtures / "stored" / "abbreviations-1.toml", create_user_table())
+    shutil.copy(fixtures / "stored" / "abbreviations-1.toml", user_table_path())
     names = ("Journal of Lagoon Studies", "Lagoons Review", "Association for Computing Machinery")
     assert [Abbreviations().shorten(name, "journal") for name in names] == ["JLS", "Lag. Rev.", "A.C.M."]
+
+
+def test_adding_an_abbreviation_keeps_the_rest_of_the_table():
+    user_table_path().write_text('# Mine\n[words]\nsalt = "S."\n', encoding="utf-8")
+    add_abbreviation("Tide Review", "T. R.")
+    add_abbreviation('The "Tide" review', "TR")
+    assert [Abbreviations().shorten(name, "journal") for name in ("Tide Review", "Salt News")] == ["TR", "S. News"]
+    assert user_table_path().read_text(encoding="utf-8").startswith("# Mine\n")
 
 
 @pytest.mark.parametrize(
@@ -124,5 +132,5 @@ def test_the_users_version_1_table_wins(fixtures):
 def test_a_bad_table_is_explained_and_left_alone(text, cause):
     user_table_path().write_text(text, encoding="utf-8")
     with pytest.raises(DocxciteError, match=cause):
-        Abbreviations([create_user_table()])
+        add_abbreviation("Tide Review", "TR")
     assert user_table_path().read_text(encoding="utf-8") == text

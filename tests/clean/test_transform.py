@@ -200,7 +200,8 @@ def test_a_field_that_is_near_a_real_one_gets_a_warning():
 
 
 COMMANDS = [
-    *(f"go format ({item});" for item in ("set line_wrap to 30", "set string_identifier to quotes", "disable last_comma")),
+    *(f"go format ({item});" for item in ("set line_wrap to 30", "set string_identifier to quotes")),
+    "go format (disable last_comma);",
     *(f"go order ({item});" for item in ("enable sort", "action filter (Brandt, alvarez, okafor-again)")),
     *(f"go content (enable {flag});" for flag in ("remove_duplicates", "generate_keys")),
     *(f"go content (action {item});" for item in ("blind Brandt", "prefer_uri doi", "rename_key (alvarez, ea)")),

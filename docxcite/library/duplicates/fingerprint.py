@@ -61,7 +61,7 @@ class Fingerprint(NamedTuple):
     publisher: str
     type: str
     typed: str
-    """The whole entry, only when it lacks a title or authors."""
+    """The whole entry, which shows a copy however each was parsed. Or a nameless record's fields."""
 
     def __hash__(self) -> int:
         # Hashing every author would take longer than the rest of the search.
@@ -122,11 +122,11 @@ def fingerprint(reference: Reference) -> Fingerprint:
         container=value("container-title", ""),
         publisher=value("publisher", ""),
         type=reference.type,
-        typed="" if words and people else _whole_text(reference),
+        typed=_whole_text(reference, is_named=bool(words and people)),
     )
 
 
-def _whole_text(reference: Reference) -> str:
-    if entry := reference.entry:
+def _whole_text(reference: Reference, is_named: bool) -> str:
+    if (entry := reference.entry) and not reference.edited:
         return bare(entry.text.text[entry.start :])
-    return bare("".join(value for _, value in sorted(reference.fields.items())))
+    return "" if is_named else bare("".join(value for _, value in sorted(reference.fields.items())))

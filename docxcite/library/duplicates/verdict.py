@@ -1,5 +1,7 @@
 """Whether two references are one work. A wrong merge loses a reference, so doubt never gives SAME."""
 
+from rapidfuzz.distance import OSA
+
 from docxcite.library.duplicates.fingerprint import Fingerprint
 from docxcite.library.duplicates.likeness import Likeness, compare_titles, same_name, same_person
 from docxcite.model.types import PERIODICAL_TYPES
@@ -58,10 +60,9 @@ def _compare_on_same_pages(a: Fingerprint, b: Fingerprint, titles: Likeness) -> 
         return SIMILAR if telling else DIFFERENT
     if elsewhere and not (telling and titles is SAME):
         return SIMILAR if telling else DIFFERENT
-    # Several abstracts can share a page, and every issue may have a page 1.
-    if titles is SIMILAR and len(set(a.words) ^ set(b.words)) > 2 and not _one_extends(a.title, b.title):
-        return SIMILAR
-    return SAME
+    # A team's abstracts on "male rats" and "female rats" can share a page.
+    one_letter = OSA.distance(a.title, b.title, score_cutoff=1) <= 1
+    return SAME if titles is SAME or one_letter or _one_extends(a.title, b.title) else SIMILAR
 
 
 def _compare_details(a: Fingerprint, b: Fingerprint) -> Likeness:
