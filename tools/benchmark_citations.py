@@ -51,10 +51,10 @@ def flatten(path: Path, document: Document) -> tuple[Document, list[Answer]]:
                 continue
             root = package.xml(member)
             text = PartText(root, Styles(package))
-            answers += [Answer(indexes[member, ordinal], *rest) for ordinal, *rest in _fields(text)]  # type: ignore[arg-type]
+            answers += [answer._replace(paragraph=indexes[member, answer.paragraph]) for answer in _fields(text)]
             for field in text.fields:
                 if field.manager:
-                    _disguise(field)
+                    _unwrap(field)
             copy.writestr(member, package.serialized(root))
     flat = document_from_bytes(buffer.getvalue(), path.name)
     same_text = [a.text.text for a in flat.paragraphs] == [b.text.text for b in document.paragraphs]
@@ -63,7 +63,8 @@ def flatten(path: Path, document: Document) -> tuple[Document, list[Answer]]:
     return flat, answers
 
 
-def _fields(text: PartText) -> Iterator[tuple[int, int, int, list[dict[str, Any]]]]:
+def _fields(text: PartText) -> Iterator[Answer]:
+    """Their paragraphs are counted within the part."""
     for ordinal, paragraph in text.paragraphs.items():
         spans: dict[Field, tuple[int, int]] = {}
         at = 0
@@ -73,10 +74,10 @@ def _fields(text: PartText) -> Iterator[tuple[int, int, int, list[dict[str, Any]
             at += len(piece.text)
         for field, (start, end) in spans.items():
             if items := citation_items(field):
-                yield ordinal, start, end, [item.get("itemData") or {} for item in items]
+                yield Answer(ordinal, start, end, [item.get("itemData") or {} for item in items])
 
 
-def _disguise(field: Field) -> None:
+def _unwrap(field: Field) -> None:
     """Take away the field's code and marks, and leave its result."""
     element = field.element
     if element.tag == W + "sdt":
@@ -97,7 +98,7 @@ def entries_of(record: dict[str, Any], entries: Sequence[Entry]) -> set[Entry]:
     scores = {entry: fuzz.partial_ratio(title, text) for entry, text in texts.items() if len(text) >= len(title) > 3}
     best = max(scores.values(), default=0)
     found = {entry for entry, score in scores.items() if score == best >= 90}
-    person = next(iter(record.get("author") or ()), {})
+    person: dict[str, Any] = next(iter(record.get("author") or ()), {})
     name = bare(str(person.get("family") or person.get("literal") or ""))
     year = str(next(iter(next(iter(record.get("issued", {}).get("date-parts") or ()), ())), ""))
     page = bare(str(record.get("page", "")).replace("–", "-").partition("-")[0])

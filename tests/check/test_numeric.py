@@ -25,6 +25,9 @@ RAISED = ["It is known,^1^ as is this^2^ and that.^3-6^"]
         (SQUARE, "total += pixels[2];", ""),
         (SQUARE, "Ages were 54 [41-67], in (1) towns of 3 km^2^ and (2) farms.^4^", ""),
         (ROUND, "So (3), and so (1, 7-8).", "3 1 7 8"),
+        (SQUARE, "Vitamin D[3] helps, as ref. 5 shows, but not A[4] or [a 3].", "3 5?"),
+        (ROUND, "It rose by 40% (5).", "5?"),
+        (RAISED, "So^see 3^ and so^4(pp12-14)^ with vitamin D^2^ and C^12^.", "3 4 2"),
         (ROUND, "Lee (11) agrees.", "11"),
         (ROUND, "We (1) dug, (2) sieved and (3) weighed.", ""),
         (ROUND, "By Eq. (3), five (5) sites, or 12 (4), gave F(1, 9).", ""),
@@ -37,6 +40,13 @@ RAISED = ["It is known,^1^ as is this^2^ and that.^3-6^"]
 )
 def test_numbers_are_citations_only_in_the_documents_own_shape(setting, text, expected):
     assert cite(text, NUMBERED, setting=setting)[1] == expected
+
+
+def test_a_count_that_leaps_ahead_of_the_numbering_is_not_sure():
+    assert cite("Of women (12), as before (1), (2), (3-11), and again (12).", NUMBERED)[1].split()[::12] == [
+        "12?",
+        "12",
+    ]
 
 
 def test_affiliations_and_footnote_marks_are_not_citations():

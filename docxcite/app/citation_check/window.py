@@ -11,7 +11,7 @@ from docxcite.app.host import Host
 from docxcite.app.widgets import StyledView, one_line, scrolled, wrapping_label
 from docxcite.errors import DocxciteError
 from docxcite.library.loading import DOCUMENT_SUFFIXES
-from docxcite.word.checking import Finding, Report, check_file, output
+from docxcite.word.checking import Finding, Kind, Report, check_file, output
 from docxcite.word.checking.wording import as_typed
 
 _MOST_DETAILS = 200
@@ -39,16 +39,19 @@ class CheckWindow(Dialog):
         super().__init__(host, f"Check citations: {path.name}", size=(940, 620), modal=False)
         self._path = path
         self._findings: dict[str, Finding] = {}
+        self._kinds: dict[str, Kind] = {}
         self._summary = ttk.Label(self.body, font=host.theme.heading)
         self._advice = wrapping_label(self.body, bootstyle="secondary")
+        self._panes = ttk.Frame(self.body)
         list_frame, self._list = scrolled(
-            self.body, lambda frame: ttk.Treeview(frame, show="tree", selectmode="browse", height=4)
+            self._panes, lambda frame: ttk.Treeview(frame, show="tree", selectmode="browse", height=4)
         )
-        detail_frame, self._detail = scrolled(self.body, lambda frame: StyledView(frame, host.theme, height=9))
+        detail_frame, self._detail = scrolled(self._panes, lambda frame: StyledView(frame, host.theme, height=8))
         self._summary.pack(anchor="w")
         self._advice.pack(fill="x", pady=(host.px(4), host.px(10)))
         detail_frame.pack(side="bottom", fill="x", pady=(host.px(10), 0))
         list_frame.pack(fill="both", expand=True)
+        self._detail.configure(spacing1=host.px(4))
         self._list.tag_configure("kind", font=host.theme.bold)
         self._list.bind("<<TreeviewSelect>>", lambda _: self._describe())
         self._list.bind("<Double-1>", lambda _: self._show_entries())
@@ -62,7 +65,7 @@ class CheckWindow(Dialog):
         self.add_button("Close", self.close)
         self.bind("<F5>", lambda _: self._check_again())
         self._fill(report)
-        self.show(self._list)
+        self.show(self._list if report.findings else None)
 
     def _check_again(self) -> None:
         if not self.host.modals.top:
@@ -74,23 +77,28 @@ class CheckWindow(Dialog):
         self._report = report
         self._summary.configure(text=report.summary)
         advice = (
-            "Mend the document in Word and save it, then choose Check again. Your corrections here are counted in."
+            "Mend the document in Word and save it, then choose Check again. Your corrections to the entries count too."
             if report.findings
             else "Every citation that was found has its entry, and the list is in order."
         )
         self._advice.configure(text="\n".join([advice, *report.warnings]))
         self._list.delete(*self._list.get_children())
         self._findings.clear()
+        self._kinds.clear()
         for kind, findings in report.by_kind().items():
             group = self._list.insert("", "end", text=f"{kind.heading} ({len(findings)})", open=True, tags="kind")
+            self._kinds[group] = kind
             for finding in findings:
                 self._findings[self._list.insert(group, "end", text=one_line(finding.message))] = finding
         if rows := list(self._findings):
+            self._panes.pack(fill="both", expand=True)
             row = rows[min(place, len(rows) - 1)]
             self._list.selection_set(row)
             self._list.focus(row)
             if place:
                 self._list.see(row)
+        else:
+            self._panes.pack_forget()
         self._describe()
 
     @property
@@ -100,7 +108,9 @@ class CheckWindow(Dialog):
     def _entry_ids(self) -> list[str]:
         """An entry that was typed in Word after the document was opened here is not in the library."""
         known = {reference.id for reference in self.host.library}
-        return [each.id for each in self._finding.references if each.id in known] if self._finding else []
+        rows = [each for row in self._list.selection() for each in (row, *self._list.get_children(row))]
+        ids = (each.id for row in rows if row in self._findings for each in self._findings[row].references)
+        return [each for each in dict.fromkeys(ids) if each in known]
 
     def _describe(self) -> None:
         finding, view, ids = self._finding, self._detail, self._entry_ids()
@@ -110,6 +120,9 @@ class CheckWindow(Dialog):
         self._copy_button.configure(state="normal" if finding and finding.spots else "disabled")
         view.show("")
         if not finding:
+            for kind in (self._kinds[row] for row in self._list.selection()):
+                view.append(kind.heading, tag="bold")
+                view.append(f"\n{kind.advice}")
             return
         view.append(finding.message, tag="bold")
         for spot in finding.spots[:_MOST_DETAILS]:

@@ -21,8 +21,8 @@ from docxcite.word.checking.wording import Locator, listed, opening
 from docxcite.word.citations import Citation
 from docxcite.word.citations.catalogue import Catalogue
 from docxcite.word.citations.finding import citations_in
-from docxcite.word.citations.numeric import label_of
-from docxcite.word.citations.prose import Prose, is_in
+from docxcite.word.citations.labels import label_of
+from docxcite.word.citations.prose import Prose
 from docxcite.word.citations.works import Work
 
 
@@ -67,7 +67,7 @@ def _findings(prose: Prose, works: list[Work], citations: list[Citation]) -> Ite
     yield from find_mismatches(citations, locator)
 
     # A full reference in a note is its own citation, and notes rightly repeat a work.
-    in_lists = [work for work in works if not _is_in_note(work.reference, prose.document)]
+    in_lists = [work for work in works if prose.story_of(work.reference) not in ("footnote", "endnote")]
     lists = [list(group) for _, group in groupby(in_lists, lambda work: work.list_number)]
     twins = [[own[i] for i in group] for own in lists for group in find_duplicates([work.reference for work in own])]
     yield from Uncited(prose, works, citations).findings(lists, twins)
@@ -80,11 +80,6 @@ def _findings(prose: Prose, works: list[Work], citations: list[Citation]) -> Ite
             yield from numbering.find_broken_numbers(references, last_number)
             last_number = max(numbers)
         yield from _order(references, citations, prose, locator)
-
-
-def _is_in_note(reference: Reference, document: Document) -> bool:
-    entry = reference.entry
-    return bool(entry and is_in(entry, document) and document.paragraphs[entry.places[0].paragraph].note)
 
 
 def _duplicate(references: list[Reference]) -> Finding:

@@ -19,17 +19,21 @@ class Kind(StrEnum):
 
     @property
     def heading(self) -> str:
-        return _HEADINGS[self]
+        return _WORDS[self][0]
+
+    @property
+    def advice(self) -> str:
+        return _WORDS[self][1]
 
 
-_HEADINGS = {
-    Kind.MISSING: "Cited, but not in the list",
-    Kind.NEAR_MISS: "Nearly matches an entry",
-    Kind.AMBIGUOUS: "Fits several entries",
-    Kind.UNCITED: "In the list, but never cited",
-    Kind.DUPLICATE: "Listed more than once",
-    Kind.NUMBERING: "Numbering",
-    Kind.ORDER: "Order",
+_WORDS = {
+    Kind.MISSING: ("Cited, but not in the list", "Add an entry to the list, or take the citation out."),
+    Kind.NEAR_MISS: ("Nearly matches an entry", "Look the work up, and mend whichever is wrong: citation or entry."),
+    Kind.AMBIGUOUS: ("Fits several entries", "A reader cannot tell which work is meant."),
+    Kind.UNCITED: ("In the list, but never cited", "Cite the work, or take its entry out."),
+    Kind.DUPLICATE: ("Listed more than once", "Keep one entry, and point every citation to it."),
+    Kind.NUMBERING: ("Numbering", "The numbers should run from 1, with no gap and no repeat."),
+    Kind.ORDER: ("Order", "A list goes by the alphabet, or by the order in which its works are first cited."),
 }
 
 

@@ -8,7 +8,7 @@ from docxcite.model.text import bare
 from docxcite.word.checking.findings import Finding, Kind
 from docxcite.word.checking.wording import Locator, authors_of, listed, name_of, shorten
 from docxcite.word.citations import Citation, Item, Problem
-from docxcite.word.citations.numeric import label_of
+from docxcite.word.citations.labels import label_of
 
 _KINDS = {Problem.MISSING: Kind.MISSING, Problem.AMBIGUOUS: Kind.AMBIGUOUS}
 

@@ -9,7 +9,7 @@ from docxcite.word.checking.findings import Finding, Kind
 from docxcite.word.checking.ordering import misplaced
 from docxcite.word.checking.wording import Locator, listed, opening
 from docxcite.word.citations import Citation
-from docxcite.word.citations.numeric import label_of
+from docxcite.word.citations.labels import label_of
 from docxcite.word.citations.prose import Prose
 
 _FEW = 5
@@ -55,7 +55,7 @@ def find_citation_order(
     for citation in citations:
         paragraph = prose.document.paragraphs[citation.paragraph]
         floats = paragraph.cell or paragraph.story == "textbox" or "caption" in paragraph.style.lower()
-        cited = [item.reference for item in citation.items if item.label and item.reference and not item.problem]
+        cited = [item.reference for item in citation.items if item.label and item.reference and item.sure]
         for reference in sorted(cited, key=number_of):
             if reference.id in own and reference.id not in floating:
                 if floats and not laid_out_in_tables and reference.id not in first:

@@ -11,7 +11,7 @@ from docxcite.model.text import fold
 from docxcite.word.checking.findings import Finding, Kind
 from docxcite.word.checking.wording import opening
 from docxcite.word.citations import Citation, Form
-from docxcite.word.citations.numeric import label_of
+from docxcite.word.citations.labels import label_of
 from docxcite.word.citations.prose import Prose, blank_out
 from docxcite.word.citations.works import Basis, Work
 

@@ -7,7 +7,7 @@ from docxcite.model import Reference
 from docxcite.read import Document
 from docxcite.word.checking.findings import Spot
 from docxcite.word.citations import Citation
-from docxcite.word.citations.numeric import label_of
+from docxcite.word.citations.labels import label_of
 
 _BEFORE, _AFTER = 70, 40
 _NO_QUOTES = str.maketrans("", "", '“”„"')

@@ -1,14 +1,15 @@
 """MLA's citations, by author and page: (Lee 45), (Lee, "Title" 45), (Lee), or (45) after the name."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from docxcite.word.citations.author_year import assemble
+from docxcite.model import Span
 from docxcite.word.citations.dates import MARKED_LOCATOR, PAGES, UNDATED, Locator
 from docxcite.word.citations.linking import Link, Linker
 from docxcite.word.citations.mentions import Mention
-from docxcite.word.citations.model import Citation, Form, Problem
+from docxcite.word.citations.model import Citation, Form, Item, Problem
 from docxcite.word.citations.prose import Passage
 from docxcite.word.citations.vocabulary import SIGNALS
 from docxcite.word.citations.words import Role, cut, has, names_in
@@ -20,20 +21,23 @@ _MAX_PART = 200
 
 
 class AuthorPageFinder:
-    def __init__(self, linker: Linker, taken: set[tuple[int, int]]) -> None:
-        """`taken` has the paragraph and start of each bracket that is a citation of another kind."""
+    def __init__(self, linker: Linker, numeric: Sequence[Citation], dated: Sequence[Link]) -> None:
         self._linker = linker
+        taken = {(citation.paragraph, citation.start) for citation in numeric}
+        self._dated: dict[tuple[int, Span | None], list[Item]] = defaultdict(list)
+        for link in dated:
+            self._dated[link.mention.passage.index, link.mention.bracket].append(link.item)
         self._mentions = [
             mention
             for passage in linker.prose.passages
-            if not passage.is_code
-            for bracket in passage.brackets
-            if passage.text[bracket[0]] in "(（" and (passage.index, bracket[0]) not in taken
-            for mention in _mentions(passage, *bracket)
+            for bracket in (() if passage.is_code else passage.brackets)
+            if passage.text[bracket[0]] in "(（" or (passage.index, bracket) in self._dated
+            if (passage.index, bracket[0]) not in taken
+            for mention in _mentions(passage, bracket, self._dated.get((passage.index, bracket), ()))
         ]
         self._exact = [self._link(mention) for mention in self._mentions]
-        self.count = len({link.work for link in self._exact if link})
-        """How many entries are cited exactly in this way."""
+        self.count = len({link.work for link in self._exact if link and not _is_undated(link)})
+        """How many entries are cited exactly in this way, and could have been cited by year."""
 
     def _link(self, mention: Mention) -> Link | None:
         link = self._linker.exact(mention) if mention.words else None
@@ -41,18 +45,18 @@ class AuthorPageFinder:
             return None
         return link if link and _opens_its_part(mention, link.name[0]) else None
 
-    def find(self, *, is_main_style: bool) -> list[Citation]:
+    def find(self, *, is_main_style: bool) -> list[Link]:
+        """Styles with years cite an undated work in this way too."""
         links = []
         for mention, link in zip(self._mentions, self._exact, strict=True):
-            if is_main_style or mention.is_in_field:
+            among_years = (mention.passage.index, mention.bracket) in self._dated
+            if (is_main_style or mention.is_in_field) and not among_years:
                 link = link or self._doubtful(mention)
-            elif link and not (mention.locator.text or (link.work and UNDATED in link.work.years)):
-                link = None
-            elif link and mention.locator.text:  # among years, a page alone may be a slip for the year
-                link = link._replace(item=replace(link.item, sure=False))
+            elif link and not _is_undated(link):
+                link = _without_its_year(link) if mention.locator.text else None
             if link:
                 links.append(link)
-        return list(assemble(links))
+        return links
 
     def _doubtful(self, mention: Mention) -> Link | None:
         naming, words = self._linker.naming, mention.words
@@ -74,10 +78,28 @@ class AuthorPageFinder:
         return link if (near and named) or (mention.locator.text and (named or len(words) == 1)) else None
 
 
-def _mentions(passage: Passage, start: int, end: int) -> Iterator[Mention]:
+def _without_its_year(link: Link) -> Link:
+    """Among citations by year, (Lee, p. 4) repeats an earlier one, and (Lee, 202) is a slip."""
+    from rapidfuzz.distance import OSA
+
+    item = replace(link.item, sure=False, problem=None)
+    for reference in (item.reference, *item.others):
+        near = reference and OSA.distance(item.locator, str(reference.issued.year)) == 1
+        if near and link.mention.passage.text[link.name[1] : item.end].strip(", ") == item.locator:
+            item = replace(item, reference=reference, problem=Problem.YEAR, others=(), year=item.locator, locator="")
+            break
+    return link._replace(item=item)
+
+
+def _is_undated(link: Link) -> bool:
+    return bool(link.work and UNDATED in link.work.years)
+
+
+def _mentions(passage: Passage, bracket: Span, dated: Sequence[Item]) -> Iterator[Mention]:
+    start, end = bracket
     text = passage.text[: end - 1]
     for part in _PART.finditer(text, start + 1):
-        if len(part[0]) > _MAX_PART:
+        if len(part[0]) > _MAX_PART or any(item.start < part.end() and part.start() < item.end for item in dated):
             continue
         pages = _PAGES_AT_END.search(part[0])
         stop = part.start() + (pages.start() if pages else len(part[0].rstrip()))
@@ -88,7 +110,7 @@ def _mentions(passage: Passage, start: int, end: int) -> Iterator[Mention]:
             locator = locator._replace(kind=next(kind for kind, word in marked.groupdict().items() if word))
         words = cut(text, part.start(), stop)
         if words or (pages and part.start() == start + 1):
-            yield Mention(passage, words, Form.AUTHOR_PAGE, None, locator, (start, end))
+            yield Mention(passage, words, Form.AUTHOR_PAGE, None, locator, bracket)
 
 
 def _opens_its_part(mention: Mention, start: int) -> bool:

@@ -1,21 +1,18 @@
 """Citations by author and year."""
 
 import re
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import groupby
+from collections.abc import Sequence
 
 from docxcite.word.citations import vocabulary
 from docxcite.word.citations.linking import Link, Linker
 from docxcite.word.citations.mentions import Mention, find_mentions
-from docxcite.word.citations.model import Citation, Form, Item, Problem
-from docxcite.word.citations.words import Role, has, names_in
+from docxcite.word.citations.model import Form, Problem
+from docxcite.word.citations.words import Role, Word, has, names_in
 
 _SECOND_HAND = re.compile(rf"[\s,;]*(?:as\s+|como se\s+)?{vocabulary.SECOND_HAND}")
 _NOT_LISTED = re.compile(vocabulary.NOT_LISTED)
 _ENDS_ITEM = re.compile(r"\s*(?:[,;:.)\]，；）]|$|and\b|und\b|&|for\b)")
 _QUOTED = re.compile(r"""[“"„«‘][^;“"„«‘]+[”"“»’],?\s*$""")
-_MAX_ASIDE = 80
 
 
 class AuthorYearFinder:
@@ -30,7 +27,7 @@ class AuthorYearFinder:
         self.count = len({link.work for link in linked if link.mention.bracket or link.item.sure})
         """How many entries are cited exactly in this way."""
 
-    def find(self, *, is_main_style: bool) -> list[Citation]:
+    def find(self, *, is_main_style: bool) -> list[Link]:
         """In a document that cites in another way, a name and a year need more evidence to be a citation."""
         links: list[Link] = []
         for mention, link in zip(self._mentions, self._exact, strict=True):
@@ -39,7 +36,7 @@ class AuthorYearFinder:
                 link = self._doubtful(mention, is_main_style, links[-1] if follows else None)
             if link and (is_main_style or mention.is_enclosed or mention.is_in_field or not link.item.reference):
                 links.append(link)
-        return list(assemble(links))
+        return links
 
     def _doubtful(self, mention: Mention, is_main_style: bool, before: Link | None) -> Link | None:
         first = self._naming.guess(mention)
@@ -88,6 +85,8 @@ class AuthorYearFinder:
             return is_main_style and (mention.is_marked or self._is_narrative(mention, first))
         if mention.is_marked or (mention.passage.index, mention.bracket) in self._brackets:
             return True
+        if _is_a_thing(words):
+            return False
         lead = mention.words[:first]
         opens_item = not lead or ";" in mention.gap(first) or lead[-1].key in vocabulary.SIGNALS - {"in", "to", "and"}
         several = has(words, Role.AND)
@@ -100,16 +99,26 @@ class AuthorYearFinder:
         words, passage = mention.words[first:], mention.passage
         if has(words, Role.ET_AL) or mention.form is Form.BARE:
             return True
-        if passage.paragraph.outline or self._naming.is_no_name(words[-1]):
+        if passage.paragraph.outline or self._naming.is_no_name(words[-1]) or _is_a_thing(words):
             return False
         if any(a <= words[-1].start < b for a, b in passage.paragraph.text.emphasis):  # a title
             return False
-        if first and mention.words[first - 1].key in vocabulary.ARTICLES and not mention.gap(first).strip():
+        lead_in = mention.words[first - 1].key if first else ""
+        if lead_in in ("in", "at", "for") and " ".join(word.key for word in words) in vocabulary.PLACES:
+            return False
+        if lead_in in vocabulary.ARTICLES and not mention.gap(first).strip():
             possessive = words[-1].role is Role.FILLER or has(words, Role.AND)
             return possessive or any(word.key in vocabulary.ORGANISATIONS for word in words[1:])
         goes_on = mention.bracket and re.match(r" [a-zß-ÿа-я]", passage.text[mention.bracket[1] :][:2])
         names = names_in(words)
         return not all(map(self._naming.is_common, names)) or bool(goes_on and not passage.paragraph.cell)
+
+
+def _is_a_thing(words: Sequence[Word]) -> bool:
+    """An event or a law, unless it is part of an organisation's name or has a co-author."""
+    keys = {word.key for word in names_in(words)}
+    named = len(keys) > 1 and keys & vocabulary.THINGS
+    return bool(named) and not has(words, Role.AND) and not keys & vocabulary.ORGANISATIONS
 
 
 def _has_comma(mention: Mention) -> bool:
@@ -129,45 +138,3 @@ def _opens_an_entry(link: Link) -> bool:
     mention = link.mention
     ends_in_initial = mention.words[-1].role is Role.INITIAL and not mention.is_enclosed
     return ends_in_initial and bool(mention.bracket) and mention.passage.text.startswith((").", "):"), link.item.end)
-
-
-def assemble(links: Sequence[Link]) -> Iterator[Citation]:
-    """One citation for each bracket, with the words around its items as their prefixes and suffixes."""
-    runs = groupby(links, lambda link: (link.mention.passage.index, link.mention.bracket or id(link.mention.words)))
-    for _, run in runs:
-        group = list(run)
-        mention = group[0].mention
-        items = _with_affixes(mention, [link.item for link in group]) if mention.bracket else ()
-        if items and mention.bracket:
-            name = group[0].name if mention.form is Form.NARRATIVE else None
-            form = mention.form if mention.date else Form.AUTHOR_PAGE
-            manager = mention.passage.manager(*mention.bracket)
-            yield Citation(mention.passage.index, *mention.bracket, form, items, name, manager)
-            continue
-        for _, same_authors in groupby(group, lambda link: id(link.mention.words)):
-            yield _without_bracket(list(same_authors))
-
-
-def _without_bracket(links: list[Link]) -> Citation:
-    passage, start, end = links[0].mention.passage, links[0].item.start, links[-1].item.end
-    name = links[0].name if links[0].mention.form is Form.NARRATIVE else None
-    items = tuple(link.item for link in links)
-    return Citation(passage.index, start, end, Form.BARE, items, name, passage.manager(start, end))
-
-
-def _with_affixes(mention: Mention, items: list[Item]) -> tuple[Item, ...]:
-    """Nothing if the bracket is an aside of its own that merely holds citations."""
-    assert mention.bracket
-    text, (start, end) = mention.passage.text, mention.bracket
-    edges = [start + 1, *(edge for item in items for edge in (item.start, item.end)), end - 1]
-    gaps = [text[a:b] for a, b in zip(edges[::2], edges[1::2], strict=True)]
-    if any(len(gap) > _MAX_ASIDE or re.search(r"[()\[\]]", gap) for gap in gaps):
-        return ()
-    prefixes, suffixes = [gaps[0].lstrip()], []
-    for gap in gaps[1:-1]:
-        suffix, *rest = re.split("[;；]", gap, maxsplit=1)
-        suffixes.append(suffix.rstrip() if rest else "")
-        prefix = (rest[0] if rest else gap).lstrip(" \u00a0,，、/")
-        prefixes.append("" if prefix.strip() in ("and", "&", "und", "y", "e", "et", "и") else prefix)
-    suffixes.append(gaps[-1].rstrip())
-    return tuple(replace(item, prefix=a, suffix=b) for item, a, b in zip(items, prefixes, suffixes, strict=True))

@@ -153,11 +153,16 @@ def _count_fits(reading: Reading, count: int, et_al: bool, words: Sequence[Word]
         return reading.has_more == several or (reading.has_more and len(names_in(words)) > 1)
     if reading.basis is Basis.TYPED:
         return not left_out and not et_al
-    return reading.has_more or left_out > (count == 1) if et_al else not (left_out or reading.has_more)
+    if not et_al:
+        return not (left_out or reading.has_more)
+    # "et al." is for three authors or more, but GB/T 7714 uses its word for two.
+    return reading.has_more or left_out > (count == 1 and not words[-1].is_unspaced)
 
 
 def is_title(words: Sequence[Word], work: Work) -> bool:
     """Whether the words are a short form of its title: some of its words, in order."""
     remaining = iter(work.title)
     cited = names_in(words)
-    return bool(cited) and all(word.key in remaining for word in cited)
+    return any(not word.text.islower() or len(word.key) > 3 for word in cited) and all(
+        word.key in remaining for word in cited
+    )

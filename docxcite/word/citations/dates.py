@@ -22,11 +22,10 @@ _DATE = re.compile(
     re.VERBOSE,
 )
 _GLUED_YEAR = re.compile(rf"(?<={YEAR}),(?={YEAR})")
-_NEXT_LETTER = re.compile(rf"(?:\s?[,;/&]\s?|\s(?:and|&|und)\s)-?({_LETTER})(?=\s?[,;:)\]/]|\s(?:and|&|und)\s)")
+_NEXT_LETTER = re.compile(rf"(?:\s?[,;/&–-]\s?|\s(?:and|&|und)\s)-?({_LETTER})(?=\s?[,;:)\]/]|\s(?:and|&|und)\s)")
 
-_NUMBER = (
-    r"(?:[A-Za-z]?\d+(?:[.:]\d+)*(?:\s?ff?\b\.?|[a-z]\b|\s?(?:et\s)?s(?:eq|s|q)\.)?|[ivxlc]+\b(?!\.\s?\w)|[IVXLC]+\b)"
-)
+_AND_FOLLOWING = r"\s?ff?\b\.?|\s?(?:et\s)?s(?:eq|s|q)\."
+_NUMBER = rf"(?:[A-Za-z]?\d+(?:[.:]\d+)*(?:{_AND_FOLLOWING}|n\d+|[a-z]\b)?|[ivxlc]+\b(?!\.\s?\w)|[IVXLC]+\b)"
 _RANGE = rf"{_NUMBER}(?:\s?[-–—‑]{{1,2}}\s?{_NUMBER})?"
 _MARKER = "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in vocabulary.LOCATOR_KINDS.items())
 PAGES = rf"{_RANGE}(?:(?:,\s?|\s(?:and|&|und)\s)(?!{YEAR}){_RANGE})*"
@@ -70,9 +69,9 @@ def find_dates(text: str) -> Iterator[CitedDate]:
             yield date
 
 
-def read_locator(text: str, at: int, pattern: re.Pattern[str] = _LOCATOR) -> Locator:
+def read_locator(text: str, at: int) -> Locator:
     """The pages that follow `at`. With none, it ends where it began."""
-    found = pattern.match(text, at)
+    found = _LOCATOR.match(text, at)
     if not found:
         return Locator(at)
     kind = next((kind for kind in vocabulary.LOCATOR_KINDS if found[kind]), "page")

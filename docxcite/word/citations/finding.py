@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 from docxcite.model import Reference
 from docxcite.read import Document
+from docxcite.word.citations.assembling import assemble
 from docxcite.word.citations.author_page import AuthorPageFinder
 from docxcite.word.citations.author_year import AuthorYearFinder
 from docxcite.word.citations.catalogue import Catalogue
+from docxcite.word.citations.labels import label_of
 from docxcite.word.citations.linking import Linker
 from docxcite.word.citations.model import Citation
-from docxcite.word.citations.numeric import NumericFinder, label_of
+from docxcite.word.citations.numeric import NumericFinder
 from docxcite.word.citations.prose import Prose
 
 
@@ -29,11 +31,11 @@ def citations_in(prose: Prose, catalogue: Catalogue) -> list[Citation]:
         numeric, numbers = [citation for citation in numeric if citation.manager], 0
 
     dated = by_year.find(is_main_style=by_year.count >= numbers)
-    by_page = AuthorPageFinder(linker, {(citation.paragraph, citation.start) for citation in numeric + dated})
+    by_page = AuthorPageFinder(linker, numeric, dated)
     is_mla = by_page.count > max(numbers, by_year.count)
     if is_mla:
         dated = by_year.find(is_main_style=False)
-    return _in_order(prose, numeric + dated + by_page.find(is_main_style=is_mla))
+    return _in_order(prose, [*numeric, *assemble(dated + by_page.find(is_main_style=is_mla))])
 
 
 def _in_order(prose: Prose, citations: list[Citation]) -> list[Citation]:

@@ -41,8 +41,9 @@ class Linker:
             return None
         link = self._choose(mention, agreeing, len(mention.words))
         if mention.form is Form.BARE and not (mention.is_marked or mention.passage.is_note):
-            several = has(mention.words[agreeing[0].first :], Role.AND)  # "Germany 2020" may be no citation
-            return link._replace(item=replace(link.item, sure=link.item.sure and several))
+            first = agreeing[0].first  # "Germany 2020" may be no citation, but "Source: Germany 2020" is
+            clear = has(mention.words[first:], Role.AND) or (first == 1 and mention.gap(1).startswith(":"))
+            return link._replace(item=replace(link.item, sure=link.item.sure and clear))
         return link
 
     def distant(self, mention: Mention) -> Link | None:
@@ -66,7 +67,8 @@ class Linker:
         if not (in_sentence or mention.locator.text or mention.is_in_field):
             return None
         rival = any(map(self.naming.could_be_name, mention.words[-2:][nearest - len(mention.words) :]))
-        sure = link.item.sure and in_sentence and not (rival and nearest < len(mention.words))
+        alone = passage.text.startswith((")", "]", "）", ",", ";"), mention.locator.end)
+        sure = link.item.sure and in_sentence and alone and not (rival and nearest < len(mention.words))
         return link._replace(item=replace(link.item, sure=sure))
 
     def nearest(self, mention: Mention, first: int | None) -> Link | None:
@@ -101,7 +103,7 @@ class Linker:
             opening = self.naming.opening(mention, match)
             initials = "".join(word.key[:1] for word in mention.words[opening : match.first])
             reading = match.reading
-            trust = (reading.basis is Basis.TITLE and reading.has_more, reading.basis is Basis.GUESSED)
+            trust = (reading.basis is Basis.TITLE and reading.has_more, reading.basis in (Basis.TURNED, Basis.GUESSED))
             return opening, not match.titled, *trust, bool(initials) and initials != match.work.initials
 
         best = min(map(rank, matches))

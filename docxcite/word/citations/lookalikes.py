@@ -12,6 +12,8 @@ from docxcite.word.citations.vocabulary import LABELS
 _LAST_WORD = re.compile(r"([^\W\d_]+)\.?\s*$")
 _OPERATOR = re.compile(r"[=∈∉⊂⊆×*+<>≤≥±]\s*$")
 _VARIABLE = re.compile(r"(?<![\w'’.-])(?:[A-Za-zα-ω]|\w+_\w+|[a-z]+[A-Z]\w*)$")
+_LETTERED = re.compile(r"(?i:vitamin|hepatitis|influenza|type|group) [A-Z]$")
+_ELEMENT = re.compile(r"(?<![\w.])(?:[A-Z]|Sr|Cs|Co|Ra|Pu|Pb|Fe|Ca|Cl|Zn)$")
 _INTERVAL = re.compile(
     r"""(?:\b(?:interval|range|ranges|scale|vector|array|matrix|shape|size|CI|IQR|intervall|bereich|intervalo|rango
         |интервал\w*|диапазон\w*|отрез\w+)(?:\s(?:of|is|de|von))?|区间|范围)[\s:,]*$""",
@@ -37,7 +39,7 @@ def is_mathematics(passage: Passage, citation: Citation) -> bool:
     before = _before(passage, citation)
     if any(start <= citation.start + 1 < end for start, end in passage.paragraph.text.superscript):
         return False
-    if passage.is_code or _OPERATOR.search(before) or _VARIABLE.search(before):
+    if passage.is_code or _OPERATOR.search(before) or (_VARIABLE.search(before) and not _LETTERED.search(before)):
         return True
     if passage.text[citation.end :].lstrip()[:1] in ("=", "×") or _is_equation_number(passage, citation):
         return True
@@ -51,7 +53,9 @@ def is_counting(passage: Passage, citation: Citation) -> bool:
     before, after = _before(passage, citation), passage.text[citation.end : citation.end + 3]
     if any(start <= citation.start + 1 < end for start, end in passage.paragraph.text.superscript):
         return False
-    if is_mathematics(passage, citation) or not before.strip() or _MEASURE.search(before) or before[-1].isdigit():
+    if is_mathematics(passage, citation) or not before.strip() or before[-1].isdigit():
+        return True
+    if follows_measure(passage, citation) and (passage.paragraph.cell or not citation.sure or after[:1] != "."):
         return True
     word = fold(found[1]) if (found := _LAST_WORD.search(before)) else ""
     number = int(citation.items[0].label)
@@ -62,6 +66,11 @@ def is_counting(passage: Passage, citation: Citation) -> bool:
     if re.search(r"(?i:\beq\w*\.?|formul\w+)\s*\(\d+\)(?:\s*(?:,|and|to|[-–])\s*(?:\(\d+\))?)+$", before):
         return True
     return len(citation.items) == 1 and after.strip()[:1].isalpha() and _is_step(passage, citation, number)
+
+
+def follows_measure(passage: Passage, citation: Citation) -> bool:
+    """In "40% (12)", the 12 may be a count."""
+    return bool(_MEASURE.search(_before(passage, citation)))
 
 
 def _is_step(passage: Passage, citation: Citation, number: int) -> bool:
@@ -88,6 +97,10 @@ def is_power(passage: Passage, citation: Citation) -> bool:
     if before[-1].isdigit():
         return not re.search(r"(?:\b(?:19|20)\d\d|[^\W\d_]{2}-?\d+)$", before)
     if before[-1] in "-−⁻" or passage.is_code:
+        return True
+    if _LETTERED.search(before):
+        return False
+    if len(citation.items) == 1 and _ELEMENT.search(before):
         return True
     small = len(citation.items) == 1 and int(citation.items[0].label) <= 4
     return small and bool(_UNIT.search(before)) and not before[-1] > "\u2e80"

@@ -12,7 +12,7 @@ from docxcite.word.citations.vocabulary import SIGNALS
 from docxcite.word.citations.words import Role, Word, cut, has, names_in
 
 _REACH = 260
-_BEFORE_DATE = re.compile(r"""[\s,.，、:'’"”»“?!)\]]*""")
+_BEFORE_DATE = re.compile(r"""[\s,;.，、:'’"”»“?!)\]]*""")
 _NEXT_YEAR = re.compile(r"[\s,;，；、/&]*(?:(?:and|und|y|e|et|и|see also|also)\s+)?")
 _NOT_A_LEAD_IN = frozenset({"in", "by", "from", "after", "to", "data", "as", "on", "nach"})
 
@@ -65,7 +65,8 @@ def find_mentions(passage: Passage) -> Iterator[Mention]:
             continue
         bracket = passage.bracket_around(date.start, date.end)
         locator = read_locator(text, date.end)
-        if previous and previous.bracket == bracket and _NEXT_YEAR.fullmatch(text, done, date.start):
+        adjoins = text[date.start : date.end] == date.letter or _NEXT_YEAR.fullmatch(text, done, date.start)
+        if previous and previous.bracket == bracket and adjoins:
             previous = Mention(passage, previous.words, previous.form, date, locator, bracket, continues=True)
         else:
             words, form = _lead(passage, date.start, bracket, done)

@@ -33,6 +33,10 @@ class Naming:
             word = words[at - 1]
             initial = word.role is Role.INITIAL and word.text.isupper() and match.reading.basis is not Basis.TITLE
             own = word.key in name.given and word.text[0].isupper() and "." not in mention.gap(at)
+            spells_initial = word.key[:1] == match.work.initials[:1] and word.key not in self._catalogue.surnames
+            own = own or (
+                mention.is_enclosed and spells_initial and self.could_be_name(word) and mention.gap(at) == " "
+            )
             particle = word.role is Role.PARTICLE and any(k.startswith(word.key) for k in name.keys)
             if not (own or particle or (initial and (mention.is_enclosed or word.key in match.work.initials))):
                 break
@@ -63,6 +67,8 @@ class Naming:
             return not word.text[0].isupper()
         if gap == ";":  # ABNT parts the authors of one work with semicolons
             return not (word.text.isupper() and words[match.first].text.isupper() and self.could_be_name(word))
+        if gap == "[" and mention.is_enclosed:  # a remark on the name before it, unless it is that name's acronym
+            return words[match.first].text.isupper()
         if gap not in ("", ",") or not self.could_be_name(word):
             return True
         if mention.is_enclosed:
@@ -134,7 +140,7 @@ class Naming:
         if word.role is Role.INITIAL:
             return word.text.islower()
         if word.role is Role.PARTICLE and word.text.islower() and not mention.is_enclosed:
-            return word.key not in ("van", "von")
+            return word.key not in ("van", "von", "d")
         if word.role in (Role.AND, Role.FILLER, Role.ET_AL) or (word.role is Role.NAME and word.text.islower()):
             return True
         return word.key in SIGNALS or (not last and not mention.is_enclosed and self._opens_sentence(mention, at))

@@ -50,7 +50,12 @@ class NearMisses:
                 if strangers and all(_is_among(word.key, work, nearly=True) for word in strangers):
                     yield NearMiss(0, work, Problem.SPELLING, match.first)
                 elif not any(word.text.islower() or word.key.isdigit() for word in strangers):
-                    yield NearMiss(0.5 + bool(strangers), work, Problem.AUTHORS, match.first)
+                    yield NearMiss(
+                        0.5 + bool(strangers) + 1.5 * bool(date and date.letter != work.letter),
+                        work,
+                        Problem.AUTHORS,
+                        match.first,
+                    )
 
     def _misspelt(self, words: Sequence[Word], first: int, date: CitedDate | None) -> Iterator[NearMiss]:
         from rapidfuzz import process

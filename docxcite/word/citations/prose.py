@@ -68,8 +68,10 @@ class Prose:
         hidden: dict[int, list[Span]] = defaultdict(list)
         self.list_ends: dict[int, int] = {}
         """Each list's last paragraph, by its number."""
-        for entry in (reference.entry for reference in references):
-            if entry and is_in(entry, document):
+        self._stories: dict[str, str] = {}
+        for reference in references:
+            if (entry := reference.entry) and is_in(entry, document):
+                self._stories[reference.id] = document.paragraphs[entry.places[0].paragraph].story
                 for index, span in _typed_at(entry, document):
                     hidden[index].append(span)
                 last = entry.places[-1].paragraph
@@ -97,6 +99,10 @@ class Prose:
         if anchor := self._anchors.get((paragraph.story, paragraph.note)):
             return *anchor, index - len(self.document.paragraphs), offset
         return index, offset, 0, 0
+
+    def story_of(self, reference: Reference) -> str:
+        """Where its entry is typed, or "" if it is not in this document."""
+        return self._stories.get(reference.id, "")
 
     def own_list(self, index: int, numbers: set[int]) -> int:
         """Which of these lists a paragraph cites from: the next one, or after them all, the last."""

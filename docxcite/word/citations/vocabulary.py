@@ -17,7 +17,8 @@ def _keys(text: str, *kinds: str) -> frozenset[str]:
 
 def phrases(words: Iterable[str]) -> str:
     """A pattern for any of these whole words, in any case and with any spacing. Chinese needs no word boundary."""
-    spaced, unspaced = [], []
+    spaced: list[str] = []
+    unspaced: list[str] = []
     for word in sorted(set(words), key=lambda word: (-len(word), word)):
         pattern = re.escape(word).replace(r"\.\ ", r"\.").replace(r"\.", r"\.\s?").replace(r"\ ", r"\s+")
         (spaced if word[0].isalpha() and word[0] < "\u2e80" else unspaced).append(pattern)
@@ -25,12 +26,11 @@ def phrases(words: Iterable[str]) -> str:
     return f"(?:{'|'.join([whole, *unspaced])})"
 
 
-ET_AL = phrases([
-    *lexicon.words("et_al"),
-    *_split("""et al, et at, & al, & colleagues, and his colleagues, and her colleagues, and coworkers, and co-workers,
-    and coauthors, and co-authors, and associates, und kollegen, y colaboradores, e colaboradores, e cols, et collègues,
-    e altri, e.a, m.fl, ym, i in, a kol, vd, ve ark, dkk, и соавт, с соавт, и соавторы, 等人, ら, 他, 외, 등"""),
-])  # fmt: skip
+_MORE_ET_AL = """et at, et el, at al, at el, & al, & colleagues, and his colleagues, and her colleagues, and coworkers,
+    and co-workers, and coauthors, and co-authors, and associates, und kollegen, y colaboradores, e colaboradores,
+    e cols, et collègues, e altri, e.a, m.fl, ym, i in, a kol, vd, ve ark, dkk, и соавт, с соавт, и соавторы,
+    等人, ら, 他, 외, 등"""
+ET_AL = phrases([*lexicon.words("et_al"), *_split(_MORE_ET_AL)])
 NO_DATE = phrases([*lexicon.word_set("no_date") - {"nd"}, *_split("o.d, s.a, u.å, sem ano, без даты")])
 IN_PRESS = phrases([*lexicon.word_set("in_press") - {"i.e"}, *_split("in prep, unpublished, in revision")])
 SECOND_HAND = phrases(
@@ -72,6 +72,10 @@ TIMES = _keys(
     "season",
 )
 """Words after which a year is only a year."""
+THINGS = _keys("""act, treaty, agreement, protocol, convention, declaration, directive, regulation, law, war, crisis,
+    hurricane, earthquake, olympics, summit, conference, windows, excel, version, edition""")
+"""Parts of names that a year in brackets often follows in ordinary prose."""
+PLACES = frozenset(map(fold, lexicon.proper_names("place")))
 ORGANISATIONS = _keys("", "organisation") - JOINERS - ARTICLES
 
 LOCATOR_KINDS = {

@@ -1,9 +1,10 @@
 """The ways in which the text may name an entry. They rest on the typed entry too, in case the parser misread it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
+from itertools import groupby, takewhile
 
 from docxcite.model import Person, Reference, Status
 from docxcite.model.text import bare
@@ -23,6 +24,8 @@ class Basis(Enum):
     """The parsed or corrected authors."""
     TYPED = auto()
     """Every word that the entry has before its date or title."""
+    TURNED = auto()
+    """The parsed authors, where nothing shows which name is the surname: "Wang Hui"."""
     GUESSED = auto()
     """The entry's first name, when the parser was in doubt."""
     TITLE = auto()
@@ -98,13 +101,22 @@ def _readings(reference: Reference, typed: str, head: list[Word], title: list[Wo
     yield Reading(Basis.NAMES, tuple(map(_name, people)), cut_short)
     if not reference.edited:
         yield Reading(Basis.TYPED, _word_by_word(names_in(head)))
-        if not people or _doubts(reference, "author", "editor"):
+        if any(turned := [_may_be_turned(person, typed) for person in people]):
+            names = tuple(_name(person, either_way) for person, either_way in zip(people, turned, strict=True))
+            yield Reading(Basis.TURNED, names, cut_short)
+        if _count_people(head, title) > len(people) or not people or _doubts(reference, "author", "editor"):
             yield _guess(typed, head)
     opens_entry = bool(title) and bare(typed).startswith(joined(cut(reference.text_of("title"))[:3]))
     if not people or opens_entry or len(title) > 1:
         yield Reading(Basis.TITLE, _word_by_word(title), has_more=bool(people) and not opens_entry)
     if not people:
         yield Reading(Basis.TITLE, _word_by_word(names_in(cut(reference.text_of("title-short")))))
+
+
+def _may_be_turned(person: Person, typed: str) -> bool:
+    given = person.given.rstrip(".")
+    spelt_out = bool(person.family and names_in(cut(given)))
+    return spelt_out and f"{person.family}, {given}".casefold() not in typed.casefold()
 
 
 def _word_by_word(words: list[Word]) -> tuple[Name, ...]:
@@ -118,21 +130,33 @@ def _guess(typed: str, head: list[Word]) -> Reading:
     keys = {names[0].key}
     if names[0].is_unspaced:
         keys = {joined(names[:length]) for length in (2, 3)}
-    elif len(names) > 1 and not re.search("[,;&]", typed[names[0].end : names[1].start]):
+    elif len(names) > 1 and re.fullmatch(r"[\s.\w-]*", typed[names[0].end : names[1].start]):
         keys |= {names[1].key, joined(names[:2])}
-    separators = len(re.findall("[,;/，]", typed[: names[-1].start]))
-    with_initials = has(head, Role.INITIAL) and not names[0].is_unspaced
-    several = has(head, Role.AND, Role.ET_AL) or separators > 1 or (separators == 1 and with_initials and len(keys) > 1)
+    commas = len(re.findall("[,，]", typed[: names[-1].start]))
+    parted = commas > (0 if names[0].is_unspaced else 1) or re.search("[;/]", typed[: names[-1].start])
+    several = bool(parted or has(head, Role.AND, Role.ET_AL) or _count_people(head) > 1)
     return Reading(Basis.GUESSED, (Name(frozenset(keys), frozenset(word.key for word in head)),), several)
 
 
-def _name(person: Person) -> Name:
+def _count_people(head: list[Word], title: Sequence[Word] = ()) -> int:
+    """By their runs of initials, up to the title."""
+    words = takewhile(lambda word: not title or word.key != title[0].key, head)
+    return sum(is_initials for is_initials, _ in groupby(words, _is_initials))
+
+
+def _is_initials(word: Word) -> bool:
+    return word.role is Role.INITIAL or (word.text.isupper() and len(word.text) == 2)
+
+
+def _name(person: Person, either_way: bool = False) -> Name:
     if person.literal:
         return _organisation(person.literal)
     family, given = cut(person.family), cut(person.given)
     spelt_out = [word for word in given if word.role is not Role.INITIAL]
     keys = _spellings(person.family) | {joined(spelt_out[start:] + family) for start in range(len(spelt_out))}
     keys |= {joined(family + spelt_out[:1]), joined(family + spelt_out)}
+    if either_way:
+        keys |= {word.key for word in spelt_out} | {joined(spelt_out)}
     main = names_in(family)
     if len(main) > 1 and not main[0].is_unspaced:  # García Márquez is also cited by either half
         keys |= {word.key for word in (main[0], main[-1]) if "-" not in person.family}
@@ -143,12 +167,21 @@ def _name(person: Person) -> Name:
 
 def _organisation(name: str) -> Name:
     parts = [part for part in _NAME_PARTS.split(name) if len(bare(part)) > 1]
+    parts[1:] = [p for p in parts[1:] if _names_a_body(p)]
     keys = _spellings(name).union(*map(_spellings, parts))
     words = cut(parts[0] if parts else name)
+    if len(words) > 1 and len(words[0].text) > 2 and words[0].text.isupper() and not name.isupper():
+        keys.add(words[0].key)  # UNESCO Institute for Statistics
     if len(words) > 1 and words[-1].key in ("inc", "ltd", "llc", "corp", "corporation", "gmbh", "ag", "plc"):
         keys.add(joined(words[:-1]))
     short = set[str]().union(*(acronyms(cut(part)) for part in [name, *parts]))
     return Name(frozenset(keys - {""}), frozenset(word.key for word in cut(name)[1:]), acronyms=frozenset(short))
+
+
+def _names_a_body(part: str) -> bool:
+    """The "WHO" or "Ministry of Health" in a longer name, but not its "Inc" or "Online"."""
+    words = cut(part)
+    return part.isupper() or (len(words) > 1 and any(word.key in vocabulary.ORGANISATIONS for word in words))
 
 
 def _spellings(name: str) -> set[str]:
@@ -178,6 +211,8 @@ def _dates(
         elif _doubts(reference, "issued") or not (years or reference.accessed):
             years |= {year for date in typed_dates for year in date.years}
             letter = letter or next((date.letter for date in typed_dates if date.letter), "")
-    if not issued and not (typed_dates and _doubts(reference, "issued")):
+    if not issued:
         years.add(dates.UNDATED)
+    if not issued and reference.accessed.year:  # a web page is often cited by the year of the visit
+        years.add(str(reference.accessed.year))
     return frozenset(years or {dates.UNDATED}), letter

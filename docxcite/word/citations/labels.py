@@ -1,0 +1,138 @@
+"""Reading the numbers or labels of one citation, and finding their entries."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
+
+from docxcite.model import Reference
+from docxcite.word.citations.dates import MARKED_LOCATOR, PAGES, Locator, read_locator
+from docxcite.word.citations.model import Item, Problem
+from docxcite.word.citations.prose import Passage, Prose
+from docxcite.word.citations.vocabulary import SIGNALS
+from docxcite.word.citations.words import cut
+
+DASH = r"\s?[-–—‑‒−~～]{1,2}\s?"
+_NUMBERS = re.compile(rf"\s*(?P<first>\d{{1,4}})(?:{DASH}(?P<last>\d{{1,4}}))?(?![\w%]|\.\d)")
+_SEPARATOR = re.compile(r"\s*(?:[,;，；、]\s*(?:and\s|&)?|and\s|&|(?<=\s)(?=\d))")
+_COLON_PAGES = re.compile(rf"\s?:\s?({PAGES})(?=\s*(?:;|$))")
+_BRACKETED_PAGES = re.compile(r"\s?\(pp?\.?\s?([^()]{1,30})\)")
+_PREFIX = re.compile(r"[^\d;()\[\]]{0,30}")
+_REMARK = re.compile(r",\s+[^\W\d_][^\d;]{2,40}|[\s,]*")
+_TAG = re.compile(r"[^,;]+")
+_TAG_SHAPE = re.compile(r"[^\W\d_]{2,12}[+-]?\d{1,4}[a-z]?")
+_MAX_RANGE = 100
+
+
+def label_of(reference: Reference) -> str:
+    """Its number or tag in the list, without brackets and stops. A bullet is no label."""
+    label = reference.entry.label.strip(" \t.()[]（）［］【】、．:") if reference.entry else ""
+    if label.isdecimal():
+        return str(int(label[:9]))
+    return label if len(label) > 1 and label[0].isalnum() else ""
+
+
+class Labels:
+    def __init__(self, prose: Prose, references: Sequence[Reference]) -> None:
+        self._prose = prose
+        self._entries: dict[str, list[Reference]] = defaultdict(list)
+        for reference in references:
+            # A footnote's number is never typed as a citation. An endnote's is, to cite the note again.
+            if (label := label_of(reference)) and prose.story_of(reference) != "footnote":
+                self._entries[_key(label)].append(reference)
+        self.highest = max((int(label) for label in self._entries if label.isdecimal()), default=0)
+        self.has_tags = any(not label.isdecimal() for label in self._entries)
+
+    def numbers(self, passage: Passage, start: int, end: int, text: str = "") -> tuple[Item, ...]:
+        """The items between two offsets, or none if anything else stands there."""
+        text = (text or passage.text)[:end]
+        items: list[Item] = []
+        at = start
+        while (prefix := _prefix(text, at)) is not None and (found := _NUMBERS.match(text, at + len(prefix))):
+            numbers = expand(found["first"], found["last"])
+            if not numbers:
+                break
+            at, locator, kind = _locator(text, found.end())
+            cited = [self.item(passage, found.start("first"), at, str(number)) for number in numbers]
+            cited[0] = replace(cited[0], prefix=prefix.lstrip())
+            items += [*cited[:-1], replace(cited[-1], locator=locator, locator_kind=kind)]
+            if _REMARK.fullmatch(text, at):
+                return (*items[:-1], replace(items[-1], suffix=text[at:].rstrip(", ")))
+            if not (separator := _SEPARATOR.match(text, at)):
+                break
+            at = separator.end()
+        return ()
+
+    def tags(self, passage: Passage, start: int, end: int) -> tuple[Item, ...]:
+        """Such as Lee20. One that no entry has counts only in square brackets."""
+        items: list[Item] = []
+        text, at = passage.text[:end], start
+        while found := _TAG.search(text, at):
+            label = found[0].strip()
+            prefix = label[: label.rfind(" ") + 1] if _key(label) not in self._entries else ""
+            label = label.removeprefix(prefix)
+            known = _key(label) in self._entries and not label.isdecimal()
+            shaped = text[start - 1] == "[" and _TAG_SHAPE.fullmatch(label) and not passage.is_code
+            if not (known or shaped) or any(word.key not in SIGNALS for word in cut(prefix)):
+                return ()
+            at, locator, kind = read_locator(text, found.end())
+            item = self.item(passage, text.rindex(label, 0, found.end()), at, label)
+            item = item if known else self._nearest_tag(item)
+            items.append(replace(item, locator=locator, locator_kind=kind, prefix=prefix))
+        return tuple(items)
+
+    def item(self, passage: Passage, start: int, end: int, label: str) -> Item:
+        entries = self._entries.get(_key(label), [])
+        if entries and len(self._prose.list_ends) > 1:
+            own = self._prose.own_list(passage.index, set(map(_list_of, entries)))
+            entries = [entry for entry in entries if _list_of(entry) == own]
+            if label.isdecimal() and self._is_another_chapters(passage, own):
+                entries = []
+        if not entries:
+            return Item(start, end, label=label, problem=Problem.MISSING)
+        problem = Problem.AMBIGUOUS if entries[1:] else None
+        return Item(start, end, entries[0], not problem, problem, tuple(entries[1:]), label=label)
+
+    def _is_another_chapters(self, passage: Passage, list_number: int) -> bool:
+        """A list that starts again from 1 serves only the text before it."""
+        restarting = set(map(_list_of, self._entries.get("1", ())))
+        return list_number in restarting and self._prose.own_list(passage.index, restarting) != list_number
+
+    def _nearest_tag(self, item: Item) -> Item:
+        from rapidfuzz.distance import OSA
+
+        near = [tag for tag in self._entries if OSA.distance(tag, _key(item.label)) == 1]
+        return replace(item, reference=self._entries[near[0]][0], problem=Problem.SPELLING) if len(near) == 1 else item
+
+
+def expand(first: str, last: str | None) -> range:
+    """Empty unless it can be a range of entries. "112-5" means 112 to 115."""
+    low = int(first)
+    high = int(first[: -len(last)] + last) if last and len(last) < len(first) else int(last or first)
+    return range(low, high + 1) if int(first[0]) and high - low <= _MAX_RANGE else range(0)
+
+
+def _key(label: str) -> str:
+    return "".join(label.split()).casefold()
+
+
+def _list_of(reference: Reference) -> int:
+    return reference.entry.list_number if reference.entry else 0
+
+
+def _prefix(text: str, at: int) -> str | None:
+    """Such as "see ". None if other words stand before the next number."""
+    prefix = found[0] if (found := _PREFIX.match(text, at)) else ""
+    if not prefix.strip():
+        return prefix
+    keys = {word.key for word in cut(prefix)}
+    signals = bool(keys) and len(prefix.strip()) > 1 and keys <= SIGNALS | {"ref", "refs"}
+    return prefix if signals and not MARKED_LOCATOR.match(text, at) else None
+
+
+def _locator(text: str, at: int) -> Locator:
+    """A number after a comma is the next work, so pages need a marker or a colon."""
+    if MARKED_LOCATOR.match(text, at):
+        return read_locator(text, at)
+    found = _COLON_PAGES.match(text, at) or _BRACKETED_PAGES.match(text, at)
+    return Locator(found.end(), found[1], "page") if found else Locator(at)
