@@ -12,14 +12,13 @@ from docxcite.app.host import Host
 from docxcite.app.people import PeopleDialog
 from docxcite.app.preview import Preview
 from docxcite.app.similar import SimilarDialog
-from docxcite.app.theme import STATUS_COLOURS, STATUS_ICONS
+from docxcite.app.theme import STATUS_COLOURS, STATUS_ICONS, STATUS_NAMES
 from docxcite.app.widgets import counted, one_line, wrapping_label
 from docxcite.library import corrections, editing
 from docxcite.library.library import Contents
 from docxcite.model import Reference, Span, Status
 from docxcite.model.types import type_of
 
-_VERDICTS = {Status.OK: "OK", Status.REVIEW: "Needs review", Status.FAILED: "Could not be read"}
 _LAST_ROW = 99
 
 
@@ -82,8 +81,8 @@ class DetailPane(ttk.Frame):
         self.type.pack(side="left")
         self._confirm = ttk.Button(header, text="Mark as correct", icon="check-lg", command=self._actions.confirm)
         self._verdicts = {
-            status: ttk.Label(header, text=text, icon=STATUS_ICONS[status], bootstyle=STATUS_COLOURS[status])
-            for status, text in _VERDICTS.items()
+            status: ttk.Label(header, text=f" {text}", icon=STATUS_ICONS[status], bootstyle=STATUS_COLOURS[status])
+            for status, text in STATUS_NAMES.items()
         }
 
     def _build_many(self) -> None:

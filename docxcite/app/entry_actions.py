@@ -127,12 +127,10 @@ class ChangeManyDialog(Dialog):
         self.type = type_chooser(self.body, self._take_type)
         self.value = ttk.Entry(self.body)
         self._note = ttk.Label(self.body, bootstyle="secondary", wraplength=host.px(360))
-        for row, (label, inputs) in enumerate(
-            (("Change", [self.field]), ("To", [self.type, self.value]), ("", [self._note]))
-        ):
+        for row, label in enumerate(("Change", "To")):
             ttk.Label(self.body, text=label).grid(row=row, column=0, sticky="w", padx=(0, host.px(12)))
-            for each in inputs:
-                each.grid(row=row, column=1, sticky="ew", pady=host.px(4))
+        for row, widget in ((0, self.field), (1, self.type), (1, self.value), (2, self._note)):
+            widget.grid(row=row, column=1, sticky="ew", pady=host.px(4))
         self.body.columnconfigure(1, weight=1)
         self.add_button("Cancel", self.close)
         self._button = self.add_button(f"Change {counted(len(self._references))}", self._apply, default=True)

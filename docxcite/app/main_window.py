@@ -127,4 +127,5 @@ class MainWindow:
         if view is self.welcome:
             self.welcome.show_recent()
         if not self.host.modals.top:
+            view.update_idletasks()  # only a mapped widget takes the focus at once, before a dialog notes who has it
             (self.welcome.open if view is self.welcome else self.editor.table.tree).focus_set()

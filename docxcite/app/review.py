@@ -46,8 +46,10 @@ class ReadingCard(ttk.Frame):
             value, others = _value(reading, field), {_value(each, field) for each in readings}
             sign = "≠ " if len(others) > 1 else "? " if field in doubted else ""
             label = "Type" if field == "type" else editing.label_of(reading, field)
-            self.text.append(f"{sign}{label}\t", tag="bold" if sign else "muted")
-            self.text.append(f"{value}\n", [("found", *_difference(value, others))] if sign else ())
+            self.text.append(
+                f"{sign}{label}\t" if field == "type" else f"\n{sign}{label}\t", tag="bold" if sign else "muted"
+            )
+            self.text.append(value, [("found", *_difference(value, others))] if sign else ())
         self.text.tag_add("row", "1.0", "end")
 
 
@@ -92,6 +94,8 @@ class ReviewDialog(Dialog):
                 self.bind(f"<{key}>", partial(lambda at, _: self._choose(at), at))
         for key, step in (("Left", -1), ("Right", 1)):
             self.bind(f"<{key}>", partial(self._move_focus, step))
+        for key, lines in (("Up", -2), ("Down", 2)):
+            self.bind(f"<{key}>", partial(self._scroll, lines))
         self.show(self._present())
 
     def _build(self) -> None:
@@ -165,6 +169,10 @@ class ReviewDialog(Dialog):
         at = next((at for at, button in enumerate(buttons) if button.instate(["focus"])), -step)
         if buttons:
             buttons[(at + step) % len(buttons)].focus_set()
+
+    def _scroll(self, lines: int, _: object) -> None:
+        for text in (self.entry, *(card.text for card in self.cards)):
+            text.yview_scroll(lines, "units")
 
     def _choose(self, at: int) -> None:
         if at < len(self._readings):

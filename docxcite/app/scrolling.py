@@ -36,7 +36,7 @@ class ScrollingFrame(ttk.Frame):
         self._canvas.yview_moveto(0)
 
     def see(self, child: tk.Misc) -> None:
-        top = child.winfo_y() - self._canvas.canvasy(0)  # type: ignore[no-untyped-call]
+        top = child.winfo_y() - self._canvas.canvasy(0)
         overhang = top + child.winfo_height() - self._canvas.winfo_height()
         self._canvas.yview_scroll(int(top if top < 0 else max(overhang, 0)), "units")
 

@@ -33,7 +33,7 @@ def create(paths: Sequence[Path] = ()) -> MainWindow:
     # ttkbootstrap takes the space bar away from buttons.
     root.bind_class("TButton", "<space>", "ttk::button::activate %W")
     root.bind_class("TButton", "<Control-Return>", "# left to the window")
-    root.iconphoto(True, ttk.Icon("journal-text", 64, "primary"))  # type: ignore[no-untyped-call]
+    root.iconphoto(True, ttk.Icon("journal-text", 64, "primary"))
     add_text_menus(root)
     window = MainWindow(host)
     host.say(trouble)

@@ -135,12 +135,14 @@ class EntryTable(ttk.Frame):
         listing, tree = self.listing, self.tree
         if listing.rows is not self._rows:
             self._update_rows()
-        moved = listing.visible != self._visible
+        moved, reselect = listing.visible != self._visible, set(listing.selection) != set(self._selection)
+        if reselect:
+            tree.selection_set(())  # a row that is detached while selected would come back selected
         if moved:
             tree.set_children("", *listing.visible)
         self._visible = listing.visible
         # A click that Tk has taken but not yet reported must survive a refresh that leaves the selection alone.
-        if set(listing.selection) != set(self._selection):
+        if reselect:
             tree.selection_set(listing.selection)
             tree.focus(listing.selection[0] if listing.selection else "")
             moved = True
@@ -226,7 +228,7 @@ class EntryTable(ttk.Frame):
     def _paint(self) -> None:
         theme = self.host.theme
         for status, colour in STATUS_COLOURS.items():
-            icon = ttk.Icon(STATUS_ICONS[status], 14, colour)  # type: ignore[no-untyped-call]
+            icon = ttk.Icon(STATUS_ICONS[status], 14, colour)
             self.tree.tag_configure(status.value, image=icon)
         self._hint.configure(background=theme.colour("inputbg"))
         self._nothing.configure(background=theme.colour("inputbg"))

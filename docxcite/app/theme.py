@@ -27,7 +27,7 @@ _PALETTES = (
         neutral="#7c8595", light={"background": "#ffffff", "foreground": "#1f2430"},
     ),
     ttk.Theme(
-        "docxcite", primary="#4d8ff7", success="#22c55e", info="#22b8d6", warning="#f59e0b", danger="#f26565",
+        "docxcite", primary="#2f6fed", success="#22c55e", info="#22b8d6", warning="#f59e0b", danger="#f26565",
         neutral="#a3abb9", dark={"background": "#1e2128", "foreground": "#e8eaee"},
     ),
 )  # fmt: skip

@@ -116,7 +116,7 @@ class StyledView(ttk.Text):
 
     def offset(self, index: str) -> int:
         """A Tk index as an offset into the Python string."""
-        return len(self.get("1.0", index))
+        return min(len(self.get("1.0", index)), len(self.get("1.0", "end")) - 1)  # Tk adds a line break
 
     def selected_span(self) -> Span | None:
         return (self.offset("sel.first"), self.offset("sel.last")) if self.tag_ranges("sel") else None

@@ -96,15 +96,16 @@ def _shape(reference: Reference) -> list[tuple[str, str]]:
 def _reshaped(before: Reference, after: Reference, other: Reference) -> Reference:
     """`other` with its fields cut where the user cut the example's, or unchanged if it has no such places."""
     old, theirs = _trimmed(before), _trimmed(other)
+    whole = other.spans if len(other.spans) == len(theirs) else theirs
     spans = []
-    for field, *ends in _trimmed(after):
+    for field, start, end in _trimmed(after):
         found = []
-        for side, offset in enumerate(ends):
+        for side, offset in enumerate((start, end)):
             at = next((at for at, span in enumerate(old) if span.start <= offset <= span.end), None)
             if at is None:
                 return other
-            if offset == old[at][1 + side]:
-                found.append(other.spans[at][1 + side] if len(other.spans) == len(theirs) else theirs[at][1 + side])
+            if offset == old[at][1:][side]:
+                found.append(whole[at][1:][side])
             elif gap := _matching_gap(_gaps(before, old[at]), offset, _gaps(other, theirs[at])):
                 found.append(_edge(other.original, gap.span, side))
             else:

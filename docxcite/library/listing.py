@@ -2,16 +2,20 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from operator import attrgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from docxcite.errors import DocxciteError
 from docxcite.library.library import Library
 from docxcite.model import Reference, Status
 from docxcite.model.text import fold
 from docxcite.model.types import type_of
+
+if TYPE_CHECKING:
+    from docxcite.library.search import Index
 
 COLUMNS = ("#", "Status", "Authors", "Year", "Title", "Published in", "Type", "Document")
 _URGENCY = {Status.FAILED: 0, Status.REVIEW: 1, Status.OK: 2}
@@ -25,8 +29,6 @@ class Row:
     """For the columns after the status."""
     keys: tuple[Any, ...]
     """For sorting by the columns after the number."""
-    words: str
-    """All its text, folded for searching."""
 
 
 def row_of(reference: Reference) -> Row:
@@ -44,9 +46,7 @@ def row_of(reference: Reference) -> Row:
     )
     # An empty cell sorts after the others.
     keys = [_LEADING_PUNCTUATION.sub("", fold(cell[:80])) or "\uffff" for cell in cells]
-    everyone = (str(person) for people in reference.names.values() for person in people)
-    words = fold(" ".join((reference.original, reference.key, cells[1], *fields.values(), *everyone)))
-    return Row(reference, cells, (_URGENCY[reference.status], *keys), words)
+    return Row(reference, cells, (_URGENCY[reference.status], *keys))
 
 
 class Listing:
@@ -65,6 +65,7 @@ class Listing:
         self.only: tuple[str, ...] | None = None
         self.only_label = ""
         self._prepared: dict[str, Row] = {}
+        self._index: Index | None = None
         self._listeners: list[Callable[[], None]] = []
         library.listen(self._follow_library)
         self._follow_library()
@@ -76,8 +77,9 @@ class Listing:
     def listen(self, listener: Callable[[], None]) -> None:
         self._listeners.append(listener)
 
-    def prepare(self, references: Iterable[Reference]) -> None:
-        """Work out the rows of references that are about to be added. A worker thread may call this."""
+    def prepare(self, references: Sequence[Reference]) -> None:
+        """Work out the rows and index of references that are about to be added. A worker thread may call this."""
+        self._find((*self.library.references, *references), "a")
         self._prepared = {reference.id: row_of(reference) for reference in references}
 
     def select(self, ids: Iterable[str]) -> None:
@@ -136,8 +138,8 @@ class Listing:
         ids = list(rows) if self.only is None else [each for each in self.only if each in rows]
         if self.status:
             ids = [each for each in ids if rows[each].reference.status is self.status or each in keep]
-        for word in fold(self.search).split():
-            ids = [each for each in ids if word in rows[each].words or each in keep]
+        if self.search.strip():
+            ids = list(filter((self._find(self.library.references, self.search) | keep).__contains__, ids))
         if at := COLUMNS.index(self.column):
             ids.sort(key=lambda each: rows[each].keys[at - 1], reverse=self.descending)
         elif self.descending:
@@ -146,6 +148,15 @@ class Listing:
         self.visible = ids
         self.selection = tuple(filter(wanted.__contains__, ids)) or tuple(ids[:1])
         self._notify()
+
+    def _find(self, references: Sequence[Reference], text: str) -> set[str]:
+        from docxcite.library.search import Index, Query  # it loads NumPy, which would delay the empty window
+
+        self._index = index = self._index.updated(references) if self._index else Index(references)
+        try:
+            return {reference.id for reference in index.find(Query(text=text))}
+        except DocxciteError:  # too long or too deeply nested to mean anything
+            return set()
 
     def _notify(self) -> None:
         for listener in self._listeners:

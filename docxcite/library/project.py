@@ -81,13 +81,14 @@ def _repaired(reference: Reference) -> Reference:
         "names": {role: people for role, people in reference.names.items() if people},
     }
     if entry := reference.entry:
+        length = len(entry.text)
 
         def within(spans: tuple[S, ...]) -> tuple[S, ...]:
-            return tuple(span for span in spans if 0 <= span[-2] <= span[-1] <= len(entry.text))
+            return tuple(span for span in spans if 0 <= span[-2] <= span[-1] <= length)
 
         placed = all(place.paragraph >= 0 and 0 <= place.start <= place.end for place in entry.places)
         text = StyledText(entry.text.text, *(within(entry.text.spans(style)) for style in STYLES))
-        start = entry.start if 0 <= entry.start <= len(text) else 0
+        start = entry.start if 0 <= entry.start <= length else 0
         changes["entry"] = replace(entry, text=text, start=start, places=entry.places if placed else ())
         changes["spans"] = within(reference.spans)
         changes["candidates"] = tuple(each for each in reference.candidates if within(each.spans) == each.spans)

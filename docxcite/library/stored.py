@@ -54,8 +54,9 @@ class StoredFormat(Generic[T]):
 
     def decode(self, data: bytes, name: str) -> T:
         document = self._open(data, name)
+        content: type = self.content
         try:
-            value: T = _decoder(self.content)(document)
+            value: T = _decoder(content)(document)
         except (TypeError, ValueError) as error:
             raise self.damaged(name, str(error)) from error
         return value

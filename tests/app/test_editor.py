@@ -32,10 +32,12 @@ def test_the_table_sorts_filters_and_searches_and_undo_brings_back_what_was_dele
     assert column(app, 2) == ["Abbas", "Müller", "Quist", "Zhou"]
     app.press("Control-f")
     app.type("muller")
-    assert column(app, 1) == ["3"]
+    assert (column(app, 1), len(tree.selection())) == (["3"], 1)
     app.type("x")
     assert "No entries match." in app.text()
-    app.press("Escape", "Down", "Home", "Shift-Down", "Delete")
+    app.press("Escape")
+    assert tree.selection() == app.host.listing.selection
+    app.press("Down", "Home", "Shift-Down", "Delete")
     assert (column(app, 2), column(app, 1)) == (["Quist", "Zhou"], ["3", "4"])
     app.press("Control-z")
     assert [each.creators[0].family for each in app.host.selected()] == ["Abbas", "Müller"]

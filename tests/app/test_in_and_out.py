@@ -23,6 +23,8 @@ def test_a_document_is_opened_answered_corrected_and_exported(app, fixtures, tmp
     app.press("Key-2")
     if app.front is not app.root:
         app.press("Escape")
+    app.press("Home", "Down")
+    assert app.host.selected() == [app.library.references[1]]
     app.press("Control-f")
     app.type("whitlock\n")
     app.click(app.window.editor.detail.form.rows["publisher-place"].input)

@@ -117,6 +117,8 @@ def shown(listing):
         (Status.REVIEW, "", ["Müller", "Quist", "Zhou", "Abbas"]),
         (None, "MULLER", ["Müller"]),
         (None, "light zhou", ["Zhou"]),
+        (None, '"harbour light" NOT zhou', ["Müller", "Abbas"]),
+        (None, "x" * 2000, []),
         (Status.OK, "2004", ["Ibarra", "Novak"]),
         (Status.FAILED, "dredging", [""]),
         (Status.FAILED, "2004", []),
