@@ -43,7 +43,7 @@ def ask(references: Sequence[Reference], keys: TextIO) -> list[Reference]:
             choices = review.choices(question, concerned[0]) if concerned[0].status is not Status.OK else []
             if not choices:
                 continue
-            say(f"\n{number} of {len(questions)}: {_printable(concerned[0].original)}")
+            say(f"\n{number} of {len(questions)}: {_printable(concerned[0].original or concerned[0].text_of('title'))}")
             _show(question, concerned, choices)
             if chosen := _pick(choices, keys):
                 outcome = review.choose(question, chosen, concerned)

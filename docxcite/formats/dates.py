@@ -33,7 +33,8 @@ def from_parts(year: str, month: str = "", day: str = "") -> Date:
     if number and (day_number or not rest):
         return Date(date.year, number, day_number, date.suffix, "", date.literal)
     words = f"{MONTH_NAMES[number - 1]} {rest}" if number else f"{month} {day}".strip()
-    return replace(date, season=words)
+    named = (_MONTHS.get(word.lower()) for word in re.findall(r"[^\W\d]+", words))
+    return replace(date, month=next(filter(None, named), None), season=words)
 
 
 def from_text(text: str) -> Date:

@@ -58,10 +58,10 @@ _XML_PROLOGUE = r"\A\s*+(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\])?
 _SIGNATURES = {
     "sources": _XML_PROLOGUE + r"<(?:\w+:)?Sources\b",
     "bibtexml": _XML_PROLOGUE + r"<(?:bibtex:\w+|file|bibtex|bibliography)[\s/>]",
-    "csl": r"""\A\s*(?:```\w*\s*)?(?:\[\s*)?\{\s*"[^"\n]*"\s*:""",
+    "csl": r"""\A\s*+(?:```\w*+\s*+)?(?:\[\s*+)?\{\s*"[^"\n]*"\s*:""",
     "csv": r"""\A(?:[^\n]*\n){0,5}?[,;\t]?"?Author"?[,;\t] ?"?Year"?[,;\t] ?"?Title"?[,;\t]""",
     "ris": r"^[ \t]*TY[ \xa0]{1,2}[-–][ \xa0]",
-    "bibtex": r"""^[ \t]*@\w+[ \t]*[{(]\s*[^\s,=]*\s*(?:,\s*[\w-]+\s*)?=""",
+    "bibtex": r"""^[ \t]*+@\w++[ \t]*+[{(]\s*+[^\s,=]*+\s*+(?:,\s*+[\w-]++\s*+)?=""",
 }
 
 

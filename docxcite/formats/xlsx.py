@@ -80,7 +80,7 @@ def _sheets(data: bytes, name: str) -> list[list[tuple[int, list[str]]]]:
         raise
     except Exception as error:  # openpyxl raises whatever a damaged part leads to
         raise DocxciteError(
-            f"{name}: this is not a workbook, or it is damaged or has a password. Save it again in Excel as .xlsx."
+            f"{name}: this is not an .xlsx workbook, or it is damaged or has a password. Save it again as .xlsx."
         ) from error
 
 

@@ -20,6 +20,7 @@ PROJECT_SUFFIX = ".docxcite"
 DOCUMENT_SUFFIXES = (*opening.WORD_SUFFIXES, *opening.CONVERTED_SUFFIXES)
 _TEXT_SUFFIXES = ("", ".txt")
 _PROJECT_START = re.compile(r'\s*\{\s*"format":\s*"docxcite project"')
+_TYPED = re.compile(r"\s*+(?![%@])(?=.{40}).*\b(?:19|20)[0-9]{2}")
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 
 
@@ -61,9 +62,12 @@ def load(
 
 def load_text(text: str, name: str, options: ParseOptions | None = None, progress: Progress | None = None) -> Loaded:
     """Pasted text: typed references, or BibTeX, RIS and the like."""
-    if found := registry.by_content(text):
-        return _import(found, text.encode(errors="replace"), name)
-    return _load_document(text_document(text, name), options, progress)
+    problems: list[Problem] = []
+    if found := _format_of_text(text, name, problems):
+        loaded = _import(found, text.encode(errors="replace"), name)
+    else:
+        loaded = _load_document(text_document(text, name), options, progress)
+    return replace(loaded, problems=loaded.problems + problems)
 
 
 def nothing_found(name: str, loaded: Loaded) -> str:
@@ -91,7 +95,8 @@ def _load_bytes(
     if data and chosen and chosen.name not in registry.SHIPPED:
         return _import(chosen, data, shown)
     if not data or data.startswith(_NOT_TEXT):
-        if data and (b"xl/workbook" in data or (chosen and chosen.name == "xlsx")):
+        is_workbook = b"xl/workbook" in data and b"word/document" not in data
+        if data and (is_workbook or suffix in (".xlsx", ".xls", ".ods")):
             return _import(registry.by_name("xlsx"), data, shown)
         return _load_document(opening.document_from_bytes(data, shown), options, progress, format_name)
     decoded = decode_with_details(data, shown)
@@ -99,14 +104,38 @@ def _load_bytes(
         from docxcite.library.project import decode_project
 
         return Loaded(list(decode_project(data, Path(shown)).references))
+    problems: list[Problem] = []
     if not format_name:
-        chosen = registry.by_content(decoded.text) or chosen
-    if not chosen:
-        return _load_document(opening.document_from_bytes(data, shown), options, progress)
-    loaded = _import(chosen, data, shown)
-    if decoded.warning and not re.match(r"<\?xml[^>]*encoding=.(?!utf-8)", decoded.text, re.IGNORECASE):
-        loaded.problems.append(_warning(shown, decoded.warning))
-    return loaded
+        chosen = (
+            registry.by_content(decoded.text) or chosen if chosen else _format_of_text(decoded.text, shown, problems)
+        )
+    if chosen:
+        loaded = _import(chosen, data, shown)
+    else:
+        loaded = _load_document(opening.document_from_bytes(data, shown), options, progress)
+    if chosen and decoded.warning and not re.match(r"<\?xml[^>]*encoding=.(?!utf-8)", decoded.text, re.IGNORECASE):
+        problems.append(_warning(shown, decoded.warning))
+    return replace(loaded, problems=loaded.problems + problems)
+
+
+def _format_of_text(text: str, name: str, problems: list[Problem]) -> registry.Format | None:
+    """BibTeX ignores what is between entries, which in a text of unknown kind may be typed references."""
+    found = registry.by_content(text)
+    if found is not registry.SHIPPED["bibtex"]:
+        return found
+    from docxcite.formats.bibtex import scan
+
+    records, broken = scan(text, name)
+    lines = re.split(r"\r*\n|\r", text)
+    spans = [(each.line, text[each.start : each.end]) for each in records] + [(each.line, each.text) for each in broken]
+    inside = {line for first, entry in spans for line in range(first, first + entry.count("\n") + 1)}
+    typed = {number: line for number, line in enumerate(lines, 1) if number not in inside and _TYPED.match(line)}
+    if len(typed) > len(records):
+        problems.append(Problem(name, 0, "it holds more typed references than BibTeX entries, so it was read as text."))
+        return None
+    reason = "this line is not BibTeX, so it was left out. Give typed references by themselves."
+    problems += [Problem(name, number, reason, line) for number, line in typed.items()]
+    return found
 
 
 def _import(chosen: registry.Format, data: bytes, shown: str) -> Loaded:

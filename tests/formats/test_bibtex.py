@@ -2,6 +2,7 @@ from dataclasses import replace
 
 import pytest
 
+from docxcite.errors import DocxciteError
 from docxcite.formats import bibtex
 from docxcite.model import Date, Person, Status
 from tests.formats.samples import ARTICLE, THESIS, only, read, work, written
@@ -49,6 +50,7 @@ def test_an_entry_keeps_its_type_key_fields_and_protected_capitals(entry_type, k
         ("``Quoted'' 1--2 a---b J.~R.", "“Quoted” 1–2 a—b J. R."),
         (r"{\it Salmo} \textbf{bold} {\noopsort{a}}x", "Salmo bold x"),
         (r"$\alpha$-helix H$_2$O CO\textsubscript{2} $x^{-1}$ 5$^\circ$C", "α-helix H₂O CO₂ x⁻¹ 5°C"),
+        (r"\textcolor{red}{Hot} $\frac{1}{2}$ \swap{a}{b} \emph{c}{D}", "Hot 1/2 a b cD"),
         ("US$ 5 or US$ 6", "US$ 5 or US$ 6"),
         (r"see \url{http://a.org/~b_c--d} \mycommand", r"see http://a.org/~b_c--d \mycommand"),
         ("two\n    lines", "two lines"),
@@ -96,6 +98,13 @@ def test_strings_concatenation_comments_and_parentheses_are_understood():
     assert reference.fields == {"title": 'Say "hi" Müller', "container-title": "Journal of Tides 2"}
     assert reference.issued == Date(2001, 7, 4)
     assert written("bibtex", reference).startswith("@preamble{{\\def\\x{y}}}")
+
+
+def test_a_year_and_month_are_written_as_they_were_until_the_date_is_changed():
+    source = '@book{a, year = {{\\noopsort{b}}1973}, month = "10~" # jan}'
+    reference = only("bibtex", source)
+    assert (reference.issued, raw_fields(written("bibtex", reference))) == (Date(1973, 1, 10), raw_fields(source))
+    assert raw_fields(written("bibtex", replace(reference, issued=Date(1980)))) == {"year": "1980"}
 
 
 def test_a_crossref_hands_down_the_volumes_fields_but_not_its_doi():
@@ -147,8 +156,8 @@ def test_a_broken_entry_is_reported_with_its_line_and_the_rest_load(broken, caus
 
 def test_strings_that_double_at_every_step_are_refused():
     strings = "@string{s0 = {xx}}\n" + "".join(f"@string{{s{n + 1} = s{n} # s{n}}}\n" for n in range(60))
-    references, problems = read("bibtex", strings + GOOD % 1)
-    assert len(references) == 1 and problems
+    with pytest.raises(DocxciteError, match="refs: its @string definitions expand"):
+        read("bibtex", strings + GOOD % 1)
 
 
 def test_an_undefined_string_or_muddled_names_send_the_entry_to_review():

@@ -4,6 +4,7 @@ import json
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import docx
@@ -17,6 +18,7 @@ from docxcite.formats import registry
 from docxcite.library import loading
 from docxcite.library.library import Contents
 from docxcite.library.project import save_project
+from docxcite.model import Doubt, Status
 from tests.formats.samples import FAILED, WORKS, content
 
 JOURNAL = "Lee, A. (2020). Salt and light on ferries. Journal of Coastal Transport, 12(3), 45-67."
@@ -94,6 +96,14 @@ def test_pasted_text_may_be_typed_references_or_a_format():
         assert reference.fields["title"] == "Salt and light on ferries"
 
 
+def test_typed_references_mixed_with_bibtex_are_never_dropped_silently():
+    entry = "@book{a,\n  title = {Tides, and the many ways of them},  year = 1999\n}\n"
+    mostly_bibtex = loading.load_text(f"{entry}{JOURNAL}\n{entry}", "Pasted")
+    assert [(problem.line, problem.text) for problem in mostly_bibtex.problems] == [(4, JOURNAL)]
+    mostly_typed = loading.load_text(f"{entry}\nReferences\n{JOURNAL}\n{PERIODICAL}", "Pasted")
+    assert mostly_typed.references[0].original == JOURNAL and "read as text" in str(mostly_typed.problems[0])
+
+
 @pytest.mark.parametrize("name", ["work.docxcite", "work.json"])
 def test_a_project_file_is_an_input(convert, name):
     save_project(Path(name), Contents((*WORKS, FAILED)))
@@ -118,7 +128,7 @@ def test_a_documents_word_sources_are_read_on_request_or_when_it_has_no_list(con
         ("empty.bib", b"", "empty"),
         ("cut.docx", b"PK\x03\x04 and no more", "cut short"),
         ("cut.xlsx", b"PK\x03\x04 and no more", "damaged"),
-        ("text.xlsx", b"Some words", "not a workbook"),
+        ("text.xlsx", b"Some words", "not an .xlsx workbook"),
         ("paper.docx", b"%PDF-1.7", "PDF"),
         ("paper.bib", b"%PDF-1.7", "PDF"),
         ("~$thesis.docx", b"\x05Owner", "lock file"),
@@ -199,6 +209,14 @@ def test_a_periodical_is_asked_about_once_and_the_answer_is_remembered(convert):
     assert kinds("--ask-all", "q\n") == ({("article-journal", "review")}, 1)
     assert kinds("--ask-all", "seven\n2\n") == ({("article-magazine", "ok")}, 1)
     assert kinds("--ask") == kinds("") == ({("article-magazine", "ok")}, 0)
+
+
+def test_an_entry_in_doubt_is_shown_and_can_be_confirmed_or_skipped(convert):
+    doubtful = [replace(each, status=Status.REVIEW, doubts=(Doubt("title", "It is short."),)) for each in WORKS[:2]]
+    save_project(Path("work.docxcite"), Contents(tuple(doubtful)))
+    _, out, messages = convert("work.docxcite --to csl --ask", "\n1\n")
+    assert [item["custom"]["status"] for item in json.loads(out)] == ["review", "ok"]
+    assert "2 of 2: Tides\nIt is short.\n  1. Book\n" in messages
 
 
 def test_the_engine_and_a_faulty_tree_reach_the_parser(convert):

@@ -48,7 +48,8 @@ years = st.integers(1000, 2999)
 dates = st.one_of(
     st.builds(Date, years, suffix=st.sampled_from(["", "a"])),
     st.builds(Date, years, st.integers(1, 12), st.none() | st.integers(1, 28)),
-    st.builds(Date, years, season=st.sampled_from(["Spring", "Jan-Feb", "July 9-11"])),
+    st.builds(Date, years, season=st.just("Spring")),
+    st.builds(Date, years, st.just(7), season=st.sampled_from(["Jul-Aug", "July 9-11"])),
     st.sampled_from([Date(), Date(literal="n.d."), Date(literal="in press"), Date(1987, literal="1987-1991")]),
 )
 SHAPED = {

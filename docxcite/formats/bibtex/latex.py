@@ -52,6 +52,8 @@ _TOKEN = re.compile(
            (?(link) \{ (?P<label> [^{}]* ) \} )
       | \\ (?: noopsort | SortNoop ) \{ [^{}]* \} (?P<nothing>)
       | \\ text (?P<script> super | sub ) script \{ (?P<digits> [0-9+-]+ ) \}
+      | \\ (?: textcolor \{ [^{}]* \} (?P<colour>)
+           | (?P<pair> (?! text | emph ) [a-zA-Z]{3,} ) \{ (?P<first> [^{}]+ ) \} \{ (?P<second> [^{}]+ ) \} )
       | \\ (?P<command> [a-zA-Z]+ ) (?P<space> \ ? ) (?= (?P<argument> \{ (?!\}) )? )
       | \\ (?P<escaped> . )
       | \$ (?P<math> [^$\s] (?: [^$]{0,200} [^$\s\\] )? ) \$ )""",
@@ -66,7 +68,7 @@ _ESCAPES = (
     | {"~": r"\textasciitilde{}", "^": r"\textasciicircum{}"}
 )
 _SPECIAL = re.compile(r"[&%$#_{}\\~^]|(?P<ligature>[-`'])(?=(?P=ligature))|[!?](?=`)")
-_NOT_ASCII = re.compile(r"(?<![-–—])[–—](?![-–—])|[À-žẀ-ỹ]")
+_NOT_ASCII = re.compile(r"(?<![-–—])[–—](?![-–—])|[À-žẀ-ỹ](?![\u0300-\u036f])|[A-Za-z][\u0300-\u036f]+")
 _LETTER_COMMANDS = {letter: f"{{\\{name}}}" for name, letter in _LETTERS.items()} | {"–": "--", "—": "---"}
 _ACCENT_COMMANDS = {mark: name for name, mark in _ACCENTS.items() if name != "k"}  # \k needs another font encoding
 _WORD = re.compile(r"(\w+(?:['’]\w+)?)")
@@ -90,6 +92,8 @@ def _printed(token: re.Match[str]) -> str:
     if command := token["command"]:
         symbol = _SYMBOLS.get(command, _SYMBOLS.get(command.removeprefix("text")))
         return symbol if symbol is not None else "" if token["argument"] else f"\\{command}{token['space']}"
+    if token["pair"]:
+        return to_unicode(token["first"] + ("/" if token["pair"] == "frac" else " ") + token["second"])
     if escaped := token["escaped"]:
         return _ESCAPED_MARKS.get(escaped, escaped)
     if token["math"]:

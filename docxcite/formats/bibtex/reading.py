@@ -94,7 +94,7 @@ def to_reference(record: Record, source: str = "") -> Reference:
         del fields["genre"]
     elif record.type in layout.DEGREES:
         fields.setdefault("genre", layout.DEGREES[record.type])
-    issued = _issued(raw)
+    issued = _issued(raw, extra)
     accessed = raw.pop("urldate", "") or raw.pop("accessed", "")
     if record.macros:
         extra[layout.MACROS] = " ".join(record.macros)
@@ -155,13 +155,18 @@ def _plan(entry_type: str, present: Iterable[str]) -> list[tuple[str, str, bool]
     return plan
 
 
-def _issued(raw: dict[str, str]) -> Date:
-    parts = (raw.pop("year", ""), raw.pop("month", "") or raw.pop("season", ""), raw.pop("day", ""))
-    return _date(raw.pop("date", ""), *parts, raw.pop("yearsuffix", ""))
+def _issued(raw: dict[str, str], extra: dict[str, str]) -> Date:
+    year, month, day = raw.pop("year", ""), raw.pop("month", "") or raw.pop("season", ""), raw.pop("day", "")
+    date = read_date(raw.pop("date", ""), year, month, day, raw.pop("yearsuffix", ""))
+    if year and not year.isdigit():
+        extra[layout.RAW + "year"] = year
+    if month and date.day and not day:
+        extra[layout.RAW + "month"] = month
+    return date
 
 
 @functools.lru_cache(maxsize=4096)
-def _date(whole: str, year: str, month: str, day: str, suffix: str) -> Date:
+def read_date(whole: str, year: str, month: str, day: str, suffix: str) -> Date:
     date = dates.from_parts(to_unicode(year).replace("–", "-"), to_unicode(month).replace("–", "-"), to_unicode(day))
     if whole.strip():
         start, _, end = to_unicode(whole).partition("/")

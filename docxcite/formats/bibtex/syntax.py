@@ -7,10 +7,13 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
+from docxcite.errors import DocxciteError
 from docxcite.formats.imported import Problem
 from docxcite.model.date import MONTH_NAMES
 
 MAX_DEPTH = 30
+MAX_GROWTH = 20
+"""Strings made of strings can double at every step."""
 
 
 @dataclass(slots=True)
@@ -71,6 +74,7 @@ class _Scanner:
         self.problems: list[Problem] = []
         self.strings = dict(_MONTH_MACROS)
         self.undefined: list[str] = []
+        self.room = MAX_GROWTH * len(text)
         self.limit = 0
         """Where the next entry starts a line. A value that is not closed must not swallow it."""
 
@@ -139,15 +143,18 @@ class _Scanner:
                 raise _Broken(at)
             braced, quoted, word, mark = piece.groups()
             value, at = value + (self._expanded(word) if word else braced or quoted or ""), piece.end()
-            if len(value) > len(self.text):  # strings made of strings can double at every step
-                raise _Broken(at)
         return value, at, mark
 
     def _expanded(self, word: str) -> str:
         if word[0].isdigit():
             return word
-        if word.lower() in self.strings:
-            return self.strings[word.lower()]
+        if (value := self.strings.get(word.lower())) is not None:
+            self.room -= len(value)
+            if self.room < 0:
+                raise DocxciteError(
+                    f"{self.name}: its @string definitions expand to over {MAX_GROWTH} times its size. Shorten them."
+                )
+            return value
         if word.title() not in MONTH_NAMES and word.lower() != "sept":
             self.undefined.append(word)
         return word

@@ -7,7 +7,7 @@ from docxcite.formats import dates, provenance
 from docxcite.formats.bibtex import layout
 from docxcite.formats.bibtex.latex import to_latex, to_protected_title, to_verbatim
 from docxcite.formats.bibtex.people import join_people
-from docxcite.formats.bibtex.reading import field_text
+from docxcite.formats.bibtex.reading import field_text, read_date
 from docxcite.formats.bibtex.syntax import Record, is_balanced
 from docxcite.formats.keys import make_key, unique_keys
 from docxcite.model import Date, Reference, Status
@@ -131,7 +131,18 @@ def _date_fields(reference: Reference, biblatex: bool) -> dict[str, str]:
     # Styles add the "a" of 2020a by themselves.
     fields["yearsuffix"] = issued.suffix
     fields[_accessed_name(reference.accessed)] = dates.to_text(reference.accessed)
-    return {name: to_latex(text, accents=not biblatex) for name, text in fields.items() if text}
+    fields = {name: to_latex(text, accents=not biblatex) for name, text in fields.items() if text}
+    return fields if biblatex else _with_dates_as_read(fields, reference)
+
+
+def _with_dates_as_read(fields: dict[str, str], reference: Reference) -> dict[str, str]:
+    """Such as a year with a sorting command, or a month with its day, which is the only way that styles print one."""
+    for name, holds_too in (("year", "yearsuffix"), ("month", "day")):
+        if raw := reference.extra.get(layout.RAW + name):
+            tried = {other: value for other, value in fields.items() if other != holds_too} | {name: _whole(raw)}
+            parts = (tried.get(part, "") for part in ("year", "month", "day", "yearsuffix"))
+            fields = tried if read_date("", *parts) == reference.issued else fields
+    return fields
 
 
 def _accessed_name(date: Date) -> str:
