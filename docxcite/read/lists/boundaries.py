@@ -14,8 +14,9 @@ _LOOK_AHEAD = 8
 _STARTS_WITH_ADDRESS = re.compile(r"[<(\[]?(?:https?:|www\.|ftp:|10\.\d{4,5}/)", re.IGNORECASE)
 _STARTS_WITH_IN = re.compile(r"(?:In|En|Em|Dans)(?::| [A-Z]\.)|[\[(][A-Za-z ]{3,20}[\]).]|//")
 _STARTS_WITH_YEAR = re.compile(r"\(?(?:1[5-9]|20)\d\d[a-z]?\)?[.:,]? +[\"'A-Z][^\d]{12}")
+_IMPRINT = re.compile(r"[A-Z][A-Za-z.,/& -]{2,35}: ?[A-Z][^.:\d]{1,60}\.?$")
 _LAST_WORD = re.compile(r"(?<![\w/.-])(\w+)(\.?)$")
-_CLOSED = re.compile(r"""(?:(?:\w\w|[\d)\]"'/>.-]) ?\.|[\d)\]>])["']?$""")
+_CLOSED = re.compile(r"""(?:(?:\w\w|\d [a-z]|[\d)\]"'/>.-]) ?\.|[\d)\]>])["']?$""")
 
 
 def start_points(line: Line, entry: Sequence[Line], following: Sequence[Line], habits: Habits) -> float:
@@ -25,18 +26,17 @@ def start_points(line: Line, entry: Sequence[Line], following: Sequence[Line], h
         return -DECISIVE
     if line.label or is_plainly_next(line, entry, habits):
         return DECISIVE
+    if before.text.endswith((" In", " In:", " in:")):
+        return -DECISIVE
     so_far = " ".join(part.shape for part in entry[-_LOOK_AHEAD:])
-    if _STARTS_WITH_ADDRESS.match(line.body):
+    if starts_with_address(line):
         return _address_points(line, entry, so_far, habits)
     points = _own_points(line, habits) + _points_from_before(line, before, so_far, habits)
     points += _layout_points(line, before, habits)
     if habits.wrapped and habits.dated and line.opening < Opening.NAME_AND_DATE:
         # A long run of authors puts the date on a later line.
-        points += (
-            2
-            if _joined_opening([line, *following[:4]]) >= max(Opening.NAME, line.opening + 1)
-            else -3 * (line.opening < Opening.NAME)
-        )
+        is_dated = _joined_opening([line, *following[:4]]) >= max(Opening.NAME, line.opening + 1)
+        points += 2 if is_dated else -3 * (line.opening < Opening.NAME)
     if habits.labelled and entry[0].label:
         resumed = next((other.number for other in following if other.label), None)
         skipped = resumed - entry[0].number - 1 if resumed and entry[0].number else None
@@ -53,19 +53,19 @@ def is_attached(line: Line, before: Line, habits: Habits) -> bool:
         return True
     if line.paragraph.region == "bibliography" or (line.paragraph.cell and before.paragraph.cell):
         return True
-    if line.gap > before.gap + 1:
+    if line.gap > before.gap + 1 or line.paragraph.cell or before.paragraph.cell:
         return False
-    if _is_left_open(before) or _STARTS_WITH_ADDRESS.match(line.body) or leading_phrase(line.body, "continuing"):
+    if _is_left_open(before) or starts_with_address(line) or leading_phrase(line.body, "continuing"):
         return True
     if line.gap and habits.spaced:
         return False
     if cues.ADDRESS.search(before.text.rsplit(maxsplit=1)[-1]) and cues.REST_OF_ADDRESS.match(line.text):
         return True
     is_full = habits.wrapped and len(before.text) + len(line.text.split(maxsplit=1)[0]) > habits.width * 0.85
-    is_unfinished = not _is_closed(before)
-    return is_full or (
-        line.likeness >= 0 and (is_unfinished or line.likeness >= cues.POSSIBLE or cues.is_only_names(before.shape))
-    )
+    is_unfinished = not _is_closed(before) or cues.is_only_names(before.shape)
+    has_second_date = cues.has_date(line.shape) and cues.has_date(before.shape)
+    is_imprint = line.likeness >= cues.POSSIBLE + has_second_date or bool(_IMPRINT.match(line.shape))
+    return is_full or is_imprint or (is_unfinished and line.likeness >= 0)
 
 
 def shares_the_author_above(line: Line) -> bool:
@@ -88,6 +88,10 @@ def is_plainly_next(line: Line, entry: Sequence[Line], habits: Habits) -> bool:
     return is_whole and habits.whole and line.opening >= Opening.NAME and before.likeness >= cues.CERTAIN
 
 
+def starts_with_address(line: Line) -> bool:
+    return bool(_STARTS_WITH_ADDRESS.match(line.body))
+
+
 def _address_points(line: Line, entry: Sequence[Line], so_far: str, habits: Habits) -> float:
     """An address belongs to the entry before, unless that has its own or the line is set apart like an entry."""
     if _is_left_open(entry[-1]) or (habits.labelled and entry[0].label) or (line.soft and habits.paragraphed):
@@ -102,11 +106,13 @@ def _address_points(line: Line, entry: Sequence[Line], so_far: str, habits: Habi
 
 def _own_points(line: Line, habits: Habits) -> float:
     points = (0, 1.5, 3, 4.5)[line.opening] + (1.5 if habits.whole else -1 if habits.wrapped else 0)
-    points += (line.likeness >= LIKELY and not habits.wrapped) + 2 * (line.paragraph.region == "bibliography")
+    points += 6 * habits.loose + (line.likeness >= LIKELY and not habits.wrapped) + 2 * (line.paragraph.region == "bibliography")
     if line.opening < Opening.NAME:
         first = line.shape[:1]
         if leading_phrase(line.body, "continuing") or _STARTS_WITH_IN.match(line.shape):
             points -= 6
+        elif _IMPRINT.match(line.shape) and not habits.loose:
+            points -= 4
         elif shares_the_author_above(line):
             points += 0 if habits.wrapped else 1
         elif not (first.isupper() or first in "\"'¤-_*"):
@@ -124,7 +130,7 @@ def _points_from_before(line: Line, before: Line, so_far: str, habits: Habits) -
         points += 1 if habits.wrapped else 2  # a second date
     if _is_left_open(before):
         points -= 4
-    elif cues.ADDRESS.search(before.shape) and line.opening:
+    elif cues.ADDRESS.search(before.shape) and (line.opening or cues.ADDRESS.search(line.shape)):
         points += 1.5  # an address comes last
     elif not _is_closed(before):
         points -= 2 if habits.wrapped or line.opening < Opening.NAME else 1
@@ -142,14 +148,16 @@ def _points_from_before(line: Line, before: Line, so_far: str, habits: Habits) -
 def _layout_points(line: Line, before: Line, habits: Habits) -> float:
     points = 0.0
     cell, cell_before = line.paragraph.cell, before.paragraph.cell
-    if cell and cell_before and cell != cell_before:
-        points += -3 if cell[:2] == cell_before[:2] else 5
+    if cell != cell_before:
+        points += -3 if cell and cell_before and cell[:2] == cell_before[:2] else 5 if habits.labelled else 8
     elif habits.spaced:
-        points += 4 if line.gap else -6 if habits.wrapped else -2
+        points += 4 if line.gap else -6 if habits.wrapped else -2 if line.opening >= Opening.NAME else -4
     elif line.gap and not before.gap:
         points += 1
     if line.soft and habits.paragraphed and not line.gap:
         points -= 3
+    elif line.paragraph.first_line < 0 and line.paragraph.first_line == before.paragraph.first_line and has_ended(before):
+        points += 3.5 * (not line.soft and not habits.wrapped)  # who sets a hanging indent has no need to break entries
     if habits.aligned and not habits.is_at_margin(line):
         points -= 4 if habits.hangs else 2
     elif habits.hangs and not line.soft:

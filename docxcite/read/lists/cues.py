@@ -11,6 +11,7 @@ from docxcite.read.lists.words import WORD, leading_phrase, words
 
 # A likeness is a sum of points.
 CERTAIN, LIKELY, POSSIBLE = 6, 4, 2
+LONG_ENTRY = 220
 _EXAMINED = 1200
 
 
@@ -67,7 +68,7 @@ _NAME = re.compile(
         (?:[A-Z]\.                                                           # Lee, A.
           |[A-Z](?:-?[A-Z]){{0,3}}(?=[,.;:(]|[ ]+(?:[(&]|and[ ]|et[ ]al|\d{{4}}|Jr|[A-Z][,.])))  # Lee AB,
       | ,?[ ]et\.?[ ]al\b                                                    # Lee et al.
-      | (?P<maybe>[ ]?,[ ]*{_NAME_WORD}(?=[.,;:/(]|[ ]+(?:[A-Z(&/\d]|[a-z]{{1,3}}[ /])))         # Lee, Ann.
+      | (?P<maybe>[ ]?,[ ]*(?![A-Z]{{2}}:){_NAME_WORD}(?=[.,;:/(]|$|[ ]+(?:[A-Z(&/\d]|[a-z]{{1,3}}[ /])))         # Lee, Ann.
     )
     | (?:[A-Z][a-z]?\.[ -]*){{1,4}}(?<=[ .]){_SURNAME}(?:[,:]|\.[ ]+["A-Z(\d]|[ ](?:[(&]|[aue]nd?[ ]|et[ ]|[ey][ ][A-Z]|Jr))  # A. Lee,
     | (?P<given>{_GIVEN_FIRST}(?:,[ ]{_GIVEN_FIRST}[,.]|,?[ ](?:and|&)[ ]{_GIVEN_FIRST}[,.]|\.[ ][A-Z]\w*[ ]\w|[.,][ ]"))  # Ann Lee, Bo Wu.
@@ -78,7 +79,7 @@ _NAME = re.compile(
 )
 # Names, which are capitalised words and short joining ones, then a date, then no more of a sentence or of numbers.
 _DATED = re.compile(
-    rf"""[^\s\d(]++[ ]*+
+    rf"""(?:\d{{1,3}}[ ]?(?=[A-Z]))?[^\s\d(]++[ ]*+
     (?:(?<![a-z]{{3}}\.[ ])(?<![a-z]{{3}}\.[ ]{{2}})(?<!:[ ])  # a title would start after these
        (?:[A-Z¤&/;,.-][^\s\d(]*+|[a-z]{{1,4}}+(?![a-z])[^\s\d(]*+|\([A-Za-z][^\d()]{{0,40}}\)[.,:]?)[ ]*+)*?
     (?: (?P<bracketed>[(\[](?:[^()\d]{{0,12}}|\d\d?[^()]{{1,20}}?)(?:{_YEAR}|{_UNDATED})[^()]{{0,30}}?[)\]])
@@ -112,6 +113,14 @@ _CITATION = re.compile(
       | [a-z¤][ ]?\[\d[\d, -]*\]""",
     re.VERBOSE,
 )
+_ANNOTATION = re.compile(
+    r"""(?<=[.)\]\d/a-z])\s+(?=
+        (?:Annotation|Summary|Abstract|Comment)\s?:
+      | (?:In\s)?(?:[Tt]his|[Tt]he)\s(?:\w+\s)?
+        (?:article|book|paper|study|source|chapter|report|authors?|website|work|text|essay|review)\b
+    )""",
+    re.VERBOSE,
+)
 _QUOTED_TITLE = re.compile(r'(?:^|[.,:] )"[^"]{8,250}(?:[.,?]"|"[.,])')
 
 
@@ -127,8 +136,8 @@ def opening(text: str, shaped: str) -> Opening:
         return Opening.NAME_AND_DATE
     if name and not name.lastgroup:
         return Opening.NAME
-    if dated and not leading_phrase(text, "continuing") and not leading_phrase(text, "see"):
-        is_set_off = dated["bracketed"] or name or re.search(r"\. +\d{4}[a-z]?\.", dated[0])
+    if dated and (name or dated["bracketed"] or dated.end() < len(shaped)) and not leading_phrase(text, "continuing") and not leading_phrase(text, "see"):
+        is_set_off = dated["bracketed"] or name or re.search(r"\. +\d{4}[a-z]?\. ", dated[0])
         return Opening.NAME if is_set_off else Opening.MAYBE_NAME
     return Opening.MAYBE_NAME if name else Opening.NAME if leading_phrase(text, "same") else Opening.OTHER
 
@@ -158,12 +167,27 @@ def likeness(text: str, shaped: str, start: Opening) -> int:
         return POSSIBLE
     if start == Opening.NAME_AND_DATE:
         return CERTAIN
-    text, shaped = text[:_EXAMINED], shaped[:_EXAMINED]
+    if end := annotation_start(text, shaped):
+        text, shaped = text[:end], shaped[:end]
+    return _points(text[:_EXAMINED], shaped[:_EXAMINED], start)
+
+
+def annotation_start(text: str, shaped: str) -> int:
+    """Where an annotation was typed straight after a whole reference, or 0."""
+    for found in _ANNOTATION.finditer(text, 30, _EXAMINED) if len(text) >= LONG_ENTRY else ():
+        entry, rest = slice(found.start()), slice(found.end(), found.end() + _EXAMINED)
+        is_whole = _points(text[entry], shaped[entry], opening(text[entry], shaped[entry])) >= LIKELY
+        if is_whole and not is_only_names(shaped[entry]) and _points(text[rest], shaped[rest], Opening.OTHER) < 0:
+            return found.start()
+    return 0
+
+
+def _points(text: str, shaped: str, start: Opening) -> int:
     dated, ends_in_number = has_date(shaped), bool(_FINAL_NUMBER.search(shaped, max(0, len(shaped) - 4)))
     if start == Opening.NAME and dated and ends_in_number and len(shaped) > 40:
         return CERTAIN
     lowered = WORD.findall(ADDRESS.split(text, maxsplit=1)[0].lower())
-    points = (0, 2, 3)[start] + dated + (dated and ends_in_number)
+    points = (0, 2, 3, 4)[start] + dated + (dated and ends_in_number)
     points += 2 * bool(_NUMBERS.search(shaped)) + 2 * bool(ADDRESS.search(shaped))
     points += min(2, len(words("imprint").intersection(lowered)))
     points += bool(_PLACE_AND_PUBLISHER.search(shaped)) + bool(_QUOTED_TITLE.search(shaped))
@@ -173,7 +197,7 @@ def likeness(text: str, shaped: str, start: Opening) -> int:
 def _prose_points(text: str, shaped: str, word_count: int) -> int:
     prose = words("prose")
     # Titles ask "What is it?" too, so the first two of these words are free. Capitalised ones are in titles.
-    points = max(0, min(8, sum(word in prose for word in text.split()) + leading_word_is_prose(text) - 1))
+    points = max(0, min(8, sum(word in prose for word in text.split()) + _starts_with_prose_word(text) - 1))
     points += 5 * _is_biography(text, shaped) + 2 * min(2, len(_CITATION.findall(shaped)))
     stops = shaped.count(". ") + shaped.count(", ") + shaped.count(": ")
     points += 2 * (word_count > 25 and stops * 9 < word_count) + (word_count > 70)
@@ -182,7 +206,7 @@ def _prose_points(text: str, shaped: str, word_count: int) -> int:
     return points
 
 
-def leading_word_is_prose(text: str) -> bool:
+def _starts_with_prose_word(text: str) -> bool:
     first = WORD.match(text)
     return bool(first and len(first[0]) > 1 and first[0].lower() in words("prose"))
 

@@ -9,7 +9,7 @@ from docxcite.read.lists.cues import ADDRESS, LIKELY, Opening
 from docxcite.read.lists.lines import Line
 
 _SAMPLE = 400
-_WIDEST_LINE = 135
+_LINE_WIDTHS = range(35, 136)
 _COUNTED = ("bracket", "round", "dot", "bare")
 
 
@@ -45,7 +45,9 @@ def settle_labels(lines: Sequence[Line]) -> bool:
         for line in kinds[kind]:
             if not line.label_line:
                 line.unlabel()
-    return sum(bool(line.label) for line in lines[:_SAMPLE]) > named / 2
+    # Bullets may be only points in the annotations.
+    labelled = (line for line in lines[:_SAMPLE] if line.label and (line.label_kind != "bullet" or line.likeness > 1))
+    return sum(1 for _ in labelled) > named / 2
 
 
 def _is_label(kind: str, labelled: list[Line], lines: Sequence[Line], named: int) -> bool:
@@ -77,10 +79,12 @@ class Habits:
         self.width = lengths[len(lengths) * 9 // 10]
         broken = sum(_is_cut_off(line) and len(line.text) > self.width * 0.7 for line in sample)
         whole = sum(line.likeness >= LIKELY and (line.opening > 0 or bool(line.label)) for line in sample)
-        self.wrapped = self.width <= _WIDEST_LINE and broken * 4 >= len(sample) and whole < len(sample) * 0.8
+        self.wrapped = self.width in _LINE_WIDTHS and broken * 4 >= len(sample) and whole < len(sample) * 0.8
         """Its lines were broken at a fixed width."""
         self.whole = not self.wrapped and len(tails) * 8 <= len(sample)
         """Nearly every line is an entry."""
+        self.loose = not self.wrapped and not self.labelled and sum(line.opening > 0 for line in sample) * 5 < len(sample)
+        """Its entries are bare titles or addresses, so lines are all there is to go by."""
         self.annotated = (len(lines[:_SAMPLE]) - len(sample)) * 4 >= len(starts)
         self.dated = _mostly([line.opening == Opening.NAME_AND_DATE for line in starts])
         """The date follows the authors."""
@@ -90,7 +94,8 @@ class Habits:
         """Entries start paragraphs, and do not follow line breaks."""
         self.indent = Counter(line.indent for line in starts or sample).most_common(1)[0][0]
         self.aligned = _mostly([self.is_at_margin(line) for line in starts])
-        self.hangs = self.aligned and _mostly([not self.is_at_margin(line) for line in tails])
+        indented = [line for line in sample if line.indent > self.indent + 150 and line.index <= end and line.opening < Opening.NAME]
+        self.hangs = self.aligned and _mostly([not self.is_at_margin(line) for line in {*tails, *indented}])
         """An entry's later lines have another indent than its first."""
         keys = [key for line in starts if (key := sort_key(line))]
         self.sorted = len(keys) > 3 and _mostly([before <= after for before, after in pairwise(keys)])

@@ -8,27 +8,21 @@ from docxcite.read.lists import cues
 from docxcite.read.lists.cues import Opening
 from docxcite.read.lists.lines import Line
 
-_YEAR = re.compile(r"[ (](?:19|20)\d\d[a-z]?[ ).,;:]")
+_YEAR = re.compile(r"[ (](?:19|20)\d\d[a-z]?[ ).,;:]|\(n\.d\.\)")
 # After a full stop that ends no initial, or after a number or an address.
 _POSSIBLE_END = re.compile(
     r"""(?:[a-z\d)\]"/]{2}\.|\d-\d+|://\S+)(?: +|(?<=\.)(?=[A-Z][a-z]+, [A-Z]))(?=[A-Z_-]|[dv][aeo])"""
 )
 _CLOSING = re.compile(r"(?:\d\)?|Print|Web|://\S+)\.? *$")
 _IMPRINT = re.compile(r"(?:[.,)] [A-Z][\w .,/-]{2,30}: [A-Z][\w&' -]{2,45}|Press|Verlag|[a-z]\. [A-Z][a-z]+)\. *$")
-_ANNOTATION = re.compile(
-    r"""(?<=[.)\]\d/])\s+(?=
-        (?:Annotation|Summary|Abstract|Comment)\s?:
-      | (?:In\s)?(?:[Tt]his|[Tt]he)\s(?:\w+\s)?
-        (?:article|book|paper|study|source|chapter|report|authors?|website|work|text|essay|review)\b
-    )""",
-    re.VERBOSE,
-)
 _INITIALS = re.compile(r"[\w' -]{2,40}(?:, ?[A-Z]\.| [A-Z]{1,3}[, ])")
+_EDITORS = re.compile(r"\((?:[Ee]ds?|Hrsg|Hg|[Oo]rgs?)\b")
+_ORGANISATION_AND_DATE = re.compile(r"[A-Z][A-Za-z &'-]{2,60}\.? \((?:\d{4}[a-z]?|n\.d\.)[^()]{0,20}\)\.? [A-Z][^\d]{20}")
+_NAMES_AND_TITLE = re.compile(r"[^\d:]{8,}?[a-zA-Z]\. [\"A-Z][^\d]{20}")
 _COUNTING_WORD = re.compile(r"(?i)(?:\b(?:vol|no|bd|nr|[a-z]\.? pp?)\.|[-–:,])\s*$")
 _AFTER_AN_ORDINAL = re.compile(r"Aufl|ed\b|[A-Za-zä]+\.? \d{4}|Jahrh|[a-z]{4}")
 _SHORTEST_ENTRY = 30
 _HEAD = 400
-LONG_ENTRY = 240
 
 
 def separate_entries(lines: Sequence[Line]) -> Iterator[Line]:
@@ -76,29 +70,25 @@ def _named_cuts(line: Line) -> list[int]:
         at = end.end()
         if at - cuts[-1] < _SHORTEST_ENTRY or len(shaped) - at < _SHORTEST_ENTRY:
             continue
-        before, after = shaped[max(cuts[-1], at - 4 * _HEAD) : at], shaped[at : at + _HEAD]
-        if not cues.starts_with_name(after) or not cues.has_date(before) or cues.is_only_names(before.rstrip()):
-            continue
-        if cues.opening(text[at : at + _HEAD], after) == Opening.NAME_AND_DATE and line.opening >= Opening.NAME:
-            is_entry = bool(_INITIALS.match(after)) or _is_finished(before)
-            is_entry = (
-                is_entry
-                and not cues.is_only_names(after)
-                and not re.search(r"\((?:[Ee]ds?|Hrsg|Hg|[Oo]rgs?)\b", after[:80])
-            )
-        else:
-            # With the date at the end, it takes more to tell an entry from a book's editors or a place.
-            is_entry = (
-                line.opening != Opening.NAME_AND_DATE
-                and len(shaped) > _HEAD // 2
-                and bool(_CLOSING.search(before[-200:]))
-            )
-            is_entry = (
-                is_entry and bool(re.match(r"[^\d:]{8,}?[a-zA-Z]\. [\"A-Z][^\d]{20}", after)) and cues.has_date(after)
-            )
-        if is_entry:
+        before = shaped[max(cuts[-1], at - 4 * _HEAD) : at]
+        if _is_another_entry(line, before, text[at : at + _HEAD], shaped[at : at + _HEAD]):
             cuts.append(at)
     return [at + len(line.text) - len(text) for at in cuts[1:]]
+
+
+def _is_another_entry(line: Line, before: str, text: str, after: str) -> bool:
+    opening = cues.opening(text, after)
+    if not opening or not cues.has_date(before) or cues.is_only_names(before.rstrip()) or cues.is_only_names(after):
+        return False
+    if _EDITORS.search(after, 0, 80):
+        return False
+    if opening == Opening.NAME_AND_DATE:
+        return line.opening >= Opening.NAME and (bool(_INITIALS.match(after)) or _is_finished(before))
+    if line.opening == Opening.NAME_AND_DATE:
+        return bool(_ORGANISATION_AND_DATE.match(after)) and _is_finished(before)
+    # With the date at the end, it takes more to tell an entry from a book's editors or a place.
+    is_closed = len(line.text) > _HEAD // 2 and bool(_CLOSING.search(before[-200:]))
+    return is_closed and cues.starts_with_name(after) and bool(_NAMES_AND_TITLE.match(after)) and cues.has_date(after)
 
 
 def _is_finished(shaped: str) -> bool:
@@ -108,9 +98,7 @@ def _is_finished(shaped: str) -> bool:
 
 def separate_annotation(line: Line) -> tuple[Line, Line | None]:
     """An entry's line, and the annotation that was typed straight after it."""
-    if len(line.text) >= LONG_ENTRY:
-        for found in _ANNOTATION.finditer(line.text, _SHORTEST_ENTRY, 4 * _HEAD):
-            entry, rest = line.part(0, found.start()), line.part(found.end(), len(line.text))
-            if entry.likeness >= cues.LIKELY and not cues.is_only_names(entry.shape) and rest.is_prose:
-                return entry, rest
-    return line, None
+    if not (end := cues.annotation_start(line.body, line.shape)):
+        return line, None
+    end += len(line.text) - len(line.body)
+    return line.part(0, end), line.part(end, len(line.text))

@@ -12,11 +12,12 @@ from docxcite.read.lists.boundaries import (
     is_plainly_next,
     shares_the_author_above,
     start_points,
+    starts_with_address,
 )
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
 from docxcite.read.lists.habits import Habits
 from docxcite.read.lists.lines import Line
-from docxcite.read.lists.run_ons import LONG_ENTRY, separate_annotation, separate_entries
+from docxcite.read.lists.run_ons import separate_annotation, separate_entries
 from docxcite.read.lists.words import leading_phrase
 
 MAY_BE_A_PART = "This may be the rest of the entry above."
@@ -62,14 +63,14 @@ def split(lines: Sequence[Line]) -> list[Block]:
     heading = None
     for position, line in enumerate(lines):
         current = None if heading or not blocks else blocks[-1]
-        if current and is_plainly_next(line, current.lines, habits) and len(line.text) < LONG_ENTRY:
+        if current and is_plainly_next(line, current.lines, habits) and len(line.text) < cues.LONG_ENTRY:
             blocks.append(Block([line]))
             continue
         following = lines[position + 1 : position + 1 + _LOOK_AHEAD]
         if line.likeness < LIKELY and _is_subheading(line, current, following, habits):
             heading = line
-            if blocks and not line.is_formatted_apart and not headings.names_a_part_of_a_list(line.text):
-                blocks[-1].aside.append(line)
+            if not line.is_formatted_apart and not headings.names_a_part_of_a_list(line.text):
+                _keep_in_case(line, blocks)
         elif current and line.likeness < cues.CERTAIN and _is_annotation(line, current, following, habits):
             current.annotation.append(line)
         elif (
@@ -91,6 +92,14 @@ def split(lines: Sequence[Line]) -> list[Block]:
     return blocks
 
 
+def _keep_in_case(subheading: Line, blocks: list[Block]) -> None:
+    """A line that is only guessed to be a subheading must not vanish."""
+    if blocks:
+        blocks[-1].aside.append(subheading)
+    else:
+        blocks.append(Block([subheading]))
+
+
 def _is_subheading(line: Line, current: Block | None, following: Sequence[Line], habits: Habits) -> bool:
     if len(line.body) > 2 * headings.LONGEST or line.opening >= Opening.NAME or cues.ADDRESS.search(line.body):
         return False
@@ -103,7 +112,7 @@ def _is_subheading(line: Line, current: Block | None, following: Sequence[Line],
         return False
     if headings.names_a_part_of_a_list(line.text):
         return True
-    if not following or following[0].is_prose:
+    if not following or following[0].is_prose or (starts_with_address(following[0]) and not line.is_formatted_apart):
         return False
     after = following[0]
     if not (after.label or after.opening or after.likeness >= LIKELY or after.stands_out):
@@ -111,7 +120,7 @@ def _is_subheading(line: Line, current: Block | None, following: Sequence[Line],
     if line.label and line.label_kind == after.label_kind and not _restarts(line, after):
         return False
     is_bare_phrase = len(line.body) < 50 and not re.search(r"[.,\d]", line.body) and not (line.label or line.soft)
-    return line.stands_out or is_bare_phrase
+    return line.stands_out or (is_bare_phrase and not habits.loose)
 
 
 def _restarts(line: Line, after: Line) -> bool:
