@@ -53,6 +53,7 @@ def queries(sample: Reference) -> dict[str, Query]:
     title, authors = sample.fields["title"], " and ".join(map(str, sample.creators))
     return {
         "any field, one letter": Query(text="e"),
+        "any field, two letters": Query(text="te"),
         "any field, three words": Query(text="smith memory 1999"),
         "any field, common words": Query(text="the of in"),
         "any field, DOI": Query(text=sample.fields["DOI"]),

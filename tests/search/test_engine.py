@@ -130,6 +130,12 @@ def test_an_updated_index_follows_edits_and_leaves_the_old_one_alone():
     assert keys(Query(text="tables")) == "tide"
 
 
+def test_single_letters_are_found_in_a_library_with_very_many_different_ones():
+    letters = [chr(code) for code in range(ord("一"), ord("一") + 100)] + list("abcxyz")
+    index = Index(Reference(fields={"title": f"0{letter}0"}) for letter in letters)
+    assert [index.search(Query(title=letter)).rows for letter in letters] == [[row] for row in range(len(letters))]
+
+
 def test_an_empty_library_finds_nothing():
     assert Index().find(Query("a", "b", "c d", '"e f"', "g", 1, 2)) == []
 

@@ -15,7 +15,6 @@ Numbers = NDArray[np.intp]
 
 EDGE = "\0"
 """The word, number 0, that stands before and after each value. No phrase runs across it."""
-_COMMON = 5  # when more than one word in this many matches, reading them all is quicker than looking each up
 
 
 class _Numbering(dict[str, bytes]):
@@ -45,19 +44,22 @@ class Column:
         self._rows: list[bytes] = [kept[row] if isinstance(row, int) else numbering.pack(row) for row in rows]
         self._text = np.frombuffer(b"".join(self._rows), np.intc)
         lengths = np.fromiter(map(len, self._rows), np.intp) // self._text.itemsize
-        self._row_starts = lengths.cumsum() - lengths
         self._row_at = np.repeat(np.arange(len(lengths), dtype=np.int32), lengths)
         # Sorting word and place as one number is several times quicker than argsort.
         self._places = (np.sort(self._text.astype(np.int64) << 32 | np.arange(len(self._text)))).astype(np.int32)
         self._counts = np.bincount(self._text, minlength=len(self._words))
         self._first_places = self._counts.cumsum() - self._counts
         self._vocabularies = [Vocabulary(self._words, match_case) for match_case in (False, True)]
+        self._row_letters: list[NDArray[np.uint64]] = [
+            np.bitwise_or.reduceat(vocabulary.word_letters.take(self._text), lengths.cumsum() - lengths)
+            for vocabulary in self._vocabularies
+        ]
 
     def rows_with(self, pattern: str, match_case: bool) -> Mask:
-        slots = self._slots(pattern, match_case)
-        if len(slots) == 1 and self._counts[slots[0]].sum() * _COMMON > len(self._text):
-            return np.logical_or.reduceat(self._marked(slots[0]).take(self._text), self._row_starts)
-        return _mask(self._row_at.take(self._places_of(slots)), len(self._rows))
+        # A single letter is in too many words to look each up.
+        if bit := self._vocabularies[match_case].letter_bits.get(pattern):
+            return self._row_letters[match_case] & np.uint64(bit) > 0
+        return _mask(self._row_at.take(self._places_of(self._slots(pattern, match_case))), len(self._rows))
 
     def rows_with_all(self, choices: list[list[str]], match_case: bool) -> Mask:
         """The rows where a single value has one pattern from each of the lists."""

@@ -11,9 +11,20 @@ class Vocabulary:
 
     def __init__(self, words: Iterable[str], match_case: bool) -> None:
         text = f" {' '.join(words)} "
-        self._bytes = np.frombuffer((text if match_case else text.casefold()).encode(), np.uint8)
+        text = text if match_case else text.casefold()
+        self._bytes = np.frombuffer(text.encode(), np.uint8)
         self._starts = np.flatnonzero(self._bytes == ord(" "))
         self._frequency = np.bincount(self._bytes[::31], minlength=256).tolist()
+
+        codes = np.frombuffer(text.encode("utf-32-le"), np.uint32)
+        counts = np.bincount(codes)
+        commonest = np.argsort(-counts, kind="stable")[:64]
+        bits = np.zeros(len(counts), np.uint64)
+        bits[commonest] = np.uint64(1) << np.arange(len(commonest), dtype=np.uint64)
+        self.letter_bits = {chr(code): int(bits[code]) for code in commonest}
+        """A bit for each of the commonest letters."""
+        self.word_letters = np.bitwise_or.reduceat(bits.take(codes), np.flatnonzero(codes == ord(" "))[:-1])
+        """For each word, the bits of its letters."""
 
     def numbers_of(self, pattern: str) -> NDArray[np.intp]:
         """The matching words' positions, in order. A space at an end of the pattern stands for the word's edge."""
