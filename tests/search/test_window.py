@@ -30,7 +30,7 @@ def test_a_search_is_ranked_narrowed_widened_again_and_shown_in_the_main_window(
     app.press("Tab")
     app.type("tide moon\n")
     assert found(app, window) == "moon tide maps atlas notes"
-    assert [row[-1] for row in app.rows(window.table)] == ["all", "some", "some", "some", "some"]
+    assert [row[-1] for row in app.rows(window.table)] == ["full"] + ["partial"] * 4
     fill(app, window, author="Muller")
     app.click("Whole words")
     app.click("Search within results")

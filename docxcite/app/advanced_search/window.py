@@ -12,7 +12,7 @@ from docxcite.library.search import Index, Query, Results
 from docxcite.model import Reference
 
 MAX_ROWS = 500
-_COLUMNS = {"Authors": 150, "Year": 60, "Title": 340, "Published in": 180, "Title words": 90}
+_COLUMNS = {"Authors": 150, "Year": 60, "Title": 340, "Published in": 180, "Match": 70}
 
 
 def open_search(host: Host) -> "SearchWindow":
@@ -114,15 +114,14 @@ class SearchWindow(Dialog):
         self.table.delete(*self.table.get_children())
         for rank, each in enumerate(self._found[:MAX_ROWS]):
             cells = self.host.listing.rows[each].cells[: len(_COLUMNS) - 1]
-            words = "all" if rank < results.complete else "some"
-            self.table.insert("", "end", iid=each, values=[*map(one_line, cells), words])
-        self.table.configure(displaycolumns=list(_COLUMNS)[: -1 if results.complete == len(self._found) else None])
+            match = "full" if rank < results.complete else "partial"
+            self.table.insert("", "end", iid=each, values=[*map(one_line, cells), match])
         self.table.selection_set([each for each in selection if self.table.exists(each)])
         if self._found and not selection:
             self.table.focus(self._found[0])
         text = f"{counted(len(self._found))} found ({self._description()})."
         if len(self._found) > MAX_ROWS:
-            text += f" The first {MAX_ROWS} are listed here. The buttons below take them all."
+            text += f" The first {MAX_ROWS} are listed here, and the main window can show them all."
         self.summary.configure(text=text, bootstyle="default")
         self._update_buttons()
 
@@ -137,7 +136,6 @@ class SearchWindow(Dialog):
         self._steps, self._found = (), []
         self.form.clear()
         self.table.delete(*self.table.get_children())
-        self.table.configure(displaycolumns=list(_COLUMNS)[:-1])
         self.summary.configure(text="Fill in one box or several, and press Search.", bootstyle="secondary")
         self._update_buttons()
 
