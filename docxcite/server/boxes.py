@@ -9,7 +9,7 @@ from docxcite.model.date import MONTH_NAMES
 from docxcite.model.types import type_of
 
 ENTRY_TYPES = {
-    "article": "Journal article",
+    "article": "Article",
     "book": "Book",
     "incollection": "Chapter in a collection",
     "inbook": "Part of a book",

@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from docxcite.formats import bibtex
 from docxcite.formats.bibtex.syntax import is_balanced
 from docxcite.formats.keys import make_key, unique_keys
+from docxcite.formats.names import SUFFIX
 from docxcite.library.duplicates.fingerprint import fingerprint
 from docxcite.library.duplicates.verdict import compare
 from docxcite.library.search import Query
 from docxcite.library.search.words import plain
 from docxcite.library.validation import key_problem, validate
-from docxcite.model import Reference
+from docxcite.model import Person, Reference
 from docxcite.server.boxes import ENTRY_TYPES, box_names
 from docxcite.server.drafts import STAMPS, Draft, same_content, version_of
 from docxcite.server.snapshot import Record, Snapshot, linked_keys
@@ -133,6 +134,9 @@ def _doubts(entry: bibtex.Record, reference: Reference) -> Iterator[tuple[str, s
     box_of = box_names(entry.type)
     for doubt in (*validate(reference), *reference.doubts):
         yield box_of.get(doubt.field, ""), doubt.reason
+    for role, people in reference.names.items():
+        if several := next(filter(_looks_like_several, people), None):
+            yield box_of.get(role, ""), f"“{several}” would be one person. Give each person a line of their own."
     fields = entry.fields
     if "year" in fields and not re.fullmatch(r"\d{4}", fields["year"]):
         yield "year", "A year has four digits, such as 1998."
@@ -141,3 +145,11 @@ def _doubts(entry: bibtex.Record, reference: Reference) -> Iterator[tuple[str, s
     for name in ("volume", "number", "chapter"):
         if name in fields and not _NUMBERED.search(fields[name]):
             yield name, f"The {name} has no digits."
+
+
+def _looks_like_several(person: Person) -> bool:
+    """Such as "A. Lind, B. Berg", "Ann Lind, Bo Berg", "Lind, A., Berg, B." or "Lind & Berg"."""
+    two_full_names = re.fullmatch(r"(\w{2,} )+\w{2,}, (\w{2,} )+\w{2,}", str(person)) and person.family.istitle()
+    odd_suffix = person.suffix and not SUFFIX.fullmatch(person.suffix)
+    stray_marks = re.search(r"\b\w\.", person.family) or "&" in person.family + person.given
+    return bool(not person.literal and (two_full_names or odd_suffix or stray_marks))

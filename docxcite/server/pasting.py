@@ -7,6 +7,7 @@ from docxcite.formats import bibtex, provenance
 from docxcite.library.loading import load_text
 from docxcite.model import Entry, Reference, Status, StyledText
 from docxcite.parse import ParseOptions, parse_entries
+from docxcite.parse.periodicals import answer
 from docxcite.server.boxes import box_names
 from docxcite.server.drafts import Draft
 
@@ -16,6 +17,8 @@ MAX_PASTED = 30_000
 def draft_from_text(text: str, options: ParseOptions) -> tuple[Draft, dict[str, str]]:
     """With the parser's doubts, by box name."""
     reference = _only_reference(text, options)
+    if any(doubt.periodical for doubt in reference.doubts):  # BibTeX has one type for every periodical
+        reference = answer(reference, "article-journal")
     # The form is the review, so the parser's status is not for the file.
     entry = bibtex.to_record(replace(provenance.shown(reference), entry=None, status=Status.OK, doubts=()))
     box_of = box_names(entry.type)
