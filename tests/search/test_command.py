@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 
@@ -50,13 +51,19 @@ def test_results_are_lines_and_the_count_and_broken_entries_are_messages(library
     assert "Found 2 of 4 references. The first 1 have all the title words." in err
 
 
-def test_the_output_file_gives_the_format_and_is_never_replaced_unasked(library, tmp_path):
+def test_the_output_file_gives_the_format_and_is_replaced(library, tmp_path):
     found = tmp_path / "found.ris"
-    assert main(["search", str(library), "reefs", "-o", str(found)]) == 0
-    assert main(["search", str(library), "tide", "-o", str(found)]) == 2
-    assert "TI  - Reefs" in found.read_text(encoding="utf-8")
+    for word in ("tables", "reefs"):
+        assert main(["search", str(library), word, "-o", str(found)]) == 0
+    assert re.findall("TI  - .*", found.read_text(encoding="utf-8")) == ["TI  - Reefs"]
+
+
+def test_the_library_is_never_replaced_and_a_source_list_only_by_force(library, tmp_path):
     assert main(["search", str(library), "tide", "-o", str(library), "--force"]) == 2
     assert library.read_text(encoding="utf-8") == LIBRARY
+    sources = ["--to", "sources", "-o", str(tmp_path / "Sources.xml")]
+    runs = (["reefs"], ["tide"], ["tide", "--force"])
+    assert [main(["search", str(library), *words, *sources]) for words in runs] == [0, 2, 0]
 
 
 def test_a_word_document_is_a_library_too(fixtures, capsys):
