@@ -4,6 +4,7 @@ import contextlib
 import errno
 import os
 import shutil
+import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import BinaryIO
@@ -79,14 +80,26 @@ def write_atomic(
             os.fsync(file.fileno())
         if target.exists() and not private:
             shutil.copymode(target, temporary)
-        if before_replace:
-            before_replace()
-        temporary.replace(target)
+        _replace(temporary, target, before_replace)
     except OSError as error:
         raise unwritable(path, error) from error
     finally:
         with contextlib.suppress(OSError):
             temporary.unlink()
+
+
+def _replace(temporary: Path, target: Path, before: Callable[[], None] | None) -> None:
+    """On Windows, virus scanners and sync programs hold a new or changed file for a moment."""
+    for pause in (0.02, 0.05, 0.1, 0.3, None):
+        if before:
+            before()
+        try:
+            temporary.replace(target)
+            return
+        except PermissionError:
+            if pause is None:
+                raise
+            time.sleep(pause)
 
 
 def same_file(first: Path, second: Path) -> bool:

@@ -1,6 +1,7 @@
 """The command line. Each command is a module with `add_arguments` and `run`, imported only when used."""
 
 import argparse
+import gc
 import importlib
 import io
 import os
@@ -19,6 +20,8 @@ COMMANDS = {
     "accounts": "manage who may sign in to a served library",
     "tree": "test, explain, import and export regex trees",
 }
+FAULT = 70
+"""The exit status for a fault of our own, as in sysexits.h."""
 
 
 def say(message: str) -> None:
@@ -47,16 +50,31 @@ def main(argv: Sequence[str] | None = None) -> int:
         # The reader (`| head`) has what it wanted. Python would complain again when it flushes at exit.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
+    except MemoryError:
+        say(
+            "docxcite: there is not enough memory for this input. Close other programs, or split it into smaller files."
+        )
+        return 2
+    except Exception as error:
+        return _report_fault(error)
 
 
-def launch() -> int:
-    """The entry point that has no console window."""
-    return main()
+def _report_fault(error: Exception) -> int:
+    from docxcite.log import log_path, write_log
+
+    if not write_log(error):
+        raise error
+    cause = " ".join(f"{type(error).__name__}: {error}".split())
+    say(f"docxcite: a fault in docxcite stopped the work ({cause}). Please report it with the log {log_path()}")
+    return FAULT
 
 
 def _run_command(name: str, arguments: list[str]) -> int:
+    # References are many small objects without cycles, which the default threshold would scan again and again.
+    gc.set_threshold(50_000, 20, 100)
     command = importlib.import_module(f"docxcite.cli.{name}")
-    parser = argparse.ArgumentParser(prog=f"docxcite {name}", description=COMMANDS[name].capitalize() + ".")
+    summary = COMMANDS[name]
+    parser = argparse.ArgumentParser(prog=f"docxcite {name}", description=f"{summary[0].upper()}{summary[1:]}.")
     command.add_arguments(parser)
     status: int = command.run(parser.parse_args(arguments))
     return status
