@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 
 from docxcite.model import Doubt, Reference
-from docxcite.model.types import type_of
+from docxcite.model.types import NAME_FIELDS, type_of
 
 _DOI = re.compile(r"10\.\d{4,9}(\.\d+)*/\S+")
 _URL = re.compile(r"([a-z][a-z0-9+.-]*://|www\.)\S+", re.IGNORECASE)
@@ -19,7 +19,10 @@ _YEARS_AHEAD = 5
 def validate(reference: Reference) -> list[Doubt]:
     """The required fields that are empty, then the impossible values."""
     work = type_of(reference.type)
-    missing = [Doubt(name, f"{work.label_of(name)} is missing.") for name in reference.missing_fields()]
+    missing = [
+        Doubt(name, f"{work.label_of(name)} {'are' if name in NAME_FIELDS else 'is'} missing.")
+        for name in reference.missing_fields()
+    ]
     return [*missing, *impossible_values(reference)]
 
 

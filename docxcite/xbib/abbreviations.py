@@ -13,6 +13,7 @@ from docxcite.errors import DocxciteError
 from docxcite.model.text import bare, fold
 from docxcite.read.decoding import decode
 from docxcite.resources import config_dir
+from docxcite.xbib.casing import title_case
 from docxcite.xbib.declutter import without_company
 from docxcite.xbib.tex import OPAQUE, Letters, inside_wrapping
 
@@ -22,6 +23,8 @@ _BY_WORD = frozenset({"journal", "journaltitle", "booktitle", "series", "eventti
 _WORD = re.compile(rf"[\w{OPAQUE}]+(?:['’]\w+)*\.?|&")
 _DROPPED = re.compile("the|of|and|&|on|in|for|de|da|do|del|des|du|la|fur|und|der|et|y")
 _LONGEST_NAME = 14
+# Any more after a stem, and the word is a compound: Historikertages.
+_LONGEST_ENDING = 7
 _USER_TEMPLATE = """\
 # Your own abbreviations for docxcite. They win over the built-in ones.
 version = 1
@@ -69,8 +72,8 @@ class Abbreviations:
         # Part of a journal's name is often another journal's whole name.
         if not field.startswith("journal"):
             words = self._shorten_phrases(letters, words, ampersand)
-        if field in _BY_WORD:
-            self._shorten_words(letters, words)
+        if field in _BY_WORD and self._shorten_words(letters, words):
+            return title_case(str(letters))
         return str(letters)
 
     def _shorten_phrases(self, letters: Letters, words: list[re.Match[str]], ampersand: str) -> list[re.Match[str]]:
@@ -88,7 +91,8 @@ class Abbreviations:
             at = end or at + 1
         return left
 
-    def _shorten_words(self, letters: Letters, words: list[re.Match[str]]) -> None:
+    def _shorten_words(self, letters: Letters, words: list[re.Match[str]]) -> bool:
+        """Returns whether any was shortened."""
         view = letters.view
         dropped = [
             word for word in words if _DROPPED.fullmatch(fold(word[0])) and view[word.end() : word.end() + 1].isspace()
@@ -96,16 +100,17 @@ class Abbreviations:
         dropped = [word for word in dropped if view[word.start() - 1 : word.start()] != "-"]
         # A name of one word, such as The Lancet, is never shortened.
         if len(_WORD.findall(view)) - len(dropped) < 2:
-            return
+            return False
         shortened = [(word, short) for word in words if (short := self._short_word(word[0]))]
         for word, short in shortened:
             letters.replace(*word.span(), short)
         for word in dropped if shortened else ():
             letters.replace(word.start(), len(view) - len(view[word.end() :].lstrip()), "")
+        return bool(shortened)
 
     def _look_up_word(self, typed: str) -> str:
         word = fold(typed.rstrip("."))
-        stems = (f"{word[:length]}-" for length in range(min(len(word), 30), 2, -1))
+        stems = (f"{word[:length]}-" for length in range(len(word), max(len(word) - _LONGEST_ENDING, 3) - 1, -1))
         short = self._words.get(word) or next(filter(None, map(self._words.get, stems)), "")
         return short if short and len(short) < len(word) and word.isalpha() else ""
 

@@ -8,7 +8,7 @@ from docxcite.xbib.tex import OPAQUE, Letters, inside_wrapping
 _WORD = re.compile(rf"[\w{OPAQUE}]+(?:['’.(][\w{OPAQUE}]+)*")
 _NEW_PART = re.compile(r"[:?!—–]|--|\s-\s|[\"“`]$")
 # These are also names and words of their own, so a capital that they have stays.
-_KEEPS_CAPITAL = re.compile("a|al|de|del|della|des|di|du|da|do|la|le|y|der|von|van")
+_KEEPS_CAPITAL = re.compile("a|al|de|del|della|des|di|du|da|das|do|dos|e|em|en|im|la|le|ou|y|zum|zur|der|von|van")
 _SMALL_WORD = re.compile(
     "an|the|and|but|or|nor|as|at|by|for|from|in|into|of|on|onto|per|to|upon|via|vs|versus|with|et|und|für|fur|"
     + _KEEPS_CAPITAL.pattern

@@ -85,7 +85,7 @@ def _meeting_alone(text: str) -> str:
         *_LAST_YEAR.finditer(letters.view),
     ):
         letters.replace(*found.span(), "")
-    return ", ".join([str(letters).strip(), *volumes])
+    return ", ".join([re.sub(r"(?<=\w)\.\.(?!\.)", ".", str(letters).strip()), *volumes])
 
 
 def _begins_clutter(segments: list[str]) -> bool:

@@ -13,7 +13,7 @@ _COMMA = re.compile(r"(\s*,\s*)")
 _SPACE = re.compile(r"([\s~]+)")
 _GIVEN_NAME = re.compile(r"[^\s~.-]+\.?")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.?-?){1,3}")
-_LETTERS = re.compile(r"[^\W\d_]+")
+_LETTERS = re.compile(r"\w+")
 
 
 class Name(NamedTuple):
@@ -77,9 +77,8 @@ def capitalize_name(text: str) -> str:
     for word in _LETTERS.finditer(view):
         start, end = word.span()
         typed = word[0]
-        if OPAQUE in view[max(start - 1, 0) : end + 1] or (
-            typed in word_set("particle") and view[end : end + 1] == " "
-        ):
+        joins = typed in word_set("particle") or (typed in ("y", "i", "e") and view[end : end + 1].isspace())
+        if joins or OPAQUE in view[max(start - 1, 0) : end + 1]:
             continue
         if typed.isupper() and (len(typed) > 3 or end <= surname_end) and typed != view and not _is_suffix(typed):
             letters.recase(start + 1, end, upper=False)

@@ -41,12 +41,14 @@ EXAMPLES = {
     ("author", "capitalize"): [
         ("O'HARA, JA and jan van der berg and McCoy, b.", "O'Hara, JA and Jan van der Berg and McCoy, B.")
     ],
+    ("editor", "capitalize"): [("Paiva, C. de and Ruiz-de-Paz, A. and Orra i Mas, J. and van\n der Berg, J.", KEPT)],
     ("journal", "abbreviate"): [
         ("Journal of Molecular Biology", "J. Mol. Biol."),
         ("{IEEE} Transactions on Software Engineering", "{IEEE} Trans. Softw. Eng."),
         (r"Zeitschrift f\"ur Physik A", r"Z. Physik A"),
         (r"Ecology \& Evolution", "Ecol. Evol."),
         ("The New England journal of medicine", "N. Engl. J. Med."),
+        ("Data mining and knowledge discovery", "Data Mining Knowl. Discovery"),
         ("Science", KEPT),
         ("The Lancet", KEPT),
         ("Salt and Silt", KEPT),
@@ -68,6 +70,7 @@ EXAMPLES = {
         ),
         ("Tides - 3rd Symposium, TIDE '19, Reno, NV, USA, 2--4 June 2019, Part II", "Tides - Symposium, Part II"),
         ("Conference on Waves, Winds, Currents", KEPT),
+        ("Tides. (CoT 2003). Conference Papers", "Tides. Conference Papers"),
         ("Paris, 1919", KEPT),
     ],
     ("title", "declutter"): [

@@ -26,7 +26,7 @@ class PreviewDialog(Dialog):
     separable = True
     """Whether single entries can be left out. Merges and keys hang together."""
     scope = "either"
-    """Which entries it works on: "all", "selected", or "either", with "selected first" as the other default."""
+    """Which entries: "all" or "selected", or the user's choice, starting as "either" or as "selected first"."""
     nothing = "Nothing would change."
     columns: tuple[str, ...] = ("Before", "After")
 
@@ -105,9 +105,10 @@ class PreviewDialog(Dialog):
         self._proposal = proposal
         self._rows = {change.before.id: change for change in proposal.changes[:MOST_ROWS]}
         self.list.delete(*self.list.get_children())
+        several = len({each.label for change in self._rows.values() for each in change.differences}) > 1
         for row, change in self._rows.items():
             tick = [_TICKS[row not in self._left_out]] if self.separable else []
-            cells = _cells(change)[-len(self.columns) :]
+            cells = _cells(change, several)[-len(self.columns) :]
             self.list.insert("", "end", row, values=[*tick, *map(one_line, (short_name(change.before), *cells))])
         for first in list(self._rows)[:1]:
             self.list.selection_set(first)
@@ -170,11 +171,11 @@ class PreviewDialog(Dialog):
             self.host.say(f"{label}: changed {counted(len(changed)) if changed else 'the order'}. Undo takes it back.")
 
 
-def _cells(change: Change) -> tuple[str, str]:
+def _cells(change: Change, several: bool) -> tuple[str, str]:
+    """With `several` fields in the list, each value has its label."""
     if change.after is None or not change.differences:
         outcome = " ".join(change.notes)
         return change.before.text_of("title"), outcome if change.after else f"Removed. {outcome}"
-    several = len(change.differences) > 1
     before, after = (
         " | ".join(
             f"{each.label}: {each[side] or '(empty)'}" if several else each[side] or "(empty)"

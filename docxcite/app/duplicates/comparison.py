@@ -66,7 +66,7 @@ class Comparison(ScrollingFrame):
     def _add_headings(self) -> None:
         for column, (member, included) in enumerate(zip(self._shown, self._included, strict=True), 1):
             entry = member.entry
-            name = f"{entry.source} {entry.label}".strip() if entry and entry.source else f"Entry {column}"
+            name = f"{entry.label} {entry.source}".strip() if entry and entry.source else f"Entry {column}"
             if len(self._shown) > 2:
                 # Redrawing destroys the box, which must first finish its click.
                 redraw = partial(self.after_idle, self._draw)
