@@ -5,11 +5,13 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from docxcite import files
 from docxcite.cli import options, say
 from docxcite.errors import DocxciteError
 from docxcite.formats.styling import STYLE_NAMES
 
 if TYPE_CHECKING:
+    from docxcite.model import Reference
     from docxcite.word.rewriting import Plan
 
 _EXCERPT = 70
@@ -35,14 +37,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from docxcite.library.project import load_project
     from docxcite.word import rewriting
 
     if not args.preview:
         if args.output is None:
             raise DocxciteError(f"{args.document}: the copy needs a name. Add -o OUT.docx, or --preview.")
         rewriting.check_output(args.document, args.output)
-    reviewed = load_project(args.project).references if args.project else None
+    reviewed = _reviewed(args.project, args.document) if args.project else None
     wanted = rewriting.Options(args.live, args.style, tracked=not args.no_tracking)
     plan = rewriting.make_plan(args.document, wanted, reviewed, options.parse_options(args))
     if args.preview:
@@ -55,7 +56,26 @@ def run(args: argparse.Namespace) -> int:
     for line in _reservations(plan):
         say(line)
     say(f"Wrote {args.output}: {plan.summary()}")
+    for step in plan.next_steps():
+        say(step)
     return 0
+
+
+def _reviewed(project: Path, document: Path) -> list["Reference"]:
+    from docxcite.library.project import load_project
+    from docxcite.word.rewriting import reviewed_for
+
+    contents = load_project(project)
+    known = contents.documents
+    # A document that was moved or renamed is still the project's, if it has no other.
+    names = [
+        *(name for name, path in known.items() if files.same_file(path, document)),
+        *(name for name, path in known.items() if path.name == document.name),
+        *(known if len(known) == 1 else ()),
+    ]
+    if not names:
+        raise DocxciteError(f"{project}: this project has no references from {document.name}. Choose its own project.")
+    return reviewed_for(names[0], contents.references)
 
 
 def _changes(plan: "Plan") -> Iterator[str]:

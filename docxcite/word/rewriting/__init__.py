@@ -1,8 +1,9 @@
 """Writing references back into a copy of their document: first a plan to look at, then the copy."""
 
+from docxcite.word.rewriting.gathering import reviewed_for
 from docxcite.word.rewriting.plan import Change, Kind, LeftAlone, Options, Plan
 from docxcite.word.rewriting.planning import make_plan
-from docxcite.word.rewriting.saving import check_output, save_copy, suggested_output
+from docxcite.word.rewriting.saving import check_output, is_out_of_date, save_copy, suggested_output
 
 __all__ = [
     "Change",
@@ -11,7 +12,9 @@ __all__ = [
     "Options",
     "Plan",
     "check_output",
+    "is_out_of_date",
     "make_plan",
+    "reviewed_for",
     "save_copy",
     "suggested_output",
 ]

@@ -24,6 +24,11 @@ class Gathered:
     """Corrections to entries that the document no longer has."""
 
 
+def reviewed_for(name: str, library: Sequence[Reference]) -> list[Reference]:
+    """Those that came from the document which the library calls `name`, and those typed into the form."""
+    return [each for each in library if source_of(each) == name or not (source_of(each) or each.entry)]
+
+
 def gather(
     document: Document,
     record: Record,
@@ -31,8 +36,7 @@ def gather(
     options: ParseOptions | None,
     progress: Callable[[int, int], None] | None,
 ) -> Gathered:
-    # The document's own come first, since a library may have the same entry from another file.
-    given = sorted(reviewed or (), key=lambda reference: source_of(reference) != document.name)
+    given = reviewed or ()
     listed, taken = [], set[tuple[int, int]]()
     elsewhere: dict[str, list[Reference]] = defaultdict(list)
     for reference in given:
@@ -61,7 +65,7 @@ def gather(
     return Gathered(
         listed,
         [reference for reference in given if not source_of(reference) and not reference.entry],
-        [reference for reference in unplaced if reference.edited and source_of(reference) == document.name],
+        [reference for reference in unplaced if reference.edited],
     )
 
 

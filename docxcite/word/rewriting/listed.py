@@ -64,7 +64,7 @@ class Listed:
         return f"It {state}, so it stays as typed. {reasons_of(self.reference)}".strip()
 
     def left_alone(self, reason: str) -> LeftAlone:
-        return LeftAlone(self.where, self.entry.text.text, reason)
+        return LeftAlone(self.where, self.entry.text.text, reason, self.reference.id)
 
 
 def lists_of(entries: Sequence[Listed]) -> list[list[Listed]]:

@@ -50,6 +50,8 @@ class LeftAlone:
     where: str
     text: str
     reason: str
+    reference: str = ""
+    """The id of its reference, if it is an entry."""
 
 
 @dataclass(slots=True)
@@ -69,6 +71,20 @@ class Plan:
         done = ", ".join(counted(counts[kind], *words) for kind, words in _SUMMARIES.items() if counts[kind])
         left = f" {len(self.left_alone):,} left alone." if self.left_alone else ""
         return f"{done or 'Nothing to change'}.{left}"
+
+    def next_steps(self) -> list[str]:
+        """What to do with the copy in Word."""
+        kinds = {change.kind for change in self.changes}
+        advice = {
+            "In Word, accept or reject the changes under Review.": self.options.tracked and self.changes_text,
+            "The text stays as it is until you update the fields (select all, then F9).": Kind.FIELD in kinds,
+            "The sources are under References > Insert Citation.": Kind.SOURCE in kinds,
+        }
+        return [sentence for sentence, applies in advice.items() if applies]
+
+    @property
+    def changes_text(self) -> bool:
+        return any(change.kind in (Kind.ENTRY, Kind.CITATION) for change in self.changes)
 
 
 def counted(count: int, one: str, many: str = "") -> str:

@@ -32,7 +32,7 @@ def make_plan(
     parse_options: ParseOptions | None = None,
     progress: Progress | None = None,
 ) -> Plan:
-    """`reviewed` is a library that holds the document's references. Without one, the document is parsed."""
+    """`reviewed` has the document's references as the user left them. Without it, the document is parsed."""
     if not is_word_package(path):
         read_document(path)  # it has the better message for a file that is damaged, locked or missing
         raise DocxciteError(f"{path}: only a .docx file can be rewritten. Open it in Word and save it as .docx.")
@@ -126,7 +126,7 @@ class _Rewrite:
             self._plan.warnings.append("No reference list was found. Put a heading such as “References” above it.")
         for reference in self._gathered.stale:
             reason = "It was corrected, but the document no longer has it as it was read."
-            self._plan.left_alone.append(LeftAlone(short_name(reference), reference.original, reason))
+            self._plan.left_alone.append(LeftAlone(short_name(reference), reference.original, reason, reference.id))
         if added := [short_name(reference) for reference in self._gathered.added]:
             self._plan.warnings.append(
                 f"The Current List gets {counted(len(added), 'reference')} that you added, but the typed list does "

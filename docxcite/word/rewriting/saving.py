@@ -1,8 +1,6 @@
 """Writing a plan's copy. The document itself is never written to."""
 
-import mmap
 import os
-import tempfile
 import zipfile
 from pathlib import Path
 
@@ -41,16 +39,17 @@ def check_output(document: Path, output: Path) -> None:
         raise DocxciteError(f"{output}: Word would not open the copy under this name. End it in {_suffix(document)}.")
 
 
+def is_out_of_date(plan: Plan) -> bool:
+    return stamp_of(plan.document) != plan.stamp
+
+
 def save_copy(plan: Plan, output: Path) -> None:
     check_output(plan.document, output)
+
+    def refuse_a_mixture() -> None:
+        if is_out_of_date(plan):
+            raise DocxciteError(f"{plan.document}: the document has changed since it was read. Try again.")
+
+    refuse_a_mixture()
     with Package(plan.document) as package:
-        if stamp_of(plan.document) != plan.stamp:
-            raise DocxciteError(f"{plan.document}: the document has changed since the preview. Preview it again.")
-        try:
-            with tempfile.TemporaryFile() as file:
-                write_copy(package, plan.parts, file)
-                file.flush()
-                with mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as data:
-                    files.write_atomic(output, data)  # type: ignore[arg-type]
-        except OSError as error:
-            raise files.unwritable(output, error) from error
+        files.write_atomic(output, lambda file: write_copy(package, plan.parts, file), before_replace=refuse_a_mixture)

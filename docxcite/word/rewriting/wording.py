@@ -60,7 +60,11 @@ def omissions(listed: Listed, formatted: Formatted, text: str) -> list[str]:
             value = "" if formatted.authors and not bare(formatted.authors) and name == "author" else ", ".join(missing)
         elif name == "issued" and value:
             value = _lost_from_date(reference, text)
-        elif _VARIABLES.get(name, name) in formatted.printed or bare(value) in shown or (name not in DATE_FIELDS and bare(value) not in typed):
+        elif (
+            _VARIABLES.get(name, name) in formatted.printed
+            or bare(value) in shown
+            or (name not in DATE_FIELDS and bare(value) not in typed)
+        ):
             continue
         if value:
             lost.append(f"{kind.label_of(name)}: {value}")
