@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 
 from docxcite.model.types import FIELD_LABELS
 from docxcite.parse.tree.nodes import Node, Tree, TreeError
-from docxcite.parse.tree.patterns import Compiled, Expander, compile_node
+from docxcite.parse.tree.patterns import Expander, Run, compile_node
 
 MATCH_SECONDS = 0.1
 MAX_COMPILE_SECONDS = 20
@@ -40,11 +40,15 @@ class Branch:
         self.children: list[Branch] = []
         self.has = [_bits(fields.split()) for fields in node.has]
         self.lacks = _bits(node.lacks)
-        self.words = [(group, kinds, True) for group, kinds in node.mentions.items()]
-        self.words += [(group, kinds, False) for group, kinds in node.avoids.items()]
-        self.gated = bool(self.has or self.lacks or "text" in node.mentions or "text" in node.avoids)
+        words = [(group, kinds, True) for group, kinds in node.mentions.items()]
+        words += [(group, kinds, False) for group, kinds in node.avoids.items()]
+        self.text_words = [(kinds, wanted) for group, kinds, wanted in words if group == "text"]
+        self.group_words = [condition for condition in words if condition[0] != "text"]
+        self.gated = bool(self.has or self.lacks or self.text_words)
+        self.tests = bool(node.pattern or node.type)
+        self.cued = bool(node.cues)
         self.allowance = Allowance(2.5 * MATCH_SECONDS, 0.002)
-        self.compiled: Compiled | None = None
+        self.run: Run | None = None
         self.fields: list[tuple[str, int]] = []
         """Each field that it gives, with its group's number."""
         self.watched: list[tuple[int, int]] = []
@@ -63,23 +67,27 @@ class Matcher:
         self.branches = {node.name: Branch(node) for node in tree.nodes}
         for name, branch in self.branches.items():
             branch.children = [self.branches[child.name] for child in tree.children(name)]
-        self.roots = [self.branches[root.name] for root in tree.children()]
+        self.top = Branch(Node(""))
+        self.top.children = [self.branches[root.name] for root in tree.children()]
         self._watched = {field for node in tree.nodes for field in " ".join(node.has + node.lacks).split()}
 
-    def compile(self, branch: Branch) -> Compiled:
-        try:
-            compiled = compile_node(branch.node, self.expander, trusted=not self.guarded)
-        except TreeError as error:
-            raise TreeError(f"node {branch.node.name}: {error}") from error
+    def runner(self, branch: Branch) -> Run:
+        return branch.run or self.compile(branch)
+
+    def compile(self, branch: Branch) -> Run:
+        compiled = compile_node(branch.node, self.expander, trusted=not self.guarded)
         if branch.node.takes_text:
             branch.fields = [(name, group) for name, group in compiled.groups.items() if name in FIELD_LABELS]
             branch.watched = [(_BITS[field], group) for field, group in branch.fields if field in self._watched]
-        branch.compiled = compiled
-        return compiled
+        branch.run = compiled.run
+        return compiled.run
 
     def compile_all(self) -> None:
         started = time.thread_time()
         for branch in self.branches.values():
-            self.compile(branch)
+            try:
+                self.compile(branch)
+            except TreeError as error:
+                raise TreeError(f"node {branch.node.name}: {error}") from error
             if time.thread_time() - started > MAX_COMPILE_SECONDS:
                 raise TreeError(f"its patterns take more than {MAX_COMPILE_SECONDS} seconds to compile")

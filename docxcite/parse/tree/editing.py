@@ -28,7 +28,8 @@ def update(tree: Tree, name: str, node: Node) -> Tree:
 
 
 def descendants(tree: Tree, name: str) -> set[str]:
-    found, waiting = set(), [name]
+    found: set[str] = set()
+    waiting = [name]
     while waiting:
         fresh = {child.name for child in tree.children(waiting.pop())} - found
         found |= fresh

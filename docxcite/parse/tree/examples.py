@@ -10,7 +10,7 @@ from docxcite.model.types import FIELD_LABELS
 from docxcite.parse.tree.branches import Matcher
 from docxcite.parse.tree.nodes import Node
 from docxcite.parse.tree.subject import Subject
-from docxcite.parse.tree.walk import Walk
+from docxcite.parse.tree.walk import walk_one
 
 _STYLES = {"i": "italic", "u": "underline", "b": "bold"}
 _MARK = re.compile(r"\\(?P<plain>[\\{}<])|<(?P<closing>/?)(?P<tag>[iub])>|\{(?P<field>[\w-]+) |\}")
@@ -70,7 +70,7 @@ def field_texts(entry: Entry, spans: tuple[FieldSpan, ...]) -> dict[str, str]:
 def example_faults(matcher: Matcher, node: Node, marked: str) -> Iterator[str]:
     """How the example falls short: it must reach its leaf, and each field that it marks must be read as marked."""
     example = parse_example(marked)
-    walk = Walk(matcher, Subject(example.entry))
+    walk = walk_one(matcher, Subject(example.entry))
     own = next((leaf for leaf in walk.leaves if leaf.branch.node.name == node.name), None)
     if own is None:
         reached = walk.leaves[0] if walk.leaves else walk.closest

@@ -1,6 +1,6 @@
 """The shipped tree and the user's own, matched together."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -9,9 +9,10 @@ from docxcite.files import same_file
 from docxcite.model import Candidate, Entry
 from docxcite.parse.tree.branches import Matcher
 from docxcite.parse.tree.nodes import Node, Tree, TreeError
+from docxcite.parse.tree.steps import Step, Walk
 from docxcite.parse.tree.storage import parse_tree, read_tree, refusal
 from docxcite.parse.tree.subject import Subject
-from docxcite.parse.tree.walk import Step, Walk
+from docxcite.parse.tree.walk import walk_all
 from docxcite.resources import bundled, config_dir
 
 
@@ -29,15 +30,22 @@ class Forest:
     """The user's trees come first."""
 
     def match(self, entry: Entry) -> TreeResult:
-        subject = Subject(entry)
-        walks = [Walk(matcher, subject) for matcher in self.matchers]
-        candidates = tuple([walk.candidate(leaf) for walk in walks for leaf in walk.leaves])
-        closest = None if candidates else closest_step(walks)
-        return TreeResult(candidates, closest.path if closest else "", any(walk.timed_out for walk in walks))
+        return self.match_all([entry])[0]
+
+    def match_all(self, entries: Sequence[Entry]) -> list[TreeResult]:
+        """Quickest with a few hundred entries at a time."""
+        subjects = list(map(Subject, entries))
+        return list(map(_result, zip(*(walk_all(matcher, subjects) for matcher in self.matchers), strict=True)))
+
+
+def _result(walks: Sequence[Walk]) -> TreeResult:
+    candidates = tuple([walk.candidate(leaf) for walk in walks for leaf in walk.leaves])
+    closest = None if candidates else closest_step(walks)
+    return TreeResult(candidates, closest.path if closest else "", any([walk.timed_out for walk in walks]))
 
 
 def closest_step(walks: Sequence[Walk]) -> Step | None:
-    return min(filter(None, (walk.closest for walk in walks)), key=lambda step: step.end - step.start, default=None)
+    return min(filter(None, (walk.closest for walk in walks)), key=lambda step: len(step.rest), default=None)
 
 
 def user_tree_path() -> Path:
@@ -57,6 +65,19 @@ def user_matcher(tree: Tree) -> Matcher:
     matcher = Matcher(tree, "user", shipped_matcher().tree.fragments)
     matcher.compile_all()
     return matcher
+
+
+def tolerant_matcher(tree: Tree, progress: Callable[[int, int], None]) -> tuple[Matcher, dict[str, str]]:
+    """For a tree that is being edited: a node with a bad pattern matches nothing, and its error is given by name."""
+    matcher, errors = Matcher(tree, "user", shipped_matcher().tree.fragments), {}
+    for done, (name, branch) in enumerate(matcher.branches.items()):
+        progress(done, len(matcher.branches))
+        try:
+            matcher.compile(branch)
+        except TreeError as error:
+            errors[name] = str(error)
+            branch.run = lambda *_: None
+    return matcher, errors
 
 
 def read_matcher(path: Path) -> Matcher:

@@ -63,9 +63,9 @@ def _plain_spans(subject: Subject, spans: Sequence[FieldSpan]) -> list[FieldSpan
         while before != (start, end) and start < end:
             before = start, end
             words = text[start:end]
-            if words[0] in " .,;:":
+            if words[0] in " .,;:" or (words[0] in "([" and not set(words) & set(")]")):
                 start += 1
-            elif words[-1] in " .,;:":
+            elif words[-1] in " .,;:" or (words[-1] in ")]" and not set(words) & set("([")):
                 end -= 1
             elif words[0] + words[-1] in _PAIRS and words[-1] not in words[1:-1]:
                 start, end = start + 1, end - 1

@@ -54,12 +54,13 @@ class Node:
     def check(self) -> None:
         if not _NAME.fullmatch(self.name):
             raise TreeError(f"the name {self.name[:80]!r} must be 1 to 80 letters, digits, dots and hyphens")
+        wanted = [field for fields in self.has for field in fields.split() or [""]]
         choices = (
             ("match", [self.match] if self.match else [], MATCH_MODES),
             ("type", [self.type] if self.type else [], TYPES),
             ("stop", [self.stop] if self.stop else [], STOPS),
             ("cue", self.cues.values(), CUES),
-            ("field", [*self.cues, *" ".join(self.has).split(), *self.lacks], FIELD_LABELS),
+            ("field", [*self.cues, *wanted, *self.lacks], FIELD_LABELS),
             ("word list", " ".join([*self.mentions.values(), *self.avoids.values()]).split(), vocabulary.kinds()),
         )
         for what, values, allowed in choices:

@@ -30,11 +30,12 @@ _GROUP_NAME = re.compile(r"\(\?P?<(\w+)>")
 _LEAST_REPEATS = re.compile(r"\{(\d+)")
 # Version 1 syntax nests sets, and verbose mode hides brackets: either would get past the size check.
 _BARRED_FLAGS = re.compile(r"\(\?[\w-]*(?:V1|x|#)")
+Run = Callable[..., regex.Match[str] | None]
 
 
 @dataclass(frozen=True, slots=True)
 class Compiled:
-    run: Callable[..., regex.Match[str] | None]
+    run: Run
     groups: dict[str, int]
     """The number of each named group: a field, or a name that begins with "_", which only conditions see."""
 
@@ -104,8 +105,10 @@ def compile_node(node: Node, expander: Expander, *, trusted: bool = False) -> Co
     try:
         compiled = regex.compile(pattern, regex.V0 | (regex.REVERSE if node.mode == "end" else 0), cache_pattern=False)
     except regex.error as error:
-        near = f" near {pattern[max(0, error.pos - 12) : error.pos + 4]!r}" if error.pos is not None else ""
-        raise TreeError(f"{' '.join(error.msg.split())}{near}") from error
+        # Its position counts in the pattern as written out, which the user has never seen.
+        message, at = " ".join(str(error).partition(" at position")[0].split()), getattr(error, "pos", None)
+        near = "" if at is None else re.sub(f"[{CUE_START}{CUE_END}]", "", pattern[max(0, at - 16) : at + 4])
+        raise TreeError(f"{message}, near “{' '.join(near.split())}”" if near else message) from error
     except Exception as error:  # regex reports some malformed patterns by whatever its parser tripped on
         raise TreeError("the pattern is not a valid regular expression") from error
     groups = {

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 
-from docxcite.model import Entry, Span
+from docxcite.model import Entry, FieldSpan, Span
 
 _ODD_SPACE = re.compile(r"[\s\u200b\ufeff]{2,}|[^\S ]|[\u200b\ufeff]")
 _EDGE_BEFORE = " .,;:"
@@ -36,6 +36,13 @@ class Subject:
 
     def to_entry(self, offset: int) -> int:
         return self._start + (self._offsets[offset] if self._offsets else offset)
+
+    def in_entry(self, spans: list[tuple[int, int, str]]) -> tuple[FieldSpan, ...]:
+        if self._offsets:
+            spans = [(self._offsets[start], self._offsets[end], field) for start, end, field in spans]
+        shift = self._start
+        # FieldSpan's own constructor is written in Python, and takes three times as long.
+        return tuple([tuple.__new__(FieldSpan, (field, shift + start, shift + end)) for start, end, field in spans])
 
     def from_entry(self, offset: int) -> int:
         offset = max(0, offset - self._start)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from docxcite.model import Entry, FieldSpan
 from docxcite.parse.tree.branches import Matcher
 from docxcite.parse.tree.subject import Subject
-from docxcite.parse.tree.walk import TOO_SLOW, Walk
+from docxcite.parse.tree.walk import TOO_SLOW, walk_one
 
 
 @dataclass(slots=True)
@@ -24,10 +24,10 @@ def survey(matcher: Matcher, entries: Sequence[Entry], progress: Callable[[int, 
     result = Survey()
     for index, entry in enumerate(entries):
         progress(index, len(entries))
-        walk = Walk(matcher, Subject(entry), traced=True)
+        walk = walk_one(matcher, Subject(entry), traced=True)
         for name in {step.branch.node.name for step in (*walk.passed, *walk.leaves)}:
             result.hits.setdefault(name, []).append(index)
-        result.slow.update(node.name for node, _, outcome in walk.trace or () if outcome == TOO_SLOW)
+        result.slow.update(node.name for node, _, outcome in walk.trace if outcome == TOO_SLOW)
         if not walk.leaves:
             result.unread[index] = closest.branch.node.name if (closest := walk.closest) else ""
     return result
@@ -35,6 +35,6 @@ def survey(matcher: Matcher, entries: Sequence[Entry], progress: Callable[[int, 
 
 def fields_at(matcher: Matcher, entry: Entry, name: str) -> tuple[FieldSpan, ...]:
     """The fields that have been found by the time the entry has passed this node."""
-    walk = Walk(matcher, Subject(entry))
+    walk = walk_one(matcher, Subject(entry))
     step = next((step for step in (*walk.leaves, *walk.passed) if step.branch.node.name == name), None)
     return walk.candidate(step).spans if step else ()

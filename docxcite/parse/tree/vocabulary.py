@@ -50,7 +50,7 @@ def _words(text: str) -> list[str]:
 def mentions(text: str, kind_names: str) -> bool:
     """Whether the text has a word or phrase of one of these kinds, which are separated by spaces."""
     index, words = _by_first_word(kind_names), _words(text)
-    if not (starts := index.keys() & words):
+    if index.keys().isdisjoint(words):
         return False
     spaced = f" {' '.join(words)} "
-    return any(phrase in spaced for word in starts for phrase in index[word])
+    return any(phrase in spaced for word in words if word in index for phrase in index[word])

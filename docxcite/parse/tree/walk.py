@@ -1,16 +1,19 @@
-"""Walking one tree over one entry. This runs some twenty times an entry, so its main loop is written flat."""
+"""Walking one tree over entries.
 
+Entries go down the tree together. One pattern run on hundreds of texts stays in the processor's cache, and takes a
+third less time than when each entry makes its own way through twenty patterns.
+"""
+
+import contextlib
 import itertools
 import time
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
 
 import regex
 
-from docxcite.model import Candidate, FieldSpan
 from docxcite.parse.tree.branches import MATCH_SECONDS, Branch, Matcher
-from docxcite.parse.tree.nodes import Node
 from docxcite.parse.tree.patterns import CUE_END, CUE_START
+from docxcite.parse.tree.steps import Step, Walk, unmarked
 from docxcite.parse.tree.subject import Subject
 from docxcite.parse.tree.vocabulary import mentions
 
@@ -18,184 +21,166 @@ MAX_STEPS = 20_000
 """Shared nodes can make a small file into very many paths."""
 MAX_CUE_TRIES = 24
 TOO_SLOW = "took too long"
+_Match = regex.Match[str]
 
 
-@dataclass(slots=True, eq=False)
-class Step:
-    """A node that matched. Offsets count in the subject's text."""
-
-    branch: Branch
-    before: "Step | None"
-    found: regex.Match[str] | None
-    offset: int
-    """Where the text that the pattern saw begins."""
-    start: int
-    end: int
-    """What is left for its children."""
-
-    def chain(self) -> list["Step"]:
-        steps: list[Step] = []
-        step: Step | None = self
-        while step:
-            steps.append(step)
-            step = step.before
-        return steps[::-1]
-
-    @property
-    def path(self) -> str:
-        return "/".join([step.branch.node.name for step in self.chain()])
-
-    def spans(self) -> list[tuple[int, int, str]]:
-        """This node's own fields."""
-        found, offset = self.found, self.offset
-        spans: list[tuple[int, int, str]] = []
-        if found and found.lastindex:
-            for field, group in self.branch.fields:
-                for start, end in found.spans(group):
-                    if self.branch.node.cues:
-                        start, end = _unmarked(found, start), _unmarked(found, end)
-                    if spans and spans[-1][1:] == (offset + start, field):  # a repeated group, letter by letter
-                        start = spans.pop()[0] - offset
-                    if start < end:
-                        spans.append((offset + start, offset + end, field))
-        return spans
+def walk_all(matcher: Matcher, subjects: Sequence[Subject]) -> list[Walk]:
+    if matcher.guarded:  # its allowances are counted entry by entry
+        return [walk_one(matcher, subject) for subject in subjects]
+    return _Walker(matcher, subjects, traced=False).walks
 
 
-def _unmarked(found: regex.Match[str], offset: int) -> int:
-    return offset - found.string.count(CUE_START, 0, offset) - found.string.count(CUE_END, 0, offset)
+def walk_one(matcher: Matcher, subject: Subject, *, traced: bool = False) -> Walk:
+    return _Walker(matcher, [subject], traced=traced).walks[0]
 
 
-class Walk:
-    """Every leaf that an entry reaches, and every branch that it passes."""
-
-    def __init__(self, matcher: Matcher, subject: Subject, *, traced: bool = False) -> None:
+class _Walker:
+    def __init__(self, matcher: Matcher, subjects: Sequence[Subject], *, traced: bool) -> None:
         self._matcher = matcher
-        self._subject = subject
-        self._steps = 0
-        self._started = self._clock = time.thread_time() if matcher.guarded else 0.0
-        self.leaves: list[Step] = []
-        self.passed: list[Step] = []
-        self.timed_out = False
-        self.trace: list[tuple[Node, Step | None, Step | str]] | None = [] if traced else None
-        """Each node tried, the step above it, and its own step or why there is none."""
-        self._visit(matcher.roots, None, 0, subject.text, 0)
-        if matcher.guarded:
-            matcher.allowance.spend(time.thread_time() - self._started)
+        self._traced = traced
+        self._tries = 0
+        self._given_up: set[int] = set()
+        self._started = self._clock = time.thread_time()
+        self.walks = [Walk(matcher.origin, subject) for subject in subjects]
+        top = matcher.top
+        self._visit(top, [Step(index, top, None, None, 0, each.text, 0) for index, each in enumerate(subjects)])
+        matcher.allowance.spend(time.thread_time() - self._started)
 
-    @property
-    def closest(self) -> Step | None:
-        """The branch that left least unread, and of those the deepest that tested anything."""
-        tested = [step for step in self.passed if step.found]
-        return min(tested, key=lambda step: (step.end - step.start, -len(step.chain())), default=None)
-
-    def candidate(self, leaf: Step) -> Candidate:
-        spans, names = [], []
-        for step in leaf.chain():
-            names.append(step.branch.node.name)
-            if step.branch.fields:
-                spans += step.spans()
-        origin = f"{self._matcher.origin}:{'/'.join(names)}"
-        to_entry = self._subject.to_entry
-        fields = [FieldSpan(field, to_entry(start), to_entry(end)) for start, end, field in sorted(spans)]
-        return Candidate(leaf.branch.node.type, tuple(fields), origin)
-
-    def _visit(self, branches: list[Branch], before: Step | None, start: int, text: str, known: int) -> None:
-        self._steps += len(branches)
-        plain, trace, end = not self._matcher.guarded, self.trace, start + len(text)
-        for branch in branches:
-            if self._steps > MAX_STEPS:
-                self.timed_out = True
+    def _visit(self, parent: Branch, waiting: list[Step]) -> None:
+        for branch in parent.children:
+            if self._given_up:
+                waiting = [step for step in waiting if step.entry not in self._given_up]
+            if not waiting:
                 return
-            node, found = branch.node, None
-            miss = _closed_gate(branch, text, known) if branch.gated else ""
-            if not miss and (node.pattern or node.type):
-                try:
-                    if plain and branch.compiled and not node.cues:
-                        found = branch.compiled.run(text, None, None, False, False, MATCH_SECONDS)
-                    else:
-                        found = self._run(branch, text, start) if plain else self._guarded_run(branch, text, start)
-                    miss = "no match" if not found else _wrong_words(branch, found) if branch.words else ""
-                except (TimeoutError, MemoryError):
-                    # The shipped patterns are slow only on text that is no reference, where the rest would be too.
-                    self._steps += MAX_STEPS if plain else 0
-                    self.timed_out, miss = True, TOO_SLOW
-            if miss:
-                if trace is not None:
-                    trace.append((node, before, miss))
-                continue
-            first, last, now_known = start, end, known
-            if found:
-                if branch.mode == "start":
-                    first += _unmarked(found, found.end()) if node.cues else found.end()
-                elif branch.mode == "end":
-                    last = start + (_unmarked(found, found.start()) if node.cues else found.start())
-                for bit, group in branch.watched:
-                    if found[group]:
-                        now_known |= bit
-            step = Step(branch, before, found, start, first, last)
-            if trace is not None:
-                trace.append((node, before, step))
-            read_before = len(self.leaves)
-            if node.type:
-                self.leaves.append(step)
-            else:
-                self.passed.append(step)
-                self._visit(branch.children, step, first, text[first - start : last - start], now_known)
-            if node.stop and (len(self.leaves) > read_before or node.stop == "matched"):
-                return
+            if steps := self._pass(branch, waiting):
+                if branch.node.type:
+                    for step in steps:
+                        step.read = True
+                        self.walks[step.entry].leaves.append(step)
+                else:
+                    for step in steps:
+                        self.walks[step.entry].passed.append(step)
+                    self._visit(branch, steps)
+                for step in steps:
+                    if step.read and step.before:
+                        step.before.read = True
+                if stop := branch.node.stop:
+                    stopped = {step.before for step in steps if step.read or stop == "matched"}
+                    waiting = [step for step in waiting if step not in stopped]
 
-    def _guarded_run(self, branch: Branch, text: str, start: int) -> regex.Match[str] | None:
+    def _pass(self, branch: Branch, waiting: list[Step]) -> list[Step]:
+        """A step for each entry that the node takes."""
+        self._tries += 1
+        if self._tries > MAX_STEPS and self._matcher.guarded:
+            self._give_up(waiting[0])
+            return []
+        if branch.gated:
+            waiting = [step for step in waiting if self._is_open(branch, step)]
+        if not branch.tests:
+            steps = [Step(each.entry, branch, each, None, each.start, each.rest, each.known) for each in waiting]
+        else:
+            steps = [
+                _step(branch, before, found)
+                for before, found in zip(waiting, self._matches(branch, waiting), strict=True)
+                if found and (not branch.group_words or self._has_right_words(branch, before, found))
+            ]
+        if self._traced:
+            for step in steps:
+                self.walks[step.entry].trace.append((branch.node, step.before or step, step))
+        return steps
+
+    def _miss(self, branch: Branch, before: Step, reason: str) -> bool:
+        if self._traced:
+            self.walks[before.entry].trace.append((branch.node, before, reason))
+        return False
+
+    def _give_up(self, step: Step) -> None:
+        self.walks[step.entry].timed_out = True
+        self._given_up.add(step.entry)
+
+    def _is_open(self, branch: Branch, before: Step) -> bool:
+        if before.known & branch.lacks:
+            return self._miss(branch, before, "a field that it must lack was found above")
+        for fields in branch.has:
+            if not before.known & fields:
+                return self._miss(branch, before, "a field that it needs was not found above")
+        for kinds, wanted in branch.text_words:
+            if mentions(before.rest, kinds) != wanted:
+                return self._miss(branch, before, f"{'no' if wanted else 'a'} word of the list {kinds}")
+        return True
+
+    def _has_right_words(self, branch: Branch, before: Step, found: _Match) -> bool:
+        for group, kinds, wanted in branch.group_words:
+            texts = found.captures(group if group[0] == "_" else group.replace("-", "_"))
+            if texts and mentions(" ".join(texts), kinds) != wanted:
+                return self._miss(branch, before, f"{group} has {'no' if wanted else 'a'} word of the list {kinds}")
+        return True
+
+    def _matches(self, branch: Branch, waiting: list[Step]) -> list[_Match | None]:
+        if waiting and not (self._matcher.guarded or self._traced or branch.node.cues):
+            run = self._matcher.runner(branch)
+            with contextlib.suppress(TimeoutError, MemoryError):  # then one by one, to find the slow entry
+                return [run(step.rest, None, None, False, False, MATCH_SECONDS) for step in waiting]
+        return [self._match(branch, step) for step in waiting]
+
+    def _match(self, branch: Branch, before: Step) -> _Match | None:
+        try:
+            found = self._guarded_run(branch, before) if self._matcher.guarded else self._run(branch, before)
+        except (TimeoutError, MemoryError):
+            self.walks[before.entry].timed_out = True
+            self._miss(branch, before, TOO_SLOW)
+            if not self._matcher.guarded:
+                # The shipped patterns are slow only on text that is no reference, where the rest would be too.
+                self._give_up(before)
+            return None
+        if not found:
+            self._miss(branch, before, "no match")
+        return found
+
+    def _guarded_run(self, branch: Branch, before: Step) -> _Match | None:
         if self._clock - self._started >= self._matcher.allowance.left:
-            self._steps += MAX_STEPS
+            self._give_up(before)
             raise TimeoutError
         if branch.allowance.left <= 0:
             raise TimeoutError
         try:
-            return self._run(branch, text, start)
+            return self._run(branch, before)
         except RuntimeError as error:  # regex gives up on some recursive patterns in this way
             raise TimeoutError from error
         finally:
             started, self._clock = self._clock, time.thread_time()
             branch.allowance.spend(self._clock - started)
 
-    def _run(self, branch: Branch, text: str, start: int) -> regex.Match[str] | None:
-        cues = branch.node.cues
-        if cues and not all(map(self._subject.has_style, cues.values())):
+    def _run(self, branch: Branch, before: Step) -> _Match | None:
+        subject, cues = self.walks[before.entry].subject, branch.node.cues.values()
+        if not all(map(subject.has_style, cues)):
             return None
-        for marked in self._marked(branch.node, text, start) if cues else (text,):
-            compiled = branch.compiled or self._matcher.compile(branch)
-            if found := compiled.run(marked, None, None, False, False, MATCH_SECONDS):
+        for text in _marked(subject, cues, before) if cues else (before.rest,):
+            if found := self._matcher.runner(branch)(text, None, None, False, False, MATCH_SECONDS):
                 return found
         return None
 
-    def _marked(self, node: Node, text: str, start: int) -> Iterator[str]:
-        """The text with marks around one formatted stretch for each cue, for every choice of stretches."""
-        choices = [self._subject.stretches(cue, start, start + len(text)) for cue in node.cues.values()]
-        for stretches in itertools.islice(itertools.product(*choices), MAX_CUE_TRIES):
-            marked = text.replace(CUE_START, "\ufffd").replace(CUE_END, "\ufffd")
-            for first, last in sorted(stretches, reverse=True):
-                first, last = first - start, last - start
-                marked = f"{marked[:first]}{CUE_START}{marked[first:last]}{CUE_END}{marked[last:]}"
-            yield marked
+
+def _step(branch: Branch, before: Step, found: _Match) -> Step:
+    start, rest, known = before.start, before.rest, before.known
+    if branch.mode == "start":
+        taken = unmarked(found, found.end()) if branch.cued else found.end()
+        start, rest = start + taken, rest[taken:]
+    elif branch.mode == "end":
+        rest = rest[: unmarked(found, found.start()) if branch.cued else found.start()]
+    if found.lastindex:
+        for bit, group in branch.watched:
+            if found[group]:
+                known |= bit
+    return Step(before.entry, branch, before, found, start, rest, known)
 
 
-def _closed_gate(branch: Branch, text: str, known: int) -> str:
-    """Why the node is not even tried."""
-    if known & branch.lacks:
-        return "a field that it must lack was found above"
-    for fields in branch.has:
-        if not known & fields:
-            return "a field that it needs was not found above"
-    for group, kinds, wanted in branch.words:
-        if group == "text" and mentions(text, kinds) != wanted:
-            return f"{'no' if wanted else 'a'} word of the list {kinds}"
-    return ""
-
-
-def _wrong_words(branch: Branch, found: regex.Match[str]) -> str:
-    groups = branch.compiled.groups if branch.compiled else {}
-    for group, kinds, wanted in branch.words:
-        texts = found.captures(groups[group]) if group in groups else None
-        if texts and mentions(" ".join(texts), kinds) != wanted:
-            return f"{group} has {'no' if wanted else 'a'} word of the list {kinds}"
-    return ""
+def _marked(subject: Subject, cues: Iterable[str], before: Step) -> Iterator[str]:
+    """The text with marks around one formatted stretch for each cue, for every choice of stretches."""
+    choices = [subject.stretches(cue, before.start, before.start + len(before.rest)) for cue in cues]
+    for stretches in itertools.islice(itertools.product(*choices), MAX_CUE_TRIES):
+        marked = before.rest.replace(CUE_START, "\ufffd").replace(CUE_END, "\ufffd")
+        for first, last in sorted(stretches, reverse=True):
+            first, last = first - before.start, last - before.start
+            marked = f"{marked[:first]}{CUE_START}{marked[first:last]}{CUE_END}{marked[last:]}"
+        yield marked

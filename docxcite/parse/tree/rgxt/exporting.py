@@ -13,7 +13,7 @@ from docxcite.parse.tree.rgxt.binary import RgxtNode, encode
 from docxcite.parse.tree.rgxt.importing import COLUMN_FIELDS
 from docxcite.parse.tree.rgxt.to_java import to_java
 from docxcite.parse.tree.subject import Subject
-from docxcite.parse.tree.walk import Walk
+from docxcite.parse.tree.walk import walk_one
 
 MAX_PATHS = 2000
 _COLUMNS = {field.replace("-", "_"): column for column, field in COLUMN_FIELDS.items()}
@@ -81,7 +81,7 @@ def _example_paths(matcher: Matcher, only: Collection[str] | None) -> list[NodeP
     paths = {}
     for node in matcher.tree.nodes:
         for example in node.examples if only is None or node.name in only else ():
-            for leaf in Walk(matcher, Subject(parse_example(example).entry)).leaves:
+            for leaf in walk_one(matcher, Subject(parse_example(example).entry)).leaves:
                 paths[leaf.path] = tuple(step.branch.node for step in leaf.chain())
     return list(paths.values())[:MAX_PATHS]
 
