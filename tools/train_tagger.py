@@ -25,8 +25,9 @@ from tools.training.model import Tagger
 from tools.training.rendering import render_records
 
 STYLES = 240
-RENDERED_AN_EPOCH = 5_000
-INVENTED_AN_EPOCH = 18_000
+REAL_AN_EPOCH = 11_000
+RENDERED_AN_EPOCH = 4_000
+INVENTED_AN_EPOCH = 22_000
 BATCH = 48
 LEARNING_RATE = 0.006
 Batch = tuple[torch.Tensor, ...]
@@ -36,7 +37,9 @@ def epoch_examples(
     real: list[Example], rendered: list[Example], grammar: Grammar, rng: random.Random
 ) -> Iterator[Example]:
     """Every epoch has new invented entries, new cues and new faults."""
-    unformatted = real + [grammar.example() for _ in range(INVENTED_AN_EPOCH)]
+    unformatted = rng.sample(real, min(len(real), REAL_AN_EPOCH)) + [
+        grammar.example() for _ in range(INVENTED_AN_EPOCH)
+    ]
     formatted = [noise.with_emphasis(example, rng) for example in unformatted]
     for example in formatted + rng.sample(rendered, min(len(rendered), RENDERED_AN_EPOCH)):
         example = noise.with_habits(example if rng.random() < 0.35 else noise.without_emphasis(example), rng)

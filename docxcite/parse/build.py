@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import cache
 
 from docxcite.model import Candidate, Date, Doubt, Entry, FieldSpan, Person, Reference
-from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS
+from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
 from docxcite.parse.dates import parse_date
 from docxcite.parse.identifiers import IDENTIFIER_FIELDS, find_identifiers
 from docxcite.parse.lexicon import any_of, word_set
@@ -16,6 +16,7 @@ from docxcite.parse.values import MEDIUM, clean_value
 _MARKER_KINDS = ("in", "and", "editor", "translator", "edition", "volume", "issue", "page", "accessed", "available")
 _EDITORS_MARK = re.compile(rf"(?:[(\[] ?|[,.] |(?<=[a-z] )(?=[a-z]|H)){any_of('editor')}\.?(?: ?[)\]]|[.,:]|$| [(\d])")
 _ET_AL = re.compile(any_of("et_al"))
+_GOST_MARK = re.compile(r"[^:]//|\. [–—] ")
 _VOLUME_WITH_ISSUE = re.compile(r"(\w+) ?\((.+)\)")
 _JOINERS = {
     "title": ": ",
@@ -65,6 +66,10 @@ def build_reference(entry: Entry, candidate: Candidate) -> Reference:
         else:
             parts = dict.fromkeys(filter(None, (clean_value(field, part) for part in texts)))
             fields[field] = _JOINERS.get(field, " ").join(parts)
+            if len(parts) > 1 and field not in ("publisher-place", "genre"):
+                doubts.append(
+                    Doubt(field, f"“{type_of(candidate.type).label_of(field)}” was put together from separate parts.")
+                )
     if "issue" not in fields and (both := _VOLUME_WITH_ISSUE.fullmatch(fields.get("volume", ""))):
         fields["volume"], fields["issue"] = both.groups()
     fields["note"] = "; ".join(filter(None, (clean_value("note", text[start:end]) for _, start, end in notes)))
@@ -133,11 +138,11 @@ def _read_names(
     cut_short = doubtful = False
     for index in own:
         _, start, end = spans[index]
-        found = split_names(text[start:end], family_first=index == 0 and " // " in text)
+        found = split_names(text[start:end], family_first=index == 0 and _GOST_MARK.search(text) is not None)
         following = text[end : spans[index + 1].start if index + 1 < len(spans) else len(text)]
-        known = {person.surname for person in people}
         # GOST repeats the first author after the title, with the others.
-        people += tuple(person for person in found.people if person.surname not in known)
+        known = {(person.surname, person.given[:1]) for person in people}
+        people += tuple(person for person in found.people if (person.surname, person.given[:1]) not in known)
         cut_short |= found.et_al or (len(following) > 3 and _ET_AL.search(following) is not None)
         doubtful |= found.doubtful
         if field == "author" and index == 0 and "editor" not in pieces:

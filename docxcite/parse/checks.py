@@ -17,7 +17,9 @@ _REMARK = re.compile(
     r"""(?ix) (?: (?:\[?(?:crossref|pubmed|google\ scholar|medline|pmc\ free\ article|links?)\]?\W*)+
       | (?:in|em|en|на)\ \w+(?:\ with\ english\ (?:abstract|summary))? | epub\b.{0,24} | e?collection\ \d{4}.*
       | (?:original(?:ly)?|orig|zuerst|first\ published|reprint|nachdruck)\b.{0,30} | advance\ online\ publication
-      | s\.\ ?[ln] | n\.\ ?p | o\.\ ?o | n\.\ pag | computer\ software | data\ ?set | anais | тек\w+ )\W*"""
+      | s\.\ ?[ln] | n\.\ ?p | o\.\ ?o | n\.\ pag | computer\ software | data\ ?set | anais
+      | (?:paper\ |poster\ |talk\ )?(?:presented|read|prepared|given)\ (?:at|for|to)(?:\ the)?
+      | (?:ch(?:ap(?:ter)?)?|cap|kap)\.?\ ?\d+ | (?:version|ver)\.?\ [\d.-]+ | тек\w+ )\W*"""
 )
 _STRAY_IN_TITLE = re.compile(
     rf"""(?x) [.,]\ [Ii]n:\ | \b(?:pp|S)\.\ ?\d+\ ?[-–] | \((?:{any_of("editor")})\.?\) | \d\ ?\(\d+\)[:,]\ ?\d | \ //\
@@ -27,7 +29,7 @@ _PAGE_RANGE = re.compile(r"(\d{1,9})-(\d{1,9})")
 _PAGES = re.compile(
     r"(?i)(?:[a-z]{0,6}[-. ]?\d[\w.]*|[ivxlc]+)(?:[-/,;+–:( ]+(?:[a-z]{0,3}\d[\w.]*|[ivxlc]+|ff?|ss?)\)?)*\+?"
 )
-_NUMBER = re.compile(r"\d|^[IVXLC]+$|^[A-Z]$|(?i:sup|spe|esp|sonder)")
+_NUMBER = re.compile(r"\d|^[IVXLC]+$|^[A-Z]$|(?i:sup|spe|esp|sonder|spring|summer|fall|autumn|winter|ber\b|ary\b)")
 
 
 def with_status(reference: Reference) -> Reference:
@@ -58,9 +60,9 @@ def _doubts(reference: Reference) -> Iterator[Doubt]:
         yield Doubt(field, f"Nothing was found for “{work.label_of(field)}”.")
     if reference.type == "document" and not reference.origin.startswith("user:"):
         yield Doubt("type", "Nothing in the entry says what kind of work this is.")
-    if "note" in fields and not reference.origin.startswith("user:"):
-        if not all(map(_REMARK.fullmatch, fields["note"].split("; "))):
-            yield Doubt("note", f"{excerpt(fields['note'])} fits no field, and is kept as a note.")
+    note = "" if reference.origin.startswith("user:") else fields.get("note")
+    if note and not all(map(_REMARK.fullmatch, note.split("; "))):
+        yield Doubt("note", f"{excerpt(note)} fits no field, and is kept as a note.")
     year = reference.issued.year
     if year and not _OLDEST_PRINT <= year <= datetime.date.today().year + 2:
         yield Doubt("issued", f"{year} is an unlikely year.")
@@ -70,11 +72,9 @@ def _doubts(reference: Reference) -> Iterator[Doubt]:
         value = fields.get(field, "")
         if len(value) > _LONGEST_TITLE or _STRAY_IN_TITLE.search(value):
             yield Doubt(field, f"“{work.label_of(field)}” seems to hold part of another field.")
-    for field in ("volume", "issue"):
+    for field, number in (("volume", "a volume number"), ("issue", "an issue number")):
         if field in fields and (len(fields[field]) > 16 or not _NUMBER.search(fields[field])):
-            yield Doubt(
-                field, f"{excerpt(fields[field])} does not look like a {field} number.".replace("a issue", "an issue")
-            )
+            yield Doubt(field, f"{excerpt(fields[field])} does not look like {number}.")
     if "page" in fields and not _are_pages(fields["page"]):
         yield Doubt("page", f"{excerpt(fields['page'])} does not look like a page or a range of pages.")
 

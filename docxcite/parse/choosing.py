@@ -24,6 +24,7 @@ OTHER_CERTAINTY = 0.7
 SURE = 0.98
 
 _PERIODICAL, _CONTAINER = LABELS.index("periodical"), LABELS.index("container-title")
+_TITLE = LABELS.index("title")
 _CORE = frozenset(map(LABELS.index, ("author", "issued", "title", "periodical", "container-title")))
 _LABEL_OF = {"number": "genre", "event-date": "issued", "number-of-pages": "page"}
 _MOST_READINGS = 3
@@ -124,7 +125,11 @@ def _doubts(entry: Entry, tagging: Tagging, readings: list[_Reading]) -> Iterato
     for word in np.flatnonzero(certainty < CORE_CERTAINTY).tolist():
         label, rival = chosen[word], int(marginals[word].argmax())
         only_type = {label, rival} == {_PERIODICAL, _CONTAINER}
-        is_marker = not (label and rival) and tagging.tokens.words[word].lower() in marker_words()
+        is_marker = (
+            not (label and rival)
+            and _TITLE not in (label, rival)
+            and tagging.tokens.words[word].lower() in marker_words()
+        )
         if certainty[word] < OTHER_CERTAINTY or (
             (label in _CORE or rival in _CORE) and not only_type and not is_marker
         ):

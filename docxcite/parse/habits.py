@@ -40,7 +40,7 @@ class Habits:
             self._entries += 1
 
     def fit(self, tokens: Tokens, labels: list[int]) -> float:
-        """Log odds for a reading: down for each joint that the list never uses, up for a value that it has elsewhere."""
+        """Log odds for a reading: down for each joint that the list never uses, up for a value seen elsewhere."""
         if self._entries < _SMALLEST_SAMPLE:
             return 0
         joints, values = _runs(tokens, labels)

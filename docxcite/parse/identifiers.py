@@ -2,14 +2,15 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from urllib.parse import unquote
 
 from docxcite.model import FieldSpan
 
 _IDENTIFIER = re.compile(
     r"""
-      (?:(?:https?://\ ?)?(?:dx\.|www\.)?doi\.org/\ ?|\bdoi\b[\s:.]*)* (?P<DOI>(?<![\w/=])10\.\ ?\d{4,9}\ ?(?:/|%2F)\ ?\S+)
-    | (?:https?://)?(?:dx\.|www\.)?doi\.org/(?P<DOI_>10\.\d{4,9}(?:/|%2F)\S+)
+      (?:(?:https?://\ ?)?(?:dx\.|www\.)?doi\.org/\ ?|\bdoi\b[\s:.]*){0,3}
+      (?P<DOI>(?:(?<=org/)|(?<![\w/=]))10\.\ ?\d{4,9}\ ?(?:/|%2F)\ ?\S+)
     | (?P<URL>(?:(?:https?|ftp)://\ ?|\bwww\.)[^\s<>]+)
     | \barxiv(?:\ preprint)?(?:\ arxiv)?[\s:.]*(?P<arxiv>\d{4}\.\d{4,5}(?:v\d+)?|[a-z.-]+/\d{7}(?:v\d+)?)
     | \b(?:pubmed\ )?(?:pmid|pubmed(?:\ id)?)[\s:]*(?P<PMID>\d{4,9})\b
@@ -19,8 +20,10 @@ _IDENTIFIER = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE,
 )
-_HINT = re.compile(r"10\.|://|www\.|arxiv|pm[ic]|pubmed|is[bs]n")
-_BARE_PMID = re.compile(r"[\s.]+(\d{7,8})(?=[\s.]*$)")
+_HINT = re.compile(r"doi|10\.|://|www\.|arxiv|pm[ic]|pubmed|is[bs]n")
+_LONGEST_LEAD = 30
+_BARE_PMID = re.compile(r"(?<=\s)(\d{7,8})[\s.]*$")
+_PAGES_END = re.compile(r": ?\w+(?:[-–]\w+)?\.\s+$")
 # The rest of a link that a line break cut: the link stops at a joint, and what follows looks like a path.
 _CUT_AFTER = tuple("/-_=?&%.#")
 _REST_OF_LINK = re.compile(
@@ -31,21 +34,31 @@ _CLOSERS = {")": "(", "]": "[", ">": "<", "}": "{"}
 IDENTIFIER_FIELDS = frozenset({"DOI", "URL", "arxiv", "PMID", "PMCID", "ISBN", "ISSN"})
 
 
-def find_identifiers(text: str, start: int = 0) -> Iterator[tuple[FieldSpan, str]]:
+@lru_cache(maxsize=1024)
+def find_identifiers(text: str, start: int = 0) -> tuple[tuple[FieldSpan, str], ...]:
     """Each identifier's span, with its label ("doi:"), and its bare value."""
-    if not _HINT.search(text.lower()):
-        return
+    hint = _HINT.search(text.lower(), start)
+    found = list(_labelled(text, max(start, min(hint.start(), len(text)) - _LONGEST_LEAD))) if hint else []
+    # Lists copied from PubMed end in a bare PMID, after the DOI or the pages.
+    if (pmid := _BARE_PMID.search(text, max(start, len(text) - 12))) and (
+        not found or found[-1][0].end <= pmid.start()
+    ):
+        after_doi = found and found[-1][0].field == "DOI" and not text[found[-1][0].end : pmid.start()].strip(". ")
+        if after_doi or _PAGES_END.search(text, max(0, pmid.start() - 24), pmid.start()):
+            found.append((FieldSpan("PMID", *pmid.span(1)), pmid[1]))
+    return tuple(found)
+
+
+def _labelled(text: str, start: int) -> Iterator[tuple[FieldSpan, str]]:
     while found := _IDENTIFIER.search(text, start):
-        group = found.lastgroup or ""
-        field, (value_start, start) = group.rstrip("_"), found.span(group)
+        field = found.lastgroup or ""
+        value_start, start = found.span(field)
         if field in ("DOI", "URL"):
             start = _end_of_link(text, value_start, start)
         value = text[value_start:start]
         if field in ("DOI", "URL"):
             value = "".join(value.split())
         yield FieldSpan(field, found.start(), start), unquote(value) if field == "DOI" else value
-        if field == "DOI" and (pmid := _BARE_PMID.match(text, start)):
-            yield FieldSpan("PMID", *pmid.span(1)), pmid[1]
 
 
 def _end_of_link(text: str, start: int, end: int) -> int:

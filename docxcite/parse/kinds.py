@@ -4,14 +4,8 @@ import re
 from collections.abc import Iterable
 
 from docxcite.model import FieldSpan
-from docxcite.parse.lexicon import any_of
+from docxcite.parse.lexicon import mentions
 
-_THESIS = re.compile(any_of("thesis"))
-_REPORT = re.compile(any_of("report"))
-_PATENT = re.compile(any_of("patent"))
-_UNPUBLISHED = re.compile(any_of("unpublished"))
-_CONFERENCE = re.compile(any_of("conference"))
-_PUBLISHER = re.compile(any_of("publisher"))
 _LINK = re.compile(r"(?i)https?://(?!(?:dx\.)?doi\.org)|www\.")
 _SOFTWARE = re.compile(r"(?i)\[(?:computer )?software\]|\bR package\b|\bversion \d")
 _DATASET = re.compile(r"(?i)\[data ?(?:set|file)\]")
@@ -26,24 +20,24 @@ def infer_type(text: str, spans: Iterable[FieldSpan]) -> str:
     if "[" in text and (mark := _GB_T_MARK.search(text)) and mark[1] in _GB_T_TYPES:
         return _GB_T_TYPES[mark[1]]
     if genre and "periodical" not in fields:
-        for words, kind in ((_THESIS, "thesis"), (_PATENT, "patent"), (_UNPUBLISHED, "manuscript")):
-            if words.search(genre):
+        for words, kind in (("thesis", "thesis"), ("patent", "patent"), ("unpublished", "manuscript")):
+            if mentions(genre, words):
                 return kind
     if periodical := fields.get("periodical"):
-        if "volume" not in fields and "arxiv" in periodical.lower():
+        if "volume" not in fields and "rxiv" in periodical.lower():
             return "article"
-        is_meeting = "volume" not in fields and "issue" not in fields and _CONFERENCE.search(periodical)
+        is_meeting = "volume" not in fields and "issue" not in fields and mentions(periodical, "conference")
         return "paper-conference" if is_meeting else "article-journal"
-    has_imprint = "publisher-place" in fields or _PUBLISHER.search(fields.get("publisher", "")) is not None
+    has_imprint = "publisher-place" in fields or mentions(fields.get("publisher", ""), "publisher")
     if container := fields.get("container-title"):
-        if _CONFERENCE.search(container):
+        if mentions(container, "conference") or "presented" in text:
             return "paper-conference"
         is_site = not has_imprint and "editor" not in fields and "page" not in fields and _LINK.search(text)
         return "webpage" if is_site else "chapter"
-    for words, kind in ((_SOFTWARE, "software"), (_DATASET, "dataset")):
-        if words.search(text):
+    for pattern, kind in ((_SOFTWARE, "software"), (_DATASET, "dataset")):
+        if pattern.search(text):
             return kind
-    if genre and (_REPORT.search(genre) or not has_imprint):
+    if genre and (mentions(genre, "report") or not has_imprint):
         return "report"
     if "arxiv" in text.lower():
         return "article"

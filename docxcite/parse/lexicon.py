@@ -3,7 +3,10 @@
 import re
 import tomllib
 from functools import cache
+from itertools import groupby
 from pathlib import Path
+
+_PLAIN_WORD = re.compile(r"[^\W\d_]+")
 
 
 @cache
@@ -45,6 +48,22 @@ def month_numbers() -> dict[str, int]:
 
 
 def any_of(*kinds: str) -> str:
-    """A pattern for any whole word of these kinds, in any case."""
-    choices = sorted(word_set(*kinds), key=lambda word: (-len(word), word))
-    return rf"(?<![^\W\d_])(?i:{'|'.join(map(re.escape, choices))})(?:(?![^\W\d_])|(?<=[№°º]))"
+    """A pattern for any whole word of these kinds, in any case. Grouping by first letter makes it much faster."""
+    ordered = sorted(word_set(*kinds), key=lambda word: (word[0], -len(word), word))
+    groups = (
+        f"{re.escape(first)}(?:{'|'.join(re.escape(word[1:]) for word in group)})"
+        for first, group in groupby(ordered, key=lambda word: word[0])
+    )
+    return rf"(?<![^\W\d_])(?i:{'|'.join(groups)})(?:(?![^\W\d_])|(?<=[№°º]))"
+
+
+def mentions(text: str, kind: str) -> bool:
+    """Whether the text has a word or phrase of this kind."""
+    lowered = text.lower()
+    return not word_set(kind).isdisjoint(_PLAIN_WORD.findall(lowered)) or any(map(lowered.__contains__, _phrases(kind)))
+
+
+@cache
+def _phrases(kind: str) -> tuple[str, ...]:
+    """What splitting into words would not find. Chinese has no spaces."""
+    return tuple(word for word in words(kind) if not word.isalpha() or word[0] >= "\u2e80")

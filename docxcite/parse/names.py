@@ -1,13 +1,21 @@
 """Splitting a typed list of names into people and organisations."""
 
 import re
-from enum import Enum, auto
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from docxcite.model import Person
-from docxcite.model.text import fold
-from docxcite.parse.lexicon import any_of, proper_names, word_set
+from docxcite.parse.lexicon import any_of, proper_names
+from docxcite.parse.name_parts import (
+    Chunk,
+    Shape,
+    chunks_of,
+    initial_marks,
+    is_given_name,
+    is_initials,
+    is_particle,
+    is_suffix,
+)
 
 
 class Names(NamedTuple):
@@ -17,30 +25,6 @@ class Names(NamedTuple):
     """The text could be split another way, or part of it does not look like a name."""
 
 
-class _Shape(Enum):
-    """What the words between two commas look like."""
-
-    INITIALS = auto()  # J. R.
-    SUFFIX = auto()  # Jr.
-    INITIALS_LAST = auto()  # Smith JR, or the given names "Michael A."
-    INITIALS_FIRST = auto()  # J. R. Smith
-    MIDDLE_INITIAL = auto()  # Mary E. Smith
-    WORDS = auto()  # Smith, or Mary Smith
-    ORGANISATION = auto()
-
-
-class _Chunk(NamedTuple):
-    shape: _Shape
-    words: tuple[str, ...]
-    suffix: str = ""
-    glue: str = ""
-    """What separates it from the chunk before."""
-
-
-_PARTICLES = word_set("particle")
-_SUFFIXES = word_set("suffix")
-_ORGANISATION_WORDS = word_set("organisation")
-_CONJUNCTIONS = word_set("and")
 _ET_AL = re.compile(rf"[\[(]?(?:{any_of('et_al')}|等$)\.?[\])]?")
 _ELLIPSIS = re.compile(r"…|(?<![^\s,])\. ?\. ?\.|\.{3,4}")
 _ROLE_WORD = any_of("editor", "translator")
@@ -50,34 +34,46 @@ _ROLE = re.compile(
 _LEAD_IN = re.compile(
     rf"^(?:(?:[Ii]n|En|Em|Dans|by)(?: ?: ?| (?=\S+ ?\S)))?(?:(?!Ed [A-Z]|[A-Z]{{2}}\b){_ROLE_WORD}[.:]* )?(?:by )?"
 )
-_SEPARATOR = re.compile(r"((?: ?(?:[,;/&，、；·]|(?<= )(?:and|AND|und|UND|et|u\.|и|with|y|e)(?= )) ?)+)")
-_NAME_WORD = re.compile(r"(?:[^\W\d_]\.[-‐‑]?)+(?:[^\W\d_]\b(?!['’]))?|[^\s.]+(?:\.[-‐‑][^\s.]+)*\.?")
-_INITIAL_LETTERS = re.compile(r"(?:[^\W\d_]\.?[-‐‑–]?){1,4}|(?:[^\W\d_]\.)+")
-_DIGRAPHS = frozenset({"Th", "Ch", "Ph", "Chr", "Yu", "Ya", "Zh", "Sh", "Kh", "Wm", "Fr", "Ts", "Дж"})
+_SURNAME = r"(?!Junior|Filho|Neto)[A-ZÀ-Þ][a-zß-ÿ]{2,}(?:-[A-ZÀ-Þ][a-zß-ÿ]+)?"
+_USUAL_FORMS = [
+    (re.compile(rf"({one}(?:{glue}{one})*)(,? et al)?[.,:]?"), re.compile(rf"({_SURNAME}),? ({initials})"))
+    for initials, comma, glue in (
+        (r"[A-Z]{1,3}\b", "", ", "),
+        (r"[A-Z]\.(?: ?[A-Z]\.)*", ",", r"(?:[,;] |,? & |,? and |/ ?)"),
+    )
+    for one in [f"{_SURNAME}{comma} {initials}"]
+]
+_SURNAMES_FIRST = frozenset(proper_names("surname_first"))
 _CJK = re.compile("[\u2e80-\u9fff\uac00-\ud7af]")
 _NOT_IN_NAMES = re.compile(r"[\d:?!()\[\]“”\"]")
-
-
-@cache
-def _given_names() -> frozenset[str]:
-    return frozenset(map(fold, proper_names("given")))
-
-
-def is_given_name(word: str) -> bool:
-    return fold(word).partition("-")[0] in _given_names()
 
 
 @lru_cache(maxsize=2048)
 def split_names(text: str, *, family_first: bool = False) -> Names:
     """`family_first` is for styles that write "Lambert Diane" with no comma."""
-    text, et_al = _without_markers(" ".join(text.split()))
-    chunks = _chunks(text)
+    text = " ".join(text.split())
+    if usual := _in_a_usual_form(text):
+        return usual
+    text, et_al = _without_markers(text)
+    chunks = chunks_of(text)
     if not chunks:
         return Names((), et_al)
     if _is_one_organisation(chunks):
-        return Names((Person(literal=_trim_organisation(text)),), et_al)
+        # In "Brasil. Ministério da Saúde" the second part may as well be the title.
+        return Names((Person(literal=_trim_organisation(text)),), et_al, re.search(r"\w{5}\. \w", text) is not None)
     people, doubtful = _people(chunks, family_first)
     return Names(tuple(people), et_al, doubtful or any(map(_is_odd, people)))
+
+
+def _in_a_usual_form(text: str) -> Names | None:
+    """A short cut for "Smith JR, Lee A" and "Smith, J. R., & Lee, A.", which are most of what people type."""
+    for whole, one in _USUAL_FORMS:
+        if found := whole.fullmatch(text):
+            pairs = one.findall(found[1])
+            return Names(
+                tuple(Person(family, _given_text(tuple(given.split()))) for family, given in pairs), bool(found[2])
+            )
+    return None
 
 
 def _without_markers(text: str) -> tuple[str, bool]:
@@ -89,126 +85,18 @@ def _without_markers(text: str) -> tuple[str, bool]:
     return text.lstrip(" ,;:.-–—/").rstrip(" ,;:(-–—/"), bool(cut_short)
 
 
-def _chunks(text: str) -> list[_Chunk]:
-    parts = _SEPARATOR.split(text)
-    chunks: list[_Chunk] = []
-    for glue, part in zip(["", *parts[1::2]], parts[::2], strict=True):
-        chunk = _chunk(part, glue)
-        if chunk is None:
-            continue
-        if chunks and _is_one_name(chunks[-1], chunk):
-            joined = _chunk(" ".join(chunks[-1].words) + glue + part, chunks[-1].glue)
-            chunks[-1] = joined or chunk
-        else:
-            chunks.append(chunk)
-    return chunks
-
-
-def _is_one_name(before: _Chunk, after: _Chunk) -> bool:
-    """Whether the conjunction between two chunks is inside a name: "Ortega y Gasset", "Food and Drug Agency"."""
-    glue = after.glue.strip()
-    if before.shape not in (_Shape.WORDS, _Shape.ORGANISATION) or not (glue == "&" or glue in _CONJUNCTIONS):
-        return False
-    if _Shape.ORGANISATION in (before.shape, after.shape):
-        return (
-            after.shape is _Shape.WORDS
-            or (after.shape is _Shape.ORGANISATION and len(before.words) == 1)
-            or (after.shape is _Shape.ORGANISATION and any(word.islower() for word in before.words[-2:]))
-        )
-    return (
-        glue in ("y", "e")
-        and len(before.words) == 1
-        and not is_given_name(before.words[0])
-        and (before.glue.strip() != "," and after.shape is not _Shape.INITIALS_FIRST)
-    )
-
-
-@lru_cache(maxsize=4096)
-def _is_initials(word: str) -> bool:
-    if word.isupper():
-        return _INITIAL_LETTERS.fullmatch(word) is not None
-    parts = re.split("[-‐‑]", word.replace(".", ""))
-    if len(parts) == 2 and len(parts[0]) == len(parts[1]) == 1:
-        return parts[0].isupper()
-    return word.endswith(".") and parts[0] in _DIGRAPHS
-
-
-def _is_suffix(word: str) -> bool:
-    return word.lower().rstrip(".") in _SUFFIXES and word not in ("JR", "SR")
-
-
-def _is_particle(word: str) -> bool:
-    return word.lower().rstrip(".") in _PARTICLES
-
-
-@lru_cache(maxsize=8192)
-def _chunk(text: str, glue: str) -> _Chunk | None:
-    words: list[str] = _NAME_WORD.findall(text)
-    if not any(map(str.isalnum, text)):
-        return None
-    suffix = ""
-    if len(words) == 1 and _is_suffix(words[0]) and glue.strip() == ",":
-        return _Chunk(_Shape.SUFFIX, (words[0],), glue=glue)
-    if len(words) > 1 and _is_suffix(words[-1]) and not (len(words) == 2 and words[1] in ("II", "IV")):
-        suffix = words.pop()
-    return _Chunk(_shape(words, glue), tuple(words), suffix, glue)
-
-
-def _shape(words: list[str], glue: str) -> _Shape:
-    marks = _initial_marks(words)
-    if not any(marks) or len(words) > 3 or not marks[-1]:
-        named = [word for word in words if word.lower().strip(".()") in _ORGANISATION_WORDS]
-        if named and (len(words) > 3 or not any(marks) or "." not in words[0] or words[0] == "U.S.") and len(words) > 1:
-            return _Shape.ORGANISATION
-    if all(marks) or (
-        marks[0]
-        and all(mark or (word.islower() and _is_particle(word)) for mark, word in zip(marks, words, strict=True))
-    ):
-        return _Shape.INITIALS
-    if len(words) == 1 and glue.strip() == "," and len(words[0]) <= 3 and _is_initials(words[0]):
-        return _Shape.INITIALS
-    if marks[0]:
-        return _Shape.INITIALS_FIRST
-    if marks[-1] or (any(marks) and words[-1].islower() and _is_particle(words[-1])):
-        return _Shape.INITIALS_LAST
-    return _Shape.MIDDLE_INITIAL if any(marks) else _Shape.WORDS
-
-
-def _initial_marks(words: list[str] | tuple[str, ...]) -> list[bool]:
-    """Which words are initials. In "LI XY" and "DE LUCA, A." short words in capitals are not."""
-    marks = [_is_initials(word) for word in words]
-    if not any(marks):
-        return marks
-    all_capitals = all(word.isupper() for word in words)
-    for index, word in enumerate(words):
-        letters = word.rstrip(".")
-        if marks[index] and len(letters) > 1 and letters.isalpha() and letters.isupper():
-            last = index == len(words) - 1
-            if all_capitals:
-                marks[index] = last and index > 0 and not marks[0] and len(letters) < 3 + _has_no_vowel(letters)
-            elif index == 0:
-                marks[index] = len(letters) < 4 and not is_given_name(words[-1]) and not marks[-1]
-            elif len(letters) == 4 and is_given_name(words[0]):
-                marks[index] = _has_no_vowel(letters)
-    return marks
-
-
-def _has_no_vowel(letters: str) -> bool:
-    return not set(letters[1:]) & set("AEIOUY")
-
-
-def _is_one_organisation(chunks: list[_Chunk]) -> bool:
+def _is_one_organisation(chunks: list[Chunk]) -> bool:
     if len(chunks) == 1:
         words = chunks[0].words
-        if chunks[0].shape is _Shape.WORDS and not _CJK.match(words[0]):
-            return len(words) == 1 or (len(words) > 4 and not any(map(_is_particle, words))) or words[-1][0] in "(["
-        return chunks[0].shape is _Shape.ORGANISATION or chunks[0].shape is _Shape.INITIALS
+        if chunks[0].shape is Shape.WORDS and not _CJK.match(words[0]):
+            return len(words) == 1 or (len(words) > 4 and not any(map(is_particle, words))) or words[-1][0] in "(["
+        return chunks[0].shape is Shape.ORGANISATION or chunks[0].shape is Shape.INITIALS
     # "Ministry of Health, Labour and Welfare"
     return (
-        chunks[0].shape is _Shape.ORGANISATION
-        and all(chunk.shape in (_Shape.WORDS, _Shape.ORGANISATION) and ";" not in chunk.glue for chunk in chunks)
+        chunks[0].shape is Shape.ORGANISATION
+        and all(chunk.shape in (Shape.WORDS, Shape.ORGANISATION) and ";" not in chunk.glue for chunk in chunks)
         and not any(is_given_name(chunk.words[0]) for chunk in chunks[1:])
-        and sum(chunk.shape is _Shape.ORGANISATION for chunk in chunks) == 1
+        and not any(chunk.shape is Shape.ORGANISATION and chunk.glue.strip() in "&/" for chunk in chunks[1:])
     )
 
 
@@ -217,115 +105,126 @@ def _trim_organisation(text: str) -> str:
     return text if re.search(r"\b(?:Inc|Ltd|Co|Corp|\w\.\w)\.$", text) else text.rstrip(". ")
 
 
-def _people(chunks: list[_Chunk], family_first: bool) -> tuple[list[Person], bool]:
+def _people(chunks: list[Chunk], family_first: bool) -> tuple[list[Person], bool]:
     people: list[Person] = []
     doubtful = False
     surnames_only = (
         len(chunks) > 2
         and len(chunks) % 2 == 1
         and all(
-            chunk.shape is _Shape.WORDS and len(chunk.words) == 1 and not is_given_name(chunk.words[0])
+            chunk.shape is Shape.WORDS and len(chunk.words) == 1 and not is_given_name(chunk.words[0])
             for chunk in chunks
         )
     )
+    # Among names like "Smith JR", a comma always ends a name and the surname always comes first.
+    undotted = sum(chunk.shape is Shape.INITIALS_LAST and chunk.words[-1].isalpha() for chunk in chunks)
+    medline = undotted * 2 >= len(chunks) and all(chunk.shape is not Shape.INITIALS for chunk in chunks)
     rest = chunks[::-1]
     while rest:
         chunk = rest.pop()
         suffix = chunk.suffix
-        if len(rest) > 1 and rest[-1].shape is _Shape.SUFFIX and chunk.shape is _Shape.WORDS and len(chunk.words) == 1:
+        if len(rest) > 1 and rest[-1].shape is Shape.SUFFIX and chunk.shape is Shape.WORDS and len(chunk.words) == 1:
             suffix = rest.pop().words[0]
-        if chunk.shape is _Shape.ORGANISATION and not (rest and rest[-1].shape is _Shape.INITIALS):
+        if chunk.shape is Shape.ORGANISATION and not (rest and rest[-1].shape is Shape.INITIALS):
             people.append(
                 Person(
                     literal=_trim_organisation(re.sub(r"^(?:for|on behalf of) (?:the )?", "", " ".join(chunk.words)))
                 )
             )
             continue
-        if not surnames_only and rest and _takes_given_names(chunk, rest):
+        if medline and chunk.shape in (Shape.WORDS, Shape.MIDDLE_INITIAL):
+            marks = initial_marks(chunk.words)
+            at = marks.index(True) if any(marks) else max(len(chunk.words) - 1, 1)
+            family, given_names = chunk.words[:at], chunk.words[at:]
+            doubtful |= not given_names or any(len(word) > 2 and not word.isupper() for word in given_names)
+        elif not surnames_only and rest and _takes_given_names(chunk, rest):
             given = rest.pop()
             words, suffix = given.words, suffix or given.suffix
-            if given.shape is _Shape.INITIALS_FIRST and rest and rest[-1].shape is _Shape.INITIALS:
+            if given.shape is Shape.INITIALS_FIRST and rest and rest[-1].shape is Shape.INITIALS:
                 # A comma is missing: "Smith, J. Jones, K."
-                count = _initial_marks(words).index(False)
-                rest.append(_Chunk(_Shape.WORDS, words[count:], glue=","))
+                count = initial_marks(words).index(False)
+                rest.append(Chunk(Shape.WORDS, words[count:], glue=","))
                 words = words[:count]
             family, given_names = chunk.words, words
-            doubtful |= given.shape is _Shape.MIDDLE_INITIAL
+            doubtful |= given.shape is Shape.MIDDLE_INITIAL
         else:
             family, given_names = _split_one(chunk, family_first)
-            doubtful |= _is_ambiguous(chunk, family_first) and not surnames_only
-        if rest and rest[-1].shape is _Shape.SUFFIX:
+            doubtful |= not surnames_only and _is_ambiguous(chunk, order_is_known=family_first or bool(people))
+        if rest and rest[-1].shape is Shape.SUFFIX:
             suffix = rest.pop().words[0]
         people.append(_person(family, given_names, suffix))
     return people, doubtful
 
 
-def _takes_given_names(chunk: _Chunk, rest: list[_Chunk]) -> bool:
+def _takes_given_names(chunk: Chunk, rest: list[Chunk]) -> bool:
     """Whether `chunk` is a surname whose given names follow the comma."""
     after = rest[-1]
-    if after.shape is _Shape.INITIALS:
-        return chunk.shape is not _Shape.INITIALS
-    if chunk.shape is not _Shape.WORDS or after.glue.strip() != "," or _CJK.match(chunk.words[0]):
+    if after.shape is Shape.INITIALS:
+        return chunk.shape is not Shape.INITIALS or (len(chunk.words[0]) > 1 and chunk.words[0].isalpha())
+    if chunk.shape is not Shape.WORDS or after.glue.strip() != "," or _CJK.match(chunk.words[0]):
         return False
-    if after.shape in (_Shape.ORGANISATION, _Shape.SUFFIX):
+    if after.shape in (Shape.ORGANISATION, Shape.SUFFIX):
         return False
-    if len(rest) > 1 and rest[-2].shape is _Shape.INITIALS and after.shape is _Shape.WORDS:
+    if len(rest) > 1 and rest[-2].shape is Shape.INITIALS and after.shape is Shape.WORDS:
         return False
-    if sum(not _is_particle(word) for word in chunk.words) <= 1:
+    if sum(not is_particle(word) for word in chunk.words) <= 1:
         return True
-    if after.shape is _Shape.WORDS and sum(not _is_particle(word) for word in after.words) == 1:
+    if after.shape is Shape.WORDS and sum(not is_particle(word) for word in after.words) == 1:
         return True
-    if after.shape is _Shape.INITIALS_FIRST or is_given_name(chunk.words[0]):
+    if after.shape is Shape.INITIALS_FIRST or is_given_name(chunk.words[0]):
         return False
     in_capitals = chunk.words[-1].isupper() and not after.words[0].isupper()
     ends_group = len(rest) == 1 or rest[-2].glue.strip() != ","
-    if after.shape is _Shape.INITIALS_LAST:
+    if after.shape is Shape.INITIALS_LAST:
         return in_capitals or is_given_name(after.words[0])
-    return in_capitals or (ends_group and after.shape is _Shape.WORDS and all(map(is_given_name, after.words[:2])))
+    return in_capitals or (ends_group and after.shape is Shape.WORDS and all(map(is_given_name, after.words[:2])))
 
 
-def _split_one(chunk: _Chunk, family_first: bool) -> tuple[tuple[str, ...], tuple[str, ...]]:
+def _split_one(chunk: Chunk, family_first: bool) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The family and given names of a name that has no comma."""
     words = chunk.words
-    if chunk.shape is _Shape.INITIALS_LAST:
-        at = _initial_marks(words).index(True)
+    if chunk.shape is Shape.INITIALS_LAST:
+        at = initial_marks(words).index(True)
+        if at == 2 and words[at].endswith(".") and is_given_name(words[1]) and not is_particle(words[0]):
+            at = 1  # Hickman Mary J.
         return words[:at], words[at:]
-    if chunk.shape in (_Shape.INITIALS_FIRST, _Shape.MIDDLE_INITIAL):
-        marks = _initial_marks(words)
+    if chunk.shape in (Shape.INITIALS_FIRST, Shape.MIDDLE_INITIAL):
+        marks = initial_marks(words)
         at = max(index for index, mark in enumerate(marks[:-1]) if mark) + 1
         while at < len(words) - 1 and is_given_name(words[at]):
             at += 1
         return words[at:], words[:at]
-    if len(words) == 1 or chunk.shape is not _Shape.WORDS or _is_particle(words[0]) and not is_given_name(words[-1]):
+    if len(words) == 1 or chunk.shape is not Shape.WORDS or (is_particle(words[0]) and not is_given_name(words[-1])):
         return words, ()
     capitals = [word.isupper() for word in words]
     if capitals[0] and not capitals[-1]:
         at = capitals.index(False)
         return words[:at], words[at:]
-    if family_first and not is_given_name(words[0]):
+    is_chinese = words[0] in _SURNAMES_FIRST and len(words) == 2 and words[1] not in _SURNAMES_FIRST
+    if is_chinese or (family_first and not is_given_name(words[0])):
         return words[:1], words[1:]
-    at = next((index for index in range(1, len(words) - 1) if _is_particle(words[index])), len(words) - 1)
+    at = next((index for index in range(1, len(words) - 1) if is_particle(words[index])), len(words) - 1)
     if capitals[-1] and not capitals[0]:
         at = min(at, capitals.index(True))
     return words[at:], words[:at]
 
 
-def _is_ambiguous(chunk: _Chunk, family_first: bool) -> bool:
+def _is_ambiguous(chunk: Chunk, *, order_is_known: bool) -> bool:
     words = chunk.words
-    if chunk.shape in (_Shape.INITIALS, _Shape.SUFFIX):
+    if chunk.shape in (Shape.INITIALS, Shape.SUFFIX):
         return True
-    if chunk.shape is _Shape.INITIALS_LAST:
-        marks = _initial_marks(words)
+    if chunk.shape is Shape.INITIALS_LAST:
+        marks = initial_marks(words)
         at = marks.index(True)
-        return not all(mark or _is_particle(word) for mark, word in zip(marks[at:], words[at:], strict=True))
-    if chunk.shape is _Shape.INITIALS_FIRST:
-        return _initial_marks(words)[-1]
-    if chunk.shape is not _Shape.WORDS or _CJK.match(words[0]):
+        return not all(mark or is_particle(word) for mark, word in zip(marks[at:], words[at:], strict=True))
+    if chunk.shape is Shape.INITIALS_FIRST:
+        return initial_marks(words)[-1]
+    if chunk.shape is not Shape.WORDS or _CJK.match(words[0]):
         return False
     if len(words) == 1:
         return not words[0].isupper()
     # "Lambert Diane": the order may be the other way round.
-    return not family_first and words[0].istitle() and is_given_name(words[-1]) and not is_given_name(words[0])
+    return not order_is_known and words[0].istitle() and is_given_name(words[-1]) and not is_given_name(words[0])
 
 
 def _is_odd(person: Person) -> bool:
@@ -341,7 +240,7 @@ def _is_odd(person: Person) -> bool:
 
 
 def _person(family: tuple[str, ...], given: tuple[str, ...], suffix: str) -> Person:
-    if len(family) > 1 and _is_suffix(family[-1]):
+    if len(family) > 1 and is_suffix(family[-1]):
         family, suffix = family[:-1], family[-1]
     if suffix.lower().rstrip(".") in ("filho", "neto", "júnior", "junior", "sobrinho"):
         # In Portuguese these are part of the surname.
@@ -364,7 +263,7 @@ def _given_text(words: tuple[str, ...]) -> str:
     parts = []
     for word in words:
         letters = word.rstrip(".")
-        if _is_initials(word) and not (len(letters) > 2 and letters.isalpha() and is_given_name(letters)):
+        if is_initials(word) and not (len(letters) > 2 and letters.isalpha() and is_given_name(letters)):
             # "JR" and "J-P" get their full stops, so that styles see each initial.
             dotted = re.sub(r"(?<=\w)\.?(?=[-‐‑–]|$)", ".", letters)
             parts.append(re.sub(r"(?<=[^\W\d_])(?=[^\W\d_])", ". ", dotted) if letters.isupper() else dotted)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from docxcite.model import Candidate, Entry, Reference
 from docxcite.model.text import bare
@@ -50,7 +51,7 @@ class Records:
         )
 
     def _matching(self, words: list[str], reference: Reference) -> Reference | None:
-        starts = {(word,) for word in words} | set(zip(words, words[1:], strict=False))
+        starts = {(word,) for word in words} | set(pairwise(words))
         typed_title = bare(reference.fields.get("title", ""))
         fitting = []
         for record in (
@@ -83,7 +84,7 @@ def _find(words: list[str], phrase: list[str], taken: frozenset[int] | set[int] 
 
 
 def _relabelled(words: list[str], labels: list[int], record: Reference) -> tuple[list[int], set[str]]:
-    """Gives each of the record's values its label where it stands in the text. Also returns the fields that it found."""
+    """Gives each of the record's values its label where it stands in the text. Also returns the fields found."""
     labels, confirmed = list(labels), set()
     taken = {index for index, label in enumerate(labels) if LABELS[label] == "author"}
     for field in _PHRASES:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 _WORD = re.compile(
     r"""(
       (?:[Hh]ttps?://|ftp://|www\.|10\.\d{4,9}/) [^\s<>]* [\w/=\#]     # a link or DOI is one word
-    | [^\W\d_]{3}[^\W\d_]* (?:[\u0300-\u036f'’‐‑\u00ad-]+[^\W\d_]+)* [\u0300-\u036f]*   # the usual case, first for speed
-    | (?:[A-Z]{1,2}|[a-z])?\d+ (?:[A-Za-z]{1,2}(?![^\W\d_]))?          # 153, e1002358, 2019a, 2nd
+    | (?:(?!pp|no|nr|vol|al)[a-z]{2,5}(?=\d\d\d?\b)|[A-Z]{1,2}|[a-z])?+    # 153, e1002358, btx761,
+      \d+ (?:[A-Za-z]{1,2}(?![^\W\d_]))?                                       # 2019a, 2nd
     | [^\W\d_]+ (?:[\u0300-\u036f'’‐‑\u00ad-]+[^\W\d_]+)* [\u0300-\u036f]*
     )""",
     re.VERBOSE,
@@ -27,6 +27,7 @@ class Tokens(NamedTuple):
 def tokenize(text: str, start: int = 0) -> Tokens:
     parts = _WORD.split(text[start:])
     offsets = list(accumulate(map(len, parts), initial=start))
+    parts[0], parts[-1] = parts[0].lstrip(), parts[-1].rstrip()
     return Tokens(parts[1::2], parts[0::2], offsets[1:-1:2], offsets[2::2])
 
 

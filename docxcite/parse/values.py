@@ -21,7 +21,8 @@ _ABBREVIATED = re.compile(r"(?:\b\w{1,7}\. ?\w{1,8}|\b(?:Inc|Ltd|Co|Corp|Jr|etc|
 _ENDS_IN_ABBREVIATION = re.compile(r"(?:\b\w\.\w|\b(?:etc|Inc|Jr|spp?|al)|\.\.)\.$")
 MEDIUM = re.compile(
     r"""\s*\[\s*(?: [A-Z]{1,2}(?:/[A-Z]{2})?                           # GB/T 7714: [J], [EB/OL]
-                  | (?i:internet|online|on-line|en\ l[ií](?:gne|nea)|текст|электронный\ ресурс|text|electronic\ resource)
+                  | (?i:internet|online|on-line|en\ l[ií](?:gne|nea)|text|electronic\ resource)
+                  | (?i:текст|электронный\ ресурс)
                )\s*\]""",
     re.VERBOSE,
 )
@@ -59,7 +60,7 @@ def _unquote(text: str) -> str:
     if not core or (core[0] not in _QUOTES and core[-1] not in _QUOTES):
         return text
     inner = core.strip(_QUOTES + " ")
-    marks = [mark for mark in re.findall(rf"(?<!\w)[{_QUOTES}]|(?<!s)[{_QUOTES}](?!\w)|(?<=s)[\"”“»«]", inner)]
+    marks = re.findall(rf"(?<!\w)[{_QUOTES}]|(?<!s)[{_QUOTES}](?!\w)|(?<=s)[\"”“»«]", inner)
     if not marks:
         return _trim(inner if core[0] in _QUOTES or core[-2:] not in ("s'", "s’") else core)
     opens, closes = core[0] in _QUOTES, core[-1] in _QUOTES

@@ -28,8 +28,15 @@ _VOLUME_THEN_ISSUE = re.compile(rf"(\D*\d+\w*)(\W+(?:{_ISSUE_MARK}\W*)?)(\w*\d.*
 _ACCESS_DATE = re.compile(
     rf"(.*?{any_of('accessed')}\W*)((?:\w+\W+){{0,4}}?(?:19|20)\d\d(?:[-/]\d\d?[-/]\d\d?| [A-Z]\w\w \d\d?)?)(.*)"
 )
+_DATE_BEFORE_VOLUME = re.compile(r"[^;]*(?:19|20)\d\d[^;]*;\s*")
 _EDITION = re.compile(rf"\W*(?:\d+\w*|{any_of('ordinal')})\W+{any_of('edition')}\W*")
 _GENRE = re.compile(any_of("thesis", "report", "patent", "unpublished"))
+_WRONG = {
+    "volume": re.compile(r"\d\D+\d.*[,:(].*\d|[a-z]{8}"),
+    "issue": re.compile(r"\d.*[,:;(].*\d|\b(?:19|20)\d\d\b"),
+    "page": re.compile(r"^\d+(?:, | ?\(|:)\d"),
+    "periodical": re.compile(r"[.,] (?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)\W*$|\d\W*$|\\"),
+}
 _PARSER = etree.XMLParser(recover=True, resolve_entities=False, collect_ids=False)
 
 
@@ -84,8 +91,11 @@ def _harmonised(example: Example) -> Example:
             label == "edition" and text.lower().startswith("preprint")
         ):
             label = OTHER
+        if label == "volume" and (dated := _DATE_BEFORE_VOLUME.match(text)):
+            pieces.append(Piece("issued", dated[0]))
+            text = text[dated.end() :]
         if label == "volume" and "issue" not in labels:
-            pieces += _volume_and_issue(text)
+            pieces += _volume_and_issue(text, has_pages="page" in labels)
         elif label == OTHER and (found := _ACCESS_DATE.fullmatch(text)):
             pieces += map(Piece, (OTHER, "accessed", OTHER), found.groups())
         else:
@@ -101,17 +111,23 @@ def _trimmed(pieces: Example) -> Example:
     return pieces
 
 
-def _volume_and_issue(text: str) -> Example:
+def _volume_and_issue(text: str, *, has_pages: bool) -> Example:
     if re.match(rf"\W*{_ISSUE_MARK}|\(\d+\)", text) and not re.search(any_of("volume"), text):
         return [Piece("issue", text)]
     found = _VOLUME_THEN_ISSUE.fullmatch(text)
     if not found or found[2] in ("-", "–", "/"):
         return [Piece("volume", text)]
-    return list(map(Piece, ("volume", OTHER, "issue"), found.groups()))
+    is_page = not has_pages and found[2].strip() in (":", ",")
+    return list(map(Piece, ("volume", OTHER, "page" if is_page else "issue"), found.groups()))
 
 
 def _is_sound(example: Example) -> bool:
-    """Leaves out fragments, and several references labelled as one."""
+    """Leaves out fragments, several references labelled as one, and labels that are plainly wrong."""
+    if any(label in _WRONG and _WRONG[label].search(text) for label, text, _ in example):
+        return False
+    fields = [index for index, piece in enumerate(example) if piece.label in ("title", "periodical")]
+    if fields and any(len(text) > 30 for label, text, _ in example[: fields[0]] if label == OTHER):
+        return False
     labels = [piece.label for piece in example if piece.label != OTHER]
     once = all(labels.count(label) < 2 for label in ("author", "title", "periodical", "volume"))
     return once and len(set(labels)) > 1 and len(text_of(example)) < 900

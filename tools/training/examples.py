@@ -58,7 +58,9 @@ def word_labels(example: Example, tokens: Tokens) -> list[str]:
         for index in order:
             label = labels[index]
             closes_title = order.step < 0 and label in ("periodical", "container-title", "collection-title")
-            if label != inside and not closes_title and tokens.words[index].lower() in _MARKERS.get(label, ()):
+            word = tokens.words[index]
+            is_initials = label in ("author", "editor") and word.isupper()
+            if label != inside and not closes_title and not is_initials and word.lower() in _MARKERS.get(label, ()):
                 labels[index] = OTHER
             else:
                 inside = label

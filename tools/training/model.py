@@ -24,7 +24,7 @@ class Tagger(nn.Module):
         self.cues = nn.Embedding(EMPHASISED + 1, VECTOR_SIZE)
         nn.init.normal_(self.vectors.weight[1:], std=0.05)
         nn.init.normal_(self.cues.weight, std=0.05)
-        self.layers = nn.LSTM(VECTOR_SIZE, HIDDEN_SIZE, num_layers=2, bidirectional=True, batch_first=True)
+        self.layers = nn.LSTM(VECTOR_SIZE, HIDDEN_SIZE, num_layers=2, bidirectional=True, batch_first=True, dropout=0.1)
         self.dropout = nn.Dropout(_DROP_UNIT)
         self.output = nn.Linear(2 * HIDDEN_SIZE, len(LABELS))
         self.transitions = nn.Parameter(torch.eye(len(LABELS)))

@@ -9,13 +9,14 @@ from itertools import chain
 import numpy as np
 
 from docxcite.model import Entry, FieldSpan
+from docxcite.parse.identifiers import find_identifiers
 from docxcite.parse.tagger import crf
 from docxcite.parse.tagger.features import LABELS, OTHER, cues
 from docxcite.parse.tagger.network import Floats, Indexes, Packing, shipped_network
 from docxcite.parse.tokens import Tokens, tokenize
 
 _BATCH_WORDS = 6000
-_FORBIDDEN = -1e4
+_FORBIDDEN = -100
 # The network's caches are shared, and the app and the server parse on several threads.
 _LOCK = threading.Lock()
 
@@ -56,6 +57,9 @@ def tag(entries: Sequence[Entry]) -> list[Tagging | None]:
         marks = list(chain.from_iterable(cues(entries[index].text, tokens[index]) for index in batch))
         with _LOCK:
             scores = network.scores([tokens[index] for index in batch], marks, packing)
+        for index, first in zip(batch, packing.firsts.tolist(), strict=True):
+            for words in _identifier_words(entries[index], tokens[index]):
+                scores[packing.unpack[first + words.start : first + words.stop], 1:] = _FORBIDDEN
         marginals, totals = crf.posterior(scores, packing, network)
         path = crf.best_paths(scores, packing, network)[packing.unpack]
         scores, marginals = scores[packing.unpack], marginals[packing.unpack]
@@ -78,6 +82,12 @@ def second_readings(taggings: Sequence[Tagging]) -> list[list[int]]:
         for index, own in zip(batch, _stretches(packing), strict=True):
             results[index] = path[own].tolist()
     return results
+
+
+def _identifier_words(entry: Entry, tokens: Tokens) -> Iterator[range]:
+    """Identifiers are found by their form, so their words can be in no other field."""
+    for span, _ in find_identifiers(entry.text.text, entry.start):
+        yield range(bisect_left(tokens.starts, span.start), bisect_left(tokens.starts, span.end))
 
 
 def _batches(lengths: list[int]) -> Iterator[tuple[list[int], Packing]]:

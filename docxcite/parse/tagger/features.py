@@ -37,7 +37,7 @@ _CLASS_SLOTS = 3
 _REPEATS = re.compile(r"(.)\1{2,}")
 _SPACES = re.compile(r"\s+")
 _DIGIT = re.compile(r"\d")
-_YEAR = re.compile(r"(?:1[6-9]|20)\d\d[a-z]?")
+_YEAR = re.compile(r"c?(?:1[6-9]|20)\d\d[a-z]?")
 _PUNCTUATION = str.maketrans(
     {
         **dict.fromkeys("‐‑‒−", "-"),

@@ -13,9 +13,8 @@ from docxcite.parse.tokens import Tokens
 _CLOSING = re.compile(r"""(?:[.,]?[)\]”’"'»«“)）》+#*%]|\ ?[?!？]|\.\.\.|…|\.)*""")
 _OPENING = re.compile(r"""(?:(?<![^\s.,:;])[(\[“‘„"'«»¿¡《（#$]+)?$""")
 _YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
-_PAGE_COUNT = re.compile(rf"\s?{any_of('page')}(?!\W*\d)")
+_PAGE_COUNT = re.compile(rf"\d+\.?\s?{any_of('page')}(?!\W*\d)")
 _REPORT_NUMBER = re.compile(rf"(?:(?<=\s){any_of('issue')}\W*|#\s?|(?<=\s))(?=\S*\d)\S+(?:\s\S*\d\S*)?$")
-_NUMBERED_GENRE = re.compile(any_of("report", "patent"))
 
 
 def candidate_from(text: str, tokens: Tokens, labels: list[int]) -> Candidate:
@@ -48,12 +47,10 @@ def _refined(text: str, spans: list[FieldSpan], kind: str) -> list[FieldSpan]:
             elif year and found[0] != year:
                 span = FieldSpan("note", start, end)
             year = year or found[0]
-        elif field == "page" and not kind.startswith("article") and text[start:end].isdigit():
-            if _PAGE_COUNT.match(text, end):
-                span = FieldSpan("number-of-pages", start, end)
-        elif field == "genre" and _NUMBERED_GENRE.search(text, start, end):
-            if number := _REPORT_NUMBER.search(text[start:end]):
-                refined.append(FieldSpan("genre", start, start + number.start()))
-                span = FieldSpan("number", start + number.start(), end)
+        elif field == "page" and not kind.startswith("article-") and _PAGE_COUNT.match(text, start):
+            span = FieldSpan("number-of-pages", start, end)
+        elif field == "genre" and kind in ("report", "patent") and (number := _REPORT_NUMBER.search(text[start:end])):
+            refined.append(FieldSpan("genre", start, start + number.start()))
+            span = FieldSpan("number", start + number.start(), end)
         refined.append(span)
     return refined
