@@ -61,6 +61,7 @@ def queries(sample: Reference) -> dict[str, Query]:
         "author": Query(author="Muller"),
         "author, one letter": Query(author="a"),
         "two authors": Query(author="John Smith and Wang, J."),
+        "authors with commas": Query(author="Smith JA, Wang W, et al."),
         "authors, whole field": Query(author=authors, whole_field=True),
         "title, ranked": Query(title="memory network theory"),
         "title, AND OR NOT": Query(title="(memory OR network) AND model NOT theory"),

@@ -12,11 +12,14 @@ from docxcite.library.exporting import references_text
 from docxcite.library.search import Index, Query, parse_year_range
 from docxcite.model import Reference
 
+_SUFFIXES_FOR_LINES = ("", ".txt")
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("library", type=Path, metavar="LIBRARY", help="a bibliography, project or document; - is standard input")
-    add("words", nargs="*", metavar="WORD", help="words to find in any field; put them straight after LIBRARY")
+    # With nargs="*", Python 3.11 takes no words after a flag.
+    add("words", nargs="+", default=[], metavar="WORD", help="words to find in any field (optional)").required = False
     add("--author", action="append", default=[], metavar="NAMES", help='authors or editors, joined by "and"')
     add("--title", default="", metavar="WORDS", help='takes AND, OR, NOT and "phrases"; titles with all come first')
     add("--book-title", "--booktitle", default="", metavar="WORDS", help="a book, or the book that an entry is in")
@@ -27,13 +30,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--whole-field", action="store_true", help="the text must be all of its field")
     add("--to", metavar="FORMAT", help=f"write the entries as {', '.join(registry.SHIPPED)}")
     add("-o", "--output", type=Path, metavar="FILE", help="write to this file in place of standard output")
-    add("--force", action="store_true", help="replace an existing output file")
+    add("--force", action="store_true", help="replace the file even if it is a Sources.xml, document or project")
     options.add_arguments(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     query, chosen = _query(args), output.chosen_format(args.to, args.output)
     query.check()
+    if args.output and not chosen and args.output.suffix.lower() not in _SUFFIXES_FOR_LINES:
+        raise DocxciteError(f"{args.output}: no format has this suffix. Name one with --to, or use .txt for lines.")
     loaded = loading.load(args.library, options.parse_options(args))
     for problem in loaded.problems:
         say(f"docxcite: {problem}")
@@ -43,8 +48,7 @@ def run(args: argparse.Namespace) -> int:
     found = [loaded.references[row] for row in results.rows]
     data = chosen.write(found) if chosen else "".join(f"{_line(each)}\n" for each in found).encode(errors="replace")
     output.write(data, args.output, [args.library], force=args.force)
-    ranking = f" The first {results.complete:,} have all the title words." if 0 < results.complete < len(found) else ""
-    ranking = " None has all the title words." if found and not results.complete else ranking
+    ranking = f" With all the title words: {results.complete:,}." if results.complete < len(found) else ""
     say(f"Found {len(found):,} of {references_text(len(loaded.references))}.{ranking}")
     return 0
 

@@ -35,6 +35,7 @@ def library(tmp_path):
         (["--booktitle", "symposium"], ["reef", "sea"]),
         (["--year", "-2001"], ["tide", "moon"]),
         (["okafor", "2001"], ["moon"]),
+        (["--year", "2000s", "okafor", "tide"], ["moon"]),
         (["article"], []),
     ],
 )
@@ -48,7 +49,7 @@ def test_results_are_lines_and_the_count_and_broken_entries_are_messages(library
     out, err = capsys.readouterr()
     assert out.splitlines()[0] == "moon\tOkafor, Anna\t2001\tThe Moon and the tide\tNature"
     assert "line 7" in err
-    assert "Found 2 of 4 references. The first 1 have all the title words." in err
+    assert "Found 2 of 4 references. With all the title words: 1." in err
 
 
 def test_the_output_file_gives_the_format_and_is_replaced(library, tmp_path):
@@ -75,9 +76,15 @@ def test_a_word_document_is_a_library_too(fixtures, capsys):
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
-    [(["--year", "soon"], "not a year"), (["--year", "2001-1990"], "backwards"), (["--to", "pdf"], "no format")],
+    [
+        (["--year", "soon"], "not a year"),
+        (["--year", "2001-1990"], "backwards"),
+        (["--to", "pdf"], "no format"),
+        (["-o", "found.docx"], "no format has this suffix"),
+    ],
 )
-def test_a_bad_flag_gets_one_line(library, capsys, arguments, message):
+def test_a_bad_flag_gets_one_line(library, capsys, monkeypatch, arguments, message):
+    monkeypatch.chdir(library.parent)
     assert main(["search", str(library), *arguments]) == 2
     (line,) = capsys.readouterr().err.splitlines()
     assert message in line

@@ -54,6 +54,17 @@ def keys(*queries, index=INDEX):
         ({"author": "Anna Okafor"}, "moon"),
         ({"author": "Okafor, A."}, "moon"),
         ({"author": "Okafor B"}, "tide"),
+        ({"author": "Okafor, O."}, ""),
+        ({"author": "Okafor, A. A."}, ""),
+        ({"author": "Jones M"}, ""),
+        ({"author": "Okafor et al."}, "tide moon"),
+        ({"author": "Müller, A., Okafor, B., et al."}, "tide"),
+        ({"author": "Müller A, Okafor B"}, "tide"),
+        ({"author": "Muller, Okafor"}, "tide"),
+        ({"author": "Okafor, Anna"}, "moon"),
+        ({"author": "Ostergard OR Okafor AND Muller"}, "tide maps"),
+        ({"author": "Okafor NOT Muller"}, "moon"),
+        ({"author": "Muller and NOT Okafor"}, "atlas notes"),
         ({"author": "Jana Mullerova"}, "atlas"),
         ({"author": "Jana Mullerova", "whole_words": True}, ""),
         ({"author": "Food and Water Agency"}, "food"),
@@ -112,6 +123,21 @@ def test_a_query_finds_these_entries(asked, found):
     assert keys(Query(**asked)) == found
 
 
+@pytest.mark.parametrize(
+    ("name", "found"), [("Berg AK", "ak"), ("AK Berg", "ak"), ("Berg, KA", "ak ka"), ("WHO Europe", "who")]
+)
+def test_capitals_run_together_are_initials_or_a_word(name, found):
+    people = {"ak": "Berg, Anna K.", "ka": "Berg, Karl", "akers": "Akers, B.", "who": "WHO Europe"}
+    index = Index(work(key, "book", person, None, "") for key, person in people.items())
+    assert keys(Query(author=name), index=index) == found
+
+
+@pytest.mark.parametrize("typed", ["10.1000/a.1", "https://doi.org/10.1000/A.1", "DOI: 10.1000/a.1"])
+def test_a_doi_is_found_however_it_is_pasted(typed):
+    index = Index(Reference(fields={"DOI": doi}) for doi in ("10.1000/b.1", "10.1000/a.1"))
+    assert index.search(Query(typed)).rows == [1]
+
+
 def test_titles_with_all_the_words_come_first_then_those_with_rarer_words():
     results = INDEX.search(Query(title="moon tide"))
     assert (LIBRARY[results.rows[0]].key, results.complete, len(results.rows)) == ("moon", 1, 5)
@@ -142,7 +168,15 @@ def test_an_empty_library_finds_nothing():
 
 @pytest.mark.parametrize(
     ("text", "years"),
-    [("1998", (1998, 1998)), ("1990 – 1999", (1990, 1999)), ("1990-", (1990, None)), ("-1999", (None, 1999))],
+    [
+        ("1998", (1998, 1998)),
+        ("1990 – 1999", (1990, 1999)),
+        ("1990-", (1990, None)),
+        ("-1999", (None, 1999)),
+        ("1990-95", (1990, 1995)),
+        ("1998-03", (1998, 2003)),
+        ("1990s", (1990, 1999)),
+    ],
 )
 def test_year_ranges_are_read(text, years):
     assert parse_year_range(text) == years
@@ -170,7 +204,12 @@ def test_the_index_agrees_with_a_plain_scan(titles, phrase, match_case, form):
 
 
 @settings(max_examples=150, derandomize=True, deadline=None)
-@given(st.lists(st.text(max_size=4) | st.sampled_from([" AND ", " NOT ", '"', "(", ")", "\0", "\\", "{"]), max_size=9))
+@given(
+    st.lists(
+        st.text(max_size=4) | st.sampled_from([" AND ", " NOT ", " OR ", ",", '"', "(", ")", "\0", "\\", "{"]),
+        max_size=9,
+    )
+)
 def test_any_typed_text_is_a_query_and_finds_itself(pieces):
     text = "".join(pieces)
     index = Index([Reference(fields={"title": f"x {text}"})])

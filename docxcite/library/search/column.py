@@ -1,7 +1,7 @@
 """One searchable field of every entry: its words as numbers, and the places where each word stands."""
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -61,12 +61,13 @@ class Column:
             return self._row_letters[match_case] & np.uint64(bit) > 0
         return _mask(self._row_at.take(self._places_of(self._slots(pattern, match_case))), len(self._rows))
 
-    def rows_with_all(self, choices: list[list[str]], match_case: bool) -> Mask:
-        """The rows where a single value has one pattern from each of the lists."""
-        values = np.full(len(self._value_rows), bool(choices))
-        for patterns in choices:
+    def rows_with_all(self, parts: Sequence[tuple[list[str], int]], match_case: bool) -> Mask:
+        """The rows where a single value has every part: some patterns, and how often they must be found."""
+        values = np.full(len(self._value_rows), bool(parts))
+        for patterns, times in parts:
             places = np.concatenate([self._places_of(self._slots(pattern, match_case)) for pattern in patterns])
-            values &= _mask(self._value_at.take(places), len(values))
+            found = self._value_at.take(places)
+            values &= _mask(found, len(values)) if times == 1 else np.bincount(found, minlength=len(values)) >= times
         return _mask(self._value_rows[values], len(self._rows))
 
     @cached_property

@@ -45,7 +45,7 @@ def wanted_terms(expression: Expression) -> set[str]:
     return set() if isinstance(expression, Not) else set().union(*map(wanted_terms, expression.parts))
 
 
-def _join(kind: type[All | Some], parts: list[Expression | None]) -> Expression | None:
+def joined(kind: type[All | Some], parts: list[Expression | None]) -> Expression | None:
     present = tuple(part for part in parts if part)
     return kind(present) if len(present) > 1 else next(iter(present), None)
 
@@ -62,13 +62,13 @@ class _Parser:
         parts = [self._conjunction(depth)]
         while self._take("OR"):
             parts.append(self._conjunction(depth))
-        return _join(Some, parts)
+        return joined(Some, parts)
 
     def _conjunction(self, depth: int) -> Expression | None:
         parts = [self._run(depth)]
         while self._take("AND"):
             parts.append(self._run(depth))
-        return _join(All, parts)
+        return joined(All, parts)
 
     def _run(self, depth: int) -> Expression | None:
         """Words side by side. One that follows NOT is excluded, however the others are joined."""
@@ -85,7 +85,7 @@ class _Parser:
                 else:
                     wanted.append(part)
                 negated = False
-        return _join(All, [_join(self._side_by_side, wanted), *excluded])
+        return joined(All, [joined(self._side_by_side, wanted), *excluded])
 
     def _atom(self, depth: int) -> Expression | None:
         if not self._take("("):

@@ -1,6 +1,7 @@
 """Answering queries on a list of references."""
 
 import operator
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property, reduce
@@ -11,10 +12,14 @@ from numpy.typing import NDArray
 from docxcite.formats.provenance import is_bookkeeping
 from docxcite.library.search.column import EDGE, Column, Mask
 from docxcite.library.search.expression import All, Expression, Not, Some, parse_expression, wanted_terms
+from docxcite.library.search.people import parse_people, people_key, readings, split_at_commas
 from docxcite.library.search.query import Query
-from docxcite.library.search.words import people_key, plain, split_people
+from docxcite.library.search.words import plain
 from docxcite.model import Reference
 from docxcite.model.types import PERIODICAL_TYPES
+
+# A DOI is pasted as a link, and kept bare.
+_BEFORE_DOI = re.compile(r"\b(?:(?:https?://)?(?:dx\.)?doi\.org/|doi:\s*)(?=10\.)", re.IGNORECASE)
 
 
 def _every_value(reference: Reference) -> list[str]:
@@ -120,9 +125,18 @@ class Index:
             return among
         if query.whole_field:
             return among & self._equal_to("lists of people", people_key(query.author), query.match_case)
-        for name in split_people(query.author) or [query.author]:
-            among = among & self._column("people").rows_with_all(_name_patterns(name, query), query.match_case)
-        return among
+        return among & _evaluate(parse_people(query.author), lambda name: self._named(name, query))
+
+    def _named(self, name: str, query: Query) -> Mask:
+        column, ways = (
+            self._column("people"),
+            readings(name, match_case=query.match_case, whole_words=query.whole_words),
+        )
+        rows = reduce(operator.or_, (column.rows_with_all(parts, query.match_case) for parts in ways))
+        # Only the library can tell whether "Berg, Lind" is one person or two.
+        if not rows.any() and len(several := split_at_commas(name)) > 1:
+            return reduce(operator.and_, (self._named(each, query) for each in several))
+        return rows
 
     def _equal_to(self, name: str, text: str, match_case: bool) -> Mask:
         if not (words := plain(text, match_case)):
@@ -135,6 +149,7 @@ class Index:
             return among, []
         if query.whole_field:
             return among & self._equal_to(name, text, query.match_case), []
+        text = _BEFORE_DOI.sub("", text)
         expression = parse_expression(text, match_case=query.match_case, side_by_side=Some if name == "title" else All)
         if expression is None:
             return np.zeros_like(among), []
@@ -154,16 +169,6 @@ def _evaluate(expression: Expression, rows_with: Callable[[str], Mask]) -> Mask:
         return ~_evaluate(expression.part, rows_with)
     join = operator.and_ if isinstance(expression, All) else operator.or_
     return reduce(join, (_evaluate(part, rows_with) for part in expression.parts))
-
-
-def _name_patterns(name: str, query: Query) -> list[list[str]]:
-    """For each word of a name, what a person may have in its place. A given name and its initial find each other."""
-    words = plain(name, query.match_case).split()
-    if query.whole_words:
-        return [[f" {word} "] for word in words]
-    family, comma, _ = name.partition(",")
-    given = words[len(plain(family, query.match_case).split()) :] if comma else words[:-1]
-    return [[f" {word}"] if len(word) == 1 else [word, f" {word[0]} "] if word in given else [word] for word in words]
 
 
 def _ranked(rows: NDArray[np.intp], words: list[Mask]) -> Results:

@@ -74,7 +74,12 @@ def parse_year(text: str) -> int | None:
 
 
 def parse_year_range(text: str) -> tuple[int | None, int | None]:
-    """Reads "1998", "1990-1999", "1990-" and "-1999"."""
-    if match := _YEAR_RANGE.fullmatch(text):
-        return parse_year(match[1]), parse_year(match[2])
-    return parse_year(text), parse_year(text)
+    """Reads "1998", "1990-1999", "1990-99", "1990s", "1990-" and "-1999"."""
+    if decade := re.fullmatch(r"(\d{3}0)s", text.strip()):
+        return int(decade[1]), int(decade[1]) + 9
+    if not (match := _YEAR_RANGE.fullmatch(text)):
+        return parse_year(text), parse_year(text)
+    first, last = parse_year(match[1]), parse_year(match[2])
+    if first and first >= 1000 and last is not None and last < 100:
+        last = first + (last - first) % 100
+    return first, last

@@ -1,11 +1,8 @@
 """Text reduced to what a search compares: plain words with single spaces between them."""
 
-import re
 import unicodedata
 
 from docxcite.model.text import fold
-
-_BETWEEN_NAMES = re.compile(r"(?<!\S)(?:and|&)(?!\S)|;", re.IGNORECASE)
 
 
 class _Plain(dict[int, str]):
@@ -44,13 +41,3 @@ def plain(text: str, match_case: bool) -> str:
     """`M{\\"u}ller-Lyer,` becomes "muller lyer"."""
     words = " ".join(without_latex(text).translate(_PLAIN).split())
     return words if match_case else words.casefold()
-
-
-def split_people(text: str) -> list[str]:
-    return [name for name in _BETWEEN_NAMES.split(text) if name.strip()]
-
-
-def people_key(text: str) -> str:
-    """The same for a list of names whatever their order, and for "Ada Byron" as for "Byron, Ada"."""
-    names = (" ".join(sorted(plain(name, match_case=True).split(), key=str.casefold)) for name in split_people(text))
-    return " and ".join(sorted(names, key=str.casefold))
