@@ -1,6 +1,7 @@
 """docxcite accounts: who may sign in to a served library."""
 
 import argparse
+import codecs
 import getpass
 import sys
 from pathlib import Path
@@ -59,7 +60,11 @@ def _ask_password(name: str) -> str:
     if not sys.stdin.isatty():
         from docxcite.read.decoding import decode
 
-        return decode(sys.stdin.buffer.read(4096), "standard input").partition("\n")[0].rstrip("\r")
+        # Git Bash's terminal is a pipe, so a person may be typing, and no end of input will come.
+        say(f"Reading the password for {name} from standard input.")
+        line = sys.stdin.buffer.readline(4096)
+        rest = sys.stdin.buffer.read(4096) if line.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else b""
+        return decode(line + rest, "standard input").partition("\n")[0].rstrip("\r")
     try:
         typed, again = getpass.getpass(f"Password for {name}: "), getpass.getpass("The same again: ")
     except EOFError as error:

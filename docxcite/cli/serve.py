@@ -33,10 +33,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     if not (find_spec("flask") and find_spec("waitress")):
-        raise DocxciteError(
-            "serve needs Flask and Waitress, which come with the `server` extra. "
-            f'In the folder that you installed docxcite from, run: "{sys.executable}" -m pip install ".[server]"'
-        )
+        raise DocxciteError(f"serve needs Flask and Waitress, the optional `server` extra. {_how_to_install()}")
     from docxcite.server.context import Site
     from docxcite.server.hosting import serve
     from docxcite.server.store import Store
@@ -48,11 +45,19 @@ def run(args: argparse.Namespace) -> int:
         say("There are no accounts, so the library is read-only. Make one with `docxcite accounts add NAME`.")
     store = Store(args.library)
     library = store.current()
-    for problem in library.problems:
+    for problem in filter(None, (library.decoded.warning, *library.problems)):
         say(f"docxcite: {problem}")
     say(f"{args.library.name}: {len(library.records):,} in the library. Mail is {'on' if mailer else 'off'}.")
     serve(Site(store, accounts, mailer, options.parse_options(args), https), args.host, args.port, args.public_url, say)
     return 0
+
+
+def _how_to_install() -> str:
+    if getattr(sys, "frozen", False):
+        return "This packaged app lacks them. Install docxcite with Python and pip instead."
+    # PowerShell does not run a quoted path.
+    python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+    return f"Install them with: {python} -m pip install flask waitress"
 
 
 def _port(text: str) -> int:

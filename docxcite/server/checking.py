@@ -114,7 +114,7 @@ def _key_error(entry: bibtex.Record, original: Record | None, library: Snapshot)
             key=lambda each: (not each.casefold().startswith(key), each),
         )
         listed = ", ".join(similar[:_MAX_SIMILAR_KEYS])
-        return f"This key is taken. Similar keys in use: {listed}. {_free_key(entry.key, library)} is free."
+        return f"This key is taken, but {_free_key(entry.key, library)} is free. Similar keys in use: {listed}."
     child = original and next((each for each in library.entries if original.key.casefold() in linked_keys(each)), None)
     return f"The key must stay {original.key}, because {child.key} refers to it." if original and child else ""
 

@@ -62,7 +62,7 @@ class Mailer:
         # "=?" would begin an encoded word, which may hold a line break.
         message["Subject"] = " ".join(subject.replace("=?", "= ?").split())
         message["Date"] = formatdate(localtime=True)
-        message["Message-ID"] = make_msgid(domain=self.sender.rpartition("@")[2])
+        message["Message-ID"] = make_msgid(domain=self._domain)
         message.set_content(body)
         kind, _, subtype = attachment.media_type.partition("/")
         message.add_attachment(attachment.data, maintype=kind, subtype=subtype, filename=attachment.name)
@@ -81,8 +81,12 @@ class Mailer:
             ) from error
 
     def _connect(self) -> smtplib.SMTP:
+        # smtplib would greet with the computer's name, which on Windows need not be ASCII.
         if self.security == "tls":
-            return smtplib.SMTP_SSL(
-                self.host, self.port, timeout=_TIMEOUT_SECONDS, context=ssl.create_default_context()
-            )
-        return smtplib.SMTP(self.host, self.port, timeout=_TIMEOUT_SECONDS)
+            context = ssl.create_default_context()
+            return smtplib.SMTP_SSL(self.host, self.port, self._domain, timeout=_TIMEOUT_SECONDS, context=context)
+        return smtplib.SMTP(self.host, self.port, self._domain, timeout=_TIMEOUT_SECONDS)
+
+    @property
+    def _domain(self) -> str:
+        return self.sender.rpartition("@")[2]

@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -53,12 +54,19 @@ class Store:
 
     def change(self, make: Callable[[Snapshot], Snapshot]) -> None:
         """Write what `make` gives for the file as it is now. It is called again if the file changes meanwhile."""
-        with self._writing, locked(self.path):
-            for _ in range(_TRIES):
-                try:
-                    return self._try_change(make)
-                except _ChangedMeanwhile:
-                    continue
+        try:
+            with self._writing, locked(self.path):
+                for _ in range(_TRIES):
+                    with suppress(_ChangedMeanwhile):
+                        return self._try_change(make)
+        except DocxciteError as error:
+            if not isinstance(error.__cause__, PermissionError):
+                raise
+            # The usual advice is for someone who sits at this computer.
+            raise DocxciteError(
+                f"{self.path.name} is read-only, or open in a program on the server. "
+                "Try again in a moment, or tell whoever runs this server."
+            ) from error
         raise DocxciteError(f"{self.path.name} keeps being changed by another program. Try again in a moment.")
 
     def _try_change(self, make: Callable[[Snapshot], Snapshot]) -> None:

@@ -1,6 +1,7 @@
 """The Flask application, and the protections that hold for every page."""
 
 import hmac
+import mimetypes
 from urllib.parse import urlsplit
 
 from flask import Flask, Response, abort, render_template, request
@@ -30,6 +31,9 @@ _EXPLANATIONS = {
 
 def create_app(shared: Site, host_names: tuple[str, ...] = ()) -> Flask:
     """With `host_names`, a request for any other name is refused."""
+    # Windows takes these from its registry, where they are often text/plain, and browsers then refuse the files.
+    mimetypes.add_type("text/css", ".css")
+    mimetypes.add_type("text/javascript", ".js")
     app = Flask(__name__)
     app.extensions["docxcite"] = shared
     app.config.update(MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES, MAX_FORM_MEMORY_SIZE=MAX_REQUEST_BYTES)
@@ -74,4 +78,6 @@ def _explain_refusal(error: HTTPException) -> tuple[str, int]:
 
 
 def _error_page(heading: str, message: str, code: int) -> tuple[str, int]:
-    return render_template("error.html", heading=heading, error=message), code
+    # A form that has outlived its sign-in cannot be sent again.
+    typed = editing.typed_texts() if code == 403 else []
+    return render_template("error.html", heading=heading, error=message, typed=typed), code

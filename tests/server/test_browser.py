@@ -3,6 +3,8 @@ import pytest
 from tests.server.browser import CHROMIUM, DRIVER, chromium
 from tests.server.support import PASSWORD, served
 
+BACK_ON_PAGE_ONE = r"return /Ticked \(2\)[^]*page 1 of/.test(document.body?.innerText)"
+
 
 @pytest.mark.skipif(not (CHROMIUM and DRIVER), reason="needs chromium and chromedriver")
 def test_a_user_searches_ticks_downloads_and_adds_in_chromium(library, accounts, tmp_path):
@@ -13,6 +15,8 @@ def test_a_user_searches_ticks_downloads_and_adds_in_chromium(library, accounts,
         browser.follow("Next")
         browser.find("//input[@type='checkbox'][@value='gull26']").click()
         browser.wait(lambda: "Ticked (2)" in browser.text)
+        browser.driver.back()
+        browser.wait(lambda: browser.driver.execute_script(BACK_ON_PAGE_ONE))
         browser.follow("Ticked")
         browser.control("Download").click()
         browser.wait((tmp_path / "references.bib").exists)

@@ -12,8 +12,8 @@ from tests.server.support import PASSWORD
 
 @pytest.fixture
 def run(monkeypatch, capsys):
-    def run(*arguments, typed=PASSWORD):
-        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(f"{typed}\r\n".encode())))
+    def run(*arguments, typed=PASSWORD, encoding="utf-8"):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(f"{typed}\r\n".encode(encoding))))
         status = main([*map(str, arguments)])
         return status, "".join(capsys.readouterr())
 
@@ -26,6 +26,12 @@ def test_there_is_no_account_until_one_is_added_and_its_password_is_hashed(run):
     assert PASSWORD not in default_path().read_text(encoding="utf-8")
     assert Accounts(default_path()).verify("zoë", PASSWORD).n == 2**15
     assert sys.platform == "win32" or default_path().stat().st_mode & 0o077 == 0
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_piped_password_is_the_first_line_as_any_shell_sends_it(run, accounts, encoding):
+    run("accounts", "add", "cat", typed="fünf große Möwen\r\nmore", encoding=encoding)
+    assert accounts.verify("cat", "fünf große Möwen")
 
 
 def test_passwords_are_salted_and_accounts_can_be_changed_and_removed(run, accounts):
@@ -61,11 +67,13 @@ def test_version_one_opens_and_a_newer_file_is_left_alone(run, fixtures, tmp_pat
     assert path.read_bytes() == newer
 
 
-def test_serve_says_how_to_get_flask(run, library, monkeypatch):
+@pytest.mark.parametrize(("frozen", "advice"), [(False, "-m pip install flask waitress"), (True, "with Python")])
+def test_serve_says_how_to_get_flask(run, library, monkeypatch, frozen, advice):
     monkeypatch.setattr(serve, "find_spec", lambda name: None)
+    monkeypatch.setattr(sys, "frozen", frozen, raising=False)
     status, said = run("serve", library)
     assert (status, said.count("\n")) == (2, 1)
-    assert 'pip install ".[server]"' in said
+    assert advice in said
 
 
 @pytest.mark.parametrize(

@@ -64,7 +64,7 @@ def test_changing_the_type_and_adding_fields_loses_no_text(ann):
 @pytest.mark.parametrize(
     ("values", "message", "can_overrule"),
     [
-        ({"key": "MULLER1994"}, "Similar keys in use: muller1994, muller1994b. MULLER1994-2 is free.", False),
+        ({"key": "MULLER1994"}, "MULLER1994-2 is free. Similar keys in use: muller1994, muller1994b.", False),
         ({"key": "a b"}, "cannot hold a space", False),
         ({"key": "a},@misc{b"}, "A key cannot hold", False),
         ({"new-name": "a=b", "new-text": "x"}, "A field’s name is a letter", False),
@@ -142,6 +142,28 @@ def test_text_that_is_no_reference_is_kept_and_doubted(ann):
     ann.open("/add").press("Fill in", {"pasted": "something about puffins"})
     assert "Check the form against what you pasted" in ann.text
     assert "puffins" in " ".join(value for _, value in ann.request_for("Continue")[1])
+
+
+def test_the_confirmation_of_an_edit_marks_what_changes(ann):
+    ann.open("/edit?key=muller1994").press("Continue", {"field-shelf": "C 3"})
+    marked = [" ".join(line.split()) for line in ann.page.xpath("//mark/text()")]
+    assert marked[:-1] == ["shelf = {B 12}", "shelf = {C 3},", "edited-by = {ann},"]
+
+
+def test_a_form_that_outlives_its_sign_in_shows_what_was_typed(ann):
+    form = ann.open("/add").request_for("Continue", ARTICLE)
+    assert ann.press("Sign out").open(*form).status == 403
+    assert ann.page.xpath("//dd/text()") == [
+        ARTICLE[f"field-{name}"] for name in ("author", "year", "title", "journal")
+    ]
+
+
+def test_a_doubt_from_the_parser_shows_until_its_status_is_emptied(ann, library):
+    library.write_text("@misc{a, title={T}, parsestatus={review}, parsedoubts={No year was found.}}", encoding="utf-8")
+    assert "to be checked" in ann.open("/").text
+    assert "To be checked. No year was found." in ann.open("/record?key=a").text
+    ann.open("/edit?key=a").press("Continue", {"field-parsestatus": "", "field-parsedoubts": ""}).press("Save")
+    assert ("Saved." in ann.text, "To be checked" in ann.text) == (True, False)
 
 
 def test_an_edit_changes_only_the_fields_that_were_changed(ann, library):

@@ -91,6 +91,17 @@ def test_letters_that_the_encoding_cannot_hold_are_refused(ann, library):
     assert library.read_bytes() == before
 
 
+def test_a_file_that_windows_holds_open_is_left_alone_and_the_form_is_kept(ann, library, monkeypatch):
+    def refuse(*_):
+        raise PermissionError(13, "Access is denied")
+
+    with monkeypatch.context() as held:
+        held.setattr(os, "replace", refuse)
+        assert "group.bib is read-only, or open in a program" in ann.add({}).text
+    assert (library.read_text(encoding="utf-8"), list(library.parent.glob("*.tmp"))) == (LIBRARY, [])
+    assert "Saved." in ann.press("Continue").press("Save").text
+
+
 def test_a_save_waits_for_another_programs_lock(ann, library, monkeypatch):
     monkeypatch.setattr(locking, "WAIT_SECONDS", 0.05)
     with FileLock(library.with_name(".group.bib.lock")):

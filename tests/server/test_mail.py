@@ -73,6 +73,11 @@ def test_a_files_name_cannot_add_a_header(site, inbox):
     assert {"Bcc", "Cc"}.isdisjoint(inbox[0][1].keys())
 
 
+def test_the_computers_name_need_not_be_ascii(ann, inbox, monkeypatch):
+    monkeypatch.setattr(socket, "getfqdn", lambda *_: "Jürgens-PC.example")
+    assert "Sent to" in send(ann, "a@example.org").text
+
+
 def test_refused_addresses_are_named(ann, inbox):
     assert (
         "Sent to a@example.org. The mail server refused nobody@" in send(ann, "a@example.org nobody@example.org").text

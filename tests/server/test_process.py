@@ -50,9 +50,8 @@ def test_twenty_clients_searching_and_adding_at_once_lose_no_record(library, acc
             key = f"k{number}x{turn}"
             save = client.open("/add").press("Continue", ARTICLE | {"key": key}).request_for("Save")
             with ThreadPoolExecutor(2) as double_click:
-                assert [reply.status for reply in double_click.map(lambda _, save=save: client.send(*save), "12")] == [
-                    200
-                ] * 2
+                replies = [double_click.submit(client.send, *save) for _ in range(2)]
+            assert [reply.result().status for reply in replies] == [200, 200]
             assert client.open(f"/?q={key}&whole_words=on").keys == [key]
 
     with served(library) as (_, root), ThreadPoolExecutor(CLIENTS) as pool:

@@ -1,8 +1,11 @@
+import mimetypes
 import time
+from pathlib import Path
 
 import pytest
 
 from docxcite.server import limits
+from docxcite.server.web import create_app
 from tests.server.support import ARTICLE, LIBRARY, PASSWORD
 
 MARKUP = "\"'></textarea><script>alert(1)</script><b id=typed>"
@@ -53,6 +56,13 @@ def test_the_cookie_is_out_of_reach_of_scripts_and_other_sites(guest, site, http
     assert {"HttpOnly", "SameSite=Lax"} <= set(cookie.split("; "))
     assert ("; Secure" in cookie, cookie.startswith("__Host-")) == (https, https)
     assert "default-src 'none'" in reply.headers["Content-Security-Policy"]
+
+
+@pytest.mark.parametrize(("name", "kind"), [("ticks.js", "text/javascript"), ("style.css", "text/css")])
+def test_script_and_styles_have_their_types_whatever_windows_has_registered(site, name, kind):
+    mimetypes.add_type("text/plain", Path(name).suffix)
+    with create_app(site).test_client().get(f"/static/{name}") as reply:
+        assert reply.mimetype == kind
 
 
 def test_a_cookie_from_before_signing_in_or_out_is_worth_nothing(guest, new_client):

@@ -108,6 +108,12 @@ def save() -> Response | str | tuple[str, int]:
     return go_to(url_for("searching.record", key=handle), message)
 
 
+def typed_texts() -> list[tuple[str, str]]:
+    """The filled boxes of a record's form."""
+    boxes = ((name, text) for name, text in request.form.items() if name.startswith((_PREFIX, "new-", "pasted")))
+    return [(name.removeprefix(_PREFIX), text) for name, text in boxes if text.strip()]
+
+
 def _submitted() -> tuple[Draft, dict[str, str]]:
     """The form's draft, and what was wrong with its rows of new fields."""
     form, slips = request.form, {}

@@ -38,4 +38,4 @@ class Page:
 
     def address(self, number: int) -> str:
         others = [(name, value) for name, value in request.args.items(multi=True) if name != "page" and value]
-        return f"{request.path}?{urlencode([*others, ('page', number)])}"
+        return f"{request.path}?{urlencode([*others, ('page', number)])}#results"

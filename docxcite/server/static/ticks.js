@@ -14,5 +14,9 @@ function save(box) {
 
 if (form) {
   saveButton.hidden = true;
+  // The Back button brings a page back with old ticks, which its buttons would then save.
+  addEventListener("pageshow", (event) => {
+    if (event.persisted || performance.getEntriesByType("navigation")[0]?.type === "back_forward") location.reload();
+  });
   form.addEventListener("change", (event) => (saving = saving.then(() => save(event.target))));
 }
