@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TextIO
 
 from docxcite.cli import say
+from docxcite.cli.output import printable
 from docxcite.errors import DocxciteError
 from docxcite.library import answers, review
 from docxcite.library.exporting import references_text
@@ -43,7 +44,7 @@ def ask(references: Sequence[Reference], keys: TextIO) -> list[Reference]:
             choices = review.choices(question, concerned[0]) if concerned[0].status is not Status.OK else []
             if not choices:
                 continue
-            say(f"\n{number} of {len(questions)}: {_printable(concerned[0].original or concerned[0].text_of('title'))}")
+            say(f"\n{number} of {len(questions)}: {printable(concerned[0].original or concerned[0].text_of('title'))}")
             _show(question, concerned, choices)
             if chosen := _pick(choices, keys):
                 outcome = review.choose(question, chosen, concerned)
@@ -54,7 +55,7 @@ def ask(references: Sequence[Reference], keys: TextIO) -> list[Reference]:
 
 def _show(question: review.Question, concerned: list[Reference], choices: list[Reference]) -> None:
     for reason in review.reasons(question, concerned[0]):
-        say(_printable(reason))
+        say(printable(reason))
     if question.periodical:
         say(f"The answer is remembered, and is used for {references_text(len(concerned))} here.")
     differing = review.differing_fields(choices)
@@ -63,7 +64,7 @@ def _show(question: review.Question, concerned: list[Reference], choices: list[R
         say(f"  {number}. {work.label}")
         for name in () if question.periodical else FIELD_LABELS:
             if text := choice.text_of(name):
-                say(f"     {'*' if name in differing else ' '} {work.label_of(name)}: {_printable(text)}")
+                say(f"     {'*' if name in differing else ' '} {work.label_of(name)}: {printable(text)}")
 
 
 def _pick(choices: list[Reference], keys: TextIO) -> Reference | None:
@@ -88,8 +89,3 @@ def _remember(outcome: review.Outcome) -> None:
             answers.update_answers(outcome.answers)
     except DocxciteError as error:  # the answer still counts for this run
         say(f"docxcite: {error}")
-
-
-def _printable(text: str) -> str:
-    """A document's control characters must not drive the terminal."""
-    return "".join(character if character.isprintable() else " " for character in text)

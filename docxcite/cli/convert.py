@@ -6,7 +6,7 @@ import sys
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from docxcite.cli import options, output, say
+from docxcite.cli import FAULT, options, output, say
 from docxcite.cli.output import STANDARD
 from docxcite.errors import DocxciteError
 from docxcite.formats import provenance, registry
@@ -22,6 +22,7 @@ class _Batch:
     references: list[Reference] = field(default_factory=list)
     left_out: list[Problem] = field(default_factory=list)
     unusable_files: int = 0
+    faults: int = 0
     files_without_references: int = 0
 
 
@@ -63,7 +64,7 @@ def run(args: argparse.Namespace) -> int:
                 output.check(chosen.write([]), args.output, args.inputs, force=args.force)
         batch = _load_all(args, options.parse_options(args, ask_all=args.ask_all))
         if not batch.references:
-            return 2
+            return FAULT if batch.faults else 2
         if args.dedupe:
             batch.references = _deduped(batch.references)
         if args.ask or args.ask_all:
@@ -71,8 +72,8 @@ def run(args: argparse.Namespace) -> int:
     complete = _write(batch, chosen, args) if chosen or args.output or not master_list else True
     if master_list:
         _add_to_master_list(batch.references, master_list)
-    if batch.unusable_files or not complete:
-        return 2
+    if batch.faults or batch.unusable_files or not complete:
+        return FAULT if batch.faults else 2
     in_doubt = any(reference.status is not Status.OK for reference in batch.references)
     return int(args.strict and bool(in_doubt or batch.left_out or batch.files_without_references))
 
@@ -107,8 +108,14 @@ def _load_all(args: argparse.Namespace, parse_options: ParseOptions) -> _Batch:
             told.add(str(error))
             batch.unusable_files += 1
             continue
+        except Exception as error:
+            if len(args.inputs) == 1:
+                raise
+            _report_fault(error, path)
+            batch.faults += 1
+            continue
         for problem in loaded.problems:
-            say(f"docxcite: {problem}")
+            say(output.printable(f"docxcite: {problem}"))
         batch.left_out += [problem for problem in loaded.problems if problem.text]
         name = STANDARD_INPUT if path == STANDARD else path.name
         batch.references += [provenance.with_source(reference, name) for reference in loaded.references]
@@ -119,12 +126,20 @@ def _load_all(args: argparse.Namespace, parse_options: ParseOptions) -> _Batch:
     return batch
 
 
+def _report_fault(error: Exception, path: Path) -> None:
+    from docxcite.log import log_path, write_log
+
+    advice = f" Please report it with the log {log_path()}" if write_log(error) else ""
+    say(f"docxcite: {path}: a fault in docxcite ({type(error).__name__}) stopped the work on this file.{advice}")
+
+
 def _expanded(inputs: list[Path]) -> list[Path]:
-    """Windows' shells leave "*.docx" to the program."""
+    """Windows' shells leave "*.docx" to the program. Word's lock files are hidden there, so they are not meant."""
     paths = []
     for path in inputs:
         is_pattern = sys.platform == "win32" and "**" not in path.name and any(mark in path.name for mark in "*?")
-        paths += (sorted(path.parent.glob(path.name)) if is_pattern else []) or [path]
+        matches = path.parent.glob(path.name.replace("[", "[[]")) if is_pattern else ()
+        paths += sorted(match for match in matches if not match.name.startswith("~$")) or [path]
     return paths
 
 
@@ -144,7 +159,7 @@ def _write(batch: _Batch, chosen: registry.Format | None, args: argparse.Namespa
         report = exporting.Report(
             exporting.count_statuses(batch.references),
             {} if args.output in (None, STANDARD) else {chosen.name: args.output},
-            notes=exporting.key_notes(batch.references, [chosen.name]),
+            notes=exporting.format_notes(batch.references, [chosen.name]),
         )
     else:
         report = exporting.export(
@@ -159,6 +174,13 @@ def _add_to_master_list(references: list[Reference], path: Path) -> None:
     from docxcite.library.master_list import add_to_master_list
 
     addition = add_to_master_list(references, path)
+    for skipped, kept in addition.look_alikes:
+        say(f"Skipped “{_described(skipped)}” as the same work as “{_described(kept)}”.")
     for line in (exporting.doubt_warning(addition.added), *addition.lines()):
         if line:
             say(line)
+
+
+def _described(reference: Reference) -> str:
+    parts = (*(person.surname for person in reference.creators[:1]), reference.issued.year_text)
+    return output.printable(", ".join(filter(None, (*parts, reference.text_of("title") or reference.original))))

@@ -35,9 +35,11 @@ def check(data: bytes, path: Path, inputs: Iterable[Path], *, force: bool) -> No
         raise DocxciteError(f"{path}: this file is also an input, and is never replaced. Choose another name.")
     if force or exporting.holds_nothing_else(path, data):
         return
-    starts = (data[:2000].decode(errors="ignore"), _start_of(path))
+    held = _start_of(path)
+    starts = (data[:2000].decode(errors="ignore"), held)
     is_sources = any(registry.by_content(start) is registry.SHIPPED["sources"] for start in starts)
-    if is_sources or path.suffix.lower() in (*loading.DOCUMENT_SUFFIXES, loading.PROJECT_SUFFIX):
+    is_work = path.suffix.lower() in (*loading.DOCUMENT_SUFFIXES, loading.PROJECT_SUFFIX) or loading.is_project(held)
+    if is_sources or is_work:
         raise DocxciteError(f"{path}: the file already exists. Choose another name, or add --force to replace it.")
 
 
@@ -48,3 +50,8 @@ def _start_of(path: Path) -> str:
             return file.read(2000).replace(b"\0", b"").decode("ascii", errors="ignore")
     except OSError as error:
         raise files.unwritable(path, error) from error
+
+
+def printable(text: str) -> str:
+    """A document's control characters must not drive the terminal."""
+    return "".join(character if character.isprintable() else " " for character in text)

@@ -8,11 +8,10 @@ from collections.abc import Sequence
 
 from lxml import etree
 
-from docxcite.errors import DocxciteError
 from docxcite.formats.bibtex import Record, layout, to_latex, to_records, to_references, to_unicode
 from docxcite.formats.bibtex.latex import from_verbatim
 from docxcite.formats.imported import Imported, Problem
-from docxcite.formats.xml_entries import parse_entries
+from docxcite.formats.xml_entries import parse_entries, unknown_vocabulary
 from docxcite.formats.xml_text import local_name, serialize, storable
 from docxcite.model import Reference
 
@@ -68,16 +67,14 @@ def read(data: bytes, name: str) -> Imported:
             text = etree.tostring(element, encoding="unicode", with_tail=False)
             problems.append(Problem(name, element.sourceline or 0, reason, text))  # type: ignore[arg-type]
     if problems and not records:
-        raise DocxciteError(
-            f"{name}: this XML holds neither Word sources nor BibTeX entries. Export it as RIS or BibTeX."
-        )
+        raise unknown_vocabulary(name)
     return Imported(to_references(records, name), problems)
 
 
 def _record(element: etree._Element) -> Record | None:
     is_wrapped = local_name(element) == "entry"
     body = element.find("{*}*") if is_wrapped else element
-    if body is None or not len(body):
+    if body is None or not (len(body) or (is_wrapped and not _text(body))):
         return None
     fields: dict[str, str] = {}
     for field in body.iterchildren("{*}*"):

@@ -35,16 +35,23 @@ def read(data: bytes, name: str) -> Imported:
     csv.field_size_limit(max(len(text), csv.field_size_limit()))
     lines = io.StringIO(text, newline="").readlines()
     problems: list[Problem] = []
-    imported = table.from_rows(_rows(lines, _delimiter(lines, name), name, problems), name)
+    delimiter = _delimiter(lines)
+    rows = _rows(lines, delimiter or ",", name, problems)
+    if not delimiter:
+        first = next(rows, (0, []))
+        if not table.is_vtti_row(first[1]):
+            raise table.no_header(name)
+        rows = itertools.chain([(0, list(table.VTTI_COLUMNS)), first], rows)
+    imported = table.from_rows(rows, name)
     return Imported(imported.references, sorted(imported.problems + problems, key=lambda problem: problem.line))
 
 
-def _delimiter(lines: list[str], name: str) -> str:
-    """Excel saves with the list separator of the user's region."""
+def _delimiter(lines: list[str]) -> str:
+    """Excel saves with the list separator of the user's region. Empty when there is no header to tell by."""
     for line, delimiter in itertools.product(lines[:_HEADER_WITHIN_LINES], _DELIMITERS):
         if table.is_header(line.split(delimiter)):
             return delimiter
-    raise table.no_header(name)
+    return ""
 
 
 def _rows(lines: list[str], delimiter: str, name: str, problems: list[Problem]) -> Iterator[tuple[int, list[str]]]:

@@ -15,10 +15,16 @@ _CYRILLIC = str.maketrans(
 
 def key_stem(reference: Reference) -> str:
     """The first surname, or else the title's first word, in lower-case ASCII."""
-    names = [person.surname for person in reference.creators[:1]]
+    people = reference.names.get("author") or reference.creators
+    if people and (stem := _plain(people[0].surname)):
+        return stem
     words = (reference.fields.get("title") or reference.original).split(maxsplit=5)[:5]
-    stems = (_NOT_PLAIN.sub("", fold(word).translate(_CYRILLIC)).lstrip("0123456789") for word in (*names, *words))
-    return next(filter(None, stems), "ref")
+    return next(filter(None, map(_plain, words)), "ref")
+
+
+def _plain(word: str) -> str:
+    letters = word.lower() if word.isascii() else fold(word).translate(_CYRILLIC)
+    return _NOT_PLAIN.sub("", letters).lstrip("0123456789")
 
 
 def make_key(reference: Reference) -> str:

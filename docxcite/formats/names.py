@@ -7,12 +7,19 @@ from docxcite.model import Person
 
 ET_AL = "et al."
 SUFFIX = re.compile(r"(?:[JS]n?r\.?|II|III|IV|2nd|3rd)")
+_INITIALS = r"(?:[^\W\d_]\.[ -]?)++"
+_SURNAME = r"[^\W\d_][\w'’-]++"
+_WITH_INITIALS = re.compile(rf"(?P<before>{_INITIALS})?(?P<family>{_SURNAME})(?(before)| (?P<after>{_INITIALS}))")
+_BETWEEN_NAMES = re.compile(r"[;&,]| and ")
+_UNSPACED_NAME = re.compile("[\u4e00-\u9fff\uac00-\ud7a3]{2,4}")
+_GLUED_INITIAL = re.compile(r"(?<=\.)(?=[^\W\d_])")
 
 
 def to_line(person: Person) -> str:
     """An organisation is in braces when it would otherwise be read as a person."""
     if person.literal:
-        return person.literal if from_line(person.literal) == person else f"{{{person.literal}}}"
+        is_clear = from_line(person.literal) == person and ";" not in person.literal
+        return person.literal if is_clear else f"{{{person.literal}}}"
     return f"{person.family}, {person.given}, {person.suffix}" if person.suffix else str(person)
 
 
@@ -22,12 +29,40 @@ def from_line(text: str) -> Person:
     family, given, suffix = (part.strip() for part in [*text.split(",", 2), "", ""][:3])
     if not family:
         return Person(literal=text)
-    return Person(family, given, suffix) if given or suffix else from_surname(family)
+    if given or suffix:
+        return Person(family, given, suffix)
+    if (name := _WITH_INITIALS.fullmatch(family)) and (initials := name["before"] or name["after"]).isupper():
+        return Person(name["family"], initials.strip())
+    return from_surname(family)
+
+
+def split_cell(cell: str) -> list[str]:
+    """At "||", or else at the semicolons that other programs and people put between names."""
+    return cell.split("||" if "||" in cell or "{" in cell else ";")
+
+
+def split_initialled(text: str) -> list[str]:
+    """The names in "Lee A., Berg B." or "A. Lee and B. Berg". Any other text stays whole."""
+    parts = [part.strip() for part in _BETWEEN_NAMES.split(text) if part.strip()]
+    return parts if parts and all(map(_WITH_INITIALS.fullmatch, parts)) else [text]
 
 
 def from_surname(name: str) -> Person:
-    """A name with no given part: "Plato" is a person, "UNESCO" and "World Bank" are not."""
-    return Person(family=name) if name.istitle() and " " not in name else Person(literal=name)
+    """A name with no given part: "Plato" and "王明" are people, "UNESCO" and "World Bank" are not."""
+    is_person = (name.istitle() and " " not in name) or _UNSPACED_NAME.fullmatch(name)
+    return Person(family=name) if is_person else Person(literal=name)
+
+
+def is_muddled(person: Person) -> bool:
+    """Whether this is likely a list of people that was read as one."""
+    if " " in person.suffix or _BETWEEN_NAMES.search(person.given):
+        return True
+    return "." in person.family and all(map(_WITH_INITIALS.fullmatch, (person.family, person.given)))
+
+
+def spaced_initials(given: str) -> str:
+    """Word and BibTeX take one initial from each word, so "J.R." would lose its R."""
+    return _GLUED_INITIAL.sub(" ", given)
 
 
 def without_et_al(lines: Iterable[str]) -> tuple[list[str], bool]:

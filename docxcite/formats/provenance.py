@@ -1,5 +1,6 @@
 """What a reference carries besides its fields: the typed text, its file, its status and the reasons for it."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -8,6 +9,7 @@ from docxcite.model.text import bare
 
 SOURCE_FILE = "docxcite:source"
 _REASON_SEPARATOR = " | "
+_LIST_NUMBER = re.compile(r"(\[[0-9]{0,4}\]|\(?[0-9]{1,3}[.)](?![0-9]))\s*+(?=\S)")
 
 
 def source_of(reference: Reference) -> str:
@@ -58,13 +60,17 @@ def restored(
 ) -> Reference:
     """The reference with what an earlier export recorded about it, so that no doubt turns into an ok."""
     word = bare(status)
+    if annotation and not original:
+        reference = reference.with_field("note", f"{reference.text_of('note')}\n{annotation}".strip())
     if not (original or word):
         return reference
     state = Status(word) if word in set(Status) else Status.REVIEW if word else Status.OK
+    number = _LIST_NUMBER.match(original)
+    label, start = (number[1], number.end()) if number else ("", 0)
     unexplained = (Doubt("", f"It was marked “{status}” in the file that it came from."),)
     return replace(
         reference,
-        entry=Entry(StyledText(original), source, annotation=annotation) if original else None,
+        entry=Entry(StyledText(original), source, label, start, annotation) if original else None,
         status=state,
         doubts=() if state is Status.OK else tuple(doubts) or unexplained,
     )

@@ -59,7 +59,7 @@ _SIGNATURES = {
     "sources": _XML_PROLOGUE + r"<(?:\w+:)?Sources\b",
     "bibtexml": _XML_PROLOGUE + r"<(?:bibtex:\w+|file|bibtex|bibliography)[\s/>]",
     "csl": r"""\A\s*+(?:```\w*+\s*+)?(?:\[\s*+)?\{\s*"[^"\n]*"\s*:""",
-    "csv": r"""\A(?:[^\n]*\n){0,5}?[,;\t]?"?Author"?[,;\t] ?"?Year"?[,;\t] ?"?Title"?[,;\t]""",
+    "csv": r"""\A(?:[^\n]*\n){0,5}?[,;\t]?"?Author"?[,;\t] ?"?Year"?[,;\t] ?"?Title"?[,;\t\n]""",
     "ris": r"^[ \t]*TY[ \xa0]{1,2}[-–][ \xa0]",
     "bibtex": r"""^[ \t]*+@\w++[ \t]*+[{(]\s*+[^\s,=]*+\s*+(?:,\s*+[\w-]++\s*+)?=""",
 }

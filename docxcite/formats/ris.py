@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from docxcite.formats import dates, names, provenance
 from docxcite.formats.imported import Imported, Problem
-from docxcite.formats.values import ISSN, bare_doi, tidy
+from docxcite.formats.values import ISSN, bare_doi, tidy, without_markup
 from docxcite.model import Date, Person, Reference, Status
 from docxcite.model.types import NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
 
@@ -32,6 +32,9 @@ _FIELD_TAGS = {
     "csl:abstract": "AB N2", "csl:language": "LA",
 }  # fmt: skip
 """The first tag is written. Any is read."""
+_BOOK_TAGS = {name: tags for name, tags in _FIELD_TAGS.items() if name != "container-title"} | {
+    "collection-title": "T3 T2"
+}
 _LABELS = (
     NAME_FIELDS
     | TEXT_FIELDS
@@ -66,7 +69,8 @@ def _tags(reference: Reference) -> Iterator[tuple[str, str]]:
         else:
             notes[role] = "||".join(map(names.to_line, people))
     values = {**reference.fields, **reference.extra}
-    yield from ((tags[:2], values.get(name, "")) for name, tags in _FIELD_TAGS.items())
+    field_tags = _field_tags(reference.type)
+    yield from ((tags[:2], values.get(name, "")) for name, tags in field_tags.items())
     yield from (("PY", reference.issued.year_text), ("Y2", _slashed(reference.accessed)))
     yield "DA", _slashed(replace(reference.issued, suffix="", literal="")) if reference.issued.within_year else ""
     pages = values.get("page", "")
@@ -79,13 +83,17 @@ def _tags(reference: Reference) -> Iterator[tuple[str, str]]:
     yield from _kept_tags(reference)
     for line in values.get("note", "").splitlines():
         yield "N1", f"Note: {line}" if line.strip().partition(": ")[0] in _LABELLED else line
-    tagged = {*_FIELD_TAGS, *standard, "page", "note"}
+    tagged = {*field_tags, *standard, "page", "note"}
     notes |= {name: text for name, text in reference.fields.items() if name not in tagged}
     notes |= {"cut-short": " ".join(sorted(reference.et_al)), "original": reference.original}
     notes["annotation"] = reference.entry.annotation if reference.entry else ""
     if reference.status is not Status.OK:
         notes |= {"status": reference.status.value, "reasons": provenance.reasons_of(reference)}
     yield from (("N1", f"{_LABELS.get(name, name)}: {text}") for name, text in notes.items() if text)
+
+
+def _field_tags(kind: str) -> dict[str, str]:
+    return _BOOK_TAGS if kind == "book" else _FIELD_TAGS
 
 
 def _kept_tags(reference: Reference) -> Iterator[tuple[str, str]]:
@@ -176,8 +184,13 @@ def _reference(tags: Tags, source: str) -> Reference:
         tags["TI"] = tags.pop("BT", [])
     if kind == "book" and "ED" not in tags and "A2" not in tags:
         tags["ED"] = tags.pop("A3", [])  # Zotero's place for a book's editors
-    values = {name: _take(tags, listed) for name, listed in _FIELD_TAGS.items()}
-    values["page"] = "-".join(filter(None, (_take(tags, "SP"), _take(tags, "EP")))).replace("–", "-")
+    values = {name: _take(tags, listed) for name, listed in _field_tags(kind).items()}
+    if "original" not in labelled:
+        values |= {name: without_markup(text) for name, text in values.items() if name not in ("DOI", "URL")}
+    if not values["DOI"] and bare_doi(values["genre"]).startswith("10.") and "/" in values["genre"]:
+        values["DOI"], values["genre"] = values["genre"], ""  # where some publishers put it
+    first, last = _take(tags, "SP").replace("–", "-"), _take(tags, "EP")
+    values["page"] = first if first.endswith(f"-{last}") else "-".join(filter(None, (first, last)))
     values |= {"DOI": bare_doi(values["DOI"]), "csl:keyword": ", ".join(tags.pop("KW", ()))}
     for number in tags.pop("SN", ()):
         name = _standard(number, kind)

@@ -6,12 +6,12 @@ import re
 from collections.abc import Iterable, Sequence
 
 from docxcite.errors import DocxciteError
-from docxcite.formats import dates, excel_damage, names, provenance
+from docxcite.formats import dates, excel_damage, foreign_table, names, provenance
 from docxcite.formats.imported import Imported, Problem
 from docxcite.formats.values import bare_doi, tidy
 from docxcite.model import Person, Reference
 from docxcite.model.text import bare
-from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS, TYPES
+from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS
 
 VTTI_COLUMNS = ("Author", "Year", "Title", "Publication", "Location", "Date", "Volume", "Issue", "Pages")
 CELL_LIMIT = 32_000
@@ -30,17 +30,7 @@ _RARE = (
     *_EXTRA_HEADINGS.values(),
     *("Key", "Annotation", "Other data"),
 )
-_KNOWN = {bare(heading): heading for heading in VTTI_COLUMNS + _USUAL + _RARE + _LAST} | {
-    "authors": "Author",
-    "editor": "Editors",
-    "journal": "Publication",
-    "page": "Pages",
-    "place": "Location",
-    "publicationyear": "Year",
-    "publicationtitle": "Publication",
-    "sourcetitle": "Publication",
-}
-_TYPE_NAMES = {bare(word): work.name for work in TYPES.values() for word in (work.name, work.label)}
+_KNOWN = {bare(heading): heading for heading in VTTI_COLUMNS + _USUAL + _RARE + _LAST} | foreign_table.OTHER_HEADINGS
 _CONTINUED = re.compile(r"(.+) \([0-9]+\)")
 
 
@@ -92,6 +82,11 @@ def is_header(cells: Iterable[str]) -> bool:
     return len(known) > (1 if "Title" in known else 3)
 
 
+def is_vtti_row(cells: Sequence[str]) -> bool:
+    """The VTTI parser's own files have no header."""
+    return len(cells) == len(VTTI_COLUMNS) and bool(re.fullmatch("[12][0-9]{3}[a-z]?", cells[1].strip()))
+
+
 def no_header(name: str) -> DocxciteError:
     return DocxciteError(
         f"{name}: no row has column names such as Author, Year and Title. "
@@ -118,7 +113,11 @@ def from_rows(rows: Iterable[tuple[int, list[str]]], name: str) -> Imported:
         for heading, cell in zip(headings, cells, strict=False):
             record[heading] = record.get(heading, "") + cell
         record = {heading: tidied for heading, text in record.items() if text and (tidied := tidy(text))}
+        if "Month" not in headings:
+            foreign_table.adapt(record)
         reasons = excel_damage.repair(record)
+        if "Type" in record and not foreign_table.type_named(record["Type"]):
+            reasons.append(f"“{record['Type']}” is not a known type of work, so the type is a guess.")
         if "Status" in headings[len(cells) :]:
             reasons.append(f"The row on line {line} ends early, so fields may be missing.")
         elif "Title" not in record and ("Status" not in record or "Title" not in headings):
@@ -147,10 +146,7 @@ def _reference(record: dict[str, str], source: str) -> Reference:
     people: dict[str, tuple[Person, ...]] = {}
     cut_short = set()
     for role in [role for role in NAME_FIELDS if _HEADINGS[role] in record]:
-        cell = record.pop(_HEADINGS[role])
-        # Zotero's tables, and people typing by hand, put semicolons between names.
-        by_semicolons = "||" not in cell and "{" not in cell and all("," in part for part in cell.split(";"))
-        lines, et_al = names.without_et_al(cell.split(";" if by_semicolons else "||"))
+        lines, et_al = names.without_et_al(names.split_cell(record.pop(_HEADINGS[role])))
         if lines:
             people[role] = tuple(map(names.from_line, lines))
         if et_al:
@@ -160,8 +156,10 @@ def _reference(record: dict[str, str], source: str) -> Reference:
     )
     labels = {heading: label for label, heading in _EXTRA_HEADINGS.items()}
     extra = _other_data(record) | {labels.get(heading, f"csv:{heading}"): text for heading, text in record.items()}
+    if not status:  # these are then the user's own columns
+        extra |= {f"csv:{heading}": text for heading, text in (("Source", typed_in), ("Reasons", reasons)) if text}
     reference = Reference(
-        type=_TYPE_NAMES.get(bare(kind), kind) or _likely_type(fields),
+        type=foreign_table.type_named(kind) or _likely_type(fields),
         fields=fields,
         names=people,
         et_al=frozenset(cut_short),
@@ -189,4 +187,4 @@ def _other_data(record: dict[str, str]) -> dict[str, str]:
 def _likely_type(fields: dict[str, str]) -> str:
     if "container-title" not in fields:
         return "document"
-    return "paper-conference" if "event-date" in fields else "article-journal" if "volume" in fields else "document"
+    return "article-journal" if "volume" in fields else "paper-conference" if "event-date" in fields else "document"

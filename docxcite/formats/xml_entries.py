@@ -27,6 +27,10 @@ def parse_entries(data: bytes, name: str, entry_tag: str) -> tuple[etree._Elemen
         return root, problems or [Problem(name, 0, "the XML is damaged between its entries, so some may be missing.")]
 
 
+def unknown_vocabulary(name: str) -> DocxciteError:
+    return DocxciteError(f"{name}: this XML holds neither Word sources nor BibTeX entries. Export it as RIS or BibTeX.")
+
+
 def _salvage(text: str, opening: re.Match[str], name: str, entry_tag: str) -> tuple[etree._Element, list[Problem]]:
     def parse(content: str) -> etree._Element:
         return parse_xml(f"{opening[0]}{content}</{opening[1]}>".encode(), name)

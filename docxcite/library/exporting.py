@@ -9,7 +9,7 @@ from pathlib import Path
 
 from docxcite import files
 from docxcite.errors import DocxciteError
-from docxcite.formats import registry
+from docxcite.formats import provenance, registry
 from docxcite.formats.imported import Problem
 from docxcite.model import Reference, Status
 
@@ -65,14 +65,35 @@ def doubt_warning(references: Iterable[Reference]) -> str:
     return " ".join(f"{references_text(count)} {sentence}" for count, sentence in sentences if count)
 
 
-def key_notes(references: Sequence[Reference], format_names: Iterable[str]) -> list[str]:
-    """A changed key breaks the citations that use it, so the user is told."""
+def format_notes(references: Sequence[Reference], format_names: Sequence[str]) -> list[str]:
+    """What the user would not expect of the files, because their formats cannot hold it."""
+    is_keyed = not set(format_names).isdisjoint(_KEYED_FORMATS)
+    return [
+        *(_key_notes(references) if is_keyed else ()),
+        *(word_notes(references) if "sources" in format_names else ()),
+    ]
+
+
+def _key_notes(references: Sequence[Reference]) -> list[str]:
+    """A changed key breaks the citations that use it."""
     uses = Counter(reference.key.casefold() for reference in references if reference.key)
     shared = list(dict.fromkeys(reference.key for reference in references if uses[reference.key.casefold()] > 1))
-    if not shared or set(format_names).isdisjoint(_KEYED_FORMATS):
-        return []
     listed = ", ".join(shared[:5]) + (f" and {len(shared) - 5:,} more" if len(shared) > 5 else "")
-    return [f"Several references had the same key, so the later ones were given a number: {listed}."]
+    return [f"Several references had the same key, so the later ones were given a number: {listed}."] if shared else []
+
+
+def word_notes(references: Sequence[Reference]) -> list[str]:
+    """Where Word's styles will print less than the author typed."""
+    from docxcite.formats.sources.comments import LIMIT, fits
+
+    cut_short = sum(bool(reference.et_al) for reference in references)
+    texts = ([text for name, text in provenance.shown(each).fields.items() if name != "note"] for each in references)
+    too_long = sum(not all(map(fits, values)) for values in texts)
+    notes = (
+        (cut_short, "Word cannot store “et al.”, so it will print only the names that were typed for {}."),
+        (too_long, f"Word takes {LIMIT} characters in a field, so the rest of a long one is under Comments for {{}}."),
+    )
+    return [note.format(references_text(count)) for count, note in notes if count]
 
 
 def export(
@@ -92,7 +113,7 @@ def export(
     if _is_file(folder):
         raise DocxciteError(f"{folder}: this is a file, and a folder is needed. Choose a folder.")
     stamp = time_stamp(now)
-    report = Report(count_statuses(references), notes=key_notes(references, format_names))
+    report = Report(count_statuses(references), notes=format_notes(references, format_names))
     for name in format_names:
         chosen = registry.by_name(name)
         data, path = chosen.write(references), folder / SOURCES_NAME

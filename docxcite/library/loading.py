@@ -7,7 +7,7 @@ from pathlib import Path
 
 from docxcite import files
 from docxcite.errors import DocxciteError
-from docxcite.formats import csl, registry
+from docxcite.formats import checks, csl, registry
 from docxcite.formats.imported import Problem
 from docxcite.model import Reference
 from docxcite.parse import ParseOptions, parse_entries
@@ -21,6 +21,11 @@ DOCUMENT_SUFFIXES = (*opening.WORD_SUFFIXES, *opening.CONVERTED_SUFFIXES)
 _TEXT_SUFFIXES = ("", ".txt")
 _PROJECT_START = re.compile(r'\s*\{\s*"format":\s*"docxcite project"')
 _TYPED = re.compile(r"\s*+(?![%@])(?=.{40}).*\b(?:19|20)[0-9]{2}")
+_OTHER_FORMATS = {
+    "PubMed's": r"\s*PMID- [0-9]",
+    "EndNote's": r"\s*%0 \w[^\r\n]*\s+%\w ",
+    "Web of Science's": r"\s*FN [^\r\n]*\s+VR 1",
+}
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 
 
@@ -80,6 +85,11 @@ def nothing_found(name: str, loaded: Loaded) -> str:
     )
 
 
+def is_project(text: str) -> bool:
+    """From a file's first characters, whatever its name."""
+    return _PROJECT_START.match(text) is not None
+
+
 def embedded_records(document: Document) -> list[Reference]:
     """What Zotero, Mendeley and Word have stored in the document."""
     return [*map(csl.from_item, document.records), *_word_sources(document, [])]
@@ -100,15 +110,15 @@ def _load_bytes(
             return _import(registry.by_name("xlsx"), data, shown)
         return _load_document(opening.document_from_bytes(data, shown), options, progress, format_name)
     decoded = decode_with_details(data, shown)
-    if _PROJECT_START.match(decoded.text):
+    if is_project(decoded.text):
         from docxcite.library.project import decode_project
 
         return Loaded(list(decode_project(data, Path(shown)).references))
     problems: list[Problem] = []
     if not format_name:
-        chosen = (
-            registry.by_content(decoded.text) or chosen if chosen else _format_of_text(decoded.text, shown, problems)
-        )
+        _refuse_other_formats(decoded.text, shown)
+        found = registry.by_content(decoded.text) if chosen else _format_of_text(decoded.text, shown, problems)
+        chosen = found or chosen
     if chosen:
         loaded = _import(chosen, data, shown)
     else:
@@ -116,6 +126,13 @@ def _load_bytes(
     if chosen and decoded.warning and not re.match(r"<\?xml[^>]*encoding=.(?!utf-8)", decoded.text, re.IGNORECASE):
         problems.append(_warning(shown, decoded.warning))
     return replace(loaded, problems=loaded.problems + problems)
+
+
+def _refuse_other_formats(text: str, name: str) -> None:
+    """Their lines would be taken for typed references."""
+    for program, start in _OTHER_FORMATS.items():
+        if re.match(start, text):
+            raise DocxciteError(f"{name}: this is {program} own format, which is not read. Export it as RIS or BibTeX.")
 
 
 def _format_of_text(text: str, name: str, problems: list[Problem]) -> registry.Format | None:
@@ -139,7 +156,8 @@ def _format_of_text(text: str, name: str, problems: list[Problem]) -> registry.F
 
 
 def _import(chosen: registry.Format, data: bytes, shown: str) -> Loaded:
-    references, problems = chosen.read(data, shown)
+    read, problems = chosen.read(data, shown)
+    references = list(map(checks.checked, read))
     for index, reference in enumerate(references):
         if reference.entry and reference.entry.source == shown:  # messages give the path, and entries the name
             references[index] = replace(reference, entry=replace(reference.entry, source=Path(shown).name))
@@ -159,7 +177,7 @@ def _load_document(
         raise DocxciteError(f"{document.name}: the document has no Word sources. Convert its typed list instead.")
     if own_sources and format_name != "sources":
         problems.append(Problem(document.name, 0, "it has no typed reference list, so its Word sources were read."))
-    return Loaded(own_sources, problems, document)
+    return Loaded(list(map(checks.checked, own_sources)), problems, document)
 
 
 def _word_sources(document: Document, problems: list[Problem]) -> list[Reference]:

@@ -3,7 +3,7 @@
 import os
 import sys
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
 
@@ -13,7 +13,7 @@ from docxcite import files
 from docxcite.errors import DocxciteError
 from docxcite.formats import sources
 from docxcite.library.duplicates import find_duplicates
-from docxcite.library.exporting import SOURCES_NAME, references_text, time_stamp, unused_path
+from docxcite.library.exporting import SOURCES_NAME, references_text, time_stamp, unused_path, word_notes
 from docxcite.model import Reference
 from docxcite.model.text import bare
 from docxcite.model.types import FIELD_LABELS
@@ -30,6 +30,8 @@ class Addition:
     skipped: tuple[Reference, ...]
     """Those that the list already had, and repeats among the new ones."""
     backup: Path | None = None
+    look_alikes: tuple[tuple[Reference, Reference], ...] = ()
+    """Each skipped reference that differs from the one that it was taken for, with that one."""
 
     def lines(self) -> list[str]:
         lines = [f"Added {references_text(len(self.added))} to {self.path}, which had {self.held:,}."]
@@ -38,7 +40,7 @@ class Addition:
         if self.backup:
             lines.append(f"The list as it was is saved as {self.backup}")
         if self.added:
-            lines.append("Start Word again, and find them under References > Manage Sources.")
+            lines += [*word_notes(self.added), "Start Word again, and find them under References > Manage Sources."]
         return lines
 
 
@@ -74,10 +76,13 @@ def add_to_master_list(references: Sequence[Reference], path: Path, now: datetim
     backup = unused_path(path.parent, f"{path.stem}-backup{time_stamp(now)}", ".xml") if before else None
     if backup:
         files.write_atomic(backup, before)
-    if _content(path) != before:
-        raise DocxciteError(f"{path}: another program has just changed the file. Close Word and retry.")
-    files.write_atomic(path, sources.serialize(root))
-    return Addition(path, addition.held, addition.added, addition.skipped, backup)
+
+    def check_unchanged() -> None:
+        if _content(path) != before:
+            raise DocxciteError(f"{path}: another program has just changed the file. Close Word and retry.")
+
+    files.write_atomic(path, sources.serialize(root), before_replace=check_unchanged)
+    return replace(addition, backup=backup)
 
 
 def _content(path: Path) -> bytes:
@@ -95,18 +100,22 @@ def _extended(references: Sequence[Reference], path: Path, content: bytes) -> tu
     held = [sources.from_element(source) for source in sources.source_elements(root)]
     # Each is compared as Word would hold it, so that adding the same references again finds every one.
     as_stored = [sources.from_element(sources.to_element(reference, "", "")) for reference in references]
-    repeats = _repeats([*held, *as_stored])
+    copies, alike = _repeats([*held, *as_stored])
+    repeats, every = copies | alike.keys(), [*held, *references]
+    look_alikes = tuple((every[index], every[first]) for index, first in sorted(alike.items()) if index >= len(held))
     added = tuple(reference for index, reference in enumerate(references, len(held)) if index not in repeats)
     skipped = tuple(reference for index, reference in enumerate(references, len(held)) if index in repeats)
     sources.merge(root, added, numbered=sources.is_numbered(references), ordered=False)
-    return Addition(path, len(held), added, skipped), root
+    return Addition(path, len(held), added, skipped, look_alikes=look_alikes), root
 
 
-def _repeats(references: Sequence[Reference]) -> set[int]:
-    """The indexes of those that are the same work as an earlier one."""
-    repeats = {index for group in find_duplicates(references) for index in sorted(group)[1:]}
+def _repeats(references: Sequence[Reference]) -> tuple[set[int], dict[int, int]]:
+    """The indexes of copies of an earlier reference, and of other repeats with the index of the work's first."""
     first: dict[Hashable, int] = {}
-    for index, reference in enumerate(references):
-        if first.setdefault(tuple(bare(reference.text_of(name)) for name in FIELD_LABELS), index) != index:
-            repeats.add(index)
-    return repeats
+    copies = {
+        index
+        for index, reference in enumerate(references)
+        if first.setdefault(tuple(bare(reference.text_of(name)) for name in FIELD_LABELS), index) != index
+    }
+    groups = map(sorted, find_duplicates(references))
+    return copies, {index: group[0] for group in groups for index in group[1:] if index not in copies}

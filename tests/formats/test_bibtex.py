@@ -107,6 +107,11 @@ def test_a_year_and_month_are_written_as_they_were_until_the_date_is_changed():
     assert raw_fields(written("bibtex", replace(reference, issued=Date(1980)))) == {"year": "1980"}
 
 
+def test_initials_are_spaced_so_that_a_style_keeps_them_all_unless_they_came_from_bibtex():
+    assert raw_fields(written("bibtex", work(authors=["Ahn, Y.K."])))["author"] == "Ahn, Y. K."
+    assert raw_fields(written("bibtex", only("bibtex", "@misc{a, author = {Ahn, Y.K.}}")))["author"] == "Ahn, Y.K."
+
+
 def test_a_crossref_hands_down_the_volumes_fields_but_not_its_doi():
     paper, volume = read(
         "bibtex",

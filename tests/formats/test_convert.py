@@ -6,6 +6,7 @@ import subprocess
 import sys
 from dataclasses import replace
 from pathlib import Path
+from types import SimpleNamespace
 
 import docx
 import pytest
@@ -136,7 +137,9 @@ def test_a_documents_word_sources_are_read_on_request_or_when_it_has_no_list(con
         ("prose.txt", b"Dear Ann,\nThe boat is late.", "no reference list"),
         ("prose.bib", b"Dear Ann,\nThe boat is late.", "no references"),
         ("other.json", b"Dear Ann", "not CSL-JSON"),
-        ("other.xml", b"<html/>", "does not hold Word sources"),
+        ("other.xml", b"<html/>", "neither Word sources nor BibTeX"),
+        ("found.txt", b"PMID- 123\nTI  - Salt and light on ferries.", "PubMed's own format"),
+        ("found.enw", b"%0 Journal Article\r\n%T Salt", "EndNote's own format"),
         ("cut.xml", b"<Sources><Source>", "damaged at line 1"),
     ],
 )
@@ -151,6 +154,39 @@ def test_unusable_input_gets_one_line_and_no_output(convert, name, data, cause):
 def test_a_bad_file_in_a_batch_does_not_cost_the_others(convert):
     status, out, messages = convert("gone.docx refs.bib --to csl")
     assert (status, len(json.loads(out))) == (2, len(WORKS)) and "gone.docx" in messages
+
+
+def test_a_fault_of_ours_in_one_file_does_not_cost_the_others(convert, monkeypatch, home):
+    monkeypatch.setattr(loading, "parse_entries", lambda *_, **__: 1 / 0)
+    status, out, messages = convert("list.txt refs.bib --to csl")
+    assert (status, len(json.loads(out))) == (70, len(WORKS)) and "list.txt: a fault in docxcite" in messages
+    assert "ZeroDivisionError" in (home / "docxcite.log").read_text(encoding="utf-8")
+
+
+def test_on_windows_a_pattern_stands_for_its_files_but_not_for_words_lock_files(convert, monkeypatch):
+    Path("refs.bib").rename("[old] a.bib")
+    Path("~$[old] b.bib").write_bytes(b"\x05Owner")
+    monkeypatch.setattr("docxcite.cli.convert.sys", SimpleNamespace(platform="win32"))
+    status, out, _ = convert("*[old]*.bib --to csl")
+    assert (status, len(json.loads(out))) == (0, len(WORKS))
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        ("@misc{a, title = {T}, author = {A. Lee, B. Berg}}", "commas between them"),
+        ("@misc{a, title = {T}, crossref = {gone}}", "“gone” is not in the file"),
+        ("@misc{a, year = 2020}", "no title, names or other text"),
+        ("TY  - BOOK\nAU  - Lee, A.; Berg, B.\nER  -", "several names"),
+        ('[{"title": "T", "author": "Lee, A. and Berg, B."}]', "several names"),
+        ('Author,Year,Title\n"Lee, A., Berg, B., & King, M.",2020,T', "several names"),
+        ("Author,Year,Title,Type\nPlato,2020,T,Scroll", "“Scroll” is not a known type"),
+        ("<Sources><Source><Tag>Placeholder1</Tag></Source></Sources>", "no title, names or other text"),
+    ],
+)
+def test_an_imported_record_that_cannot_be_right_is_not_marked_ok(text, reason):
+    (reference,) = loading.load_text(text, "Pasted").references
+    assert reference.status is Status.REVIEW and reason in reference.doubts[0].reason
 
 
 def test_a_broken_entry_is_reported_and_is_a_finding_only_when_strict(convert):
@@ -175,8 +211,9 @@ def test_a_named_file_is_replaced_but_an_input_never(convert):
 
 @pytest.mark.parametrize(
     ("name", "held", "to"),
-    [("a.xml", "x", "sources"), ("a.xml", "<b:Sources/>", "csl"), ("a.docx", "x", "csv"), ("a.docxcite", "x", "csl")],
-)
+    [("a.xml", "x", "sources"), ("a.xml", "<b:Sources/>", "csl"), ("a.docx", "x", "csv"), ("a.docxcite", "x", "csl"),
+     ("a.json", '{"format": "docxcite project"}', "csl")],
+)  # fmt: skip
 def test_sources_documents_and_projects_are_replaced_only_by_force(convert, name, held, to):
     Path(name).write_text(held, encoding="utf-16")
     status, _, messages = convert(f"refs.bib --to {to} -o {name}")
@@ -231,6 +268,13 @@ def test_the_master_list_alone_is_written_when_no_other_output_is_named(convert)
     assert "Added 6 references" in messages
 
 
+def test_a_reference_that_only_looks_like_one_in_the_master_list_is_named(convert):
+    convert("refs.bib --master-list Sources.xml")
+    Path("more.ris").write_bytes(registry.by_name("ris").write([WORKS[0].with_field("issue", ""), WORKS[1]]))
+    skipped = [line for line in convert("more.ris --master-list Sources.xml")[2].splitlines() if "Skipped" in line]
+    assert skipped[0].startswith("Skipped “Müller, 2020, Salt") and skipped[1].startswith("Skipped 2 references")
+
+
 def test_another_package_can_add_a_format_and_a_reader(convert, tmp_path, monkeypatch):
     Path("extra-1.dist-info").mkdir()
     Path("extra-1.dist-info/METADATA").write_text("Name: extra\nVersion: 1\n", encoding="utf-8")
@@ -253,7 +297,9 @@ def test_another_package_can_add_a_format_and_a_reader(convert, tmp_path, monkey
 
 
 def test_converting_to_one_format_loads_no_other_and_no_window():
-    unwanted = "tkinter flask openpyxl docxcite.formats.bibtex docxcite.formats.sources docxcite.formats.plugins"
+    unwanted = "tkinter flask openpyxl citeproc docx lark rapidfuzz " + " ".join(
+        f"docxcite.formats.{name}" for name in ("bibtex", "sources", "table", "plugins", "styling")
+    )
     script = (
         "import sys; from docxcite.cli import main; main(['convert', 'list.txt', '--to', 'csl', '-o', 'out.json']); "
         f"print(*set({unwanted.split()}) & set(sys.modules))"

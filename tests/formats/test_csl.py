@@ -37,7 +37,9 @@ def test_every_entry_has_an_item_with_an_id_of_its_own():
         ({"date-parts": [[2020, 0, 0]], "season": 1}, Date(2020, season="Spring")),
         ({"date-parts": [[2020, 1], [2020, 2]]}, Date(2020, 1, season="January-February")),
         ({"date-parts": [[None]], "raw": "2020-03"}, Date(2020, 3)),
-        ({"date-parts": [2020, 13]}, Date(2020, season="13")),
+        ({"date-parts": [2020, 13]}, Date(2020, season="Spring")),
+        ({"date-parts": [[2020, 24]]}, Date(2020, season="Winter")),
+        ({"date-parts": [[2020, 40]]}, Date(2020, season="40")),
         ({"literal": "in press"}, Date(literal="in press")),
         ({"date-parts": [[2020.0, float("nan")]]}, Date(2020)),
         (2020, Date(2020)),
@@ -64,7 +66,13 @@ def test_an_untidy_item_is_read_and_its_other_variables_are_written_back():
 
 @pytest.mark.parametrize(
     "text",
-    ['{"title": "A"}', '{"items": [{"title": "A"}]}', '[\n{"title": "A"},\n]', '```json\n// mine\n{"title": "A"}\n```'],
+    [
+        '{"title": "A"}',
+        '{"items": [{"title": "A"}]}',
+        '[\n{"title": "A"},\n]',
+        '{"message": {"title": ["A"]}}',
+        '```json\n// mine\n{"title": "A"}\n```',
+    ],
 )
 def test_a_lone_or_wrapped_item_is_read(text):
     assert only("csl", text).fields == {"title": "A"}

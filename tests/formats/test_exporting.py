@@ -47,6 +47,14 @@ def test_there_is_no_warning_and_no_failed_file_when_all_is_well(tmp_path):
     assert exporting.doubt_warning(WORKS) == "" and "1 reference that could not" in exporting.doubt_warning([FAILED])
 
 
+def test_the_user_is_told_what_word_will_not_print(tmp_path):
+    references = [work(title="A", et_al=frozenset({"author"})), work(title="long " * 60), work(note="long " * 60)]
+    et_al, too_long = exporting.export(references, tmp_path).notes
+    assert "“et al.”" in et_al and "255" in too_long and too_long.endswith("for 1 reference.")
+    assert et_al in master_list.preview(references, tmp_path / "Master.xml").lines()
+    assert exporting.export(references, tmp_path, ["csv"]).notes == []
+
+
 def test_no_file_is_replaced_unasked_and_an_input_never_is(held):
     first = exporting.export(WORKS, held.parent, ["sources", "bibtex", "biblatex"], now=NOW)
     exporting.export(WORKS, held.parent, ["sources"], overwrite=True, inputs=[held])
@@ -101,9 +109,10 @@ def test_a_damaged_master_list_is_left_alone(held, content):
 
 
 def test_a_change_that_word_makes_meanwhile_is_not_overwritten(held, monkeypatch):
-    monkeypatch.setattr(files, "write_atomic", lambda *_: held.write_bytes(HELD + b"\n"))
+    monkeypatch.setattr("os.fsync", lambda _: held.write_bytes(HELD + b"\n"))
     with pytest.raises(DocxciteError, match="Close Word"):
         master_list.add_to_master_list(WORKS, held)
+    assert held.read_bytes() == HELD + b"\n"
 
 
 def test_the_master_list_is_found_on_windows_and_on_old_and_new_macs(tmp_path, monkeypatch):

@@ -31,6 +31,12 @@ def test_a_ris_record_without_its_first_or_last_line_is_reported_and_kept_for_re
     assert problem.line == 4 and cause in problem.reason
 
 
+def test_ris_from_publishers_has_its_values_put_in_their_places():
+    text = "TY  - BOOK\nTI  - <i>Salmo</i> &amp; ice\nT2  - Sea Series\nSP  - 3-9\nEP  - 9\nM3  - doi: 10.1/x\nER  -"
+    expected = {"title": "Salmo & ice", "collection-title": "Sea Series", "page": "3-9", "DOI": "10.1/x"}
+    assert only("ris", text).fields == expected
+
+
 def test_a_ris_file_that_is_cut_short_keeps_its_last_record():
     assert read("ris", RECORD.format("A") + "TY  - BOOK\nTI  - B").references[1].status is Status.REVIEW
 

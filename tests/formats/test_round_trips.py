@@ -7,10 +7,10 @@ from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
 from docxcite.errors import DocxciteError
-from docxcite.formats import registry
+from docxcite.formats import provenance, registry
 from docxcite.formats.bibtex import to_latex, to_unicode
 from docxcite.formats.bibtex.latex import to_protected_title
-from docxcite.model import Date, Doubt, Person, Status
+from docxcite.model import Date, Doubt, Entry, Person, Status, StyledText
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS, TYPES
 from tests.formats.samples import ARTICLE, FAILED, WORKS, content, round_trip, work
 
@@ -41,7 +41,7 @@ people = st.one_of(
         st.sampled_from(["Ann", "J. R.", "Jean-Paul", "É.", "Mary Ann Ö.", "小明"]),
         st.sampled_from(["", "Jr.", "III"]),
     ),
-    st.just(Person("Plato")),
+    st.sampled_from([Person("Plato"), Person("王小明"), Person("García M.", "Juan C."), Person(literal="Sea; Sky")]),
     texts.filter(lambda text: "|" not in text).map(lambda text: Person(literal=f"Office of {text} Affairs")),
 )
 years = st.integers(1000, 2999)
@@ -111,6 +111,22 @@ def test_the_usual_kinds_of_work_come_back_the_same(name):
 def test_a_failed_entry_is_written_with_its_text_and_stays_failed(name):
     _, back = round_trip(name, [ARTICLE, FAILED])
     assert (back.status, back.original, back.doubts) == (Status.FAILED, FAILED.original, FAILED.doubts)
+
+
+@every_format
+def test_a_failed_entrys_list_number_does_not_become_part_of_its_title(name):
+    numbered = replace(FAILED, entry=Entry(StyledText("[19] 3. see the folder"), label="[19]", start=5))
+    assert provenance.typed_text(*round_trip(name, [numbered])) == "3. see the folder"
+
+
+@every_format
+def test_rare_records_come_back_the_same(name):
+    rare = [
+        work(authors=(), year=None, key="Placeholder1"),
+        work("article", title="T", arxiv="2001.00001", URL="https://arxiv.org/abs/2001.00001"),
+        work("book", title="T", container_title="Works", collection_title="Series"),
+    ]
+    assert list(map(content, round_trip(name, rare))) == list(map(content, rare))
 
 
 @every_format

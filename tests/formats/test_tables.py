@@ -109,6 +109,32 @@ def test_a_table_made_by_hand_is_read_and_its_own_columns_are_kept():
     assert rows(reference)[0]["Shelf"] == "blue"
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Item Type,Publication Year,Author,Title,Publication Title,Date,Pages,Volume\n"
+        'journalArticle,2020,"Lee, A.; Berg, B.C.",Salt,Sea,2020-03-04,3-4,12',
+        "Authors,Title,Source title,Volume,Page start,Page end,Document Type,Date\n"
+        '"Lee A., Berg B.C.",Salt,Sea,12,3,4,Article,"March 4, 2020"',
+        "Title;Author;Journal;Volume;Pages;Type;Date\nSalt;A. Lee and B.C. Berg;Sea;12;3-4;Journal;4 March 2020",
+    ],
+)
+def test_other_programs_tables_are_read_by_what_their_columns_mean(text):
+    fields = {"title": "Salt", "container_title": "Sea", "volume": "12", "page": "3-4"}
+    expected = work(authors=["Lee, A.", "Berg, B.C."], issued=Date(2020, 3, 4), **fields)
+    assert content(only("csv", text)) == content(expected)
+
+
+def test_columns_named_like_ours_are_kept_when_the_table_is_not_ours():
+    reference = only("csv", "Title,Year,Source,Annotation\nTides,1999,Library,Worth reading")
+    assert (reference.extra, reference.fields["note"]) == ({"csv:Source": "Library"}, "Worth reading")
+
+
+def test_a_file_of_the_vtti_parser_is_read_without_a_header():
+    row = '"Lee, Ann ",1997,Buoys that talk,Proceedings of Signals 97,"Bergen, Norway","July 9-11, 1997",,,'
+    assert content(only("csv", row)) == content(PAPER)
+
+
 @pytest.mark.parametrize("row", ['"Lee,1999,Open', "Lee, A.,1999,Tides"])
 def test_a_broken_row_is_reported_with_its_line_and_the_rest_load(row):
     references, (problem,) = read("csv", f'Author,Year,Title\nPlato,1999,A\n{row}\n"Berg, B.",2001,B\n')

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from docxcite.model.types import NAME_FIELDS, TYPES
+from docxcite.formats.values import CSL_TYPES
+from docxcite.model.types import NAME_FIELDS
 
 # The names of a reference's extras.
 UNKNOWN = "bibtex:"
@@ -43,10 +44,7 @@ CLASSIC_TYPES = {
     if entry in ("article", "book", "incollection", "inproceedings", "unpublished")
 } | {"report": "techreport", "thesis": "phdthesis"}
 SUBTYPES = {"article-magazine": "magazine", "article-newspaper": "newspaper"}
-_OTHER_CSL_TYPES = """bill broadcast classic collection entry entry-dictionary entry-encyclopedia event figure hearing
-    legislation map musical_score pamphlet periodical personal_communication post post-weblog regulation review
-    review-book speech standard treaty"""
-SUBTYPE_NAMES = {SUBTYPES.get(name, name): name for name in (*TYPES, *_OTHER_CSL_TYPES.split())}
+SUBTYPE_NAMES = {SUBTYPES.get(name, name): name for name in CSL_TYPES}
 DEGREES = {"phdthesis": "PhD thesis", "mastersthesis": "Master's thesis"}
 ANY_DEGREE = "Thesis"
 """The `type` of a thesis whose degree is not known, which styles would otherwise call a doctorate."""

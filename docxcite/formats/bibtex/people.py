@@ -25,11 +25,6 @@ def split_people(latex: str) -> tuple[tuple[Person, ...], bool]:
     return tuple(filter(None, map(_person, _split(_AND, text)))), bool(cut_short)
 
 
-def is_muddled(person: Person) -> bool:
-    """Whether this is likely several people with commas between them, where BibTeX wants "and"."""
-    return len(person.suffix) > 5 and not person.suffix.isalpha()
-
-
 def _split(separator: re.Pattern[str], text: str) -> list[str]:
     """At the separators that are outside braces."""
     if "{" not in text:

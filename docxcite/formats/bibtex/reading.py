@@ -5,12 +5,12 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from docxcite.formats import dates, provenance
+from docxcite.formats import dates, names, provenance
 from docxcite.formats.bibtex import layout
 from docxcite.formats.bibtex.latex import from_verbatim, to_unicode
-from docxcite.formats.bibtex.people import is_muddled, split_people
+from docxcite.formats.bibtex.people import split_people
 from docxcite.formats.bibtex.syntax import Record
-from docxcite.formats.values import bare_doi
+from docxcite.formats.values import bare_doi, tidy
 from docxcite.model import Date, Doubt, Reference, Status
 
 # A volume's DOI, pages or abstract would be wrong for a paper in it, though BibTeX hands those down too.
@@ -31,14 +31,16 @@ _NO_ROLES: frozenset[str] = frozenset()
 def to_references(records: Sequence[Record], source: str = "") -> list[Reference]:
     """With the fields that crossref and xdata hand down."""
     by_key = {record.key.casefold(): record for record in reversed(records)}
-    return [
-        to_reference(
-            _with_inherited(record, by_key) if "crossref" in record.fields or "xdata" in record.fields else record,
-            source,
-        )
-        for record in records
-        if record.type != "xdata"
-    ]
+    return [_in_context(record, by_key, source) for record in records if record.type != "xdata"]
+
+
+def _in_context(record: Record, by_key: Mapping[str, Record], source: str) -> Reference:
+    if "crossref" not in record.fields and "xdata" not in record.fields:
+        return to_reference(record, source)
+    reference, parent = to_reference(_with_inherited(record, by_key), source), record.fields.get("crossref", "").strip()
+    if parent and parent.casefold() not in by_key:
+        return provenance.flagged(reference, f"Its crossref “{parent}” is not in the file, so fields may be missing.")
+    return reference
 
 
 def _with_inherited(record: Record, by_key: Mapping[str, Record], depth: int = 0) -> Record:
@@ -82,7 +84,7 @@ def to_reference(record: Record, source: str = "") -> Reference:
                 people[field] = listed
             if et_al:
                 cut_short |= {field}
-            if any(map(is_muddled, listed)):
+            if any(map(names.is_muddled, listed)):
                 doubts.append(Doubt(field, "The names seem to have commas between them, where BibTeX needs “and”."))
         elif text := field_text(field, value):
             (extra if field.startswith("csl:") else fields)[field] = text
@@ -119,7 +121,7 @@ def to_reference(record: Record, source: str = "") -> Reference:
     )
     if not exported:
         return reference
-    original = _ESCAPED_IN_COMMENT.sub(lambda escaped: to_unicode(escaped[0]), exported[0])
+    original = _ESCAPED_IN_COMMENT.sub(lambda escaped: to_unicode(escaped[0]), tidy(exported[0]))
     reasons = provenance.doubts_from(to_unicode(exported[2]))
     return provenance.restored(reference, source, original, exported[1], reasons, annotation)
 

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Sequence
 
-from docxcite.formats import dates, provenance
+from docxcite.formats import dates, names, provenance
 from docxcite.formats.bibtex import layout
 from docxcite.formats.bibtex.latex import to_latex, to_protected_title, to_verbatim
 from docxcite.formats.bibtex.people import join_people
 from docxcite.formats.bibtex.reading import field_text, read_date
 from docxcite.formats.bibtex.syntax import Record, is_balanced
 from docxcite.formats.keys import make_key, unique_keys
-from docxcite.model import Date, Reference, Status
+from docxcite.model import Date, Person, Reference, Status
 
 _NOT_IN_KEYS = re.compile(r"""[\s,{}\\"#%=\x00-\x1f]+""")
 _NOT_IN_NAMES = re.compile(r"""\A(?=[0-9])|[\s"#%'(),={}@\\\x00-\x1f]+""")
@@ -40,7 +40,7 @@ def to_record(reference: Reference, key: str = "", *, biblatex: bool = False) ->
     reference = provenance.shown(reference)
     entry_type = _entry_type(reference, biblatex)
     fields = {
-        name: join_people(reference.names.get(role, ()), role in reference.et_al, accents=not biblatex)
+        name: join_people(_people(reference, role), role in reference.et_al, accents=not biblatex)
         for name, role in layout.ROLES.items()
         if role in reference.names or role in reference.et_al
     }
@@ -56,6 +56,13 @@ def to_record(reference: Reference, key: str = "", *, biblatex: bool = False) ->
     return Record(
         entry_type, key or _own_key(reference) or make_key(reference), fields, tuple(macros), _whole(preamble)
     )
+
+
+def _people(reference: Reference, role: str) -> Sequence[Person]:
+    people = reference.names.get(role, ())
+    if layout.OWN_TYPE in reference.extra:
+        return people
+    return [Person(each.family, names.spaced_initials(each.given), each.suffix, each.literal) for each in people]
 
 
 def _whole(latex: str) -> str:

@@ -1,16 +1,14 @@
 """A CSL-JSON item as a reference."""
 
-import html
 import json
 import math
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 from docxcite.formats import dates, provenance
 from docxcite.formats.csl.writing import NOT_IN_CSL, VARIABLES, Item
-from docxcite.formats.values import bare_doi, tidy
+from docxcite.formats.values import bare_doi, tidy, without_markup
 from docxcite.model import Date, Doubt, Person, Reference
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, TEXT_FIELDS
 
@@ -25,7 +23,7 @@ _OLD_TYPES = {
 }
 _OWN_CUSTOM = NOT_IN_CSL | {"original", "status", "source", "doubts", "annotation", "et-al", "year-suffix", "extra"}
 _SEASONS = {"1": "Spring", "2": "Summer", "3": "Autumn", "4": "Winter"}
-_MARKUP = re.compile(r"</?(?:i|b|em|sup|sub|sc|span)(?: (?:class|style)=\"[^\"<>]*\")?>")
+_SEASON_MONTHS = {str(int(number) + offset): season for number, season in _SEASONS.items() for offset in (12, 20)}
 _EVENT_VARIABLES = (
     ("container-title", "event-title"),
     ("container-title", "event"),
@@ -111,7 +109,7 @@ def _plain(name: str, text: str) -> str:
         return bare_doi(text)
     if name == "page":
         return text.replace("–", "-")
-    return text if name == "URL" else html.unescape(_MARKUP.sub("", text)) if ";" in text else _MARKUP.sub("", text)
+    return text if name == "URL" else without_markup(text)
 
 
 def _person(value: object) -> Person | None:
@@ -151,7 +149,8 @@ def _date_parts(value: Item) -> list[list[str]]:
         return []
     nested = ends if all(isinstance(end, list) for end in ends) else [ends]
     texts = ([_text(part).lstrip("0") for part in end[:3]] for end in nested)
-    return [parts for parts in texts if parts and parts[0]]
+    dated = [parts for parts in texts if parts and parts[0]]
+    return [[parts[0], _SEASON_MONTHS.get(parts[1], parts[1])] if len(parts) == 2 else parts for parts in dated]
 
 
 def _event_date(value: object) -> str:

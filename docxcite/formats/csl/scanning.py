@@ -47,12 +47,18 @@ def _values(text: str, name: str, problems: list[Problem]) -> Iterator[tuple[int
             problems.append(Problem(name, line, f"this item is broken ({where}), so it was left out.", text[at:end]))
             in_array = in_array and end < len(text)
         else:
-            wrapped = value.get("items", value.get("references")) if isinstance(value, dict) else None
-            is_wrapper = isinstance(wrapped, list) and "type" not in value
-            yield from ((line, item) for item in (wrapped or () if is_wrapper else [value]))
+            yield from ((line, item) for item in _unwrapped(value))
         at = end
     if in_array:
         problems.append(Problem(name, text.count("\n") + 1, "the file ends early, so items may be missing."))
+
+
+def _unwrapped(value: object) -> list[object]:
+    """The items in the envelopes of Crossref ("message"), Better BibTeX ("items") and pandoc ("references")."""
+    for key in ("message", "items", "references"):
+        if isinstance(value, dict) and "type" not in value and isinstance(value.get(key), dict | list):
+            value = value[key]
+    return value if isinstance(value, list) else [value]
 
 
 def _skip(text: str, at: int) -> int:

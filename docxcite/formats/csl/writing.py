@@ -16,8 +16,9 @@ VARIABLES = {"department": "division"}
 
 def write(references: Sequence[Reference]) -> bytes:
     # One item a line: readable, and much faster than json's own indenting.
-    lines = ",\n".join(map(json.JSONEncoder(ensure_ascii=False).encode, to_items(references)))
-    return f"[\n{lines}\n]\n".encode(errors="replace")
+    encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
+    lines = [encode(item).encode(errors="replace") for item in map(to_item, references, unique_keys(references))]
+    return b"[\n%b\n]\n" % b",\n".join(lines)
 
 
 def to_items(references: Sequence[Reference]) -> list[Item]:
@@ -71,6 +72,8 @@ def _add_extras(extras: Mapping[str, str], item: Item, custom: Item) -> None:
 
 
 def _name_object(person: Person) -> Item:
+    if person.family and person.given and not person.suffix:
+        return {"family": person.family, "given": person.given}
     parts = {"family": person.family, "given": person.given, "suffix": person.suffix, "literal": person.literal}
     return {name: part for name, part in parts.items() if part}
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from docxcite.formats.imported import Imported
 from docxcite.formats.sources.layout import NAMESPACE
-from docxcite.formats.sources.merging import Merged, checked_root, merge, new_root, parse_root, source_elements, tag_of
+from docxcite.formats.sources.merging import Merged, merge, new_root, parse_root, source_elements, tag_of
 from docxcite.formats.sources.reading import from_element
 from docxcite.formats.sources.tags import make_tags
 from docxcite.formats.sources.writing import to_element
-from docxcite.formats.xml_entries import parse_entries
-from docxcite.formats.xml_text import serialize
+from docxcite.formats.xml_entries import parse_entries, unknown_vocabulary
+from docxcite.formats.xml_text import local_name, serialize
 from docxcite.model import Reference
 
 __all__ = [
@@ -33,7 +33,9 @@ __all__ = [
 def read(data: bytes, name: str) -> Imported:
     """Word's own files break the schema, so nothing is validated."""
     root, problems = parse_entries(data, name, "Source")
-    return Imported([from_element(source, name) for source in source_elements(checked_root(root, name))], problems)
+    if local_name(root) != "Sources":
+        raise unknown_vocabulary(name)
+    return Imported([from_element(source, name) for source in source_elements(root)], problems)
 
 
 def write(references: Sequence[Reference]) -> bytes:

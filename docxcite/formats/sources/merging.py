@@ -28,10 +28,7 @@ def new_root() -> etree._Element:
 
 def parse_root(data: bytes, name: str) -> etree._Element:
     """For a list that is to be written back, so any damage is an error."""
-    return checked_root(parse_xml(data, name), name)
-
-
-def checked_root(root: etree._Element, name: str) -> etree._Element:
+    root = parse_xml(data, name)
     if local_name(root) != "Sources":
         raise DocxciteError(f"{name}: this XML file does not hold Word sources. Choose a Sources.xml that Word wrote.")
     return root

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 
 from lxml import etree
 
@@ -53,9 +54,9 @@ def from_element(source: etree._Element, file_name: str = "") -> Reference:
     )
     status, doubts = labelled.get("status", ""), provenance.doubts_from(labelled.get("reasons", ""))
     original = labelled.get("original") or (fields.get("title", "") if status == "failed" else "")
-    if not original and labelled.get("annotation"):
-        reference = reference.with_field("note", f"{note}\n{labelled['annotation']}".strip())
-    return provenance.restored(reference, file_name, original, status, doubts, labelled.get("annotation", ""))
+    reference = provenance.restored(reference, file_name, original, status, doubts, labelled.get("annotation", ""))
+    # The list number was left out on writing, so what looks like one is text.
+    return replace(reference, entry=replace(reference.entry, label="", start=0)) if reference.entry else reference
 
 
 def _texts(parent: etree._Element) -> dict[str, str]:

@@ -23,7 +23,6 @@ from docxcite.formats.xml_text import storable
 from docxcite.model import Person, Reference, Status
 from docxcite.model.types import TYPES, type_of
 
-_GLUED_INITIAL = re.compile(r"(?<=\.)(?=[^\W\d_])")
 _EDITION_WORD = re.compile(r"(?i)\s+(?:edition|edn\.?|ed\.?)\Z")
 
 
@@ -98,6 +97,8 @@ def _values(reference: Reference, word_type: str, numbered: bool) -> tuple[dict[
     issued = dict(zip(("Year", "Month", "Day"), dates.to_parts(reference.issued), strict=True))
     accessed = dict(zip([f"{part}Accessed" for part in issued], dates.to_parts(reference.accessed), strict=True))
     left_over = {name: text for name, text in fields.items() if name not in elements}
+    if fields.get("URL") == arxiv_url(fields.get("arxiv", "?")):  # else it is read as the one made above
+        left_over["URL"] = fields["URL"]
     return {element: text for element, text in (values | placed | issued | accessed).items() if text}, left_over
 
 
@@ -146,5 +147,5 @@ def _given_names(person: Person) -> tuple[str, str]:
     given = person.given
     if given.isalpha() and given.isupper() and 1 < len(given) <= (2 if person.family.isupper() else 3):
         given = ".".join(given) + "."
-    first, _, middle = " ".join(_GLUED_INITIAL.sub(" ", given).split()).partition(" ")
+    first, _, middle = " ".join(names.spaced_initials(given).split()).partition(" ")
     return first, middle
