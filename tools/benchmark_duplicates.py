@@ -52,7 +52,7 @@ def main() -> int:
     clock = time.process_time if args.cpu else time.perf_counter
     references = library_with_duplicates(args.entries)
     start = clock()
-    merges = merge_duplicates(references).values()
+    merges = merge_duplicates(references).merges.values()
     seconds = clock() - start
     wrong = sum(len({member.key.removesuffix("-again") for member in done.members}) > 1 for done in merges)
     target = TARGET_SECONDS_PER_ENTRY * args.entries

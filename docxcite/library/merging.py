@@ -8,16 +8,14 @@ from typing import NamedTuple
 from docxcite.formats.bibtex.layout import RAW, UNKNOWN
 from docxcite.formats.provenance import is_bookkeeping
 from docxcite.library.duplicates.covering import covers, value_of
-from docxcite.library.duplicates.fingerprint import (
-    Fingerprint,
-    fingerprint,
-)
+from docxcite.library.duplicates.fingerprint import Fingerprint, fingerprint
 from docxcite.library.duplicates.grouping import Progress, fingerprints, group_fingerprints
 from docxcite.model import Doubt, Reference, Status
 from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
 
 # Two copies of a work may rightly differ in these, so a difference is reported without asking for a review.
 _HARMLESS = frozenset({"accessed", "URL", "ISBN", "ISSN", "publisher-place", "title-short", "medium"})
+_LONGEST_LINE = 240
 KEY = "key"
 LINKING_FIELDS = ("crossref", "xref", "related", "entryset", "xdata")
 
@@ -58,19 +56,37 @@ class Merge:
         ]
 
 
+class Resemblance(NamedTuple):
+    """Two references that may be one work, and were not merged."""
+
+    first: Reference
+    second: Reference
+
+    def report(self) -> list[str]:
+        return ["Kept both, though they may be one work:", *(f"  {_one_line(each)}" for each in self)]
+
+
+class Found(NamedTuple):
+    merges: dict[tuple[int, ...], Merge]
+    """By its members' indexes."""
+    resembling: list[tuple[int, int]]
+    """A merge stands in a pair as its first member."""
+
+
 class Deduped(NamedTuple):
     references: list[Reference]
-    merges: list[Merge]
+    findings: list[Merge | Resemblance]
 
 
 def dedupe(references: Sequence[Reference], progress: Progress | None = None) -> Deduped:
     """Each sure group becomes one reference, in the place of its first member."""
-    found = merge_duplicates(references, progress)
+    found, resembling = merge_duplicates(references, progress)
     merges = list(found.values())
     merged = {group[0]: done.reference for group, done in found.items()}
     gone = {index for group in found for index in group[1:]}
     kept = [merged.get(index, reference) for index, reference in enumerate(references) if index not in gone]
-    return Deduped(with_links_mended(kept, merges), merges)
+    pairs = (Resemblance(*(merged.get(index, references[index]) for index in pair)) for pair in resembling)
+    return Deduped(with_links_mended(kept, merges), [*merges, *pairs])
 
 
 def with_links_mended(kept: list[Reference], merges: Sequence[Merge]) -> list[Reference]:
@@ -80,8 +96,8 @@ def with_links_mended(kept: list[Reference], merges: Sequence[Merge]) -> list[Re
     return [relink(reference, changes) for reference in kept] if changes else kept
 
 
-def merge_duplicates(references: Sequence[Reference], progress: Progress | None = None) -> dict[tuple[int, ...], Merge]:
-    """The merge of each sure group, by its members' indexes.
+def merge_duplicates(references: Sequence[Reference], progress: Progress | None = None) -> Found:
+    """The merge of each sure group, and the pairs that are left for a person to judge.
 
     A merged reference knows more than its members did and may match a further one, so this repeats,
     among those that resembled another, until none does.
@@ -94,7 +110,8 @@ def merge_duplicates(references: Sequence[Reference], progress: Progress | None 
         members = list(works)
         groups = group_fingerprints(list(works.values()), progress)
         if not any(group.sure for group in groups):
-            return dict(sorted(merges.items()))
+            pairs = sorted(sorted(members[number][0] for number in group.indexes) for group in groups)
+            return Found(dict(sorted(merges.items())), [(first, second) for first, second in pairs])
         works = {members[number]: works[members[number]] for group in groups for number in group.indexes}
         for group in (group for group in groups if group.sure):
             parts = [members[number] for number in group.indexes]
@@ -188,6 +205,12 @@ def fields_of(members: Sequence[Reference]) -> list[str]:
 
 def label_of(field: str) -> str:
     return "Type" if field == "type" else FIELD_LABELS.get(field) or field.rpartition(":")[2]
+
+
+def _one_line(reference: Reference) -> str:
+    parts = (reference.key, *map(reference.text_of, ("author", "issued", "title", "container-title")))
+    source = f" ({reference.entry.source})" if reference.entry and reference.entry.source else ""
+    return " ".join((reference.original or " | ".join(filter(None, parts))).split())[:_LONGEST_LINE] + source
 
 
 def _spellings(members: Sequence[Reference], sources: Mapping[str, int]) -> dict[str, str]:

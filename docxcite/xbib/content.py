@@ -25,7 +25,7 @@ def remove_duplicates(
     works: Sequence[Work], preferred: Collection[Work] = (), progress: Progress | None = None
 ) -> tuple[dict[Work, Work], list[Note]]:
     """Each work that is gone, with the one that took it in: the first of the `preferred`, or else the first."""
-    merges = merge_duplicates([work.reference() for work in works], progress)
+    merges, resembling = merge_duplicates([work.reference() for work in works], progress)
     groups = [sorted((works[index] for index in group), key=lambda work: work not in preferred) for group in merges]
     heirs = {other: group[0] for group in groups for other in group[1:]}
     for group in groups:
@@ -41,6 +41,8 @@ def remove_duplicates(
     for kept, *_ in groups:
         if kept.key and kept.text("crossref").lower() == kept.key.lower():  # merged with its own parent
             kept.remove("crossref")
+    for first, second in ([heirs.get(works[index], works[index]) for index in pair] for pair in resembling):
+        notes.append(Note(f"May be the same work as {first.label}. Both stay.", second))
     return heirs, notes
 
 

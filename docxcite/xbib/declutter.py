@@ -1,7 +1,9 @@
 """The `declutter` action: taking out of a value what no reader of a reference needs."""
 
 import re
+import tomllib
 from functools import cache
+from pathlib import Path
 
 from docxcite.library.duplicates.fingerprint import doi_in
 from docxcite.model.text import fold
@@ -23,19 +25,11 @@ _EDITION_TAG = re.compile(rf"(?:\S*(?:[A-Z]\S*[A-Z]|\ufffc)\S*? ?)?{_YEAR}")
 _ASIDE = re.compile(rf" ?\((?:[^() ]*[A-Z][^() ]*[A-Z][^() ]*|\ufffc)?(?: ?{_YEAR})?\)")
 _LAST_YEAR = re.compile(rf" {_YEAR}$")
 _PART = re.compile(r"(part|vol\.?|volume) \S+", re.IGNORECASE)
-_SEGMENT_BREAK = re.compile(r"([,;] | -+ )")
-_COMPANY = re.compile(r"(?:,? (?:Inc|Ltd|LLC|Limited|Incorporated|GmbH|AG|B\.?V|plc|Pty|Pvt)\.?)+$")
+_SEGMENT_BREAK = re.compile(r"([,;:] | (?:-+|[–—]) | \(|(?<=[a-z]{5})\. )")
+_COMPANY = re.compile(r"(?:,? (?:Inc|Ltd|LLC|Limited|Incorporated|GmbH|AG|B\.?V|plc|Pte|Pty|Pvt)\.?)+$")
 _HTML_TAG = re.compile(r"</?(?:i|b|em|strong|span|p|scp|jats:\w+)(?: [^<>{}]*)?>")
 _SPACES = re.compile(r"[ \t\n]+")
 _TRACKING = re.compile(r"(?<=[?&])(?:utm\\?_\w+|fbclid|gclid)=[^&#{}]*(?:&|$)")
-_COUNTRIES = (
-    "Argentina, Australia, Austria, Belgium, Brazil, Bulgaria, Canada, Chile, China, Colombia, Croatia, Cyprus, "
-    "Czech Republic, Czechia, Denmark, Egypt, England, Estonia, Finland, France, Germany, Greece, Hungary, Iceland, "
-    "India, Indonesia, Ireland, Israel, Italy, Japan, Korea, South Korea, Republic of Korea, Latvia, Lithuania, "
-    "Malaysia, Malta, Mexico, Morocco, Netherlands, The Netherlands, New Zealand, Norway, Poland, Portugal, Romania, "
-    "Russia, Scotland, Serbia, Slovakia, Slovenia, South Africa, Spain, Sweden, Switzerland, Taiwan, Thailand, Turkey, "
-    "UK, Ukraine, United Kingdom, United States, USA, Vietnam"
-)
 
 
 def declutter(text: str, field: str) -> str:
@@ -71,13 +65,14 @@ def _declutter(text: str, field: str) -> str:
 def _meeting_alone(text: str) -> str:
     """A meeting's name without its number in the series, short tag, place and date."""
     parts = split(text, _SEGMENT_BREAK)
-    views = [view_of(part) for part in parts[::2]]
+    views = [view_of(part).rstrip(".)") for part in parts[::2]]
     named = next((at for at, view in enumerate(views) if _MEETING.search(view)), None)
     if named is None:
         return text
     cut = next((at for at in range(named + 1, len(views)) if _begins_clutter(views[at:])), len(views))
-    volumes = [parts[2 * at] for at in range(cut, len(views)) if _PART.fullmatch(views[at])]
-    letters = Letters("".join(parts[: 2 * cut - 1]))
+    volumes = [parts[2 * at].rstrip(".)") for at in range(cut, len(views)) if _PART.fullmatch(views[at])]
+    kept = "".join(parts[: 2 * cut - 1])
+    letters = Letters(kept + ")" * (kept.count("(") - kept.count(")")) if cut < len(views) else kept)
     meeting = _MEETING.search(letters.view)
     for found in (
         *_COUNTING.finditer(letters.view, 0, meeting.start() if meeting else 0),
@@ -89,14 +84,14 @@ def _meeting_alone(text: str) -> str:
 
 
 def _begins_clutter(segments: list[str]) -> bool:
-    first = segments[0].rstrip(".")
+    first = segments[0]
     if _EDITION_TAG.fullmatch(first) or _date().fullmatch(first) or fold(first) in _places():
         return True
     # An unknown town shows by the state or country after it. "Languages, and Applications, Paris" is no town.
-    later = [fold(segment.rstrip(".")) for segment in segments[1:3]]
+    later = [fold(segment) for segment in segments[1:3]]
     state_follows = len(later) == 2 and later[0] not in _places() and later[1] in ("usa", "canada", "australia")
     is_short = len(first.split()) <= 3 and " and " not in f" {first} " and "&" not in first
-    return is_short and bool(later) and (later[0] in _countries() or (state_follows and len(later[0].split()) <= 2))
+    return is_short and bool(later) and (later[0] in _regions() or (state_follows and len(later[0].split()) <= 2))
 
 
 @cache
@@ -105,10 +100,11 @@ def _date() -> re.Pattern[str]:
 
 
 @cache
-def _countries() -> frozenset[str]:
-    return frozenset(fold(_COUNTRIES).split(", "))
+def _regions() -> frozenset[str]:
+    lists = tomllib.loads(Path(__file__).with_name("regions.toml").read_text(encoding="utf-8"))
+    return frozenset(" ".join(fold(name).split()) for names in lists.values() for name in names.split(","))
 
 
 @cache
 def _places() -> frozenset[str]:
-    return _countries() | {fold(place) for place in proper_names("place")}
+    return _regions() | {fold(place) for place in proper_names("place")}

@@ -13,6 +13,7 @@ _COMMA = re.compile(r"(\s*,\s*)")
 _SPACE = re.compile(r"([\s~]+)")
 _GIVEN_NAME = re.compile(r"[^\s~.-]+\.?")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.?-?){1,3}")
+_SPACED_WORD = re.compile(r"[^\s~,.]+")
 _LETTERS = re.compile(r"\w+")
 
 
@@ -74,7 +75,9 @@ def capitalize_name(text: str) -> str:
     letters = Letters(text)
     view = letters.view
     surname_end = view.find(",")
-    for word in _LETTERS.finditer(view):
+    # Ming-chih and L[eslie] are spelt as they are meant to be.
+    plain = (found for found in _SPACED_WORD.finditer(view) if found[0].islower() or found[0].isupper())
+    for word in (word for found in plain for word in _LETTERS.finditer(view, *found.span())):
         start, end = word.span()
         typed = word[0]
         joins = typed in word_set("particle") or (typed in ("y", "i", "e") and view[end : end + 1].isspace())

@@ -11,9 +11,10 @@ from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
 from docxcite.errors import DocxciteError
 
 # Early releases of the published tool named their files in the script, so `input` and `output` are taken too.
+# Copies of its paper's first example end in "):".
 _GRAMMAR = r"""
     start: (go | field | single)*
-    go: "go" NAME "(" (item ("," item)* ","?)? ")" ";"
+    go: "go" NAME "(" (item ("," item)* ","?)? ")" (";" | ":")
     field: FIELD argument argument ";"
     single: (INPUT | OUTPUT | MESSAGE) argument ";"
     item: SET NAME "to" argument | ACTION NAME argument? | (ENABLE | DISABLE) NAME
@@ -41,7 +42,7 @@ _SHOWN = {
     "COMMA": '","',
     "SEMICOLON": '";"',
 }
-_SELDOM_MEANT = frozenset({"INPUT", "OUTPUT", "MESSAGE", "$END"})
+_SELDOM_MEANT = frozenset({"INPUT", "OUTPUT", "MESSAGE", "COLON", "$END"})
 _CURES = {
     "'": "This quote is never closed. Add the closing '.",
     '"': 'This quote is never closed. Add the closing ".',
@@ -49,7 +50,6 @@ _CURES = {
     "#": "Comments begin with //.",
     "%": "Comments begin with //.",
     "=": "Write: set NAME to VALUE.",
-    ":": 'Did you mean ";"?',
     "@": "This looks like BibTeX. Give the script first, then the .bib file.",
     **dict.fromkeys("[]{}", "Use round brackets."),
 }

@@ -66,7 +66,8 @@ def test_every_other_action_works_from_the_menu(app):
     app.menu("Clean up", "Rename key")
     app.type("tideteam")
     assert "already has the key" in app.text()
-    app.type("2\n")
+    app.type("2")
+    app.press("Return")
     assert app.library.references[1].extra == {"bibtex:crossref": "tideteam2"}
 
     app.menu("Clean up", "Make anonymous")
@@ -77,7 +78,7 @@ def test_every_other_action_works_from_the_menu(app):
     app.menu("Clean up", "Validate")
     assert "Tide Team | Date is missing." in app.text()
     app.click("Show these entries")
-    assert list(app.host.listing.rows) == [app.library.references[2].id]
+    assert app.host.listing.visible == [app.library.references[2].id]
 
 
 def test_a_script_runs_on_the_library_as_one_step_and_a_bad_one_is_explained(app, tmp_path):

@@ -44,6 +44,14 @@ SAME = {
     "a style without titles": (work(**PLACED), work("", **PLACED | {"journal": "J Coast Phys", "page": "153"})),
     "an edition in words": (work(type="book", edition="2nd"), work(type="book", edition="Second edition")),
     "a book cited at two pages": (work(type="book", page="12"), work(type="book", page="80-84")),
+    "one ISBN in two forms": (
+        work(type="book", ISBN="0-306-40615-2", edition="2"),
+        work(type="book", ISBN="9780306406157 (hbk), 9781111111113"),
+    ),
+    "a meeting under two names, on the same page": (
+        work(journal="Lagoon Days 2014", page="153-160"),
+        work(journal="Fourth Baltic Workshop", page="153"),
+    ),
     "one text parsed two ways": (work(entry=TYPED), work("Tidal mixing", journal="Northern Lagoons", entry=TYPED)),
     "Chinese": (work("浅水潟湖的潮汐混合", "=王芳"), work("浅水潟湖的潮汐混合.", "=王芳")),
     "unparsed text": (
@@ -60,6 +68,10 @@ APART = {
     "years in the title": (work("Harbour survey 2012"), work("Harbour survey 2013")),
     "editions": (work(type="book", edition="2"), work(type="book", edition="3")),
     "an unmarked first edition": (work(type="book", year=None), work(type="book", edition="3")),
+    "a revision within the year": (work(type="book"), work(type="book", edition="Revised")),
+    "versions": (work(type="document", edition="Version 2.4"), work(type="document", edition="Version 2.5")),
+    "ISBNs": (work(type="book", ISBN="0-306-40615-2"), work(type="book", ISBN="978-1-111-11111-3")),
+    "a column with a long name": (work(issue="1", **PLACED), work(issue="2", **PLACED)),
     "printings": (work(type="book"), work(type="book", year=2015)),
     "volumes": (work(type="book", volume="1"), work(type="book", volume="II")),
     "DOIs": (work(doi="10.5555/a", **PLACED), work(doi="10.5555/b", **PLACED)),
@@ -119,6 +131,17 @@ def test_an_entry_that_fits_two_works_joins_neither(first, second):
 def test_a_doubtful_pair_is_offered_but_not_sure():
     references = [work(), work("Sediment budgets"), work(year=2015), work(by="Okafor, N.")]
     assert find_groups(references) == [([0, 3], True), ([0, 2], False)]
+
+
+def typed(text, *fields):
+    return work(*fields, entry=Entry(StyledText(text)))
+
+
+def test_one_work_is_offered_when_an_entry_was_split_wrongly():
+    right = typed(f"Lagoon Trust (2014). {TITLE}.", TITLE, "=Lagoon Trust")
+    wrong = typed(f"Lagoon Trust. {TITLE}. 2014.", f"Lagoon Trust. {TITLE}", "")
+    sequel = typed(f"Lagoon Trust (2014). {TITLE}: Part II.", f"{TITLE}: Part II", "=Lagoon Trust")
+    assert find_groups([right, wrong, sequel]) == [([0, 1], False)]
 
 
 def test_duplicates_are_found_among_many_works_of_one_author_and_year():

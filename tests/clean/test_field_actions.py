@@ -41,7 +41,12 @@ EXAMPLES = {
     ("author", "capitalize"): [
         ("O'HARA, JA and jan van der berg and McCoy, b.", "O'Hara, JA and Jan van der Berg and McCoy, B.")
     ],
-    ("editor", "capitalize"): [("Paiva, C. de and Ruiz-de-Paz, A. and Orra i Mas, J. and van\n der Berg, J.", KEPT)],
+    ("editor", "capitalize"): [
+        (
+            "Wu, Ming-chih and L[ee] Roy and Paiva, C. de and Ruiz-de-Paz, A. and Orra i Mas, J. and van\n der Berg, J.",
+            KEPT,
+        )
+    ],
     ("journal", "abbreviate"): [
         ("Journal of Molecular Biology", "J. Mol. Biol."),
         ("{IEEE} Transactions on Software Engineering", "{IEEE} Trans. Softw. Eng."),
@@ -72,6 +77,11 @@ EXAMPLES = {
         ("Conference on Waves, Winds, Currents", KEPT),
         ("Tides. (CoT 2003). Conference Papers", "Tides. Conference Papers"),
         ("Paris, 1919", KEPT),
+        ("Eighth Conference on Tides (Ystad, Sweden, May 3--5, 1986)", "Conference on Tides"),
+        ("Tides (Workshop on Salt, Key West, FL, June 2, 1986)", "Tides (Workshop on Salt)"),
+        ("Tide Conference: March 5--7, 1991, Laurel, Maryland", "Tide Conference"),
+        ("Tides. Second European Conference. Ystad, Sweden. Proceedings", "Tides. European Conference"),
+        ("Conference on Tides: Salt and Silt (Posters)", KEPT),
     ],
     ("title", "declutter"): [
         ("  Salt   <i>and</i>\n   silt. ", "Salt and silt"),

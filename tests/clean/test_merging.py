@@ -70,6 +70,16 @@ def test_dedupe_keeps_the_order_and_mends_crossrefs():
     assert dedupe(kept) == (kept, [])
 
 
+def test_dedupe_reports_a_pair_that_it_is_unsure_of():
+    kept, findings = dedupe([work("Tides"), work(key="a"), work(key="b"), work(year=2015, key="c")])
+    assert [reference.key for reference in kept] == ["", "a", "c"]
+    assert findings[1].report() == [
+        "Kept both, though they may be one work:",
+        "  a | Okafor, Nneka | 2014 | Tidal mixing in shallow northern lagoons",
+        "  c | Okafor, Nneka | 2015 | Tidal mixing in shallow northern lagoons",
+    ]
+
+
 @pytest.mark.parametrize(
     ("values", "fields"),
     [

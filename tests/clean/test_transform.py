@@ -32,6 +32,20 @@ def test_format_lays_an_entry_out(items, expected):
     assert run(f"go format ({items});", ONE).after == f"@Book{{k,\n{expected}\n}}\n"
 
 
+def test_a_script_of_every_construct_that_the_published_tool_describes_runs():
+    script = """go format (set indentation to (tab, 1), set string_identifier to quotes, set line_wrap to 25):
+        go order(action filter ('saltKey', 'tide-book'), enable sort);
+        go content(action change_type ('book', 'article'), action rename_key ('tide-book', 'tides'),
+            action blind 'saltKey', enable remove_duplicates);
+        field ('author','editor') (abbreviate, flip_name); field 'title' capitalise;"""
+    bib = "@book{tide-book, author = {Ada King}, title = {tides of the far north}}\n"
+    bib += "@misc{saltKey, year = 2009}\n@misc{other,}"
+    assert run(script, bib).after == (
+        '@misc{saltKey,\n\tyear = "Anonymous",\n}\n'
+        '@article{tides,\n\tauthor = "King, A.",\n\ttitle = "Tides of the\n\t\tFar North",\n}\n'
+    )
+
+
 def test_wrapping_leaves_links_and_paragraphs_whole():
     bib = "@misc{k, url = {https://a.test/one two three}, abstract = {one two three\n\n four @five}}"
     lines = run("go format (set line_wrap to 20);", bib).after.split("\n")[1:-2]

@@ -3,7 +3,7 @@
 import re
 
 from docxcite.formats.provenance import is_bookkeeping
-from docxcite.library.duplicates.fingerprint import doi_in, leading_number, plain_url, words_of
+from docxcite.library.duplicates.fingerprint import doi_in, edition_number, plain_url, words_of
 from docxcite.library.duplicates.likeness import same_name
 from docxcite.model import Date, Person, Reference
 from docxcite.model.text import bare
@@ -79,7 +79,7 @@ def _covers_text(full: str, part: str, field: str) -> bool:
         ours, theirs = _page_numbers(full), _page_numbers(part)
         return ours[: len(theirs)] == theirs
     if field == "edition":
-        return leading_number(full) == leading_number(part)
+        return edition_number(full) == edition_number(part)
     if field == "note":
         return bare(part) in bare(full)
     ours, theirs = words_of(full), words_of(part)

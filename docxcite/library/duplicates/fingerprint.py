@@ -13,6 +13,8 @@ ANONYMOUS = "Anonymous"
 
 _WORD = re.compile(r"[^\W_]+")
 _NUMBER = re.compile(r"\d+")
+_VERSION = re.compile(r"\d+(?:\.\d+)+")
+_ISBN = re.compile(r"(?:97[89])?(\d{9})[\dXx]")
 _DOI = re.compile(r"10\.\d{4,9}/\S+")
 _ARXIV_VERSION = re.compile(r"^arxiv:\s*|v\d+$")
 _URL_DRESSING = re.compile(r"^(?:https?://)?(?:www\.)?|[/.]+$")
@@ -30,6 +32,7 @@ _NUMBER_WORDS = {
     for number, word in enumerate(series.split(), 1)
 }
 _SAME_WORDS = _NUMBER_WORDS | {"pt": "part", "vol": "volume", "vs": "versus"}
+_NO_ISBN = frozenset[str]()
 _SKIPPED_WORDS = frozenset({"and", "the", "amp"})
 
 
@@ -55,6 +58,8 @@ class Fingerprint(NamedTuple):
     month: int
     day: int
     edition: str
+    isbns: frozenset[str]
+    """Without the parts in which the 10-digit and 13-digit forms differ."""
     serial: str
     """A report's or patent's number, a version, a chapter's number."""
     container: str
@@ -92,6 +97,11 @@ def leading_number(text: str) -> str:
     return found[0].lstrip("0") or "0" if found else bare(text)
 
 
+def edition_number(text: str) -> str:
+    """Version 2.4 is not version 2.5."""
+    return found[0] if text and (found := _VERSION.search(text)) else leading_number(text)
+
+
 def fingerprint(reference: Reference) -> Fingerprint:
     value = reference.fields.get
     if value("title") == ANONYMOUS and set(reference.fields.values()) == {ANONYMOUS}:
@@ -117,7 +127,8 @@ def fingerprint(reference: Reference) -> Fingerprint:
         people=people,
         month=issued.month or 0,
         day=issued.day or 0,
-        edition=leading_number(value("edition", "")),
+        edition=edition_number(value("edition", "")),
+        isbns=frozenset(_ISBN.findall(isbn.replace("-", ""))) if (isbn := value("ISBN")) else _NO_ISBN,
         serial="-".join(_NUMBER.findall(value("number") or value("version") or value("chapter-number", ""))),
         container=value("container-title", ""),
         publisher=value("publisher", ""),
@@ -128,5 +139,5 @@ def fingerprint(reference: Reference) -> Fingerprint:
 
 def _whole_text(reference: Reference, is_named: bool) -> str:
     if (entry := reference.entry) and not reference.edited:
-        return bare(entry.text.text[entry.start :])
-    return "" if is_named else bare("".join(value for _, value in sorted(reference.fields.items())))
+        return "".join(words_of(entry.text.text[entry.start :]))
+    return "" if is_named else "".join(words_of(" ".join(value for _, value in sorted(reference.fields.items()))))

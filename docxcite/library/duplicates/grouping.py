@@ -15,6 +15,7 @@ Pair = tuple[int, int]
 
 _SMALL_BLOCK = 12
 _NEIGHBOURS = 3
+_NAME_START = 4
 # Enough of a group to meet its variety, few enough that joining stays linear.
 _SAMPLE = 12
 
@@ -95,6 +96,9 @@ def _block_keys(work: Fingerprint) -> Iterator[Hashable]:
     yield from filter(None, (work.doi, work.pmid, work.arxiv, work.title, work.typed))
     if work.title:
         yield work.surname, work.year, work.numbers
+    if work.typed:
+        # Where the author was misread, the entry still begins with the name.
+        yield from {(start[:_NAME_START], work.year) for start in (work.surname, work.typed) if start}
     if work.volume and work.page:
         yield work.volume, work.page, work.surname[:1]
 

@@ -33,7 +33,8 @@ def compare_titles(a: Fingerprint, b: Fingerprint) -> Likeness:
     if a.title == b.title:
         return Likeness.SAME if a.numbers == b.numbers else Likeness.SIMILAR
     short, long = (a, b) if len(a.title) < len(b.title) else (b, a)
-    begins_alike = OSA.distance(short.title, long.title[: len(short.title)], score_cutoff=2) <= 2
+    slips = min(2, len(short.title) // 8)
+    begins_alike = OSA.distance(short.title, long.title[: len(short.title)], score_cutoff=slips) <= slips
     if not begins_alike and Indel.normalized_similarity(a.title, b.title, score_cutoff=0.8) == 0:
         return Likeness.DIFFERENT
     added = set(a.words) ^ set(b.words)

@@ -23,6 +23,13 @@ def compare(a: Fingerprint, b: Fingerprint) -> Likeness:
     """SAME may be merged unasked. SIMILAR is worth a look."""
     if _contradicts(a, b):
         return DIFFERENT
+    likeness = _compare_fields(a, b)
+    if likeness is SAME:
+        return SIMILAR if _may_be_other_edition(a, b) else SAME
+    return SIMILAR if likeness is SIMILAR or _split_differently(a, b) else DIFFERENT
+
+
+def _compare_fields(a: Fingerprint, b: Fingerprint) -> Likeness:
     identified = _agree(a.doi, b.doi) or _agree(a.pmid, b.pmid) or _agree(a.arxiv, b.arxiv)
     if a.typed == b.typed and len(a.typed) >= _TELLING_LENGTH and not (_other_people(a, b) or _differ(a.year, b.year)):
         return SIMILAR if _differ(a.month, b.month) or _differ(a.day, b.day) else SAME
@@ -55,10 +62,12 @@ def _compare_untitled(a: Fingerprint, b: Fingerprint, identified: bool) -> Liken
 
 def _compare_on_same_pages(a: Fingerprint, b: Fingerprint, titles: Likeness) -> Likeness:
     telling = min(len(a.title), len(b.title)) >= _TELLING_LENGTH
-    elsewhere = _differ(a.issue, b.issue) or _other_container(a, b)
+    if _differ(a.issue, b.issue):
+        # A slip in the issue's number, or a column that has the same page in every issue.
+        return SIMILAR if telling and not _differ(a.month, b.month) else DIFFERENT
     if _other_people(a, b) or (a.year and b.year and abs(a.year - b.year) > 1):
         return SIMILAR if telling else DIFFERENT
-    if elsewhere and not (telling and titles is SAME):
+    if _other_container(a, b) and not (telling and titles is SAME):
         return SIMILAR if telling else DIFFERENT
     # A team's abstracts on "male rats" and "female rats" can share a page.
     one_letter = OSA.distance(a.title, b.title, score_cutoff=1) <= 1
@@ -77,7 +86,10 @@ def _compare_details(a: Fingerprint, b: Fingerprint) -> Likeness:
     # The pages given for a whole book are those cited, or their count.
     other_pages = _differ(a.page, b.page) and not types <= _WHOLES
     other_day = _differ(a.month, b.month) or _differ(a.day, b.day)
-    if other_pages or _differ(a.volume, b.volume) or _differ(a.issue, b.issue) or _other_container(a, b):
+    if other_pages or _differ(a.volume, b.volume) or _differ(a.issue, b.issue):
+        return doubtful
+    # A meeting goes by many names, and a second printing is unlikely to begin on the same page.
+    if _other_container(a, b) and not (telling and _agree(a.page, b.page) and a.page != "1"):
         return doubtful
     if (other_day and not _agree(a.page, b.page)) or _other_form(a, b):
         return doubtful
@@ -112,10 +124,30 @@ def _same_pages(a: Fingerprint, b: Fingerprint) -> bool:
 
 
 def _other_edition(a: Fingerprint, b: Fingerprint) -> bool:
-    """First editions go unmarked. Only the same year or DOI shows that an unmarked book is the later edition."""
     if a.edition and b.edition:
         return a.edition != b.edition
-    return (a.edition or b.edition) not in ("", "1") and not (_agree(a.year, b.year) or _agree(a.doi, b.doi))
+    return _one_is_later_edition(a, b) and not _agree(a.year, b.year)
+
+
+def _may_be_other_edition(a: Fingerprint, b: Fingerprint) -> bool:
+    """Two ISBNs may be two bindings, and an edition's number may have been left out."""
+    other_isbn = bool(a.isbns and b.isbns) and a.isbns.isdisjoint(b.isbns) and not {a.type, b.type} & _PIECES
+    return (other_isbn and not _agree(a.doi, b.doi)) or _one_is_later_edition(a, b)
+
+
+def _one_is_later_edition(a: Fingerprint, b: Fingerprint) -> bool:
+    """First editions go unmarked."""
+    if bool(a.edition) == bool(b.edition) or "1" in (a.edition, b.edition) or (a.typed and a.typed == b.typed):
+        return False
+    return not (_agree(a.doi, b.doi) or a.isbns & b.isbns)
+
+
+def _split_differently(a: Fingerprint, b: Fingerprint) -> bool:
+    """Whether each typed entry holds what was read as the other's title and author, though not in those fields."""
+    if not (a.typed and b.typed) or (a.title, a.surname) == (b.title, b.surname) or _differ(a.year, b.year):
+        return False
+    telling = max(len(a.title), len(b.title)) >= _TELLING_LENGTH
+    return telling and all(one.title in other.typed and one.surname in other.typed for one, other in ((a, b), (b, a)))
 
 
 def _same_people(a: Fingerprint, b: Fingerprint) -> bool:
