@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from docxcite.formats.bibtex.layout import RAW, UNKNOWN
 from docxcite.formats.provenance import is_bookkeeping
+from docxcite.library.duplicates.apart import marks_of, with_marks
 from docxcite.library.duplicates.covering import covers, value_of
 from docxcite.library.duplicates.fingerprint import Fingerprint, fingerprint
 from docxcite.library.duplicates.grouping import Progress, fingerprints, group_fingerprints
@@ -166,7 +167,10 @@ def merge(members: Sequence[Reference], choices: Mapping[str, int] | None = None
         elif lost:
             conflicts.append(Conflict(field, value_of(winner, field), lost))
         if chosen is None:
-            doubts += [doubt for doubt in winner.doubts if doubt.field == field]
+            own = [doubt for doubt in winner.doubts if doubt.field == field]
+            # Where an entry was split wrongly, the fuller value is often the one that took in a neighbour.
+            unsafe = choices is None and winner is not base and _may_be_misread(winner) and not _may_be_misread(base)
+            doubts += own or [Doubt(field, f"{label_of(field)}: taken from a duplicate that was in doubt.")] * unsafe
     if choices is None:
         serious = (conflict for conflict in conflicts if conflict.field in FIELD_LABELS.keys() - _HARMLESS)
         doubts += [Doubt(conflict.field, f"Merged duplicates disagree. {conflict}.") for conflict in serious]
@@ -190,6 +194,7 @@ def merge(members: Sequence[Reference], choices: Mapping[str, int] | None = None
         status=base.status if base.status is Status.FAILED else Status.REVIEW if doubts else Status.OK,
         edited=base.edited or changed,
     )
+    merged = with_marks(merged, (mark for member in members for mark in marks_of(member)))
     return Merge(merged, tuple(members), sources, tuple(conflicts))
 
 
@@ -217,6 +222,10 @@ def _spellings(members: Sequence[Reference], sources: Mapping[str, int]) -> dict
     """Each value's own LaTeX, with its protected capitals, goes where the value goes."""
     spelt = {RAW + field: members[source].extra.get(RAW + field, "") for field, source in sources.items()}
     return {name: latex for name, latex in spelt.items() if latex}
+
+
+def _may_be_misread(reference: Reference) -> bool:
+    return reference.status is Status.FAILED or any(not doubt.periodical for doubt in reference.doubts)
 
 
 def _trust(reference: Reference) -> tuple[bool, int, int]:

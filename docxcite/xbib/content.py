@@ -1,16 +1,23 @@
 """The content actions that are not about keys."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
+from itertools import count
 from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 from docxcite.formats.values import bare_doi
+from docxcite.library.duplicates import find_duplicates
+from docxcite.library.duplicates.apart import DISTINCT_FIELD
 from docxcite.library.duplicates.fingerprint import ANONYMOUS, doi_in
 from docxcite.library.duplicates.grouping import Progress
 from docxcite.library.merging import merge_duplicates
 from docxcite.library.validation import key_problem
+from docxcite.model.text import bare
 from docxcite.xbib.keys import point_links, repeated_keys
 from docxcite.xbib.work import Work
+
+_TITLE_END = 16
 
 
 class Note(NamedTuple):
@@ -44,6 +51,28 @@ def remove_duplicates(
     for first, second in ([heirs.get(works[index], works[index]) for index in pair] for pair in resembling):
         notes.append(Note(f"May be the same work as {first.label}. Both stay.", second))
     return heirs, notes
+
+
+def mark_distinct(works: Sequence[Work]) -> Iterator[Note]:
+    """Mark the works that only a script's own edits have made look alike, or a second run would merge them."""
+    signs = {work: _signs(work) for work in works}
+    counts = Counter(sign for own in signs.values() for sign in own)
+    alike = [work for work in works if any(counts[sign] > 1 for sign in signs[work])]
+    while groups := find_duplicates([work.reference() for work in alike]):
+        for group in ([alike[index] for index in indexes] for indexes in groups):
+            taken = {mark for work in group for mark in work.text(DISTINCT_FIELD).split()}
+            stem = bare(min(work.key for work in group)) or "set"
+            mark = next(mark for number in count(1) if (mark := f"{stem}-{number}") not in taken)
+            for work in group:
+                work.put(DISTINCT_FIELD, f"{work.text(DISTINCT_FIELD)} {mark}".strip())
+            reason = f"Now looks like {group[0].label}. A {DISTINCT_FIELD} field keeps them from being merged."
+            yield from (Note(reason, work) for work in group[1:])
+
+
+def _signs(work: Work) -> set[str]:
+    """Duplicates have one of these in common. They cost far less to find than a whole reference."""
+    title = bare(work.text("title"))
+    return {title[:_TITLE_END], title[-_TITLE_END:], *filter(None, [doi_in(work.text("doi") or work.text("url"))])}
 
 
 def prefer_uri(works: Sequence[Work], kind: str) -> Iterator[Note]:

@@ -71,6 +71,8 @@ class _Run:
             self._keep(wanted)
         self._change_content(table)
         self._change_keys({work: renamed[work] for work in self.works if work in renamed})
+        if "remove_duplicates" in script.flags and (script.field_actions or script.prefer_uri or script.type_changes):
+            self.notes += content.mark_distinct(self.works)
         if "sort" in script.flags:
             self.works.sort(key=lambda work: work.key.casefold())
         faults = list(content.validate(self.works)) if "validate" in script.flags else []

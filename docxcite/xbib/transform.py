@@ -36,6 +36,11 @@ def transform(script: Script, data: bytes, name: str, table: Abbreviations, cite
     decoded = decode_with_details(data, name)
     line_end = "\r\n" if 2 * decoded.text.count("\r\n") > decoded.text.count("\n") else "\n"
     before = decoded.text.replace("\r\n", "\n").replace("\r", "\n")
+    if decoded.warning and (lost := before.find("\ufffd")) >= 0 and "\ufffd".encode() not in data:
+        line = before.count("\n", 0, lost) + 1
+        raise DocxciteError(
+            f"{name}, line {line}: a letter here is in no known encoding. Retype it, and save as UTF-8."
+        )
     bib = read_bib(before, name)
     if len(bib.blocks) == 1 and not bib.problems and not _is_all_comments(before):
         raise DocxciteError(f"{name}: there is no BibTeX entry in it. Convert it first: docxcite convert --to bibtex.")

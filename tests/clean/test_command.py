@@ -95,6 +95,13 @@ def test_the_encoding_and_line_ends_stay(folder, encoding):
     assert (folder / "in.bib").read_bytes() == text.replace("Jörg", "J.").encode(encoding)
 
 
+def test_a_byte_that_could_not_be_written_back_stops_the_run(folder, capsys):
+    damaged = "@book{k,\n title = {Über Küsten X}}".encode().replace(b"X", b"\x81")
+    (folder / "in.bib").write_bytes(damaged)
+    assert transform(folder, "", "in.bib", "in.bib") == 2
+    assert "in.bib, line 2: " in capsys.readouterr().err and (folder / "in.bib").read_bytes() == damaged
+
+
 @pytest.mark.parametrize(
     ("aux", "expected"),
     [

@@ -1,3 +1,4 @@
+from docxcite.library.duplicates import find_groups
 from docxcite.model import Status
 from tests.clean.works import work
 
@@ -47,6 +48,13 @@ def test_a_large_group_is_merged_in_steps_and_a_member_can_be_left_out(app):
     app.click("Merge")
     assert [each.key for each in app.library] == ["k0", "k1"]
     app.press("Escape", "Escape")
-    app.library.change("Delete", remove=[app.library.references[1].id])
     app.menu("Tools", "Find duplicates…")
-    assert "No work is listed twice" in app.text()
+    assert "chose to keep apart" in app.text()
+    app.click("Look at those again")
+    app.click("Keep apart")
+    app.press("Escape")
+    assert find_groups(app.library.references) == []
+
+    app.library.change("Delete", remove=[each.id for each in app.library], add=[work()])
+    app.menu("Tools", "Find duplicates…")
+    assert "No work is listed twice among" in app.text()

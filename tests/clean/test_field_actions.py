@@ -42,10 +42,8 @@ EXAMPLES = {
         ("O'HARA, JA and jan van der berg and McCoy, b.", "O'Hara, JA and Jan van der Berg and McCoy, B.")
     ],
     ("editor", "capitalize"): [
-        (
-            "Wu, Ming-chih and L[ee] Roy and Paiva, C. de and Ruiz-de-Paz, A. and Orra i Mas, J. and van\n der Berg, J.",
-            KEPT,
-        )
+        ("Paiva, C. de and Ruiz-de-Paz, A. and Orra i Mas, J. and van\n der Berg, J.", KEPT),
+        ("Wu, Ming-chih and L[ee] Roy", KEPT),
     ],
     ("journal", "abbreviate"): [
         ("Journal of Molecular Biology", "J. Mol. Biol."),

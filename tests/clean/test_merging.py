@@ -55,6 +55,12 @@ def test_a_doubt_travels_with_its_value():
     assert (merged.status, merged.doubts) == (Status.REVIEW, (doubt,))
 
 
+def test_a_value_from_an_entry_that_may_be_misread_is_not_marked_ok():
+    misread = work("Tides: Lund, Tide Books", status=Status.REVIEW, doubts=(Doubt("", "The parsers disagree."),))
+    merged = merge([work("Tides"), misread]).reference
+    assert (merged.status, [doubt.field for doubt in merged.doubts]) == (Status.REVIEW, ["title"])
+
+
 def test_notes_and_unknown_fields_are_all_kept():
     merged = merge([work(note="Read twice"), work(note="On loan", extra={"bibtex:shelf": "B4"})]).reference
     assert (merged.fields["note"], merged.extra) == ("Read twice; On loan", {"bibtex:shelf": "B4"})

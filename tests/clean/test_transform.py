@@ -159,6 +159,22 @@ def test_duplicates_are_merged_with_the_conflict_kept_and_the_keys_reported():
     assert records(result)["c"]["crossref"] == "okafor14" and "key okafor-again -> okafor14" in result.notes
 
 
+@pytest.mark.parametrize(("field", "values"), [("doi", ("10.5555/a", "10.5555/b")), ("edition", (2, 3))])
+def test_two_works_that_a_script_makes_look_alike_survive_a_second_run(field, values):
+    entry = "@book{{k{}, author = {{A Roy}}, title = {{Tides}}, year = 2020, {} = {{{}}}}}"
+    bib = "".join(entry.format(number, field, value) for number, value in enumerate(values))
+    result = run(f"go content (enable remove_duplicates); field {field} remove;", bib)
+    assert [fields["distinct"] for fields in records(result).values()] == ["k0-1", "k0-1"]
+    assert "Now looks like k0" in result.notes[0]
+
+
+def test_a_doubtful_duplicate_stays_and_is_named():
+    entry = "@article{{k{0}, author = {{A Roy}}, title = {{Tidal mixing in shallow northern lagoons}}, year = {0}}}\n"
+    result = run("go content (enable remove_duplicates);", entry.format(2020) + entry.format(2021))
+    assert result.notes == ["k2021 (line 2): May be the same work as k2020 (line 1). Both stay."]
+    assert result.entries_after == 2
+
+
 def test_an_entry_merged_with_its_own_parent_does_not_refer_to_itself():
     bib = "@book{a, crossref = {b}} @book{b, author = {A Roy}, title = {Tides}, year = 2020}"
     assert records(run("go content (enable remove_duplicates);", bib)) == {

@@ -103,7 +103,8 @@ class PreviewDialog(Dialog):
 
     def _fill(self, proposal: Proposal) -> None:
         self._proposal = proposal
-        self._rows = {change.before.id: change for change in proposal.changes[:MOST_ROWS]}
+        removals_first = sorted(proposal.changes, key=lambda change: change.after is not None)
+        self._rows = {change.before.id: change for change in removals_first[:MOST_ROWS]}
         self.list.delete(*self.list.get_children())
         several = len({each.label for change in self._rows.values() for each in change.differences}) > 1
         for row, change in self._rows.items():

@@ -1,9 +1,12 @@
 """Reviewing duplicates side by side."""
 
+from functools import partial
+
 from docxcite.app.duplicates.window import DuplicatesWindow
 from docxcite.app.host import Host
 from docxcite.app.widgets import counted
 from docxcite.library.duplicates import Group, find_groups
+from docxcite.library.duplicates.apart import undecided
 from docxcite.library.duplicates.reviewing import DuplicateReview
 
 
@@ -13,7 +16,15 @@ def open_duplicates(host: Host) -> None:
     def show(groups: list[Group]) -> None:
         if groups:
             DuplicatesWindow(host, DuplicateReview(host.library, groups))
+        elif any(undecided(each) is not each for each in references):
+            message = "No work is listed twice, other than those that you chose to keep apart."
+            host.ask("No duplicates", message, {"OK": None, "Look at those again": partial(_start_over, host)})
         else:
             host.inform("No duplicates", f"No work is listed twice among {counted(len(references))}.")
 
     host.run("Looking for duplicates", lambda progress: find_groups(references, progress), show)
+
+
+def _start_over(host: Host) -> None:
+    host.library.change("Forget what was kept apart", replace=map(undecided, host.library.references))
+    open_duplicates(host)

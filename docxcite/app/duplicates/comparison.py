@@ -9,6 +9,7 @@ import ttkbootstrap as ttk
 from docxcite.app.scrolling import ScrollingFrame
 from docxcite.app.theme import Theme
 from docxcite.app.widgets import one_line, wrapping_label
+from docxcite.formats.provenance import source_of
 from docxcite.library.duplicates.covering import value_of
 from docxcite.library.merging import KEY, fields_of, label_of, merge
 from docxcite.model import Reference
@@ -65,8 +66,8 @@ class Comparison(ScrollingFrame):
 
     def _add_headings(self) -> None:
         for column, (member, included) in enumerate(zip(self._shown, self._included, strict=True), 1):
-            entry = member.entry
-            name = f"{entry.label} {entry.source}".strip() if entry and entry.source else f"Entry {column}"
+            label, source = member.entry.label if member.entry else "", source_of(member)
+            name = f"{label} {source}".strip() if source else f"Entry {column}"
             if len(self._shown) > 2:
                 # Redrawing destroys the box, which must first finish its click.
                 redraw = partial(self.after_idle, self._draw)

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 from urllib.parse import unquote
 
+from docxcite.library.duplicates.apart import marks_of
 from docxcite.model import Person, Reference
 from docxcite.model.text import bare, fold
 
@@ -65,6 +66,7 @@ class Fingerprint(NamedTuple):
     container: str
     publisher: str
     type: str
+    marks: frozenset[str]
     typed: str
     """The whole entry, which shows a copy however each was parsed. Or a nameless record's fields."""
 
@@ -104,7 +106,7 @@ def edition_number(text: str) -> str:
 
 def fingerprint(reference: Reference) -> Fingerprint:
     value = reference.fields.get
-    if value("title") == ANONYMOUS and set(reference.fields.values()) == {ANONYMOUS}:
+    if value("title", ANONYMOUS) == ANONYMOUS and set(reference.fields.values()) == {ANONYMOUS}:
         return fingerprint(Reference())
     title, url = value("title", ""), value("URL", "")
     words = words_of(title)
@@ -133,6 +135,7 @@ def fingerprint(reference: Reference) -> Fingerprint:
         container=value("container-title", ""),
         publisher=value("publisher", ""),
         type=reference.type,
+        marks=marks_of(reference),
         typed=_whole_text(reference, is_named=bool(words and people)),
     )
 

@@ -16,7 +16,8 @@ _TELLING_LENGTH = 25
 
 def _contradicts(a: Fingerprint, b: Fingerprint) -> bool:
     """Whether they are known to be two works, whatever else agrees."""
-    return _differ(a.doi, b.doi) or _differ(a.pmid, b.pmid) or _differ(a.arxiv, b.arxiv) or _other_edition(a, b)
+    other_number = _differ(a.doi, b.doi) or _differ(a.pmid, b.pmid) or _differ(a.arxiv, b.arxiv)
+    return other_number or _other_edition(a, b) or not a.marks.isdisjoint(b.marks)
 
 
 def compare(a: Fingerprint, b: Fingerprint) -> Likeness:
