@@ -41,7 +41,7 @@ class Forest:
 def _result(walks: Sequence[Walk]) -> TreeResult:
     candidates = tuple([walk.candidate(leaf) for walk in walks for leaf in walk.leaves])
     closest = None if candidates else closest_step(walks)
-    return TreeResult(candidates, closest.path if closest else "", any([walk.timed_out for walk in walks]))
+    return TreeResult(candidates, closest.path if closest else "", any(walk.timed_out for walk in walks))
 
 
 def closest_step(walks: Sequence[Walk]) -> Step | None:
