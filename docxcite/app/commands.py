@@ -7,8 +7,11 @@ from functools import partial
 
 import ttkbootstrap as ttk
 
+from docxcite.app.clipboard import send_to_focus
 from docxcite.app.host import Host
-from docxcite.app.shortcuts import Shortcut, system_of
+from docxcite.app.shortcuts import SHIFT, Shortcut, foreign_letter, system_of
+
+_EDIT_KEYS = {"x": "<<Cut>>", "c": "<<Copy>>", "v": "<<Paste>>", "a": "<<SelectAll>>"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +58,18 @@ def keep_current(menu: tk.Menu, host: Host, commands: Sequence[Command | None]) 
 
 
 def bind_keys(root: ttk.App, host: Host, commands: Sequence[Command]) -> None:
+    def in_another_script(event: "tk.Event[tk.Misc]") -> None:
+        """Tk matches a shortcut by its letter, so none would work with a Russian keyboard."""
+        if not (letter := foreign_letter(event)):
+            return
+        keys = ["Control", "Shift", letter] if int(event.state) & SHIFT else ["Control", letter]
+        pressed = [each for each in commands if each.shortcut and each.shortcut.parts(root.winsys) == keys]
+        if pressed and event.widget.winfo_toplevel() is root:
+            perform(host, pressed[0])
+        elif letter in _EDIT_KEYS:
+            send_to_focus(root, _EDIT_KEYS[letter])
+
+    root.bind_all("<Control-Key>", in_another_script)
     for command in commands:
         if not command.shortcut:
             continue

@@ -1,39 +1,15 @@
 """An error that nobody foresaw is logged and shown, and the work is kept."""
 
-import contextlib
-import logging
-import platform
 import tkinter as tk
-from logging.handlers import RotatingFileHandler
-from pathlib import Path
 from types import TracebackType
 
-from docxcite import __version__
 from docxcite.app.dialog import Message
 from docxcite.app.host import Host
 from docxcite.app.saving import Saver
 from docxcite.errors import DocxciteError
-from docxcite.resources import config_dir
+from docxcite.log import log_path, write_log
 
-LOG_BYTES = 2**20
-
-
-def log_path() -> Path:
-    return config_dir() / "docxcite.log"
-
-
-def write_log(error: BaseException) -> bool:
-    """Whether the log could be written."""
-    versions = f"docxcite {__version__}, Python {platform.python_version()}, Tk {tk.TkVersion}, {platform.platform()}"
-    try:
-        log_path().parent.mkdir(parents=True, exist_ok=True)
-        handler = RotatingFileHandler(log_path(), "a", LOG_BYTES, 1, "utf-8", errors="backslashreplace")
-    except OSError:
-        return False
-    with contextlib.closing(handler):
-        handler.setFormatter(logging.Formatter("%(asctime)s %(message)s"))
-        handler.emit(logging.makeLogRecord({"msg": versions, "exc_info": (type(error), error, error.__traceback__)}))
-    return True
+_TK = f"Tk {tk.TkVersion}"
 
 
 class CrashReporter:
@@ -43,15 +19,21 @@ class CrashReporter:
         self._host, self._saver = host, saver
         self._dialog: Message | None = None
 
+    def tcl_error(self, message: str) -> None:
+        """An error in Tk's own scripts, which would otherwise get Tk's dialog for programmers."""
+        error = tk.TclError(message)
+        error.add_note(str(self._host.root.getvar("errorInfo")))
+        self(tk.TclError, error, None)
+
     def __call__(self, _kind: type[BaseException], error: BaseException, _trace: TracebackType | None) -> None:
         if isinstance(error, DocxciteError):
             self._host.error(error)
             return
-        where = f"The details are in {log_path()}." if write_log(error) else "The log could not be written."
+        where = f"The details are in {log_path()}." if write_log(error, _TK) else "The log could not be written."
         try:
             self._saver.autosave_now()
         except Exception as second:
-            write_log(second)
+            write_log(second, _TK)
         # An error that repeats on every redraw must not bury the window in dialogs.
         if not (self._dialog and self._dialog.winfo_exists()):
             message = (

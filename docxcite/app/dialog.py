@@ -45,7 +45,7 @@ class Dialog(ttk.Toplevel):
         self._buttons = ttk.Frame(self.footer)
         self._buttons.pack(side="right")
         self.protocol("WM_DELETE_WINDOW", self._close_if_in_front)
-        for sequence in ("<Escape>", "<Command-w>" if self.winsys == "aqua" else "<Control-w>"):
+        for sequence in ("<Escape>", "<Command-w>" if self.host.root.winsys == "aqua" else "<Control-w>"):
             self.bind(sequence, lambda _: self._close_if_in_front())
         # The key may already have closed this window, and its Python callbacks with it, through another binding.
         press = f"if {{[winfo exists %W]}} {{{self.register(self._press_default)} %W}}"
@@ -59,6 +59,9 @@ class Dialog(ttk.Toplevel):
         button.pack(side="left", padx=(self.host.px(8), 0))
         if default:
             self._default = button
+            if self.host.root.winsys == "win32":  # there it comes before Cancel
+                button.pack(before=self._buttons.pack_slaves()[0])
+                button.lower()
         return button
 
     def show(self, focus: tk.Misc | None = None) -> None:
@@ -103,10 +106,11 @@ class Dialog(ttk.Toplevel):
 
 
 class Message(Dialog):
-    """A message with a button for each choice. The first is the default, and Escape chooses nothing."""
+    """A message with a button for each choice. The first is the default, and Escape means "Cancel"."""
 
     def __init__(self, host: "Host", title: str, message: str, choices: Mapping[str, Action | None], icon: str) -> None:
         super().__init__(host, title)
+        self._cancel = self._answer(choices.get("Cancel"))
         colour = "danger" if icon.startswith("exclamation") else "primary"
         ttk.Label(self.body, icon=icon, icon_size=28, bootstyle=colour).pack(side="left", anchor="n")
         column = ttk.Frame(self.body, padding=(host.px(14), 0, 0, 0))
@@ -121,6 +125,9 @@ class Message(Dialog):
         for label in reversed(list(choices)):
             self.add_button(label, self._answer(choices[label]), default=label == next(iter(choices)))
         self.show()
+
+    def close(self) -> None:
+        self._cancel()
 
     def _answer(self, action: Action | None) -> Action:
         def answer() -> None:

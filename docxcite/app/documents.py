@@ -10,6 +10,7 @@ import ttkbootstrap as ttk
 
 from docxcite.app.dialog import Dialog
 from docxcite.app.host import Host
+from docxcite.app.shortcuts import SHIFT
 from docxcite.app.tasks import Progress
 from docxcite.app.widgets import counted, one_line, table, wrapping_label
 from docxcite.library.documents import source_name
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
 
 _TICKS = {True: "☑", False: "☐"}
 _NOTES = {"footnote": "Footnote: ", "endnote": "Endnote: ", "textbox": "Text box: "}
-_SHIFT = 0x1
 
 
 def choose_document(host: Host, then: Callable[[str, Path], object], suffixes: Sequence[str]) -> None:
@@ -137,7 +137,7 @@ class ParagraphPicker(Dialog):
     def _tick(self, row: str, event: "tk.Event[ttk.Treeview]") -> None:
         if row:
             at = int(row)
-            if int(event.state) & _SHIFT:
+            if int(event.state) & SHIFT:
                 first, last = sorted((self._last, at))
                 self._set([each for each in self._rows if first <= each <= last], self._last in self._picked)
             else:

@@ -1,36 +1,35 @@
 """The view of a library that has entries: toolbar, table and the selected entry."""
 
 import tkinter as tk
-from typing import TYPE_CHECKING
 
 import ttkbootstrap as ttk
 
 from docxcite.app.detail import DetailPane
 from docxcite.app.entry_actions import EntryActions
 from docxcite.app.host import Host
-from docxcite.app.review import ReviewDialog
+from docxcite.app.menus import CHANGE_TYPE, CONFIRM, SELECT_WORDS, Menus
+from docxcite.app.review import ReviewDialog, what_is_left
 from docxcite.app.table import EntryTable
 from docxcite.app.toolbar import Toolbar
 from docxcite.library import review
-
-if TYPE_CHECKING:
-    from docxcite.app.menus import Menus
+from docxcite.library.interview import Interview
+from docxcite.model import Reference
 
 DETAIL_WIDTH = 590
 
 
 class Editor(ttk.Frame):
-    def __init__(self, host: Host, menus: "Menus", width: int) -> None:
+    def __init__(self, host: Host, menus: Menus, width: int) -> None:
         super().__init__(host.root)
         self.host, self._menus = host, menus
         self.actions = EntryActions(host)
-        self._sent_to_form: set[str] = set()
+        self._paused: Interview | None = None
         Toolbar(self, host, menus).pack(fill="x")
         ttk.Separator(self).pack(fill="x")
         ttk.Separator(self).pack(side="bottom", fill="x")
         panes = ttk.Panedwindow(self, orient="horizontal")
         panes.pack(fill="both", expand=True)
-        self.table, self.detail = EntryTable(panes, host), DetailPane(panes, host, self.actions)
+        self.table, self.detail = EntryTable(panes, host), DetailPane(panes, host, self.actions, self.confirm)
         detail_width = min(host.px(DETAIL_WIDTH), width // 2)
         for pane, share, weight in ((self.table, width - detail_width, 3), (self.detail, detail_width, 1)):
             pane.configure(width=share)
@@ -46,15 +45,34 @@ class Editor(ttk.Frame):
             tree.bind(sequence, self._post_context_menu)
 
     def review(self) -> None:
-        """Entries that the user took into the form come last, so that the review goes on where it stopped."""
-        questions = review.questions(self.host.library)
-        questions.sort(key=lambda question: question.ids[0] in self._sent_to_form)
-        ReviewDialog(self.host, questions, self._edit)
+        library = self.host.library
+        if not self._resume_review():
+            ReviewDialog(self.host, Interview(library, review.questions(library)), self._edit)
 
     def ask_about_periodicals(self, ids: list[str]) -> None:
         questions = [each for each in review.questions(self.host.library[each] for each in ids) if each.periodical]
         if questions and self.host.settings.ask_on_opening:
-            ReviewDialog(self.host, questions, self._edit)
+            ReviewDialog(self.host, Interview(self.host.library, questions), self._edit)
+
+    def confirm(self) -> None:
+        """After a single entry, offer its correction for others, then go on to the next doubt."""
+
+        def go_on() -> None:
+            if not self._resume_review():
+                self.actions.select_next_in_doubt()
+                self.host.say(what_is_left(self.host))
+
+        self.host.commit_edits()
+        single = len(self.host.listing.selection) == 1
+        self.actions.confirm()
+        if single:
+            self.detail.offer.present(go_on)
+
+    def change_type_or_field(self) -> None:
+        if len(self.host.listing.selection) == 1:
+            self.detail.type.drop()
+        else:
+            self.actions.change_many()
 
     def add_entry(self) -> None:
         self.actions.add()
@@ -64,12 +82,25 @@ class Editor(ttk.Frame):
         span = self.detail.entry.text.selected_span()
         self.actions.split(span[0] if span else None)
 
-    def _edit(self, reference_id: str) -> None:
-        self._sent_to_form.add(reference_id)
-        self.host.select([reference_id])
+    def _edit(self, interview: Interview, reading: Reference) -> None:
+        self._paused = interview
+        self.host.select([reading.id])
+        self.detail.offer.correct("Choose a reading", reading)
+        self.detail.wait_for(reading.id)
         self.detail.focus_doubt()
-        confirm, go_on = map(self._menus.keys_of, ("Mark as correct", "Review doubtful entries…"))
-        self.host.say(f"Correct the entry. {confirm} marks it as correct, and {go_on} goes on with the review.")
+        words, kind, done = map(self._menus.keys_of, (SELECT_WORDS, CHANGE_TYPE, CONFIRM))
+        self.host.say(f"Correct the entry: {words} selects words, {kind} sets the type, {done} goes on.")
+
+    def _resume_review(self) -> bool:
+        """Whether a review was waiting for the selected entry, and has more to ask."""
+        interview, self._paused = self._paused if self.detail.in_review else None, None
+        self.detail.wait_for("")
+        if interview:
+            interview.resume()
+        if interview and not interview.finished:
+            ReviewDialog(self.host, interview, self._edit)
+            return True
+        return False
 
     def _enter_form(self, event: "tk.Event[ttk.Treeview]") -> str | None:
         if event.num == 1 and self.table.tree.identify_region(event.x, event.y) not in ("tree", "cell"):

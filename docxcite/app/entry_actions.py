@@ -1,6 +1,5 @@
 """What can be done to the selected entries."""
 
-import tkinter as tk
 from collections.abc import Callable, Sequence
 
 import ttkbootstrap as ttk
@@ -8,24 +7,12 @@ import ttkbootstrap as ttk
 from docxcite.app.dialog import Action, Dialog
 from docxcite.app.host import Host
 from docxcite.app.splitting import SplitDialog
+from docxcite.app.type_menu import TypeChooser
 from docxcite.app.widgets import counted
 from docxcite.errors import DocxciteError
 from docxcite.library import editing, restructuring, review
 from docxcite.model import Reference, Status
 from docxcite.model.types import FIELD_LABELS, TYPES
-
-
-def type_chooser(parent: tk.Misc, chosen: Callable[[str], object]) -> ttk.Combobox:
-    box = ttk.Combobox(
-        parent, values=[work.label for work in TYPES.values()], state="readonly", width=24, height=len(TYPES)
-    )
-
-    def choose(_: object) -> None:
-        box.selection_clear()
-        chosen(list(TYPES)[box.current()])
-
-    box.bind("<<ComboboxSelected>>", choose)
-    return box
 
 
 class EntryActions:
@@ -43,15 +30,14 @@ class EntryActions:
         self.host.say(f"Deleted {what}. Undo brings {'it' if what.startswith('1 ') else 'them'} back.")
 
     def confirm(self) -> None:
-        """Mark the selection as correct. After a single entry, go on to the next one in doubt."""
-        self.host.commit_edits()
-        selected, listing = self.host.selected(), self.host.listing
-        self.library.change("Mark as correct", replace=map(review.confirm, selected))
-        if len(selected) == 1:
-            at = listing.visible.index(selected[0].id)
-            following = (*listing.visible[at:], *listing.visible[:at])
-            doubtful = [each for each in following if self.library[each].status is not Status.OK]
-            self.host.select(doubtful[:1] or listing.selection)
+        self.library.change("Mark as correct", replace=map(review.confirm, self.host.selected()))
+
+    def select_next_in_doubt(self) -> None:
+        listing = self.host.listing
+        at = listing.visible.index(listing.selection[0]) + 1 if listing.selection else 0
+        following = (*listing.visible[at:], *listing.visible[:at])
+        if doubtful := next((each for each in following if self.library[each].status is not Status.OK), None):
+            self.host.select([doubtful])
 
     def change_many(self) -> None:
         ChangeManyDialog(self.host)
@@ -124,7 +110,7 @@ class ChangeManyDialog(Dialog):
         self.field = ttk.Combobox(self.body, values=labels, state="readonly", width=44, height=16)
         self.field.current(0)
         self.field.bind("<<ComboboxSelected>>", lambda _: self._show_input())
-        self.type = type_chooser(self.body, self._take_type)
+        self.type = TypeChooser(self.body, self._take_type)
         self.value = ttk.Entry(self.body)
         self._note = ttk.Label(self.body, bootstyle="secondary", wraplength=host.px(360))
         for row, label in enumerate(("Change", "To")):
@@ -135,10 +121,12 @@ class ChangeManyDialog(Dialog):
         self.add_button("Cancel", self.close)
         self._button = self.add_button(f"Change {counted(len(self._references))}", self._apply, default=True)
         self._show_input()
-        self.show(self.field)
+        self.show(self.type)
 
     def _take_type(self, kind: str) -> None:
         self._kind = kind
+        self.type.configure(text=TYPES[kind].label)
+        self._button.focus_set()
         self._button.configure(state="normal")
 
     def _show_input(self) -> None:
@@ -146,6 +134,7 @@ class ChangeManyDialog(Dialog):
         wanted, unwanted = (self.type, self.value) if field == "type" else (self.value, self.type)
         unwanted.grid_remove()
         wanted.grid()
+        wanted.focus_set()
         self._button.configure(state="normal" if self._kind or field != "type" else "disabled")
         values = {reference.text_of(field) for reference in self._references}
         self.value.delete(0, "end")

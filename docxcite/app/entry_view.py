@@ -1,6 +1,5 @@
 """The entry as typed, in which the user selects words and gives them to a field."""
 
-import re
 import tkinter as tk
 from collections.abc import Callable
 from functools import partial
@@ -8,33 +7,19 @@ from functools import partial
 import ttkbootstrap as ttk
 
 from docxcite.app.host import Host
-from docxcite.app.widgets import StyledView, scrolled
+from docxcite.app.shortcuts import SHIFT, latin_key
+from docxcite.app.widgets import StyledView, drop_menu, scrolled
+from docxcite.library import selecting
 from docxcite.model import Reference, Span
 from docxcite.model.types import FIELD_LABELS, type_of
 
 FIELD_KEYS = {
     "author": "a", "issued": "y", "title": "t", "container-title": "j", "volume": "v", "issue": "i", "page": "p",
-    "editor": "e", "publisher": "b", "publisher-place": "l", "DOI": "d", "URL": "u", "note": "n",
+    "editor": "e", "publisher": "b", "publisher-place": "l", "collection-title": "s", "DOI": "d", "URL": "u",
+    "note": "n",
 }  # fmt: skip
-_WORD = re.compile(r"[^\W_]+")
-_SHIFT = 0x1
 _MOST_LINES = 5
-_HINT = "Select words above, then press a field’s key or button. Shift adds to the field."
-
-
-def whole_words(text: str, span: Span) -> Span:
-    """A drag that stops inside a word or number takes all of it. "SmithJA2019" counts as three."""
-
-    def inside(at: int) -> bool:
-        pair = text[at - 1 : at + 1] if 0 < at < len(text) else " "
-        return pair.isdigit() or (pair.isalpha() and (pair[1].islower() or all(map(str.isupper, pair))))
-
-    start, end = span
-    while inside(start):
-        start -= 1
-    while inside(end):
-        end += 1
-    return start, end
+_HINT = "Click or select words above, then press a field’s key or button. Shift adds to the field."
 
 
 class EntryView(ttk.Frame):
@@ -42,15 +27,16 @@ class EntryView(ttk.Frame):
         super().__init__(parent)
         self.host, self._assign = host, assign
         self._reference = Reference()
-        self._anchor = self._caret = -1
+        self._last: Span | None = None
+        """What was last selected, from where the arrow keys go on."""
         frame, self.text = scrolled(self, lambda frame: StyledView(frame, host.theme))
         frame.pack(fill="x")
         self.text.configure(exportselection=False)
         self.text.bind("<Configure>", lambda _: self._fit_height())
-        self.text.bind("<Button-1>", lambda _: self._forget_caret(), add=True)
-        for key, step in (("Left", -1), ("Right", 1)):
-            self.text.bind(f"<{key}>", partial(self._step, step, False))
-            self.text.bind(f"<Shift-{key}>", partial(self._step, step, True))
+        self.text.bind("<ButtonRelease-1>", self._select_phrase)
+        self.text.bind("<Shift-Button-1>", self._extend_to_phrase)
+        for key in ("Left", "Right", "Up", "Down"):
+            self.text.bind(f"<{key}>", self._step)
         self.text.bind("<Key>", self._take_key)
         for modifier in ("Control", "Command" if host.root.winsys == "aqua" else "Alt"):
             self.text.bind(f"<{modifier}-Key>", lambda _: None)  # a shortcut, and not a field's key
@@ -58,9 +44,10 @@ class EntryView(ttk.Frame):
         self._chip_area.pack(fill="x", pady=(host.px(6), 0), padx=(0, host.px(8)))
         self._chip_area.bind("<Configure>", lambda _: self._flow_chips())
         self._chips = {field: self._chip(partial(self._click, field)) for field in FIELD_KEYS}
-        self._more = self._chip(self._post_more)
-        self._more.configure(text="Other ▾")
+        self._more = self._chip(lambda _: self._post_more())
+        self._more.configure(text="Other (O) ▾")
         self._more_menu = ttk.Menu(self)
+        self._unused_menu = ttk.Menu(self._more_menu)
         self._offered: list[ttk.TkLabel] = []
         ttk.Label(self, text=_HINT, font=host.theme.small, bootstyle="secondary", width=1).pack(fill="x")
         host.theme.follow(self, self._paint)
@@ -70,7 +57,7 @@ class EntryView(ttk.Frame):
         if reference.entry and (reference.entry, reference.spans) != (before.entry, before.spans):
             self.text.show(reference.entry.text, reference.spans)
             if reference.entry is not before.entry:
-                self._forget_caret()
+                self._last = None
             self._fit_height()
         if reference.type != before.type or not self._offered:
             work = type_of(reference.type)
@@ -78,6 +65,11 @@ class EntryView(ttk.Frame):
                 chip.configure(text=f"{work.label_of(field)} ({FIELD_KEYS[field].upper()})")
             self._offered = [*(self._chips[field] for field in FIELD_KEYS if field in work.fields), self._more]
             self._flow_chips()
+
+    def focus_doubt(self) -> None:
+        self.text.focus_set()
+        if span := self.text.selected_span() or selecting.doubted_words(self._reference):
+            self.text.select_span(span)
 
     def _chip(self, press: Callable[["tk.Event[ttk.TkLabel]"], object]) -> ttk.TkLabel:
         px = self.host.px
@@ -105,52 +97,61 @@ class EntryView(ttk.Frame):
         lines = int(self.tk.call(self.text, "count", "-update", "-displaylines", "1.0", "1.0 + 1200 chars")) + 1
         self.text.configure(height=min(lines, 3) if self.host.theme.low_screen else max(3, min(lines, _MOST_LINES)))
 
-    def _post_more(self, event: "tk.Event[ttk.TkLabel]") -> None:
+    def _post_more(self) -> None:
+        """The type's other fields. Those that it does not use are a level down."""
         work, menu = type_of(self._reference.type), self._more_menu
-        menu.delete(0, "end")
-        others = [
-            field
-            for field in dict.fromkeys((*work.fields, *FIELD_LABELS))
-            if self._chips.get(field) not in self._offered
-        ]
-        for at, field in enumerate(others):
-            menu.add_command(
-                label=work.label_of(field), command=partial(self._give, field, False), columnbreak=at == 16
-            )
-        menu.tk_popup(event.x_root, event.y_root)
+        for each in (menu, self._unused_menu):
+            each.delete(0, "end")
+        for field in sorted(FIELD_LABELS, key=lambda field: work.label_of(field).lower()):
+            if self._chips.get(field) not in self._offered:
+                place = menu if field in work.fields else self._unused_menu
+                place.add_command(label=work.label_of(field), underline=0, command=partial(self._give, field, False))
+        menu.add_cascade(label="Fields of other types", menu=self._unused_menu)
+        drop_menu(menu, self._more)
 
     def _click(self, field: str, event: "tk.Event[ttk.TkLabel]") -> None:
-        self._give(field, bool(int(event.state) & _SHIFT))
+        self._give(field, bool(int(event.state) & SHIFT))
 
     def _take_key(self, event: "tk.Event[tk.Text]") -> None:
+        if latin_key(event) == "o":
+            self._post_more()
         for field, key in FIELD_KEYS.items():
-            if event.keysym.lower() == key:
-                self._give(field, bool(int(event.state) & _SHIFT))
+            if latin_key(event) == key:
+                self._give(field, bool(int(event.state) & SHIFT))
 
     def _give(self, field: str, add: bool) -> None:
-        span = self.text.selected_span()
-        if not span or not _WORD.search(self._reference.original, *span):
+        span, text = self.text.selected_span(), self._reference.original
+        if not span or not selecting.words(text[slice(*span)]):
             self.host.say("First select some words in the entry, with the mouse or the arrow keys.")
             return
         self.text.tag_remove("sel", "1.0", "end")
-        self._assign(field, whole_words(self._reference.original, span), add)
+        self._last = selecting.whole_words(text, span)
+        self._assign(field, self._last, add)
         self.text.focus_set()
 
-    def _forget_caret(self) -> None:
-        self._anchor = self._caret = -1
+    def _phrase_at(self, event: "tk.Event[tk.Text]") -> Span | None:
+        at = self.text.offset(f"@{event.x},{event.y}")
+        return next((span for span in reversed(selecting.phrases(self._reference)) if span[0] <= at), None)
 
-    def _step(self, step: int, extend: bool, _: object) -> str:
-        """The arrow keys select word by word, since read-only text shows no cursor."""
-        text = self._reference.original
-        if words := [match.span() for match in _WORD.finditer(text)]:
-            if self._caret < 0 and (span := self.text.selected_span()):
-                touched = [at for at, (start, end) in enumerate(words) if start < span[1] and span[0] < end] or [-1]
-                self._anchor, self._caret = touched[0], touched[-1]
-            self._caret = max(0, min(self._caret + step, len(words) - 1))
-            if not extend or self._anchor < 0:
-                self._anchor = self._caret
-            first, last = sorted((self._anchor, self._caret))
-            self.text.select_span((words[first][0], words[last][1]))
+    def _select_phrase(self, event: "tk.Event[tk.Text]") -> None:
+        if not self.text.selected_span() and (phrase := self._phrase_at(event)):
+            self.text.select_span(phrase)
+
+    def _extend_to_phrase(self, event: "tk.Event[tk.Text]") -> str:
+        self.text.focus_set()
+        if phrase := self._phrase_at(event):
+            start, end = self.text.selected_span() or phrase
+            self.text.select_span((min(start, phrase[0]), max(end, phrase[1])))
+        return "break"
+
+    def _step(self, event: "tk.Event[tk.Text]") -> str:
+        """The arrow keys select words and phrases, since read-only text shows no cursor."""
+        reference, by_word = self._reference, event.keysym in ("Left", "Right")
+        units = selecting.words(reference.original) if by_word else selecting.phrases(reference)
+        forward, extend = event.keysym in ("Right", "Down"), bool(int(event.state) & SHIFT)
+        if span := selecting.step(units, self.text.selected_span() or self._last, forward, extend):
+            self._last = span
+            self.text.select_span(span)
         return "break"
 
     def _paint(self) -> None:

@@ -1,7 +1,7 @@
 """The fields of one reference, to type into."""
 
 import tkinter as tk
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 
 import ttkbootstrap as ttk
@@ -11,10 +11,23 @@ from docxcite.app.scrolling import ScrollingFrame
 from docxcite.app.widgets import move_focus
 from docxcite.library import editing
 from docxcite.model import Reference
-from docxcite.model.types import NAME_FIELDS, type_of
+from docxcite.model.types import NAME_FIELDS, PERIODICAL_TYPES, type_of
 
 _WIDE = {*NAME_FIELDS, "title", "container-title", "collection-title", "publisher", "department", "DOI", "URL", "note"}
 _TWO_LINES = ("title", "note")
+_MAIN_FIELDS = 5
+_TOGETHER = ("volume", "issue", "page")
+
+
+def _in_order(reference: Reference, typing: Iterable[str]) -> list[str]:
+    """The type's main fields and those that hold something or are in doubt, then the empty rest."""
+    work = type_of(reference.type)
+    used = (*editing.filled_fields(reference), *typing)
+    fields = dict.fromkeys((*(field for field in work.fields if field != "note"), *used, "note", editing.KEY))
+    first = {*work.fields[:_MAIN_FIELDS], *work.required, *used, *(doubt.field for doubt in reference.doubts)}
+    if reference.type in PERIODICAL_TYPES:
+        first.update(_TOGETHER)
+    return sorted(fields, key=lambda field: field not in first)
 
 
 class FieldRow:
@@ -62,22 +75,24 @@ class Form(ScrollingFrame):
         self.host, self._changed, self.edit_people = host, changed, edit_people
         self.rows: dict[str, FieldRow] = {}
         self._fields: list[str] = []
-        self._id = ""
+        self._id = self._type = ""
         self.inner.columnconfigure((1, 3), weight=1, uniform="input")
         self.inner.columnconfigure(0, minsize=host.px(104))
 
     def show(self, reference: Reference) -> None:
         typing = self._typing() if reference.id == self._id else {}
         work = type_of(reference.type)
-        filled = editing.filled_fields(reference)
-        own = [field for field in work.fields if field != "note"]
-        fields = list(dict.fromkeys((*own, *filled, *typing, "note", editing.KEY)))
+        missing, doubted = reference.missing_fields(), {doubt.field for doubt in reference.doubts}
+        fields = _in_order(reference, typing)
+        # Fields must not move about while the user is going through them.
+        if reference.id == self._id and f"{self.tk.call('focus')}".startswith(str(self.inner)):
+            fields = list(dict.fromkeys((*self._fields, *fields))) if reference.type == self._type else fields
+        self._type = reference.type
         if fields != self._fields:
             self._lay_out(fields)
         if reference.id != self._id:
             self.scroll_to_top()
         self._id = reference.id
-        missing, doubted = reference.missing_fields(), {doubt.field for doubt in reference.doubts}
         for field in fields:
             row = self.rows[field]
             if field not in typing:

@@ -13,13 +13,14 @@ from docxcite.resources import config_dir
 _STEPS = (
     ("Open", "a Word document. docxcite finds its reference list and splits each entry into fields."),
     ("Review", "the entries in doubt. Press a number to choose a reading, or N to correct it yourself."),
-    ("Correct", "an entry by selecting words in it and pressing a field’s key, or by typing in the form."),
+    ("Correct", "an entry by clicking or selecting words in it and pressing a field’s key, or by typing in the form."),
     ("Export", "a table for Excel and sources for Word, or write the references back into a copy of the document."),
 )
 _OTHER_KEYS = (
     ("Enter", "In the table: go to the form"),
     ("Delete", "In the table: delete the selected entries"),
     ("← →", "In the entry: select a word, and with Shift several"),
+    ("↑ ↓", "In the entry: select a phrase, and with Shift several"),
     ("Esc", "In the form: take back what you have just typed"),
 )
 

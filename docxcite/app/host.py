@@ -175,6 +175,10 @@ class Host:
         except DocxciteError as error:  # they still hold for this run
             self.say(str(error))
 
+    def use_theme(self, mode: str) -> None:
+        self.change_settings(theme=mode)
+        self.theme.use(mode)
+
     @property
     def front_window(self) -> tk.Tk | tk.Toplevel:
         """The window that a new dialog belongs over."""

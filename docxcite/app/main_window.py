@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import ttkbootstrap as ttk
 
+from docxcite.app import macos
 from docxcite.app.crashes import CrashReporter
 from docxcite.app.dialog import Dialog, fit_to_screen
 from docxcite.app.dropping import accept_drops
@@ -22,13 +23,15 @@ if TYPE_CHECKING:
 
 SIZE = (1340, 820)
 SMALLEST = (900, 480)
+RETRY_MS = 200
 
 
 class MainWindow:
     def __init__(self, host: Host) -> None:
         self.host, root = host, host.root
         self.saver = Saver(host)
-        root.report_callback_exception = CrashReporter(host, self.saver)
+        root.report_callback_exception = report = CrashReporter(host, self.saver)
+        root.createcommand("bgerror", report.tcl_error)
         self.opener = Opener(host, self.saver, lambda ids: self.editor.ask_about_periodicals(ids))
         self.menus = Menus(self)
         status = ttk.Label(root, textvariable=host.status, bootstyle="secondary", padding=(host.px(12), host.px(3)))
@@ -62,11 +65,14 @@ class MainWindow:
 
         if accept_drops(self.host.root, self.open):
             self.welcome.invite_drops()
+        if self.host.root.winsys == "aqua":
+            macos.connect(self)
         self.saver.offer_recovery(open_the_rest)
 
     def open(self, paths: Sequence[Path]) -> None:
         if self.host.modals.top:
-            self.host.say("Finish or close the open dialog first, then open the files again.")
+            self.host.say("The files will open when you have finished here.")
+            self.host.root.after(RETRY_MS, self.open, paths)
         else:
             self.opener.open(paths)
 

@@ -1,6 +1,5 @@
 """The menu bar. Features that have windows of their own are imported only when chosen."""
 
-import tkinter as tk
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -10,8 +9,9 @@ import ttkbootstrap as ttk
 from docxcite.app import features, guide
 from docxcite.app.clipboard import EDITS, send_to_focus
 from docxcite.app.commands import Command, bind_keys, fill, keep_current, perform
+from docxcite.app.preferences import PreferencesDialog
 from docxcite.app.remembered import RememberedDialog
-from docxcite.app.settings import SIZES
+from docxcite.app.settings import THEMES
 from docxcite.app.shortcuts import Shortcut
 from docxcite.library.library import Contents
 
@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from docxcite.app.main_window import MainWindow
 
 Items = list[Command | None]
+CHANGE_TYPE, CONFIRM, SELECT_WORDS = "Change type or field…", "Mark as correct", "Select words in the entry"
+GUIDE, PREFERENCES, REVIEW = "Quick guide and keys", "Preferences…", "Review doubtful entries…"
 
 
 class Menus:
@@ -26,21 +28,18 @@ class Menus:
         self._window, self._host = window, window.host
         host, root = window.host, window.host.root
         self.commands: dict[str, Command] = {}
-        self._variables: list[tk.Variable] = []
         self._bar = ttk.Menu(root, tearoff=False)
         mac = root.winsys == "aqua"
-        if mac:
-            application = ttk.Menu(self._bar, name="apple")
-            self._bar.add_cascade(menu=application)
-            fill(application, host, [Command("About docxcite", partial(guide.about, host))])
-            root.createcommand("tk::mac::Quit", window.close)
-            root.createcommand("tk::mac::OpenDocument", lambda *names: window.open(list(map(Path, names))))
+        about = Command("About docxcite", partial(guide.about, host))
+        self.commands[PREFERENCES] = preferences = Command(PREFERENCES, partial(PreferencesDialog, host))
+        if mac:  # macOS adds Preferences and Quit to this menu, with their keys
+            fill(self._bar.add_application_menu(), host, [about])
         leave = Command("Exit" if root.winsys == "win32" else "Quit", window.close, Shortcut("Mod-q"))
         file = self._add("File", self._file() + ([] if mac else [None, leave]))
         self._recent = ttk.Menu(file, postcommand=self._list_recent)
         file.insert_cascade(2, label="Open recent", menu=self._recent)
-        self._add("Edit", self._edit())
-        self._add_preferences(self._add("Review", self._review()))
+        self._add("Edit", self._edit() + ([] if mac else [None, preferences]))
+        self._add("Review", self._review())
         self.context = ttk.Menu(root)
         fill(self.context, host, self._entry_items())
         keep_current(self.context, host, self._entry_items())
@@ -48,15 +47,9 @@ class Menus:
         self._bar.add_cascade(label="Clean up", menu=self._cleanup, underline=0)
         self._add("Tools", self._tools())
         self._add_view()
-        self._add(
-            "Help",
-            [
-                Command("Quick guide and keys", partial(guide.open_guide, host, self.commands), Shortcut("F1")),
-                Command("Try the sample", window.opener.open_sample),
-                None,
-                Command("About docxcite", partial(guide.about, host)),
-            ],
-        )
+        self._bar.add_window_menu()
+        quick = Command(GUIDE, partial(guide.open_guide, host, self.commands), Shortcut("F1", mac="Mod-slash"))
+        self._add("Help", [quick, Command("Try the sample", window.opener.open_sample), *([] if mac else [about])])
         root.configure(menu=self._bar)
         bind_keys(root, host, list(self.commands.values()))
         if not mac:  # both ways to redo are in common use, and to Tk on X11 the second means Paste
@@ -122,14 +115,11 @@ class Menus:
             return len(listing.selection) == 1 and self._host.selected()[0].entry is not None
 
         return [
-            Command("Mark as correct", lambda: window.editor.actions.confirm(), Shortcut("Mod-Return"), some),
+            Command(CONFIRM, lambda: window.editor.confirm(), Shortcut("Mod-Return"), some),
             Command(
-                "Select words in the entry",
-                lambda: window.editor.detail.entry.text.focus_set(),
-                Shortcut("F2"),
-                one_typed,
+                SELECT_WORDS, lambda: window.editor.detail.entry.focus_doubt(), Shortcut("F2", mac="Mod-i"), one_typed
             ),
-            Command("Change type or field…", lambda: window.editor.actions.change_many(), Shortcut("Mod-t"), some),
+            Command(CHANGE_TYPE, lambda: window.editor.change_type_or_field(), Shortcut("Mod-t"), some),
             Command("Split entry…", lambda: window.editor.split(), Shortcut("Mod-k"), one_typed),
             Command("Merge entries", lambda: window.editor.actions.merge(), Shortcut("Mod-j"), some),
             Command("Reparse", lambda: window.editor.actions.reparse(), Shortcut("Mod-Shift-r"), some),
@@ -139,17 +129,14 @@ class Menus:
     def _review(self) -> Items:
         window, listing = self._window, self._host.listing
         return [
-            Command(
-                "Review doubtful entries…", lambda: window.editor.review(), Shortcut("Mod-r"), lambda: listing.doubtful
-            ),
+            Command(REVIEW, lambda: window.editor.review(), Shortcut("Mod-r"), lambda: listing.doubtful),
             Command(
                 "Correct similar entries…",
-                lambda: window.editor.detail.preview_similar(),
+                lambda: window.editor.detail.offer.present(),
                 Shortcut("Mod-l"),
-                lambda: listing.rows and window.editor.detail.has_offer(),
+                lambda: listing.rows and window.editor.detail.offer.available,
             ),
             Command("Remembered answers…", partial(RememberedDialog, self._host)),
-            None,
         ]
 
     def _tools(self) -> Items:
@@ -166,40 +153,12 @@ class Menus:
             ),
         ]
 
-    def _add_preferences(self, menu: ttk.Menu) -> None:
-        for label, name in (
-            ("Ask about periodicals after opening", "ask_on_opening"),
-            ("Ask about every periodical, even a known one", "ask_all"),
-        ):
-            variable = tk.BooleanVar(menu, getattr(self._host.settings, name))
-            menu.add_checkbutton(label=label, variable=variable, command=partial(self._store, name, variable))
-            self._variables.append(variable)
-
     def _add_view(self) -> None:
         host, menu = self._host, ttk.Menu(self._bar)
-        theme, size = tk.StringVar(menu, host.settings.theme), tk.IntVar(menu, host.settings.size)
-        self._variables += [theme, size]
-        for label, mode in (("Light", "light"), ("Dark", "dark"), ("Follow the system", "system")):
-            menu.add_radiobutton(label=label, value=mode, variable=theme, command=partial(self._use_theme, mode))
-        if host.root.winsys != "aqua":
-            sizes = ttk.Menu(menu)
-            for step in (0, *SIZES):
-                label = f"{step}%" if step else "Follow the screen"
-                sizes.add_radiobutton(label=label, value=step, variable=size, command=partial(self._use_size, step))
-            menu.add_separator()
-            menu.add_cascade(label="Size", menu=sizes)
+        for mode, label in THEMES.items():
+            use = partial(host.use_theme, mode)
+            menu.add_radiobutton(label=label, value=mode, variable=host.theme.mode, command=use)
         self._bar.add_cascade(label="View", menu=menu, underline=0)
-
-    def _store(self, name: str, variable: tk.BooleanVar) -> None:
-        self._host.change_settings(**{name: variable.get()})
-
-    def _use_theme(self, mode: str) -> None:
-        self._host.change_settings(theme=mode)
-        self._host.theme.use(mode)
-
-    def _use_size(self, size: int) -> None:
-        self._host.change_settings(size=size)
-        self._host.inform("The size will change", "It takes effect the next time you start docxcite.")
 
     def _list_recent(self) -> None:
         host, menu = self._host, self._recent

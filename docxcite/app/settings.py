@@ -7,13 +7,14 @@ from docxcite.library.stored import StoredFormat
 from docxcite.resources import config_dir
 
 RECENT_FILES = 8
+THEMES = {"system": "As the system", "light": "Light", "dark": "Dark"}
 SIZES = (100, 125, 150, 175, 200)
 
 
 @dataclass(frozen=True, slots=True)
 class Settings:
     theme: str = "system"
-    """Or "light" or "dark"."""
+    """One of THEMES."""
     size: int = 0
     """One of SIZES, or 0 to follow the screen."""
     recent: tuple[str, ...] = ()

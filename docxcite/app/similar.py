@@ -1,75 +1,195 @@
-"""The preview of a correction that is offered for other entries."""
+"""Offering one correction, or one answer, for the other entries like it."""
 
 import tkinter as tk
+from dataclasses import replace
+from functools import partial
 
 import ttkbootstrap as ttk
 
-from docxcite.app.dialog import Dialog
+from docxcite.app.dialog import Action, Dialog
 from docxcite.app.host import Host
-from docxcite.app.widgets import StyledView, counted, one_line, scrolled, table, wrapping_label
-from docxcite.library import editing
-from docxcite.library.corrections import Suggestion, changed_fields
-from docxcite.model.types import type_of
+from docxcite.app.widgets import StyledView, counted, one_line, scrolled, wrapping_label
+from docxcite.library import corrections, editing, review
+from docxcite.library.corrections import Suggestion
+from docxcite.model import Reference, Status
+from docxcite.model.types import FIELD_LABELS, type_of
 
-_TICKS = {True: "☑ Yes", False: "☐ No"}
+_TICKS = {True: "☑", False: "☐"}
+_AT_A_TIME = 25
+_LINES_EACH = 2
+_LONGEST_ENTRY = 600
+
+
+class Offer(ttk.Button):
+    """Shows while the correction of the selected entry would suit others too. Grid it, and it hides itself."""
+
+    def __init__(self, parent: tk.Misc, host: Host) -> None:
+        super().__init__(parent, text=" ", icon="magic", bootstyle="primary-outline", command=self.present)
+        self.host = host
+        self.available = False
+        self._correction: Suggestion | None = None
+        host.listing.listen(self._follow)
+
+    def correct(self, label: str, changed: Reference) -> None:
+        """Put a change into the library. Steps on one entry add up to one correction."""
+        library, so_far = self.host.library, self._correction
+        before = so_far.before if so_far and so_far.before.id == changed.id else library[changed.id]
+        self._correction = correction = Suggestion(before, changed)
+        library.change(label, replace=[changed])
+        references = library.references
+
+        def show(suggestions: list[Suggestion]) -> None:
+            if correction is self._correction:
+                self.configure(text=f"Correct {counted(len(suggestions), 'similar entry')} the same way…")
+                self._show(bool(suggestions))
+
+        self.host.run("", lambda _: corrections.suggest(before, changed, references), show)
+
+    def present(self, then: Action = lambda: None) -> None:
+        """`then` follows, whether or not there was anything to offer."""
+        self.host.commit_edits()
+        if not self._correction:
+            then()
+            return
+        before, references = self._correction.before, self.host.library.references
+        after = self.host.library[before.id]
+
+        def show(suggestions: list[Suggestion]) -> None:
+            if suggestions:
+                SimilarDialog(self.host, suggestions, "the same correction", partial(self._end, then))
+            else:
+                self._end(then)
+
+        self.host.run("Looking for similar entries…", lambda _: corrections.suggest(before, after, references), show)
+
+    def _end(self, then: Action = lambda: None) -> None:
+        self._correction = None
+        self._show(False)
+        then()
+
+    def _follow(self) -> None:
+        """Marking the entry as correct leaves the offer standing. Undo, or going to another entry, ends it."""
+        if self._correction:
+            after, selected = self._correction.after, self.host.listing.selection
+            if selected != (after.id,) or self.host.library[after.id] not in (after, review.confirm(after)):
+                self._end()
+
+    def _show(self, available: bool) -> None:
+        self.available = available
+        if available:
+            self.grid()
+        else:
+            self.grid_remove()
 
 
 class SimilarDialog(Dialog):
-    def __init__(self, host: Host, suggestions: list[Suggestion]) -> None:
-        super().__init__(host, "Correct similar entries", size=(900, 560))
-        self._suggestions = {each.before.id: each for each in suggestions}
-        self._chosen = set(self._suggestions)
-        hint = "These unreviewed entries have the same shape. Space, or a click on “Yes”, leaves one out."
-        wrapping_label(self.body, hint).pack(fill="x")
-        frame, self.preview = scrolled(self.body, lambda frame: StyledView(frame, host.theme, height=8))
-        frame.pack(side="bottom", fill="x")
-        frame, self.list = table(self.body, host.theme, {"Correct": 70, "Entry": 380, "Becomes": 380})
-        frame.pack(fill="both", expand=True, pady=host.px(10))
-        for each in suggestions:
-            outcome = "; ".join(f"{label}: {new or '(empty)'}" for label, _, new in _changes(each))
-            name = each.before.original or each.before.text_of("title")
-            self.list.insert("", "end", each.before.id, values=(_TICKS[True], one_line(name), one_line(outcome)))
-        self.list.bind("<<TreeviewSelect>>", lambda _: self._preview())
-        self.list.bind("<space>", lambda _: self._toggle(self.list.focus()))
+    """Each entry in the colours of its new reading, so that one look down the list checks them all."""
+
+    def __init__(self, host: Host, suggestions: list[Suggestion], what: str, then: Action) -> None:
+        super().__init__(host, "Similar entries", size=(960, 560))
+        self._suggestions, self._then = suggestions, then
+        self._chosen = set(range(len(suggestions)))
+        self._at = self._written = 0
+        heading = f"Use {what} for {counted(len(suggestions), 'similar entry')}?"
+        ttk.Label(self.body, text=heading, font=host.theme.heading).pack(anchor="w")
+        wrapping_label(self.body, "This is how they will be read. Untick any that is wrong.").pack(fill="x")
+        frame, self.list = scrolled(self.body, lambda frame: StyledView(frame, host.theme))
+        frame.pack(fill="both", expand=True, pady=(host.px(10), 0))
+        indent = host.px(28)
+        self.list.configure(tabs=str(indent), cursor="hand2", spacing1=host.px(6))
+        self.list.tag_configure("row", lmargin2=indent)
+        self.list.tag_configure("outcome", spacing1=host.px(3), spacing3=host.px(10))
+        self.list.tag_configure("tick", font=host.theme.heading)
+        self.list.tag_configure("old", overstrike=True, foreground=host.theme.colour("secondary"))
+        self.list.tag_configure("current", background=host.theme.tint("primary", 0.3))
         self.list.bind("<Button-1>", self._click)
-        self.list.selection_set(suggestions[0].before.id)
-        self.list.focus(suggestions[0].before.id)
-        self.add_button("Cancel", self.close)
-        self._button: ttk.Button = self.add_button(f"Correct {counted(len(suggestions))}", self._apply, default=True)
+        self.list.bind("<space>", lambda _: self._toggle())
+        for key, step in (("Up", -1), ("Down", 1)):
+            self.list.bind(f"<{key}>", partial(self._step, step))
+        ttk.Label(self.footer, text="↑ ↓ and Space untick one.", bootstyle="secondary").pack(side="left")
+        self.add_button("No, leave them", self.close)
+        self._button = self.add_button("", self._apply, default=True)
+        self._write_more()
+        self._go_to(0)
         self.show(self.list)
 
-    def _click(self, event: "tk.Event[ttk.Treeview]") -> None:
-        if self.list.identify_column(event.x) == "#1":
-            self._toggle(self.list.identify_row(event.y))
+    def close(self) -> None:
+        self.destroy()
+        self._then()
 
-    def _toggle(self, row: str) -> str:
-        if row:
-            self._chosen ^= {row}
-            self.list.set(row, 0, _TICKS[row in self._chosen])
-            self._button.configure(text=f"Correct {counted(len(self._chosen))}")
+    def destroy(self) -> None:
+        self.after_cancel(self._timer)
+        super().destroy()
+
+    def _write_more(self) -> None:
+        """Thousands of entries are written a few at a time, so that the window goes on answering."""
+        view = self.list
+        for suggestion in self._suggestions[self._written : self._written + _AT_A_TIME]:
+            after = suggestion.after
+            view.append(_TICKS[True], tag="tick")
+            view.append("\t")
+            if after.entry:
+                text = after.entry.text.slice(0, _LONGEST_ENTRY)
+                spans = [(field, start, min(end, len(text))) for field, start, end in after.spans if start < len(text)]
+                view.append(replace(text, text=text.text.replace("\n", " ")), spans)
+            else:
+                view.append(one_line(after.text_of("title")))
+            view.append("\n\t")
+            self._write_outcome(suggestion)
+            self._written += 1
+            view.tag_add("outcome", f"{self._written * _LINES_EACH}.0", "end-1c")
+        view.tag_add("row", "1.0", "end")
+        more = self._written < len(self._suggestions)
+        self._timer = self.after(10, self._write_more if more else lambda: None)
+
+    def _write_outcome(self, suggestion: Suggestion) -> None:
+        before, after, view = suggestion.before, suggestion.after, self.list
+        view.append(type_of(after.type).label, tag="muted" if before.type == after.type else "bold")
+        changed = corrections.changed_fields(before, after)
+        doubted = [doubt.field for doubt in before.doubts if doubt.field in FIELD_LABELS]
+        for field in dict.fromkeys((*changed, *doubted)):
+            view.append(f"  ·  {editing.label_of(after, field)}: ", tag="muted")
+            old, new = (one_line(each.text_of(field), 80) for each in (before, after))
+            if field in changed and old:
+                view.append(old, tag="old")
+                view.append(" → " if new else "")
+            view.append(new or ("" if old else "(empty)"), tag="bold" if field in changed else "")
+        if before.status is not Status.OK:
+            view.append("  ·  becomes OK\n" if after.status is Status.OK else "  ·  still to review\n", tag="muted")
+        else:
+            view.append("\n")
+
+    def _go_to(self, at: int) -> None:
+        self._at, line = at, at * _LINES_EACH + 1
+        self.list.tag_remove("current", "1.0", "end")
+        self.list.tag_add("current", f"{line}.0")
+        for index in (f"{line + 1}.end", f"{line}.0"):
+            self.list.see(index)
+        self._button.configure(text=f"Use for {counted(len(self._chosen))}")
+
+    def _step(self, step: int, _: object) -> str:
+        self._go_to(max(0, min(self._at + step, self._written - 1)))
         return "break"
 
-    def _preview(self) -> None:
-        for row in self.list.selection():
-            suggestion = self._suggestions[row]
-            after = suggestion.after
-            self.preview.show(after.entry.text if after.entry else after.text_of("title"), after.spans)
-            self.preview.append("\n")
-            for label, old, new in _changes(suggestion):
-                self.preview.append(f"\n{label}: ", tag="bold")
-                self.preview.append(old, tag="removed")
-                self.preview.append(" → " if old else "")
-                self.preview.append(new or "(empty)", tag="added")
+    def _click(self, event: "tk.Event[tk.Text]") -> str:
+        line = int(self.list.index(f"@{event.x},{event.y}").split(".")[0])
+        self.list.focus_set()
+        if (at := (line - 1) // _LINES_EACH) < self._written:
+            self._at = at
+            self._toggle()
+        return "break"
+
+    def _toggle(self) -> str:
+        self._chosen ^= {self._at}
+        line = self._at * _LINES_EACH + 1
+        self.list.configure(state="normal")
+        self.list.replace(f"{line}.0", f"{line}.1", _TICKS[self._at in self._chosen], ("row", "tick"))
+        self.list.configure(state="disabled")
+        self._go_to(self._at)
+        return "break"
 
     def _apply(self) -> None:
-        self.destroy()
-        corrected = [self._suggestions[each].after for each in self._chosen]
+        corrected = [self._suggestions[at].after for at in self._chosen]
         self.host.library.change(f"Correct {counted(len(corrected), 'similar entry')}", replace=corrected)
-        self.host.say(f"Corrected {counted(len(corrected))}.")
-
-
-def _changes(suggestion: Suggestion) -> list[tuple[str, str, str]]:
-    before, after = suggestion.before, suggestion.after
-    kind = [("Type", type_of(before.type).label, type_of(after.type).label)] if before.type != after.type else []
-    fields = changed_fields(before, after)
-    return kind + [(editing.label_of(after, field), before.text_of(field), after.text_of(field)) for field in fields]
+        self.host.say(f"Corrected {counted(len(corrected), 'similar entry')}.")
+        self.close()

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import ttkbootstrap as ttk
 
+from docxcite.app import macos
 from docxcite.app.clipboard import add_text_menus
 from docxcite.app.host import Host
 from docxcite.app.main_window import MainWindow
@@ -23,6 +24,9 @@ def create(paths: Sequence[Path] = ()) -> MainWindow:
     """Raises TclError where there is no display."""
     root = ttk.App("docxcite", iconphoto=None, className="docxcite")
     root.withdraw()
+    waiting = list(paths)
+    if root.winsys == "aqua":  # the document that was double-clicked arrives while the window is being built
+        macos.send_documents(root, waiting.extend)
     sys.setswitchinterval(SWITCH_SECONDS)
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     try:
@@ -30,14 +34,24 @@ def create(paths: Sequence[Path] = ()) -> MainWindow:
     except DocxciteError as error:
         settings, trouble = Settings(), str(error)
     host = Host(root, settings)
-    # ttkbootstrap takes the space bar away from buttons.
-    root.bind_class("TButton", "<space>", "ttk::button::activate %W")
-    root.bind_class("TButton", "<Control-Return>", "# left to the window")
+    _mend_bindings(root)
     root.iconphoto(True, ttk.Icon("journal-text", 64, "primary"))
     add_text_menus(root)
     window = MainWindow(host)
     host.say(trouble)
     root.deiconify()
     root.update_idletasks()
-    root.after(1, window.start, paths)
+    root.after(1, window.start, waiting)
     return window
+
+
+def _mend_bindings(root: ttk.App) -> None:
+    # ttkbootstrap takes the space bar away from buttons.
+    root.bind_class("TButton", "<space>", "ttk::button::activate %W")
+    root.bind_class(
+        "TButton", "<Command-Return>" if root.winsys == "aqua" else "<Control-Return>", "# left to the window"
+    )
+    # Scrolling past a closed list must not change its value.
+    for sequence in root.bind_class("TCombobox"):
+        if any(word in sequence for word in ("Wheel", "Scroll", "Button-4", "Button-5")):
+            root.unbind_class("TCombobox", sequence)

@@ -8,18 +8,18 @@ import ttkbootstrap as ttk
 from docxcite.app.host import Host
 from docxcite.app.shortcuts import Shortcut
 from docxcite.app.theme import STATUS_COLOURS, STATUS_ICONS, STATUS_NAMES
-from docxcite.app.widgets import counted, one_line, scrolled
+from docxcite.app.widgets import Shortener, counted, one_line, scrolled
 from docxcite.library.editing import filled_fields
 from docxcite.library.listing import COLUMNS, Row
 from docxcite.model import Status
 
-_FIXED_WIDTHS = {"Status": 88, "#": 48, "Year": 54, "Type": 116}
+_FIXED_WIDTHS = {"Status": 88, "#": 48, "Year": 54, "Type": 124}
 _SHARES = {"Authors": 20, "Title": 42, "Published in": 22, "Document": 14}
 _DATA_COLUMNS = tuple(column for column in COLUMNS if column != "Status")
-_NARROW = 600
+_NARROW, _WIDE = 640, 900
 # Rows are made empty, all in one call into Tcl, and get their text only when they come this near to the view.
 _ADD_ROWS = "{tree ids} {foreach id $ids {$tree insert {} 0 -id $id}}"
-_ROWS_AHEAD = 60
+_ROWS_AHEAD = 20
 
 
 class EntryTable(ttk.Frame):
@@ -28,6 +28,10 @@ class EntryTable(ttk.Frame):
         self.host, self.listing = host, host.listing
         self._rows: dict[str, Row] = {}
         self._filled: dict[str, tuple[Row, int]] = {}
+        self._shorten = Shortener(self, host.theme.regular)
+        self._widths = [host.px(100)] * (len(_DATA_COLUMNS) - 1)
+        self._several = False
+        """Whether there are several documents to tell apart."""
         self._visible: list[str] = []
         self._selection: tuple[str, ...] = ()
         self._build_filters()
@@ -52,7 +56,9 @@ class EntryTable(ttk.Frame):
             self.tree.bind(f"<{key}>", partial(self._jump, at))
         for key, step in (("Up", -1), ("Down", 1)):
             self.tree.bind(f"<Shift-{key}>", partial(self._extend, step))
+        self.tree.bind("<ButtonRelease-1>", lambda _: self.after_idle(self._follow_columns))
         Shortcut("Mod-a").bind(self.tree, self.select_all)
+        self.tree.bind("<<SelectAll>>", lambda _: self.select_all())
         self.tree.bind("<<Copy>>", lambda _: self._copy())
         host.theme.follow(self, self._paint)
         self.listing.listen(self._refresh)
@@ -148,9 +154,16 @@ class EntryTable(ttk.Frame):
             moved = True
         self._selection = listing.selection
         if moved and tree.focus() in listing.selection:
-            self.after_idle(lambda: tree.see(tree.focus()))
+            self.after_idle(self._see_selection)
         self._fill_view(*tree.yview())
         self._show_state()
+
+    def _see_selection(self) -> None:
+        # A table that is not laid out yet has no room for a row, and would scroll past it.
+        if self.tree.winfo_height() > 1 and self._visible[:1] != [self.tree.focus()]:
+            self.tree.see(self.tree.focus())
+        else:
+            self.tree.yview_moveto(0)
 
     def _update_rows(self) -> None:
         rows, before = self.listing.rows, self._rows
@@ -159,9 +172,13 @@ class EntryTable(ttk.Frame):
             self._filled = {each: filled for each, filled in self._filled.items() if each in rows}
         if len(rows) > len(before) - len(gone):
             self.tk.call("apply", _ADD_ROWS, self.tree, tuple(each for each in rows if each not in before))
-            self._visible = [""]  # they went in at the top, whether or not they pass the filter
-            self._fit_columns()
+            self._visible = []  # they went in at the top, whether or not they pass the filter
+            self.tree.set_children("")
         self._rows = rows
+        if self._several != (len(self.host.library.documents) > 1):
+            self._several = not self._several
+            self._visible = [each for each in self._visible if each in rows]
+            self._fit_columns()
 
     def _fill_view(self, first: float, last: float) -> None:
         start, end = (round(fraction * len(self._visible)) for fraction in (first, last))
@@ -171,18 +188,15 @@ class EntryTable(ttk.Frame):
             row, number = self._rows[each], self.host.library.position(each) + 1
             if self._filled.get(each) != (row, number):
                 self._filled[each], status = (row, number), row.reference.status
-                cells = (number, *map(one_line, row.cells))
-                self.tk.call(
-                    self.tree,
-                    "item",
-                    each,
-                    "-text",
-                    f" {STATUS_NAMES[status]}",
-                    "-tags",
-                    status.value,
-                    "-values",
-                    cells,
-                )
+                cells = (number, *map(self._shorten, row.cells, self._widths))
+                options = ("-text", f" {STATUS_NAMES[status]}", "-tags", status.value, "-values", cells)
+                self.tk.call(self.tree, "item", each, *options)
+
+    def _follow_columns(self) -> None:
+        widths = [int(self.tree.column(at, "width")) - self.host.px(10) for at in range(1, len(_DATA_COLUMNS))]
+        if widths != self._widths:
+            self._widths, self._filled = widths, {}
+            self._fill_view(*self.tree.yview())
 
     def _show_state(self) -> None:
         listing = self.listing
@@ -213,9 +227,11 @@ class EntryTable(ttk.Frame):
 
     def _fit_columns(self) -> None:
         px, width = self.host.px, self.tree.winfo_width()
-        hidden = {"Document"} if len(self.host.library.documents) < 2 else set()
+        hidden = set() if self._several else {"Document"}
         if width < px(_NARROW):
             hidden |= {"Published in", "Type"}
+        elif not hidden and width < px(_WIDE):
+            hidden = {"Published in"}
         shares = {column: share for column, share in _SHARES.items() if column not in hidden}
         taken = sum(fixed for column, fixed in _FIXED_WIDTHS.items() if column not in hidden)
         room = max(width - px(taken + 4), px(100))
@@ -224,6 +240,7 @@ class EntryTable(ttk.Frame):
             self.tree.column(_tk_name(column), width=px(fixed), stretch=False)
         for column, share in shares.items():
             self.tree.column(_tk_name(column), width=room * share // sum(shares.values()), stretch=True)
+        self._follow_columns()
 
     def _paint(self) -> None:
         theme = self.host.theme

@@ -1,6 +1,7 @@
 """Colours, fonts and sizes, in light and dark and at any screen density."""
 
 import os
+import subprocess
 import sys
 import tkinter as tk
 from collections.abc import Callable
@@ -18,7 +19,7 @@ STATUS_COLOURS = {Status.OK: "success", Status.REVIEW: "warning", Status.FAILED:
 _FIELD_HUES = {
     "author": "#3b82f6", "issued": "#f59e0b", "title": "#22c55e", "container-title": "#a855f7", "volume": "#ef4444",
     "issue": "#06b6d4", "page": "#eab308", "editor": "#ec4899", "publisher": "#f97316", "publisher-place": "#14b8a6",
-    "DOI": "#6366f1", "URL": "#0ea5e9", "note": "#9ca3af",
+    "DOI": "#6366f1", "URL": "#0ea5e9", "collection-title": "#a16207", "note": "#9ca3af",
 }  # fmt: skip
 _OTHER_FIELD_HUE = "#84cc16"
 _PALETTES = (
@@ -51,9 +52,13 @@ class Theme:
         self.title = self.font(1.9, bold=True)
         for palette in _PALETTES:
             root.style.register_theme(*palette.to_definitions())
+        self.mode = tk.StringVar(root)
         self.use(mode)
+        for event in ("<Activate>", "<<LightAqua>>", "<<DarkAqua>>"):  # X11 sends none of them
+            root.bind(event, self._follow_system, add=True)
 
     def use(self, mode: str) -> None:
+        self.mode.set(mode)
         self.dark = mode == "dark" or (mode != "light" and _system_is_dark(self._root))
         style = self._root.style
         style.theme_use("docxcite-dark" if self.dark else "docxcite-light")
@@ -101,6 +106,10 @@ class Theme:
         self._fonts.append(font)
         return font.name
 
+    def _follow_system(self, event: "tk.Event[tk.Misc]") -> None:
+        if event.widget is self._root and self.mode.get() == "system" and _system_is_dark(self._root) != self.dark:
+            self.use("system")
+
     def _set_size(self, size: int) -> None:
         root = self._root
         if root.winsys == "aqua":
@@ -132,4 +141,12 @@ def _system_is_dark(root: ttk.App) -> bool:
                 return bool(root.tk.getboolean(root.tk.call(*query)))
             except tk.TclError:  # Tk 9 knows the first, and Tk 8.6 the second
                 continue
-    return "dark" in os.environ.get("GTK_THEME", "").lower()
+    if chosen := os.environ.get("GTK_THEME"):
+        return "dark" in chosen.lower()
+    if not os.environ.get("XDG_CURRENT_DESKTOP"):
+        return False
+    try:
+        command = ["gsettings", "get", "org.gnome.desktop.interface", "color-scheme"]
+        return b"dark" in subprocess.run(command, capture_output=True, timeout=0.5).stdout
+    except (OSError, subprocess.TimeoutExpired):
+        return False

@@ -6,9 +6,9 @@ from functools import partial
 import ttkbootstrap as ttk
 
 from docxcite.app.host import Host
-from docxcite.app.menus import Menus
+from docxcite.app.menus import REVIEW, Menus
 
-_REVIEW = "Review doubtful entries…"
+_EXPORT = "Export…"
 # A command's label, the button's words (none for a bare icon), and its icon. None is a gap.
 _LEFT = (
     ("Open…", "Open", "folder2-open"),
@@ -23,9 +23,9 @@ _LEFT = (
     ("Delete", "Delete", "trash3"),
 )
 _RIGHT = (
-    (_REVIEW, "Review", "question-diamond"),
+    (REVIEW, "Review", "question-diamond"),
     ("Write back to the document…", "Write back…", "file-earmark-word"),
-    ("Export…", "Export…", "box-arrow-up"),
+    (_EXPORT, "Export…", "box-arrow-up"),
 )
 
 
@@ -35,13 +35,15 @@ class Toolbar(ttk.Frame):
         self._menus = menus
         self._buttons: dict[str, ttk.Button] = {}
         for label, text, icon in reversed(_RIGHT):
-            style = "primary" if label == "Export…" else "neutral"
-            self._button(label, text, icon, style).pack(side="right", padx=(host.px(6), 0))
+            self._button(label, text, icon, "neutral").pack(side="right", padx=(host.px(6), 0))
         for item in _LEFT:
             if item:
                 self._button(*item, "ghost").pack(side="left")
             else:
                 ttk.Frame(self, width=host.px(18)).pack(side="left")
+        self._next_step = ""
+        self._full_width = 0
+        self.bind("<Configure>", lambda _: self._fit())
         host.listing.listen(self._refresh)
         self._refresh()
 
@@ -56,5 +58,18 @@ class Toolbar(ttk.Frame):
     def _refresh(self) -> None:
         for label, button in self._buttons.items():
             button.state(["!disabled" if self._menus.commands[label].possible() else "disabled"])
-        doubtful = self._menus.commands[_REVIEW].possible()
-        self._buttons[_REVIEW].configure(text=f"Review {doubtful:,}" if doubtful else "Nothing to review")
+        doubtful = self._menus.commands[REVIEW].possible()
+        self._buttons[REVIEW].configure(text=f"Review {doubtful:,}" if doubtful else "Nothing to review")
+        # The coloured button is the next step.
+        if self._next_step != (next_step := REVIEW if doubtful else _EXPORT):
+            self._next_step = next_step
+            for label in (REVIEW, _EXPORT):
+                self._buttons[label].configure(bootstyle="primary" if label == next_step else "neutral")
+            self.after_idle(self._fit)
+
+    def _fit(self) -> None:
+        """In a narrow window, the buttons on the left keep only their icons."""
+        self._full_width = max(self._full_width, self.winfo_reqwidth())
+        narrow = 1 < self.winfo_width() < self._full_width
+        for label, text, _ in filter(None, _LEFT):
+            self._buttons[label].configure(text="" if narrow else text)

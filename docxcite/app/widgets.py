@@ -1,8 +1,11 @@
 """Small widgets that several windows use."""
 
 import tkinter as tk
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping
-from itertools import pairwise
+from functools import cache
+from itertools import accumulate, pairwise
+from tkinter import font as tkfont
 from typing import Any, Literal, TypeVar
 
 import ttkbootstrap as ttk
@@ -13,6 +16,7 @@ from docxcite.model.text import STYLES
 from docxcite.model.types import FIELD_LABELS
 
 W = TypeVar("W", bound=tk.Text | ttk.Treeview | tk.Listbox | tk.Canvas)
+_LONGEST_CELL = 200
 
 
 def counted(number: int, singular: str = "entry", plural: str = "") -> str:
@@ -24,6 +28,20 @@ def counted(number: int, singular: str = "entry", plural: str = "") -> str:
 def one_line(text: str, limit: int = 300) -> str:
     """For a table cell, which shows line breaks badly and draws long text slowly."""
     return " ".join(text[:limit].split()) + ("…" if len(text) > limit else "")
+
+
+class Shortener:
+    """Ends text with "…" where a column would cut it in the middle of a letter."""
+
+    def __init__(self, widget: tk.Misc, font: str) -> None:
+        self._measure = cache(tkfont.nametofont(font, widget).measure)
+
+    def __call__(self, text: str, width: int) -> str:
+        text = one_line(text, _LONGEST_CELL)
+        ends = list(accumulate(map(self._measure, text)))
+        if not ends or ends[-1] <= width:
+            return text
+        return text[: bisect_right(ends, width - self._measure("…"))].rstrip(" ,:") + "…"
 
 
 def scrolled(
@@ -70,6 +88,15 @@ def wrapping_label(parent: tk.Misc, text: str = "", **options: Any) -> ttk.Label
     """A label that wraps to the width it is given. Lay it out so that it fills its row."""
     label = ttk.Label(parent, text=text, width=1, wraplength=ttk.scale_size(parent, 480), **options)
     label.bind("<Configure>", lambda event: label.configure(wraplength=max(event.width - 4, 50)))
+    return label
+
+
+def notice(parent: tk.Misc, theme: Theme) -> ttk.Label:
+    """A wrapping label on amber, for what the user should look at before going on."""
+    across = theme.px(8)
+    label = ttk.Label(parent, width=1, wraplength=theme.px(480), padding=(across, theme.px(5)))
+    label.bind("<Configure>", lambda event: label.configure(wraplength=max(event.width - 2 * across - 4, 50)))
+    theme.follow(label, lambda: label.configure(background=theme.tint("#f59e0b", 0.14)))
     return label
 
 
@@ -149,6 +176,10 @@ class StyledView(ttk.Text):
         self.configure(selectbackground=theme.colour("primary"), selectforeground=theme.colour("bg"))
         self.configure(inactiveselectbackground=theme.colour("primary"))
         self.tag_raise("sel")
+
+
+def drop_menu(menu: tk.Menu, below: tk.Misc) -> None:
+    menu.tk_popup(below.winfo_rootx(), below.winfo_rooty() + below.winfo_height())
 
 
 def move_focus(widget: tk.Misc | None) -> str:

@@ -24,6 +24,12 @@ def run(args: argparse.Namespace) -> int:
         if sys.stderr is None:
             _show_without_console(str(error))
         raise
+    except Exception as error:
+        if sys.stderr is None:
+            from docxcite.log import log_path
+
+            _show_without_console(f"docxcite could not start ({error!r}). Please report it with the log {log_path()}")
+        raise
     return 0
 
 

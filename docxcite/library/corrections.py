@@ -1,18 +1,18 @@
-"""Carrying one correction over to the unreviewed entries of the same shape."""
+"""Carrying one correction, or one answer, over to the other entries of the same shape."""
 
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from docxcite.library import editing
-from docxcite.model import FieldSpan, Reference, Span
+from docxcite.library import editing, review
+from docxcite.model import FieldSpan, Reference, Span, Status
 from docxcite.model.types import PERIODICAL_TYPES
 from docxcite.parse.periodicals import periodical_key
 
 # A mistake in one of these is likely to recur word for word. One in a title or a page number is not.
-_SHARED_FIELDS = ("container-title", "collection-title", "publisher", "publisher-place", "department", "genre")
+_SHARED_FIELDS = ("container-title", "collection-title", "publisher", "publisher-place", "department", "genre", "note")
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -62,13 +62,47 @@ def suggest(before: Reference, after: Reference, references: Iterable[Reference]
             if other.text_of(field) == before.text_of(field):
                 changed = editing.set_text(changed, field, after.text_of(field))
         if changed.type != other.type or changed_fields(other, changed):
-            suggestions.append(Suggestion(other, changed))
+            settled = after.status is Status.OK and _same_question(before, other) and _order(changed) == _order(after)
+            suggestions.append(Suggestion(other, review.accept(changed) if settled else changed))
+    return suggestions
+
+
+def same_answer(before: Reference, chosen: Reference, references: Iterable[Reference]) -> list[Suggestion]:
+    """The entries that raise the question that `before` did, each with its reading that is like `chosen`."""
+    suggestions = []
+    for other in references:
+        if other.id == before.id or not _same_question(before, other):
+            continue
+        present, *others = review.choices(review.Question((other.id,)), other)
+        like = [present] if chosen.spans == before.spans else [r for r in others if _order(r) == _order(chosen)]
+        if len(like) == 1 and (chosen.type == before.type or _same_kind(before, chosen, other)):
+            reading = like[0] if like[0].type == chosen.type else editing.set_type(like[0], chosen.type)
+            suggestions.append(Suggestion(other, review.accept(reading)))
     return suggestions
 
 
 def changed_fields(before: Reference, after: Reference) -> list[str]:
     fields = dict.fromkeys((*editing.filled_fields(after), *editing.filled_fields(before)))
     return [field for field in fields if before.text_of(field) != after.text_of(field)]
+
+
+def _same_question(one: Reference, other: Reference) -> bool:
+    """A doubt about an entry as a whole, such as where it ends, is like no other."""
+
+    def doubted(reference: Reference) -> set[str]:
+        return {doubt.field for doubt in reference.doubts if not doubt.periodical}
+
+    return (
+        one.status is other.status is Status.REVIEW
+        and one.type == other.type
+        and "" not in doubted(one)
+        and doubted(one) == doubted(other) != set()
+        and _order(one) == _order(other) != []
+    )
+
+
+def _order(reference: Reference) -> list[str]:
+    return [field for field, _ in groupby(span.field for span in reference.spans)]
 
 
 def _same_kind(before: Reference, after: Reference, other: Reference) -> bool:

@@ -35,17 +35,21 @@ def questions(references: Iterable[Reference]) -> list[Question]:
     by_periodical: dict[str, list[str]] = {}
     others: list[Reference] = []
     for reference in references:
-        if reference.status is Status.OK:
-            continue
         if key := _periodical_in_doubt(reference):
             by_periodical.setdefault(key, []).append(reference.id)
-        if not key or not all(doubt.periodical for doubt in reference.doubts):
+        if _has_own_doubt(reference):
             others.append(reference)
     others.sort(key=lambda reference: reference.status is Status.FAILED)
     return [
         *(Question(tuple(ids), key) for key, ids in by_periodical.items()),
         *(Question((reference.id,)) for reference in others),
     ]
+
+
+def is_open(question: Question, reference: Reference) -> bool:
+    if question.periodical:
+        return _periodical_in_doubt(reference) == question.periodical
+    return _has_own_doubt(reference)
 
 
 def reasons(question: Question, reference: Reference) -> list[str]:
@@ -95,12 +99,17 @@ def differing_fields(readings: Sequence[Reference]) -> list[str]:
 def choose(question: Question, chosen: Reference, others: Iterable[Reference] | None = None) -> Outcome:
     """Take one of `choices`. Given the periodical's `others`, the answer covers them too and is remembered."""
     if not question.periodical:
-        still_open = tuple(doubt for doubt in chosen.doubts if doubt.periodical and chosen.type in PERIODICAL_TYPES)
-        return Outcome([replace(confirm(chosen), doubts=still_open, status=Status.REVIEW if still_open else Status.OK)])
+        return Outcome([accept(chosen)])
     if others is None:
         return Outcome([chosen])
     answered = [periodicals.answer(other, chosen.type) for other in others if other.id != chosen.id]
     return Outcome([chosen, *answered], {question.periodical: Answer(chosen.text_of("container-title"), chosen.type)})
+
+
+def accept(reading: Reference) -> Reference:
+    """The fields are right. What kind of periodical it is in may still have to be asked."""
+    still_open = tuple(doubt for doubt in reading.doubts if doubt.periodical and reading.type in PERIODICAL_TYPES)
+    return replace(confirm(reading), doubts=still_open, status=Status.REVIEW if still_open else Status.OK)
 
 
 def confirm(reference: Reference) -> Reference:
@@ -113,4 +122,10 @@ def confirm(reference: Reference) -> Reference:
 
 
 def _periodical_in_doubt(reference: Reference) -> str:
-    return next((doubt.periodical for doubt in reference.doubts if doubt.periodical), "")
+    keys = (doubt.periodical for doubt in reference.doubts if doubt.periodical)
+    return "" if reference.status is Status.OK else next(keys, "")
+
+
+def _has_own_doubt(reference: Reference) -> bool:
+    only_the_periodical = reference.doubts and all(doubt.periodical for doubt in reference.doubts)
+    return reference.status is not Status.OK and not only_the_periodical

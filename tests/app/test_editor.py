@@ -1,8 +1,5 @@
 import tkinter as tk
 
-from docxcite.app.entry_view import whole_words
-from docxcite.app.shortcuts import Shortcut
-from docxcite.library.answers import load_answers
 from docxcite.model import Person, Status
 from docxcite.model.types import TYPES
 from tests.app.examples import article, book, mixed, read
@@ -58,7 +55,7 @@ def test_words_go_to_a_field_by_mouse_or_keys_and_the_correction_is_offered_for_
     )
     text = app.window.editor.detail.entry.text
     assert text.get(*text.tag_ranges("italic")) == text.get(*text.tag_ranges("title")) == "𝒳 roads"
-    app.press("F2", *["Right"] * 4, "Shift-Right", "Shift-Right")
+    app.press("F2", *["Down"] * 3, "Shift-Right")
     assert text.get("sel.first", "sel.last") == "𝒳 roads. Lisbon"
     app.press("Control-b", "Right", "Left", "l")
     assert app.library.references[0].text_of("publisher-place") == "Lisbon"
@@ -69,16 +66,21 @@ def test_words_go_to_a_field_by_mouse_or_keys_and_the_correction_is_offered_for_
     app.click_row(app.window.editor.table.tree, app.library.references[2].id)
     app.drag_over(text, "air")
     app.click("Place (L)")
+    app.click(text, *text.bbox(text.search("bbas", "1.0"))[:2])
+    assert text.get("sel.first", "sel.last") == "Abbas"
+    app.click(text, *text.bbox(text.search("004", "1.0"))[:2], modifier="Shift")
+    assert text.get("sel.first", "sel.last") == "Abbas, R. (2004"
     assert app.library.references[2].fields == {"title": "Mud", "publisher": "Farol", "publisher-place": "Cairo"}
 
 
 def test_the_form_follows_the_type_marks_what_is_missing_and_feeds_the_preview(app):
     app.press("Control-Shift-N")
     detail = app.window.editor.detail
-    assert len({work.word_type for work in TYPES.values() if work.label in detail.type.cget("values")}) == 17
+    offered = [detail.type.menu.entrycget(at, "label") for at in range(detail.type.menu.index("end") + 1)]
+    assert len({work.word_type for work in TYPES.values() if work.label in offered}) == 17
     assert "Journal (missing)" in app.text()
     app.type("Sato, K.\n")
-    choose(app, detail.type, "Patent")
+    app.press("Control-t", "p")
     assert "Patent number (missing)" in app.text()
     app.click(detail.form.rows["number"].input)
     app.type("EP 7\n")
@@ -112,7 +114,8 @@ def test_entries_are_split_merged_reparsed_and_changed_many_at_once(app):
     app.press("Control-k", "Right", "Left", "Return")
     assert [(each.original, each.issued.year) for each in app.library][:2] == [(first, 2019), (second, 2001)]
     app.press("Control-a", "Control-t")
-    choose(app, app.front.type, "Report")
+    app.front.type.drop()
+    app.press("r")
     app.click("Change 3 entries")
     app.press("Control-t")
     choose(app, app.front.field, "Place")
@@ -125,38 +128,6 @@ def test_entries_are_split_merged_reparsed_and_changed_many_at_once(app):
     assert (app.library.references[2].type, app.library.references[2].edited) == ("article-journal", False)
     app.press("Home", "Control-j", "Return")
     assert app.library.references[0].original == f"{first} {second}"
-
-
-def test_the_review_is_done_by_keyboard_alone_and_its_answers_can_be_forgotten(app):
-    app.add(mixed())
-    app.press("Control-r")
-    for words in (
-        "1 of 3",
-        "Is “Harbour Light”",
-        "Use for all 3 entries from this periodical",
-        "Newspaper\tHarbour Light",
-    ):
-        assert words in app.text()
-    app.press("Key-3", "b")
-    assert (app.host.listing.doubtful, load_answers()) == (5, {})
-    app.press("Right", "Return")
-    assert load_answers()["harbourlight"].type == "article-magazine"
-    assert "2 of 3" in app.text()
-    assert "≠ Title\tMud. A history" in app.text()
-    assert "≠ Authors" not in app.text()
-    app.press("s", "n")
-    app.type("A letter")
-    app.press("Control-Return")
-    assert [(each.text_of("title"), each.status) for each in app.library][5] == ("A letter", Status.OK)
-    assert app.host.selected()[0].text_of("title") == "Mud"
-    app.press("Control-r", "Key-2")
-    assert (app.front, app.host.listing.doubtful) == (app.root, 0)
-    assert app.host.parse_options().answers == {"harbourlight": "article-magazine"}
-
-    app.menu("Review", "Remembered answers")
-    assert "Harbour Light | Magazine article" in app.text()
-    app.press("Delete", "Escape")
-    assert app.host.parse_options().answers == {}
 
 
 def test_dark_mode_repaints_the_entry_and_is_remembered(app, home):
@@ -176,23 +147,3 @@ def test_dark_mode_repaints_the_entry_and_is_remembered(app, home):
     app.press("F1")
     assert isinstance(app.front, tk.Toplevel)
     assert "Ctrl+E\tExport" in app.text()
-
-
-def test_shortcuts_follow_the_platform():
-    redo = Shortcut("Mod-Shift-z", windows="Mod-y")
-    assert [redo.spelling(system) for system in ("aqua", "win32", "x11")] == [
-        "Command+Shift+Z",
-        "Ctrl+Y",
-        "Ctrl+Shift+Z",
-    ]
-    assert redo.sequences("aqua") == ["<Command-Shift-Key-z>", "<Command-Shift-Key-Z>"]
-
-
-def test_a_drag_takes_whole_words_but_can_part_a_name_from_its_year():
-    text = "SmithJA2019 北京大学"
-    assert [text[slice(*whole_words(text, span))] for span in ((1, 3), (5, 6), (8, 9), (12, 14))] == [
-        "Smith",
-        "JA",
-        "2019",
-        "北京",
-    ]

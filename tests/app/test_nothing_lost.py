@@ -5,10 +5,11 @@ import sys
 import pytest
 
 from docxcite.app import saving
-from docxcite.app.crashes import log_path
 from docxcite.app.settings import Settings, save_settings
-from docxcite.library.autosave import autosave_dir
+from docxcite.library.autosave import Autosave, autosave_dir
+from docxcite.library.library import Contents
 from docxcite.library.project import load_project
+from docxcite.log import log_path
 from tests.app.driver import Driver, descendants
 from tests.app.examples import mixed
 from tests.conftest import ROOT
@@ -88,6 +89,15 @@ def test_after_a_kill_the_next_start_offers_the_work_with_the_text_being_typed(d
         app.press("Control-q")
         app.click("Don’t save")
     assert list(autosave_dir().iterdir()) == []
+
+
+def test_escaping_the_offer_keeps_the_autosave_and_opens_the_file_that_was_asked_for(display, fixtures):
+    left_behind = Autosave()
+    left_behind.write(Contents(tuple(mixed()[:2])))
+    left_behind.release()
+    with Driver(fixtures / "stored" / "project-1.docxcite") as app:
+        app.press("Escape")
+        assert (len(app.library), left_behind.path.exists()) == (8, True)
 
 
 def test_an_unexpected_error_fails_a_test_but_only_interrupts_a_user(app, monkeypatch):

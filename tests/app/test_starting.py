@@ -26,8 +26,8 @@ def test_without_tk_the_app_says_how_to_get_it(monkeypatch, capsys):
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
 def test_without_a_display_the_app_says_so_and_survives_having_no_console():
     result = run_python(
-        "import sys; from docxcite.cli import launch, main\n"
-        "first = main([]); sys.stdout = sys.stderr = None; sys.exit(10 * first + launch())",
+        "import sys; from docxcite.cli import main\n"
+        "first = main([]); sys.stdout = sys.stderr = None; sys.exit(10 * first + main([]))",
         DISPLAY="",
     )
     (line,) = result.stderr.splitlines()

@@ -16,7 +16,7 @@ def interview_of(*references):
 
 
 def answer(interview, number, for_all=True):
-    interview.answer(review.choices(interview.question, interview.reference)[number], for_all=for_all)
+    return interview.answer(review.choices(interview.question, interview.reference)[number], for_all=for_all)
 
 
 def test_a_periodical_is_asked_about_once_and_first_and_failures_last():
@@ -62,6 +62,25 @@ def test_the_type_answer_leaves_another_doubt_standing_and_survives_its_answer()
     assert review.reasons(interview.question, interview.reference) == ["The pages look odd."]
     answer(interview, 0)
     assert [(each.type, each.status) for each in interview.library] == [("article-magazine", Status.OK)]
+
+
+def test_an_answer_is_offered_only_where_the_same_fields_are_in_doubt_and_only_once():
+    more = replace(two_readings(), doubts=(*two_readings().doubts, Doubt("issued", "Odd year.")))
+    cut = [replace(two_readings(), doubts=(Doubt("", "It may be two entries."),)) for _ in range(3)]
+    interview = interview_of(*(two_readings() for _ in range(4)), more, *cut)
+    alike = answer(interview, 1)
+    assert [(each.after.text_of("title"), each.after.type, each.after.status) for each in alike] == [
+        ("Mud. A history", "book", Status.OK)
+    ] * 3
+    assert [answer(interview, 0) for _ in range(7)] == [[]] * 7
+
+
+def test_a_deleted_entry_comes_back_with_its_question():
+    interview = interview_of(two_readings(), failed())
+    interview.delete()
+    assert (len(interview.library), interview.reference.status) == (1, Status.FAILED)
+    interview.back()
+    assert (len(interview.library), interview.reference.status) == (2, Status.REVIEW)
 
 
 def test_another_reading_keeps_the_entry_and_is_reviewed_but_not_edited():
