@@ -52,6 +52,10 @@ LINKED = {
     "It sinks (Freud, 1900, as cited in Abara, 2019).": "abara",
     "It sinks (see Abara (2019) for more).": "abara",
     "As Chen et al. 2018 show, it is salt.": "chen",
+    "It sinks (e.g., (Abara, 2019; Du & Le, 2011)).": "abara du",
+    "It grows (Brown, Abara 2019, Du and Le 2011).": "brown abara du",
+    "It grows (BROWN, [s.d.]; ABARA, [2019]), as Brown ([n.d.]) says.": "brown abara brown",
+    "It ebbs (Anon., 2007).": "tides",
 }
 DOUBTFUL = {
     "It sinks (Zane, 2019).": "missing",
@@ -62,6 +66,10 @@ DOUBTFUL = {
     "It sinks (Zane & Abara, 2019).": "missing",
     "Zane and Abara (2019) say so.": "missing",
     "It sinks (Zane-Abara, 2019).": "missing",
+    "It sinks (Abara-Nunn, 2019).": "abara?authors",
+    "Zane, Du, and Le (2011) say so.": "missing",
+    "It sinks (The Zane Group, 1995).": "missing",
+    "Abara says what Zane later denied (2019).": "abara?",
     "It is salt (Chen et al., 2017).": "chen?year",
     "It is salt (Chen et al., 2081).": "chen?year",
     "It grows (O’Brien-Hale, 2024).": "obrien?year",
@@ -130,12 +138,38 @@ def test_citations_are_linked_when_the_parser_failed_on_every_entry():
         ("The World Health Organization (2010) says so.", "WHO. (2010). *Water*. Harbour Press."),
         ("It is so (Thakur and Sen, 2010).", article("Thakur Rahul, Sen Amit", 2010, "Margins")),
         ("潮汐很高（王小明等，2010）。", "王小明, 李华. (2010). 潮汐研究. 海洋学报, 3(2), 1-9."),
+        (
+            "It is so (Defra, 2010).",
+            "Department for Environment, Food and Rural Affairs. (2010). *Air*. Harbour Press.",
+        ),
+        ("It is so (www.tides.org, 2010).", "www.tides.org. (2010). *Maps*. Retrieved from https://www.tides.org/maps"),
+        ("It is so (Water Act 2003, 2003).", "Water Act 2003. (2003). London: Harbour Press."),
+        ("É assim (LIMA, 2017b).", "LIMA, D. Marés. Revista do Mar, v. 99, p. 148–160, maio b2017."),
+        ("It is so (Lima, 2017b).", "Lima, D. (2017)b. Tides. *Journal of Tides*, 12(3), 45-67."),
         ("As hooks (2010) says.", article("hooks, b.", 2010, "Margins")),
         ("Laut Meiers (2010) Studie und der Flut.", article("Meier, J.", 2010, "Ebbe")),
     ],
 )
 def test_names_are_linked_in_the_forms_that_authors_write(text, entry):
     assert cite(text, {"it": entry})[1] == "it"
+
+
+@pytest.mark.parametrize(
+    ("text", "entries"),
+    [
+        (
+            "So (Lee-Adams, 2018).",
+            {"other": article("Lee, A.", 2018, "Mud"), "it": article("Lee-Adams, B.", 2018, "Sand")},
+        ),
+        ("So (Lee, 2018).", {"other": article("Lee, A. et al.", 2018, "Mud"), "it": article("Lee, A.", 2018, "Sand")}),
+        ("So (Lee, p. 4).", {"other": article("Lee, A.", 2018, "Mud"), "it": article("Lee, B.", "n.d.", "Sand")}),
+    ],
+)
+def test_a_namesake_is_no_rival(text, entries):
+    assert (
+        cite(text, entries | {"du": APA["du"], "abara": APA["abara"]}, setting=["So (Du & Le, 2011; Abara, 2019)."])[1]
+        == "it"
+    )
 
 
 def test_a_citation_has_exact_offsets_and_affixes():
@@ -195,6 +229,7 @@ def test_tables_and_notes_are_read_in_the_readers_order():
         ("It dawns (Lee 12).", "lee-first?ambiguous"),
         ("It sinks (Abarra 45).", "abara?spelling"),
         ("It sinks (Zane 45).", "missing"),
+        ("It “sinks” (Zane).", "missing"),
         ("It sinks (Figure 5), (see Table 2), (about 45), (Paris) and (45).", ""),
     ],
 )

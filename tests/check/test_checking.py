@@ -45,7 +45,7 @@ def test_every_kind_of_mistake_is_put_in_words():
         "Lee (2020) fits 2 entries. Say whether it is 2020a or 2020b.",
         "van der Berg and Roy (2015) is never cited.",
         "Chen et al. (2018) is listed twice.",
-        "Du and Le (2011) is out of alphabetical order. It belongs before Lee (2020a).",
+        "Du and Le (2011) is out of alphabetical order. It belongs after Chen et al. (2018).",
     ]
 
 
@@ -107,6 +107,14 @@ def test_numbers_follow_the_order_of_first_citation_but_tables_float():
     assert finding.message.startswith("Entry 4 (Chen) is first cited before entry 2.")
     assert finding.spots[0].text == "[4]"
     assert messages(["So [1].", table(["[4]"]), "So [2], [3] and [5]."], entries) == []
+
+
+def test_a_name_shows_that_its_number_is_the_wrong_one():
+    entries = [f"[{n}] {entry}" for n, entry in enumerate([ABARA, BERG, CHEN, DU], 1)]
+    assert messages(["So [1]-[4], as Chen et al. [3] and Du and Le [4] say of Abara [2]."], entries) == []
+    assert messages(["So [1]-[4], as Chen et al. [4] say."], entries) == [
+        "Chen et al. is cited as entry 4 (Du and Le). The number should probably be 3."
+    ]
 
 
 def test_an_alphabetical_numbered_list_may_be_cited_in_any_order():

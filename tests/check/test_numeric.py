@@ -4,7 +4,7 @@ from docxcite.parse import parse_entries
 from docxcite.read import find_entries
 from docxcite.word.citations import Form, find_citations
 from tests.check.papers import NUMBERED, cite, paper
-from tests.read.build import document, field, heading, note_mark, p
+from tests.read.build import document, field, heading, note_mark, p, table
 
 SQUARE = ["It is known [1], [2], [3-6]."]
 ROUND = ["It is known (1), as is this (2), and that (3-6)."]
@@ -29,6 +29,14 @@ RAISED = ["It is known,^1^ as is this^2^ and that.^3-6^"]
         (ROUND, "It rose by 40% (5).", "5?"),
         (RAISED, "So^see 3^ and so^4(pp12-14)^ with vitamin D^2^ and C^12^.", "3 4 2"),
         (ROUND, "Lee (11) agrees.", "11"),
+        (SQUARE, "It was off by [10, 12] mm, and [10, 12] again.", "10? 12?"),
+        (SQUARE, "So in CD4+ [9] and PAUP* [10], whatever their size [1, 2, 4].", "9 10 1 2 4"),
+        (ROUND, "So in one cell line (9) and at sea level (11).", "9 11"),
+        (ROUND, "We aim to (1) dig and then to (2) sieve.", ""),
+        (ROUND, "So with (z−1), (b = .12), ln (2) and women (20), diluted (1:100).", "1?"),
+        ([*ROUND, "y = ax + b\t(4)"], "It follows from (4) and from others (5).", "4? 5"),
+        (RAISED, "So for weight/height^2^, (a + b)^3^, 4 rad^2^ and strain mc^2^155.", ""),
+        (SQUARE, "A. spinosa (Moss, 2003) [3].", "3? 3"),
         (ROUND, "We (1) dug, (2) sieved and (3) weighed.", ""),
         (ROUND, "By Eq. (3), five (5) sites, or 12 (4), gave F(1, 9).", ""),
         (ROUND, "y = ax + b\t(4)", ""),
@@ -46,6 +54,31 @@ def test_a_count_that_leaps_ahead_of_the_numbering_is_not_sure():
     assert cite("Of women (12), as before (1), (2), (3-11), and again (12).", NUMBERED)[1].split()[::12] == [
         "12?",
         "12",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("So (1), (2-6) in version 2.1 (7) and at 40% (8), then (9).", "1 2 3 4 5 6 7 8 9"),
+        ("So (1), (2-6) in 12 (7) towns, then (7), (8).", "1 2 3 4 5 6 7 8"),
+        ("So^1^ and^2-6^ in version 2.1^7^ and R^8^ but p63^2^ then^9^.", "1 2 3 4 5 6 7 8 9"),
+        ("So^1^ and^2-8^ in version 2.1^7^.", "1 2 3 4 5 6 7 8 7?"),
+    ],
+)
+def test_a_doubtful_number_is_sure_when_it_comes_in_its_turn(text, expected):
+    assert cite(text, NUMBERED)[1] == expected
+
+
+def test_in_a_table_a_bare_number_cites_under_a_heading_that_says_so_or_after_its_author():
+    rows = table(["Study", "Model", "Ref."], ["Lee (11)", "(2)", "(9)"], ["Farms (4)", "(3)", "(8, 10)"])
+    citations = find_citations(*paper([*ROUND, rows], NUMBERED.values()))
+    assert [(item.label, item.sure) for c in citations if c.paragraph for item in c.items] == [
+        ("11", True),
+        ("9", True),
+        ("4", False),
+        ("8", True),
+        ("10", True),
     ]
 
 

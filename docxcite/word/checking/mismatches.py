@@ -35,6 +35,9 @@ def _explain(item: Item) -> str:
         return f"{cited} has no entry." + (f" The list has that name only with {listed(years)}." if years else "")
     if item.problem is Problem.AMBIGUOUS:
         return f"{cited} fits {len(item.others) + 1} entries. {_how_to_tell_apart(item, item.reference)}"
+    if item.label and item.others:
+        meant = " or ".join(map(label_of, item.others))
+        return f"{item.author} is cited as {name_of(item.reference)}. The number should probably be {meant}."
     if item.problem is Problem.YEAR:
         year = item.reference.issued.year_text
         likely = name_of(item.reference) + (f" of {year}" if year and label_of(item.reference) else "")

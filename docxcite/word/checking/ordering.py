@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeVar
 
-from docxcite.model import Reference
+from docxcite.model import Date, Reference
 from docxcite.model.text import bare, fold
 from docxcite.word.checking.findings import Finding, Kind
 from docxcite.word.checking.wording import name_of, opening
@@ -76,14 +76,16 @@ def find_misorder(references: Sequence[Reference]) -> Iterator[Finding]:
             yield Finding(Kind.ORDER, message, references=(a, b))
             continue
         kept = [reference for position, reference in enumerate(part) if position not in wrong]
-        yield from (_belongs_elsewhere(part[position], kept) for position in wrong)
+        yield from (_belongs_elsewhere(part[position], part[:position], kept) for position in wrong)
         yield from _years_out_of_order(kept)
 
 
-def _belongs_elsewhere(reference: Reference, kept: Sequence[Reference]) -> Finding:
+def _belongs_elsewhere(reference: Reference, above: Sequence[Reference], kept: Sequence[Reference]) -> Finding:
+    """It names the neighbour that the entry has to pass."""
     key = sort_keys(reference)[0]
-    later = next((other for other in kept if min(sort_keys(other)) > key), None)
-    place = f"before {name_of(later)}" if later else f"after {name_of(kept[-1])}"
+    at = next((at for at, other in enumerate(kept) if min(sort_keys(other)) > key), len(kept))
+    moves_up = not at or (at < len(kept) and kept[at] in above)
+    place = f"before {name_of(kept[at])}" if moves_up else f"after {name_of(kept[at - 1])}"
     message = f"{opening(reference)} is out of alphabetical order. It belongs {place}."
     return Finding(Kind.ORDER, message, references=(reference,))
 
@@ -95,10 +97,14 @@ def _years_out_of_order(references: Sequence[Reference]) -> Iterator[Finding]:
         for a, b in pairwise(references)
         if a.creators and a.creators == b.creators and not (a.et_al or b.et_al) and _year_leads(a) and _year_leads(b)
     ]
-    backwards = [(a, b) for a, b in pairs if a.issued.year_text > b.issued.year_text]
+    backwards = [(a, b) for a, b in pairs if _is_later(a.issued, b.issued)]
     for a, b in backwards if len(backwards) <= max(1, len(pairs) / 2) else ():
         message = f"{opening(b)} belongs before {name_of(a)}: works by the same authors go by year."
         yield Finding(Kind.ORDER, message, references=(a, b))
+
+
+def _is_later(first: Date, second: Date) -> bool:
+    return first.year_text > second.year_text and (first.year != second.year or bool(second.suffix))
 
 
 def _year_leads(reference: Reference) -> bool:

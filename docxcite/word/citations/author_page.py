@@ -1,6 +1,7 @@
 """MLA's citations, by author and page: (Lee 45), (Lee, "Title" 45), (Lee), or (45) after the name."""
 
 import re
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -11,10 +12,11 @@ from docxcite.word.citations.linking import Link, Linker
 from docxcite.word.citations.mentions import Mention
 from docxcite.word.citations.model import Citation, Form, Item, Problem
 from docxcite.word.citations.prose import Passage
-from docxcite.word.citations.vocabulary import SIGNALS
+from docxcite.word.citations.vocabulary import PLACES, SIGNALS
 from docxcite.word.citations.words import Role, cut, has, names_in
 
 _PART = re.compile(r"[^;]+")
+_PIECE = re.compile(r"[^,]+")
 _PAGES_AT_END = re.compile(rf"(?:^|[\s,:]+)(?P<pages>{PAGES})\s*$")
 _ENDS_QUOTATION = re.compile(r"[”\"’»]\.?\s*$")
 _MAX_PART = 200
@@ -32,12 +34,18 @@ class AuthorPageFinder:
             for passage in linker.prose.passages
             for bracket in (() if passage.is_code else passage.brackets)
             if passage.text[bracket[0]] in "(（" or (passage.index, bracket) in self._dated
-            if (passage.index, bracket[0]) not in taken
+            if (passage.index, bracket[0]) not in taken and not self._holds_dated_bracket(passage, bracket)
             for mention in _mentions(passage, bracket, self._dated.get((passage.index, bracket), ()))
         ]
         self._exact = [self._link(mention) for mention in self._mentions]
+        self._omits_pages = any(link and not link.mention.locator.text for link in self._exact)
         self.count = len({link.work for link in self._exact if link and not _is_undated(link)})
         """How many entries are cited exactly in this way, and could have been cited by year."""
+
+    def _holds_dated_bracket(self, passage: Passage, outer: Span) -> bool:
+        """In "(see (Lee, 2020; Roy, 2019))", the inner bracket is the citation."""
+        inner = passage.brackets[bisect_right(passage.brackets, outer) : bisect_right(passage.brackets, (outer[1], 0))]
+        return any((passage.index, bracket) in self._dated for bracket in inner)
 
     def _link(self, mention: Mention) -> Link | None:
         link = self._linker.exact(mention) if mention.words else None
@@ -50,6 +58,8 @@ class AuthorPageFinder:
         links = []
         for mention, link in zip(self._mentions, self._exact, strict=True):
             among_years = (mention.passage.index, mention.bracket) in self._dated
+            if link and link.item.others and not is_main_style:
+                link = self._linker.exact(mention, undated=True) or link
             if (is_main_style or mention.is_in_field) and not among_years:
                 link = link or self._doubtful(mention)
             elif link and not _is_undated(link):
@@ -66,7 +76,7 @@ class AuthorPageFinder:
             return self._linker.distant(mention) if quotes or ends_clause else None
         quoted = mention.passage.text[words[0].start - 1] in '“"‘'
         first = 0 if quoted else naming.guess(mention)
-        if first is None or not _opens_its_part(mention, words[first].start) or naming.is_no_name(words[-1]):
+        if first is None or not _opens_its_part(mention, words[first].start) or naming.is_no_name(words):
             return None
         link = self._linker.nearest(mention, first)
         if not link or mention.is_in_field or has(words, Role.ET_AL):
@@ -75,7 +85,16 @@ class AuthorPageFinder:
             return None
         near = link.item.problem is not Problem.MISSING
         named = quoted or not all(map(naming.is_common, names_in(words[first:])))
-        return link if (near and named) or (mention.locator.text and (named or len(words) == 1)) else None
+        if named and (near or self._is_source_without_pages(mention)):
+            return link
+        return link if mention.locator.text and (named or len(words) == 1) else None
+
+    def _is_source_without_pages(self, mention: Mention) -> bool:
+        """A bare (Lee) that closes a quotation, or a sentence in a text that cites other works so."""
+        text, (start, end) = mention.passage.text, mention.bracket or (0, 0)
+        if " ".join(word.key for word in mention.words) in PLACES:
+            return False
+        return bool(_ENDS_QUOTATION.search(text[:start][-4:])) or (self._omits_pages and text.startswith(".", end))
 
 
 def _without_its_year(link: Link) -> Link:
@@ -95,12 +114,21 @@ def _is_undated(link: Link) -> bool:
     return bool(link.work and UNDATED in link.work.years)
 
 
+def _parts(text: str, start: int, dated: Sequence[Item]) -> Iterator[re.Match[str]]:
+    """What stands between semicolons, or between commas beside a dated work."""
+
+    def is_free(part: re.Match[str]) -> bool:
+        return not any(item.start < part.end() and part.start() < item.end for item in dated)
+
+    for part in _PART.finditer(text, start):
+        pieces = [part] if is_free(part) else filter(is_free, _PIECE.finditer(text, *part.span()))
+        yield from (piece for piece in pieces if len(piece[0]) <= _MAX_PART)
+
+
 def _mentions(passage: Passage, bracket: Span, dated: Sequence[Item]) -> Iterator[Mention]:
     start, end = bracket
     text = passage.text[: end - 1]
-    for part in _PART.finditer(text, start + 1):
-        if len(part[0]) > _MAX_PART or any(item.start < part.end() and part.start() < item.end for item in dated):
-            continue
+    for part in _parts(text, start + 1, dated):
         pages = _PAGES_AT_END.search(part[0])
         stop = part.start() + (pages.start() if pages else len(part[0].rstrip()))
         locator = Locator(part.start() + pages.end("pages"), pages["pages"], "page") if pages else Locator(stop)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from docxcite.word.citations import vocabulary
 from docxcite.word.citations.linking import Link, Linker
@@ -32,6 +33,9 @@ class AuthorYearFinder:
         links: list[Link] = []
         for mention, link in zip(self._mentions, self._exact, strict=True):
             follows = bool(links) and links[-1].mention.words is mention.words
+            if link and follows and (link.work, link.item.year) == (links[-1].work, links[-1].item.year):
+                links[-1] = _with_second_year(links[-1], link)
+                continue
             if not link and (follows or not mention.continues) and not _needs_no_entry(mention):
                 link = self._doubtful(mention, is_main_style, links[-1] if follows else None)
             if link and (is_main_style or mention.is_enclosed or mention.is_in_field or not link.item.reference):
@@ -79,7 +83,7 @@ class AuthorYearFinder:
         words = mention.words[first:]
         if mention.is_in_field or (has(words, Role.ET_AL) and (is_main_style or mention.is_enclosed)):
             return True
-        if self._naming.is_no_name(words[-1]) or not _ENDS_ITEM.match(mention.passage.text, mention.locator.end):
+        if self._naming.is_no_name(words) or not _ENDS_ITEM.match(mention.passage.text, mention.locator.end):
             return False
         if not mention.is_enclosed:
             return is_main_style and (mention.is_marked or self._is_narrative(mention, first))
@@ -87,6 +91,7 @@ class AuthorYearFinder:
             return True
         if _is_a_thing(words):
             return False
+        first -= bool(first) and mention.words[first - 1].text == "The"
         lead = mention.words[:first]
         opens_item = not lead or ";" in mention.gap(first) or lead[-1].key in vocabulary.SIGNALS - {"in", "to", "and"}
         several = has(words, Role.AND)
@@ -99,7 +104,7 @@ class AuthorYearFinder:
         words, passage = mention.words[first:], mention.passage
         if has(words, Role.ET_AL) or mention.form is Form.BARE:
             return True
-        if passage.paragraph.outline or self._naming.is_no_name(words[-1]) or _is_a_thing(words):
+        if passage.paragraph.outline or self._naming.is_no_name(words) or _is_a_thing(words):
             return False
         if any(a <= words[-1].start < b for a, b in passage.paragraph.text.emphasis):  # a title
             return False
@@ -112,6 +117,13 @@ class AuthorYearFinder:
         goes_on = mention.bracket and re.match(r" [a-zß-ÿа-я]", passage.text[mention.bracket[1] :][:2])
         names = names_in(words)
         return not all(map(self._naming.is_common, names)) or bool(goes_on and not passage.paragraph.cell)
+
+
+def _with_second_year(first: Link, second: Link) -> Link:
+    """(Water Act 2003, 2003) is one work. "Lee 2003: 4, 2003: 9" is too, but one item cannot hold both pages."""
+    if first.item.locator:
+        return first._replace(item=replace(first.item, end=second.item.end, sure=False))
+    return first._replace(item=replace(second.item, start=first.item.start))
 
 
 def _is_a_thing(words: Sequence[Word]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 from typing import NamedTuple
 
 from docxcite.model import Reference
@@ -68,12 +68,13 @@ class Catalogue:
     def dated(self, date: CitedDate) -> list[Work]:
         return [work for year in date.years for work in self._by_year.get(year, ())]
 
-    def matches(self, words: Sequence[Word]) -> list[Match]:
+    def matches(self, words: Sequence[Word], among: Container[Work] | None = None) -> list[Match]:
         """Every entry whose first author is among the words, with how well the words after it fit."""
         return [
             _follow(words, first, after, work, reading)
             for first in range(len(words))
             for after, (work, reading) in self.named_at(words, first)
+            if among is None or work in among
         ]
 
     def named_at(self, words: Sequence[Word], first: int) -> Iterator[tuple[int, tuple[Work, Reading]]]:
@@ -86,7 +87,7 @@ class Catalogue:
         if not word.text[0].isupper():
             return
         for after in range(first + 1, min(first + 4, len(words) + 1)):
-            if _in_capitals(words[first:after]):
+            if _in_capitals(words[first:after]) or (after == first + 1 and len(word.key) > 4):  # Defra
                 yield from ((after, pair) for pair in self._by_acronym.get(joined(words[first:after]), ()))
         if self._by_stem and word.key not in self.by_first_name:
             yield from ((first + 1, pair) for pair in self._by_stem.get(_stem(word.key), ()))
@@ -128,10 +129,10 @@ def _follow(words: Sequence[Word], first: int, at: int, work: Work, reading: Rea
             after, at, et_al = at + 1, at + 1, True
         elif word.role is not Role.NAME:
             at += 1
-        elif any(word.key in name.given for name in names[count - 1 : count + 1]):
+        elif any(word.key in name.given for name in names[count - 1 : count + 1]) or (
+            len(names) == 1 == len(words) - at and after == at and _spells_initial(words[at - 1], word, names[0])
+        ):
             after = at = at + 1
-        elif len(names) == 1 == len(words) - at and after == at and names[0].initials[:1] == word.key[:1]:
-            after = at = at + 1  # (Lee, Ann 2020) for Lee, A.
         elif names[count - 1].acronyms and (end := _skip_name(words, at, names[count - 1])):
             at = end
         elif word.key in TIMES and at == len(words) - 1:  # (Lee, March 2020)
@@ -144,6 +145,11 @@ def _follow(words: Sequence[Word], first: int, at: int, work: Work, reading: Rea
     return Match(work, reading, first, after, fits, titled, fits and explained)
 
 
+def _spells_initial(surname: Word, word: Word, name: Name) -> bool:
+    """(Lee, Ann 2020) is by Lee, A., but (Lee-Adams 2020) is not."""
+    return name.initials[:1] == word.key[:1] and word.start - surname.end > 1
+
+
 def _count_fits(reading: Reading, count: int, et_al: bool, words: Sequence[Word]) -> bool:
     left_out = len(reading.names) - count
     if reading.basis is Basis.TITLE:  # a work with authors needs more of its title to be recognised
@@ -152,7 +158,7 @@ def _count_fits(reading: Reading, count: int, et_al: bool, words: Sequence[Word]
         several = et_al or has(words, Role.AND) or len(names_in(words)) > 2
         return reading.has_more == several or (reading.has_more and len(names_in(words)) > 1)
     if reading.basis is Basis.TYPED:
-        return not left_out and not et_al
+        return not left_out and et_al == reading.has_more
     if not et_al:
         return not (left_out or reading.has_more)
     # "et al." is for three authors or more, but GB/T 7714 uses its word for two.

@@ -14,10 +14,10 @@ from docxcite.word.citations.words import cut
 
 DASH = r"\s?[-–—‑‒−~～]{1,2}\s?"
 _NUMBERS = re.compile(rf"\s*(?P<first>\d{{1,4}})(?:{DASH}(?P<last>\d{{1,4}}))?(?![\w%]|\.\d)")
-_SEPARATOR = re.compile(r"\s*(?:[,;，；、]\s*(?:and\s|&)?|and\s|&|(?<=\s)(?=\d))")
+_SEPARATOR = re.compile(r"\s*(?:[,;，；、،]\s*(?:and\s|&)?|and\s|&|(?<=\s)(?=\d))")
 _COLON_PAGES = re.compile(rf"\s?:\s?({PAGES})(?=\s*(?:;|$))")
 _BRACKETED_PAGES = re.compile(r"\s?\(pp?\.?\s?([^()]{1,30})\)")
-_PREFIX = re.compile(r"[^\d;()\[\]]{0,30}")
+_PREFIX = re.compile(r"[^\d;()\[\]=<>]{0,30}")
 _REMARK = re.compile(r",\s+[^\W\d_][^\d;]{2,40}|[\s,]*")
 _TAG = re.compile(r"[^,;]+")
 _TAG_SHAPE = re.compile(r"[^\W\d_]{2,12}[+-]?\d{1,4}[a-z]?")
@@ -125,8 +125,8 @@ def _prefix(text: str, at: int) -> str | None:
     prefix = found[0] if (found := _PREFIX.match(text, at)) else ""
     if not prefix.strip():
         return prefix
-    keys = {word.key for word in cut(prefix)}
-    signals = bool(keys) and len(prefix.strip()) > 1 and keys <= SIGNALS | {"ref", "refs"}
+    keys = [word.key for word in cut(prefix)]
+    signals = len("".join(keys)) > 1 and {*keys} <= SIGNALS | {"ref", "refs"} and prefix.rstrip()[-1] not in "+−∼~*/"
     return prefix if signals and not MARKED_LOCATOR.match(text, at) else None
 
 

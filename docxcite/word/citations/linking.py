@@ -33,9 +33,11 @@ class Linker:
         self._cited: set[Work] = set()
         self._near_misses = NearMisses(catalogue, self._cited)
 
-    def exact(self, mention: Mention) -> Link | None:
+    def exact(self, mention: Mention, *, undated: bool = False) -> Link | None:
         """Call this on every mention before `nearest`, which favours the entries that are left over."""
-        matches = [m for m in self._named(mention) if m.complete and _is_dated(m.work, mention)]
+        of_that_year = set(self.catalogue.dated(mention.date)) if mention.date else None
+        matches = [m for m in self._named(mention, of_that_year) if m.complete and _is_dated(m.work, mention)]
+        matches = [match for match in matches if not undated or UNDATED in match.work.years]
         agreeing = [match for match in matches if self.naming.initials_agree(mention, match)]
         if not agreeing:
             return None
@@ -66,9 +68,10 @@ class Linker:
         in_sentence = link.name[0] >= passage.sentence_start(bracket[0])
         if not (in_sentence or mention.locator.text or mention.is_in_field):
             return None
-        rival = any(map(self.naming.could_be_name, mention.words[-2:][nearest - len(mention.words) :]))
+        between = mention.words[nearest:]  # with a page, the sentence reports a work and may name whom it is about
+        rival = any(map(self.naming.could_be_name, between[-2:] if mention.locator.text else between))
         alone = passage.text.startswith((")", "]", "）", ",", ";"), mention.locator.end)
-        sure = link.item.sure and in_sentence and alone and not (rival and nearest < len(mention.words))
+        sure = link.item.sure and in_sentence and alone and not rival
         return link._replace(item=replace(link.item, sure=sure))
 
     def nearest(self, mention: Mention, first: int | None) -> Link | None:
@@ -90,9 +93,9 @@ class Linker:
         first = miss.first if miss.problem is Problem.YEAR else min(first, miss.first)
         return self._link(mention, first, len(mention.words), miss.work, miss.problem, ())
 
-    def _named(self, mention: Mention) -> list[Match]:
+    def _named(self, mention: Mention, among: set[Work] | None = None) -> list[Match]:
         words = mention.words if mention.touches_date else []
-        matches = self.catalogue.matches(words)
+        matches = self.catalogue.matches(words, among)
         german = mention.form is Form.NARRATIVE and "und" in self.prose.common_words
         if german and words and words[-1].key.endswith("s") and words[-1].key not in self.catalogue.surnames:
             matches += self.catalogue.matches([*words[:-1], words[-1]._replace(key=words[-1].key[:-1])])  # Meiers

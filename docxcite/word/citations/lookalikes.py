@@ -3,107 +3,151 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from enum import IntEnum, auto
 
 from docxcite.model.text import fold
 from docxcite.word.citations.model import Citation
 from docxcite.word.citations.prose import BLANK, Passage
-from docxcite.word.citations.vocabulary import LABELS
+from docxcite.word.citations.vocabulary import BRACKET_NUMBERED, NUMBER_WORDS
 
 _LAST_WORD = re.compile(r"([^\W\d_]+)\.?\s*$")
-_OPERATOR = re.compile(r"[=∈∉⊂⊆×*+<>≤≥±]\s*$")
+_OPERATOR = re.compile(r"(?:[=∈∉⊂⊆×<>≤≥±]|(?<![\w)])[*+])\s*$")
 _VARIABLE = re.compile(r"(?<![\w'’.-])(?:[A-Za-zα-ω]|\w+_\w+|[a-z]+[A-Z]\w*)$")
+_FUNCTION = re.compile(r"\b(?:ln|log|exp|sin|cos|sqrt)\s?$")
 _LETTERED = re.compile(r"(?i:vitamin|hepatitis|influenza|type|group) [A-Z]$")
 _ELEMENT = re.compile(r"(?<![\w.])(?:[A-Z]|Sr|Cs|Co|Ra|Pu|Pb|Fe|Ca|Cl|Zn)$")
 _INTERVAL = re.compile(
-    r"""(?:\b(?:interval|range|ranges|scale|vector|array|matrix|shape|size|CI|IQR|intervall|bereich|intervalo|rango
-        |интервал\w*|диапазон\w*|отрез\w+)(?:\s(?:of|is|de|von))?|区间|范围)[\s:,]*$""",
+    r"""(?:\b(?:intervals?|(?:the|a)\sranges?|(?:range|scale|size|shape)\s(?:of|is)|vector|CI|IQR|intervall|bereich
+        |intervalo|rango|интервал\w*|диапазон\w*|отрез\w+)(?:\s(?:of|is|de|von))?|区间|范围)[\s:,]*$""",
     re.VERBOSE | re.IGNORECASE,
 )
+_EXTENT = re.compile(r"(?i)\b(?:ranges?|scale|array|matrix|shape|size|between)[\s:,]*$")
+_UNIT_AFTER = re.compile(r"\s?(?:[%°]|(?:[kcmµμn]m|[kmµμ]g|m[Lls]|[kMG]?Hz|dB|degrees|pixels|px)\b)")
 _MEASURE = re.compile(r"(?<![\w.-])(?!(?:19|20)\d\d\b)\d[\d.,]*\s?%?\s*$")
-_NUMBER_WORDS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"]
+_NAME_WITH_FIGURES = re.compile(r"(?:\b(?:19|20)\d\d|[^\W\d_]{2}-?\d+|\d\.\d+\.\d+)$")
+_EQUATIONS = re.compile(r"(?i:\beq(?:uations?|n?s?\.?)|formul\w+)\s*\(\d+\)(?:\s*(?:,|and|to|[-–])\s*(?:\(\d+\))?)+$")
 _OPENS_A_STEP = re.compile(r"(?:^|[:;,，：；、。]|\b(?:and|or|und|oder|y|e|и))\s*$")
-_UNIT = re.compile(
-    r"""(?:(?<![^\W\d_])(?:[kcmdµμn]?m|ft|mi|yd|sec|ms|ha|kg|[кcсм]?м|sin|cos|tan|log|[Cc]hi|eta|ηp|[^\W\d_])
-        |\d\s?in|\)(?<=[\d+-].\)))$""",
+_STEP = re.compile(r"[(（](\d\d?)[)）]\s*[\w\"“]")
+_RATIO_OR_POWER = re.compile(r"\d:\d|\b10[−–-]\d\b|\d\sand\s\d")
+_BASE = re.compile(
+    r"""(?:(?<![^\W\d_])(?:[kcmdµμn]?m|ft|mi|yd|sec|ms|ha|kg|rad|[кcсм]?м|sin|cos|tan|log|[Cc]hi|eta|ηp|[^\W\d_])
+        |\d\s?in|/\s?(?:height|\w{1,3})               # weight/height
+        |[(\[](?:\w\w?|[^()]*[+−/=*].*|[\d., ]+)[)\]]  # (a + b) and [0, 1]
+        |[\d+-].\))$""",
     re.VERBOSE,
 )
 _AFFILIATION_REACH = 12
+
+
+class Odds(IntEnum):
+    """That some numbers are a citation, to judge by what stands around them."""
+
+    NONE = auto()
+    POOR = auto()
+    """Passed over, unless other evidence speaks for it."""
+    FAIR = auto()
+    """Counted as citing, but not sure without other evidence."""
+    GOOD = auto()
 
 
 def _before(passage: Passage, citation: Citation) -> str:
     return passage.text[max(0, citation.start - 40) : citation.start]
 
 
-def is_mathematics(passage: Passage, citation: Citation) -> bool:
-    """For square brackets: x[1], a range [1, 5], or a median with its quartiles."""
-    before = _before(passage, citation)
-    if any(start <= citation.start + 1 < end for start, end in passage.paragraph.text.superscript):
-        return False
-    if passage.is_code or _OPERATOR.search(before) or (_VARIABLE.search(before) and not _LETTERED.search(before)):
-        return True
-    if passage.text[citation.end :].lstrip()[:1] in ("=", "×") or _is_equation_number(passage, citation):
-        return True
-    written = re.findall(r"\d+", passage.text[citation.start : citation.end])
+def _is_raised(passage: Passage, citation: Citation) -> bool:
+    return any(start <= citation.start + 1 < end for start, end in passage.paragraph.text.superscript)
+
+
+def in_square_brackets(passage: Passage, citation: Citation) -> Odds:
+    """Against x[1], a range [1, 5], or a median with its quartiles."""
+    before, after = _before(passage, citation), passage.text[citation.end : citation.end + 12]
+    if _is_raised(passage, citation):
+        return Odds.GOOD
+    if passage.is_code or _OPERATOR.search(before) or after.lstrip()[:1] in ("=", "×"):
+        return Odds.NONE
+    if is_equation_number(passage, citation):
+        return Odds.NONE
+    if _VARIABLE.search(before) and not _LETTERED.search(before):
+        return Odds.POOR
+    if len(re.findall(r"\d+", passage.text[citation.start : citation.end])) != 2:
+        return Odds.GOOD
     measured = _MEASURE.search(before) and (passage.paragraph.cell or not citation.sure)
-    return bool((len(written) > 1 and _INTERVAL.search(before)) or (measured and len(written) == 2))
+    if measured or _INTERVAL.search(before) or _UNIT_AFTER.match(after):
+        return Odds.POOR
+    return Odds.FAIR if _EXTENT.search(before) else Odds.GOOD
 
 
-def is_counting(passage: Passage, citation: Citation) -> bool:
-    """For round brackets: "(1) first, (2) second", "Eq. (3)", "five (5)", "12 (40)" and "F(1, 51)"."""
+def in_round_brackets(passage: Passage, citation: Citation) -> Odds:
+    """Against "(1) first, (2) second", "Eq. (3)", "five (5)", "12 (40)" and "F(1, 51)"."""
     before, after = _before(passage, citation), passage.text[citation.end : citation.end + 3]
-    if any(start <= citation.start + 1 < end for start, end in passage.paragraph.text.superscript):
+    odds = in_square_brackets(passage, citation)
+    if odds <= Odds.POOR or _is_raised(passage, citation):
+        return odds
+    if _FUNCTION.search(before) or _EQUATIONS.search(before):
+        return Odds.NONE
+    if not before.strip() or before[-1].isdigit():
+        return Odds.POOR
+    labels = [item.label for item in citation.items]
+    if _last_word(before) in BRACKET_NUMBERED:
+        return Odds.POOR if len(labels) == 1 else Odds.FAIR
+    if len(labels) == 1 and _counts_something(passage, citation, int(labels[0])):
+        return Odds.POOR
+    if _MEASURE.search(before):  # in "40% (12)", the 12 may be a count
+        in_cell = passage.paragraph.cell
+        return Odds.FAIR if not in_cell and citation.sure and (after[:1] == "." or len(labels) > 2) else Odds.POOR
+    ends_cell = passage.paragraph.cell and not after.strip() and len(labels) == 1
+    odd = len(set(labels)) < len(labels) or _RATIO_OR_POWER.search(passage.text, citation.start, citation.end)
+    return Odds.FAIR if odd or ends_cell else odds
+
+
+def _last_word(text: str) -> str:
+    return fold(found[1]) if (found := _LAST_WORD.search(text)) else ""
+
+
+def _counts_something(passage: Passage, citation: Citation, number: int) -> bool:
+    before = _before(passage, citation)
+    word = _last_word(before)
+    if word[-1:] == "式" or NUMBER_WORDS.get(word) in (number, number % 10):
+        return True
+    if before.rstrip(" \t,.").endswith(BLANK):
+        return True
+    if not _STEP.match(passage.text, citation.start):
         return False
-    if is_mathematics(passage, citation) or not before.strip() or before[-1].isdigit():
-        return True
-    if follows_measure(passage, citation) and (passage.paragraph.cell or not citation.sure or after[:1] != "."):
-        return True
-    word = fold(found[1]) if (found := _LAST_WORD.search(before)) else ""
-    number = int(citation.items[0].label)
-    if word in LABELS - {"study", "model", "models", "group", "article", "book", "year", "years", "example"}:
-        return True
-    if word[-1:] == "式" or _NUMBER_WORDS[number - 1 : number] == [word]:
-        return True
-    if re.search(r"(?i:\beq\w*\.?|formul\w+)\s*\(\d+\)(?:\s*(?:,|and|to|[-–])\s*(?:\(\d+\))?)+$", before):
-        return True
-    return len(citation.items) == 1 and after.strip()[:1].isalpha() and _is_step(passage, citation, number)
+    steps = {int(step) for step in _STEP.findall(passage.text)}
+    return bool(_OPENS_A_STEP.search(before)) or steps >= {*range(1, max(number, 2) + 1)}
 
 
-def follows_measure(passage: Passage, citation: Citation) -> bool:
-    """In "40% (12)", the 12 may be a count."""
-    return bool(_MEASURE.search(_before(passage, citation)))
-
-
-def _is_step(passage: Passage, citation: Citation, number: int) -> bool:
-    if _OPENS_A_STEP.search(_before(passage, citation)):
-        return True
-    following = re.search(rf"\({number + 1}\)\s*[^\W\d_]", passage.text[citation.end :])
-    return bool(following and _OPENS_A_STEP.search(passage.text[: citation.end + following.start()][-10:]))
-
-
-def _is_equation_number(passage: Passage, citation: Citation) -> bool:
-    before = passage.text[: citation.start]
+def is_equation_number(passage: Passage, citation: Citation) -> bool:
+    """It ends a line that holds an equation, typed or Word's own, or a picture of one and tabs."""
     if passage.text[citation.end :].strip(" \t."):
         return False
-    return (before.rstrip(" \t,.").endswith(BLANK) and "http" not in passage.paragraph.text.text) or (
-        "=" in before and before.endswith(("\t", "   "))
-    )
+    before = passage.text[: citation.start]
+    follows_equation = before.rstrip(" \t,.").endswith(BLANK) and bool(passage.paragraph.equations)
+    return follows_equation or (before.endswith(("\t", "   ")) and ("=" in before or not before.strip()))
 
 
-def is_power(passage: Passage, citation: Citation) -> bool:
-    """For raised numbers: 10³, m², R², ¹³C, and a mark that opens a line."""
+def when_raised(passage: Passage, citation: Citation) -> Odds:
+    """Against 10³, m², R², ¹³C, and a mark that opens a line."""
     before, after = _before(passage, citation), passage.text[citation.end : citation.end + 1]
-    if not before.strip() or before[-1] in "\n\t" or (after.isalpha() and after.isascii() and not before[-1].isalpha()):
-        return not (before[-1:] in (".", ",") and after.isalpha())
+    is_alone = len(citation.items) == 1
+    is_small = is_alone and int(citation.items[0].label) <= 4
+    if passage.paragraph.cell and not before.strip() and not after.strip():
+        return Odds.POOR
+    if not before.strip() or before[-1] in "\n\t-−⁻" or passage.is_code or after.isdigit():
+        return Odds.NONE
+    if after.isalpha() and after.isascii() and not before[-1].isalpha():
+        return Odds.GOOD if before[-1] in ".," else Odds.NONE
     if before[-1].isdigit():
-        return not re.search(r"(?:\b(?:19|20)\d\d|[^\W\d_]{2}-?\d+)$", before)
-    if before[-1] in "-−⁻" or passage.is_code:
-        return True
+        if _NAME_WITH_FIGURES.search(before):
+            return Odds.GOOD
+        if re.search(r"(?<![\w.])10$", before):
+            return Odds.NONE
+        return Odds.POOR if is_small else Odds.FAIR if is_alone else Odds.GOOD
     if _LETTERED.search(before):
-        return False
-    if len(citation.items) == 1 and _ELEMENT.search(before):
-        return True
-    small = len(citation.items) == 1 and int(citation.items[0].label) <= 4
-    return small and bool(_UNIT.search(before)) and not before[-1] > "\u2e80"
+        return Odds.GOOD
+    if is_small and _BASE.search(before) and before[-1] < "\u2e80":
+        return Odds.POOR if before[-1] in ")]" else Odds.NONE
+    return Odds.POOR if is_alone and _ELEMENT.search(before) else Odds.GOOD
 
 
 def typed_marks(passages: Sequence[Passage]) -> dict[int, set[str]]:

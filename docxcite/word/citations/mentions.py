@@ -59,7 +59,7 @@ class Mention:
 
 def find_mentions(passage: Passage) -> Iterator[Mention]:
     text, previous = passage.text, None
-    for date in find_dates(text):
+    for date in (_with_own_brackets(passage, date) for date in find_dates(text)):
         done = previous.locator.end if previous else 0
         if date.start < done:  # a page number
             continue
@@ -72,6 +72,14 @@ def find_mentions(passage: Passage) -> Iterator[Mention]:
             words, form = _lead(passage, date.start, bracket, done)
             previous = Mention(passage, words, form, date, locator, bracket)
         yield previous
+
+
+def _with_own_brackets(passage: Passage, date: CitedDate) -> CitedDate:
+    """In (Lee, [s.d.]) and Lee ([2019]), the square brackets belong to the date."""
+    start, end = date.start - 1, date.end + 1
+    is_boxed = passage.text[start : date.start] == "[" and passage.text[date.end : end] == "]"
+    outer = passage.bracket_around(start, end) if is_boxed else None
+    return date._replace(start=start, end=end) if outer else date
 
 
 def _lead(passage: Passage, end: int, bracket: Span | None, done: int) -> tuple[list[Word], Form]:

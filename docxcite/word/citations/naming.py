@@ -1,8 +1,10 @@
 """Where, in the words before a date, the authors' names begin."""
 
 import re
+from collections.abc import Sequence
 
 from docxcite.word.citations.catalogue import Catalogue, Match
+from docxcite.word.citations.dates import UNDATED
 from docxcite.word.citations.mentions import Mention
 from docxcite.word.citations.prose import Prose
 from docxcite.word.citations.vocabulary import ARTICLES, JOINERS, LABELS, ORGANISATIONS, SIGNALS, TIMES
@@ -65,6 +67,8 @@ class Naming:
             return at < 2 or not self._ends_a_name(mention, at - 2)
         if mention.gap(at) in _HYPHENS or gap == "/":
             return not word.text[0].isupper()
+        if gap in (",", ";") and mention.is_enclosed and self._ends_undated_work(words[:at]):
+            return True
         if gap == ";":  # ABNT parts the authors of one work with semicolons
             return not (word.text.isupper() and words[match.first].text.isupper() and self.could_be_name(word))
         if gap == "[" and mention.is_enclosed:  # a remark on the name before it, unless it is that name's acronym
@@ -74,7 +78,12 @@ class Naming:
         if mention.is_enclosed:
             return word.text.isupper() and not words[match.first].text.isupper()
         several = has(words[match.first :], Role.AND)
-        return not (gap == "," and several and word.key in self._catalogue.surnames)
+        serial_comma = match.after - match.first == 3 and "," in mention.gap(match.first + 1)  # Wu, Lee, and Roy
+        return not (gap == "," and several and (serial_comma or word.key in self._catalogue.surnames))
+
+    def _ends_undated_work(self, words: list[Word]) -> bool:
+        """Some styles cite an undated work by its name alone: (Lee, Roy 2020) may be two works."""
+        return any(match.complete and UNDATED in match.work.years for match in self._catalogue.matches(words))
 
     def _stands_alone_unspaced(self, mention: Mention, at: int) -> bool:
         words = mention.words
@@ -158,5 +167,8 @@ class Naming:
             return commas[-1]
         return at
 
-    def is_no_name(self, word: Word) -> bool:
-        return (word.key in TIMES or word.key in LABELS) and word.key not in self._catalogue.surnames
+    def is_no_name(self, words: Sequence[Word]) -> bool:
+        """ "Table" and "Early March" are none, but "Standish Group" is one."""
+        key = words[-1].key
+        is_body = key == "group" and any(map(self.could_be_name, words[-2:-1]))
+        return (key in TIMES or key in LABELS) and key not in self._catalogue.surnames and not is_body

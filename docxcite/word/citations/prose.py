@@ -14,7 +14,8 @@ from docxcite.read import Document, Paragraph
 BLANK = "\ufffc"
 """Stands for each character that is not prose, so that offsets stay true."""
 _BRACKET = re.compile(r"[()\[\]（）［］【】]")
-_ADDRESS = re.compile(r"(?:https?://|www\.)[^\s()\[\];,]+")
+# A site's bare name before a year is an author: (www.example.org, 2019).
+_ADDRESS = re.compile(r"(?:https?://|www\.(?![\w.-]+,? (?:\d{4}|n\.d)))[^\s()\[\];,]+")
 _CODE = re.compile(r"[=!+<>-]=|\+\+|\w_\w.*[=(\[]|[\])];\s*$|[{}]\s*$|\w\.\w+\(|^\s*[\w.]+(?:\[\w*\])+\s*=|\w\s?<-")
 _CODE_STYLE = re.compile(r"code|listing|verbatim|preformatted", re.IGNORECASE)
 _CONTENTS_STYLE = re.compile(r"toc \d|table of figures|bibliography$", re.IGNORECASE)
@@ -92,6 +93,16 @@ class Prose:
     def common_words(self) -> frozenset[str]:
         """Those that the author also writes in lower case: in any language, they are seldom surnames."""
         return frozenset(map(fold, set(_LOWER_CASE_WORD.findall(self.text))))
+
+    def column_heading(self, passage: Passage) -> set[str]:
+        """The folded words in the top cell of its column, if it lies lower down in a table."""
+        cell = passage.paragraph.cell
+        return self._column_headings.get((cell[0], cell[2]), set()) if cell and cell[1] else set()
+
+    @cached_property
+    def _column_headings(self) -> dict[tuple[int, int], set[str]]:
+        cells = ((passage.paragraph.cell, passage.text) for passage in self.passages)
+        return {(cell[0], cell[2]): set(re.findall(r"\w+", fold(text))) for cell, text in cells if cell and not cell[1]}
 
     def position(self, index: int, offset: int) -> tuple[int, int, int, int]:
         """Where the reader meets this text. A note is met at its mark."""

@@ -47,6 +47,7 @@ AND = _keys("&, och, og, en, i, a, ja, ve, dan, та, with, 和, 与, 與, 及, 
 PARTICLES = _keys("d, l, mc, mac, abu, ben, van't", "particle")
 FILLERS = _keys("the, ed, eds, hrsg, hg, org, orgs, coord, dir, comp, trans, ca, circa, ред", "suffix")
 ARTICLES = _keys("the, a, an, der, die, das, dem, den, des, ein, eine, im, zum, zur, le, la, les, l, el, los, las, il")
+ANONYMOUS = _keys("anon, anonymous, anonym, anonyme, anónimo, anoniem, ov, ohneverfasser, unknown, аноним")
 JOINERS = _keys("of, for, on, in, für, fur, sobre, para, pour, voor")
 """The small words inside an organisation's name."""
 SIGNALS = _keys("""see, also, but, cf, compare, e, g, eg, i, ie, for, example, instance, review, reviewed, in, by, from,
@@ -64,6 +65,17 @@ LABELS = _keys("""figure, figures, fig, figs, table, tables, tab, section, secti
     capítulo, sección, seção, anexo, ecuación, equação, fórmula, tableau, équation, рис, рисунок, табл, таблица,
     формула, формуле, формулы, формулу, уравнение, уравнения, 图, 表, 式""")
 """Words that a number follows when it points into the document itself."""
+BRACKET_NUMBERED = _keys("""equation, equations, eq, eqs, eqn, eqns, formula, formulas, expression, inequality, step,
+    steps, item, items, column, columns, hypothesis, question, theorem, lemma, gleichung, formel, ecuación, equação,
+    fórmula, équation, формула, формуле, формулы, формулу, уравнение, уравнения""")
+"""Those after which the number stands in round brackets."""
+SOURCE_COLUMNS = _keys("""ref, refs, reference, references, source, sources, citation, citations, quelle, quellen,
+    literatur, referencia, referencias, fuente, fonte, источник, 文献, 参考文献""")
+"""Headings of a table's column of citations."""
+NUMBER_WORDS = {
+    word: n
+    for n, word in enumerate(_split("one, two, three, four, five, six, seven, eight, nine, ten, eleven, twelve"), 1)
+}
 TIMES = _keys(
     """since, until, till, before, between, during, early, late, mid, circa, born, died, founded, est, established,
     published, updated, revised, amended, accessed, retrieved, copyright, fy, ad, bc, ce, bce, stand, seit, jahr, bis,

@@ -14,8 +14,10 @@ from docxcite.word.citations.words import Role, Word, acronyms, cut, has, joined
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
 _NAME_PARTS = re.compile(r"\s[-–—|]\s|[()\[\],:/]|(?<=\w{3})\.\s")
 _END_OF_HEAD = re.compile(r"""[“"„«]|\s‘|(?<=[^\W\d_]{3})[.:?]\s|[.．](?=[\u3400-\u9fff])|https?:""")
-_ADDRESS = re.compile(r"(?:https?://|www\.|10\.\d{4,}/)\S+")
+_ADDRESS = re.compile(r"(?:https?://|(?<!^)www\.|10\.\d{4,}/)\S+")
 _OTHER_EDITION = re.compile(rf"(?i:orig|first pub|reprint|erstausg|zuerst)[^()\d]{{0,40}}({dates.YEAR})")
+_STRAY_LETTER = re.compile(rf"(?<=\s)([a-h])({dates.YEAR})\b|\(({dates.YEAR})\)([a-h])\b")
+"""Some styles print 2017b as "maio b2017" or "(2017)b"."""
 _MAX_HEAD = 600
 
 
@@ -75,6 +77,7 @@ class Work:
 def describe(reference: Reference) -> Work:
     entry = reference.entry
     typed = _ADDRESS.sub(" ", entry.text.text[entry.start :][:5000]) if entry else ""
+    typed = _STRAY_LETTER.sub(lambda m: m.expand(r"\2\1" if m[1] else r"(\3\4)"), typed)
     typed_dates = list(dates.find_dates(typed))
     head = _head(typed, typed_dates)
     title = names_in(cut(reference.text_of("title")[:_MAX_HEAD]))
@@ -100,7 +103,7 @@ def _readings(reference: Reference, typed: str, head: list[Word], title: list[Wo
     cut_short = any(reference.names.get(role) == people for role in reference.et_al)
     yield Reading(Basis.NAMES, tuple(map(_name, people)), cut_short)
     if not reference.edited:
-        yield Reading(Basis.TYPED, _word_by_word(names_in(head)))
+        yield Reading(Basis.TYPED, _word_by_word(names_in(head)), has(head, Role.ET_AL))
         if any(turned := [_may_be_turned(person, typed) for person in people]):
             names = tuple(_name(person, either_way) for person, either_way in zip(people, turned, strict=True))
             yield Reading(Basis.TURNED, names, cut_short)
@@ -109,6 +112,8 @@ def _readings(reference: Reference, typed: str, head: list[Word], title: list[Wo
     opens_entry = bool(title) and bare(typed).startswith(joined(cut(reference.text_of("title"))[:3]))
     if not people or opens_entry or len(title) > 1:
         yield Reading(Basis.TITLE, _word_by_word(title), has_more=bool(people) and not opens_entry)
+    if not people or bare(people[0].surname) in vocabulary.ANONYMOUS:
+        yield Reading(Basis.TYPED, (Name(vocabulary.ANONYMOUS),))
     if not people:
         yield Reading(Basis.TITLE, _word_by_word(names_in(cut(reference.text_of("title-short")))))
 
@@ -211,6 +216,9 @@ def _dates(
         elif _doubts(reference, "issued") or not (years or reference.accessed):
             years |= {year for date in typed_dates for year in date.years}
             letter = letter or next((date.letter for date in typed_dates if date.letter), "")
+        else:
+            own = [date for date in typed_dates if years & {*date.years}]
+            letter = letter or (own[0].letter if own else "")
     if not issued:
         years.add(dates.UNDATED)
     if not issued and reference.accessed.year:  # a web page is often cited by the year of the visit
