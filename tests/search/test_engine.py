@@ -124,10 +124,25 @@ def test_a_query_finds_these_entries(asked, found):
 
 
 @pytest.mark.parametrize(
-    ("name", "found"), [("Berg AK", "ak"), ("AK Berg", "ak"), ("Berg, KA", "ak ka"), ("WHO Europe", "who")]
+    ("name", "found"),
+    [
+        ("Berg AK", "ak"),
+        ("AK Berg", "ak"),
+        ("Berg, KA", "ak ka"),
+        ("WHO Europe", "who"),
+        ("Иванов ПС", "ps"),
+        ("李明，王芳", "li"),
+    ],
 )
-def test_capitals_run_together_are_initials_or_a_word(name, found):
-    people = {"ak": "Berg, Anna K.", "ka": "Berg, Karl", "akers": "Akers, B.", "who": "WHO Europe"}
+def test_short_words_in_a_name_are_initials_or_words(name, found):
+    people = {
+        "ak": "Berg, Anna K.",
+        "ka": "Berg, Karl",
+        "akers": "Akers, B.",
+        "who": "WHO Europe",
+        "ps": "Иванов, П. С.",
+        "li": "李明; 王芳",
+    }
     index = Index(work(key, "book", person, None, "") for key, person in people.items())
     assert keys(Query(author=name), index=index) == found
 

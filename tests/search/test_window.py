@@ -44,6 +44,13 @@ def test_a_search_is_ranked_narrowed_widened_again_and_shown_in_the_main_window(
     assert app.host.selected() == [LIBRARY[4]]
 
 
+def test_the_smallest_window_still_shows_every_button_and_some_results(app, window):
+    window.geometry("{}x{}".format(*window.minsize()))
+    fill(app, window, author="Muller\n")
+    assert all(button.winfo_width() >= button.winfo_reqwidth() for button in window.buttons.values())
+    assert window.table.bbox(LIBRARY[0].id)
+
+
 def test_results_follow_the_library_and_a_bad_year_is_explained(app, window):
     fill(app, window, journal="nature\n")
     app.library.change("Edit", replace=[replace(LIBRARY[1], fields={"title": "Gone"})])

@@ -9,7 +9,7 @@ from docxcite.app.widgets import wrapping_label
 from docxcite.library.search import Query
 from docxcite.library.search.query import BOXES, OPTIONS
 
-_HINT = 'Join authors with "and". Elsewhere you can use AND, OR, NOT and "a phrase". Accents never matter.'
+_HINT = 'Join authors with "and". You can also use AND, OR, NOT and "a phrase". Accents never matter.'
 
 
 class QueryForm(ttk.Frame):

@@ -3,7 +3,7 @@
 import ttkbootstrap as ttk
 
 from docxcite.app.advanced_search.form import QueryForm
-from docxcite.app.dialog import Dialog
+from docxcite.app.dialog import Dialog, fit_to_screen
 from docxcite.app.host import Host
 from docxcite.app.tasks import Task
 from docxcite.app.widgets import counted, one_line, table, wrapping_label
@@ -64,6 +64,8 @@ class SearchWindow(Dialog):
         host.watch(self, self._follow_library)
         self._clear()
         self.show(self.form.boxes["author"])
+        # Any smaller, and the buttons or the results would be cut off.
+        self.minsize(*fit_to_screen(self, host, self.form.last_row.winfo_reqwidth() + host.px(32), host.px(440)))
 
     def _search(self, earlier: tuple[Query, ...] = ()) -> None:
         self.host.commit_edits()
@@ -141,7 +143,7 @@ class SearchWindow(Dialog):
 
     def _update_buttons(self) -> None:
         selected = len(self.table.selection())
-        what = f" {selected:,} selected" if selected else f" all {len(self._found):,}" if self._found else ""
+        what = f" {selected:,} selected" if selected else f" all {len(self._found):,}" if len(self._found) > 1 else ""
         self._export_button.configure(text=f"Export{what}…")
         for button in (self.buttons["Search within results"], self._show_button, self._export_button):
             button.configure(state="normal" if self._found else "disabled")

@@ -72,11 +72,11 @@ class Column:
 
     @cached_property
     def _value_at(self) -> NDArray[np.int32]:
-        return (np.cumsum(self._text == 0) - 1).astype(np.int32)
+        return np.asarray(np.cumsum(self._text == 0) - 1, np.int32)
 
     @cached_property
     def _value_rows(self) -> NDArray[np.int32]:
-        return self._row_at[self._text == 0]
+        return self._row_at.take(np.flatnonzero(self._text == 0))
 
     def _slots(self, pattern: str, match_case: bool) -> list[Numbers]:
         """For each word of a phrase, the words that may stand there."""

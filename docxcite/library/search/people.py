@@ -8,7 +8,7 @@ from docxcite.library.search.words import plain
 
 _BETWEEN_NAMES = re.compile(r"(?<!\S)(?:and|&)(?!\S)|;", re.IGNORECASE)
 _ET_AL = re.compile(r"(?<=[\s,])(?:et\.? al\b\.?|and others\b)", re.IGNORECASE)
-_PACKED_INITIALS = re.compile(r"\b[A-Z]{2,3}\b")
+_MAX_INITIALS = 4
 
 
 class NamePart(NamedTuple):
@@ -44,9 +44,8 @@ def parse_people(text: str) -> Expression:
 def split_at_commas(text: str) -> list[str]:
     """Reads "Berg, A., Lind, S." and "Berg, Lind" as two people each."""
     names: list[str] = []
-    for piece in text.split(","):
-        words = plain(piece, match_case=True).split()
-        if names and all(len(word) == 1 or _PACKED_INITIALS.fullmatch(word) for word in words):
+    for piece in re.split("[,，、]", text):
+        if names and all(map(_may_be_initials, plain(piece, match_case=True).split())):
             names[-1] += f",{piece}"
         else:
             names.append(piece)
@@ -56,7 +55,11 @@ def split_at_commas(text: str) -> list[str]:
 def readings(name: str, *, match_case: bool, whole_words: bool) -> list[list[NamePart]]:
     """The ways in which one person can have this name."""
     typed = plain(name, match_case=True)
-    spaced = typed if typed.isupper() else _PACKED_INITIALS.sub(lambda initials: " ".join(initials[0]), typed)
+    spaced = (
+        typed
+        if typed.isupper()
+        else " ".join(" ".join(word) if _may_be_initials(word) else word for word in typed.split())
+    )
     words = plain(typed, match_case).split()
     if spaced != typed:  # initials in "Berg AK", and a word in "WHO Europe"
         return [_parts(each, [], whole_words) for each in (plain(spaced, match_case).split(), words)]
@@ -66,6 +69,10 @@ def readings(name: str, *, match_case: bool, whole_words: bool) -> list[list[Nam
     else:
         given = words[:-1] if words and len(words[-1]) > 1 else []
     return [_parts(words, given, whole_words)]
+
+
+def _may_be_initials(word: str) -> bool:
+    return len(word) <= _MAX_INITIALS if word.isupper() else len(word) == 1 and word.islower()
 
 
 def _parts(words: list[str], given: list[str], whole_words: bool) -> list[NamePart]:
