@@ -8,7 +8,7 @@ from docxcite.app.detail import DetailPane
 from docxcite.app.entry_actions import EntryActions
 from docxcite.app.host import Host
 from docxcite.app.menus import CHANGE_TYPE, CONFIRM, SELECT_WORDS, Menus
-from docxcite.app.review import ReviewDialog, what_is_left
+from docxcite.app.review import ReviewDialog, say_what_is_left
 from docxcite.app.table import EntryTable
 from docxcite.app.toolbar import Toolbar
 from docxcite.library import review
@@ -60,7 +60,7 @@ class Editor(ttk.Frame):
         def go_on() -> None:
             if not self._resume_review():
                 self.actions.select_next_in_doubt()
-                self.host.say(what_is_left(self.host))
+                say_what_is_left(self.host)
 
         self.host.commit_edits()
         single = len(self.host.listing.selection) == 1

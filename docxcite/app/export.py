@@ -12,7 +12,7 @@ import ttkbootstrap as ttk
 
 from docxcite.app.dialog import Dialog
 from docxcite.app.host import Host
-from docxcite.app.widgets import counted
+from docxcite.app.widgets import counted, notice
 from docxcite.errors import DocxciteError
 from docxcite.formats import registry
 from docxcite.library import exporting
@@ -29,7 +29,7 @@ class ScopeChooser(ttk.Frame):
         self._scopes[f"All {counted(len(library))}" if len(library) > 1 else "The one entry"] = list(library)
         for words, ids in (("shown", listing.visible), ("selected", listing.selection)):
             if given is None and 0 < len(ids) < len(library):
-                self._scopes[f"The {counted(len(ids))} {words}"] = [library[each] for each in ids]
+                self._scopes[f"The {counted(len(ids)).removeprefix('1 ')} {words}"] = [library[each] for each in ids]
         self._choice = tk.StringVar(self, next(iter(self._scopes)))
         ttk.Label(self, text="Entries", font=host.theme.bold).pack(anchor="w")
         row = ttk.Frame(self, padding=(0, host.px(4)))
@@ -37,8 +37,7 @@ class ScopeChooser(ttk.Frame):
         for label in self._scopes:
             button = ttk.Radiobutton(row, text=label, value=label, variable=self._choice, command=self._warn)
             button.pack(side="left", padx=(0, host.px(18)))
-        self._warning = ttk.Label(self, bootstyle="warning", wraplength=host.px(540))
-        self._warning.pack(fill="x")
+        self._warning = notice(self, host.theme)
         self._warn()
 
     @property
@@ -46,7 +45,12 @@ class ScopeChooser(ttk.Frame):
         return self._scopes[self._choice.get()]
 
     def _warn(self) -> None:
-        self._warning.configure(text=exporting.doubt_warning(self.references))
+        warning = exporting.doubt_warning(self.references)
+        self._warning.configure(text=warning)
+        if warning:
+            self._warning.pack(fill="x")
+        else:
+            self._warning.pack_forget()
 
 
 class PathRow(ttk.Frame):

@@ -46,6 +46,8 @@ class Host:
         self.unread: dict[Path, list[Problem]] = {}
         """Entries of imported files that were too broken to load. An export lists them in its failed file."""
         self.status = tk.StringVar(root)
+        self._passing = ""
+        self.library.listen(lambda: self.say("") if self.status.get() == self._passing else None)
         self.commit_edits: Callable[[], None] = lambda: None
         """Puts text that is still being typed in the form into the library. Every menu command does this first."""
 
@@ -107,6 +109,11 @@ class Host:
     def say(self, message: str) -> None:
         """A line in the status bar."""
         self.status.set(message)
+
+    def say_for_now(self, message: str) -> None:
+        """A line that the next change to the library may make untrue, such as a count."""
+        self.say(message)
+        self._passing = message
 
     def error(self, problem: DocxciteError | str, title: str = "That did not work") -> None:
         Message(self, title, str(problem), {"OK": None}, "exclamation-triangle")

@@ -184,7 +184,7 @@ class Opener:
         if added:
             self.host.select(added[:1])
             doubtful = sum(self.library[each].status is not Status.OK for each in added)
-            self.host.say(
+            self.host.say_for_now(
                 f"Added {counted(len(added))}. " + (f"{doubtful:,} to review." if doubtful else "All are OK.")
             )
         if batch.troubles:

@@ -34,6 +34,7 @@ class Preview(ttk.Frame):
         self._button.configure(menu=menu)
         self._button.grid(sticky="w")
         frame, self.text = scrolled(self, lambda frame: StyledView(frame, host.theme))
+        self.text.set_lines(3)
         frame.pack(fill="x")
 
     def show(self, reference: Reference) -> None:

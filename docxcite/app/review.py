@@ -27,9 +27,9 @@ _HEADINGS = {0: "This entry could not be read", 1: "Is this reading right?"}
 _MOST_REASONS = 3
 
 
-def what_is_left(host: Host) -> str:
+def say_what_is_left(host: Host) -> None:
     left = host.listing.doubtful
-    return f"{counted(left)} left to review." if left else "Every entry is OK. You can export now."
+    host.say_for_now(f"{counted(left)} left to review." if left else "Every entry is OK. You can export now.")
 
 
 class ReviewDialog(Dialog):
@@ -66,7 +66,7 @@ class ReviewDialog(Dialog):
 
     def close(self) -> None:
         self.destroy()
-        self.host.say(what_is_left(self.host))
+        say_what_is_left(self.host)
 
     def _side_button(self, text: str, command: Action) -> ttk.Button:
         button = ttk.Button(self.footer, text=text, command=command, bootstyle="ghost")
@@ -82,7 +82,8 @@ class ReviewDialog(Dialog):
         self._heading = wrapping_label(top, font=host.theme.heading)
         self._heading.pack(fill="x")
         frame, self.entry = scrolled(self.body, lambda frame: StyledView(frame, host.theme))
-        self.entry.configure(takefocus=False, height=2 if host.theme.low_screen else 3)
+        self.entry.configure(takefocus=False)
+        self.entry.set_lines(2 if host.theme.low_screen else 3)
         frame.pack(fill="x")
         self._all = ttk.Checkbutton(self.body, variable=self._for_all)
         self._reasons = notice(self.body, host.theme)

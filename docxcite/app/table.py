@@ -14,7 +14,7 @@ from docxcite.library.listing import COLUMNS, Row
 from docxcite.model import Status
 
 _FIXED_WIDTHS = {"Status": 88, "#": 48, "Year": 54, "Type": 124}
-_SHARES = {"Authors": 20, "Title": 42, "Published in": 22, "Document": 14}
+_SHARES = {"Authors": 20, "Title": 42, "Published in": 22, "Document": 20}
 _DATA_COLUMNS = tuple(column for column in COLUMNS if column != "Status")
 _NARROW, _WIDE = 640, 900
 # Rows are made empty, all in one call into Tcl, and get their text only when they come this near to the view.

@@ -116,6 +116,10 @@ class StyledView(ttk.Text):
         self.bind("<<PrevWindow>>", lambda _: move_focus(self.tk_focusPrev()))
         theme.follow(self, self._paint)
 
+    def set_lines(self, lines: int) -> None:
+        """Tk's height leaves out the gaps between wrapped lines, but counts the one above a paragraph."""
+        self.configure(height=lines, spacing1=self.cget("spacing2"), pady=self._theme.px(2))
+
     def show(self, text: StyledText | str, marks: Iterable[FieldSpan | tuple[str, int, int]] = ()) -> None:
         self.configure(state="normal")
         self.delete("1.0", "end")

@@ -23,7 +23,7 @@ def likely_split(entry: Entry) -> int:
 
 
 def word_starts(entry: Entry) -> list[int]:
-    starts = (match.start() for match in re.finditer(r"(?<=\s)\S|(?<=[.。])[^\W\d]", entry.text.text))
+    starts = (match.start() for match in re.finditer(r"(?<=\s)\S|(?<=[.。])[^\W\d_a-z]", entry.text.text))
     return [start for start in starts if start > entry.start]
 
 

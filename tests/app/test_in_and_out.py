@@ -53,7 +53,7 @@ def test_an_export_warns_of_doubts_spares_an_existing_list_and_adds_to_the_maste
     assert "4 references still in doubt" in app.text()
     app.will_choose(tmp_path)
     app.click("Choose…")
-    app.click("The 1 entry selected")
+    app.click("The entry selected")
     assert "in doubt" not in app.text()
     app.click("Export")
     assert "7 other entries stayed out" in app.text()
