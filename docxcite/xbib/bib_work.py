@@ -1,6 +1,7 @@
 """An entry of a .bib file as the actions see it. A value that no action changes keeps its every character."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -24,6 +25,8 @@ CONFLICT = "conflict-"
 # "|" joins fields of which one is enough. BibLaTeX's names are among them.
 _YEAR = "year|date"
 _CHECKED = frozenset({"year", "month", "day", "date", "urldate", "doi", "url", "isbn", "issn", "pages"})
+# A note may cite another entry. \citetext takes words.
+_CITE = re.compile(r"(\\[a-zA-Z]{0,9}[cC]ite(?!text)[a-zA-Z]{0,9}\*?(?:\[[^][]*\]){0,2}\{)([^{}]*)(?=\})")
 _BIBLATEX_ONLY = ("date", "journaltitle")
 REQUIRED = {
     "article": f"author title journal|journaltitle {_YEAR}",
@@ -89,6 +92,8 @@ class BibWork(Work):
             if (text := expand(each.value, self.entry.strings)) is None:
                 continue
             edited = each_name(text, edit) if field in ROLES else edit(text)
+            if edited.endswith("\\") and not text.endswith("\\"):  # trimmed from "\ ", it would escape the brace
+                edited += " "
             if not edited:
                 self._drop(each)
             # Spacing alone is no reason to give up an @string name.
@@ -108,7 +113,13 @@ class BibWork(Work):
     def links(self) -> list[str]:
         return self._keys_in(LINKING_FIELDS)
 
+    def mentions(self) -> list[str]:
+        cites = (cite[2] for field in self.entry.fields if "ite" in field.value for cite in _CITE.finditer(field.value))
+        return [*self.links(), *(key for keys in cites for key in keys.replace(",", " ").split())]
+
     def relink(self, key_changes: Mapping[str, str]) -> None:
+        for field in self.entry.fields:
+            field.value = _CITE.sub(lambda cite: cite[1] + relinked(cite[2], key_changes), field.value)
         for name in LINKING_FIELDS:
             self.edit(name, lambda keys: relinked(keys, key_changes))
 
@@ -147,7 +158,8 @@ class BibWork(Work):
             if filled.isdisjoint(choices.split("|"))
         ]
         names = [field.lower_name for field in self.entry.fields if not field.name.startswith(CONFLICT)]
-        faults += [f"{name} is given more than once." for name in dict.fromkeys(names) if names.count(name) > 1]
+        if len(set(names)) < len(names):
+            faults += [f"{name} is given more than once." for name, count in Counter(names).items() if count > 1]
         faults += [f"No @string defines {name}." for name in self._undefined_strings()]
         if all(field.value[1:-1] == ANONYMOUS for field in self.entry.fields):
             return faults

@@ -28,7 +28,7 @@ _PART = re.compile(r"(part|vol\.?|volume) \S+", re.IGNORECASE)
 _SEGMENT_BREAK = re.compile(r"([,;:] | (?:-+|[–—]) | \(|(?<=[a-z]{5})\. )")
 _COMPANY = re.compile(r"(?:,? (?:Inc|Ltd|LLC|Limited|Incorporated|GmbH|AG|B\.?V|plc|Pte|Pty|Pvt)\.?)+$")
 _HTML_TAG = re.compile(r"</?(?:i|b|em|strong|span|p|scp|jats:\w+)(?: [^<>{}]*)?>")
-_SPACES = re.compile(r"[ \t\n]+")
+_SPACES = re.compile(r"[ \t\n\xa0]+")
 _TRACKING = re.compile(r"(?<=[?&])(?:utm\\?_\w+|fbclid|gclid)=[^&#{}]*(?:&|$)")
 
 
@@ -59,7 +59,9 @@ def _declutter(text: str, field: str) -> str:
     if field in ("title", "booktitle"):
         # A shorter last word may be an abbreviation, whose full stop is part of it.
         text = re.sub(r"(?<=[a-z]{4})\.$", "", text) if ". " not in text else text
-    return re.sub(r"(?<!\\)[,;: ]+$", "", text) if "&" not in text[-8:] else text
+    trimmed = text.rstrip(",;: ")
+    # The last mark of "\," or "&amp;" is no punctuation.
+    return text if "&" in text[-8:] else text[: len(trimmed) + trimmed.endswith("\\")]
 
 
 def _meeting_alone(text: str) -> str:

@@ -62,7 +62,7 @@ def set_keys(works: Sequence[Work], keys: Mapping[Work, str]) -> None:
 def point_links(works: Sequence[Work], changes: Mapping[str, str]) -> None:
     """`changes` has the old keys in lower case, since BibTeX follows a crossref in any case."""
     for work in works if changes else ():
-        if own := {key: changes[key.lower()] for key in work.links() if key.lower() in changes}:
+        if own := {key: changes[key.lower()] for key in work.mentions() if key.lower() in changes}:
             work.relink(own)
 
 

@@ -12,6 +12,7 @@ VERBATIM_FIELDS = frozenset({"url", "doi", "file", "pdf", "eprint", "ee", "bibur
 _BARE_QUOTE = regex.compile(rf'{BRACED}(*SKIP)(*FAIL)|\\"\s*(?:{BRACED}|\\[a-zA-Z]+|\w)|\\?"')
 # A line that began with @ or % would look like a new entry or a comment to some readers.
 _BREAKABLE_SPACE = re.compile(r"(?<!\\) (?![@%])")
+_LINE_END = re.compile(r"[ \t]*\n")
 _SPACES = re.compile(r"[ \t\n]+")
 _PARAGRAPH_BREAK = re.compile(r"[ \t]*\n[ \t]*\n\s*")
 
@@ -83,7 +84,7 @@ def _spaced(blocks: list[Block]) -> list[Block]:
     """Each entry ends its line, and the file ends with one line break."""
     spaced: list[Block] = []
     for block in filter(None, blocks):
-        if spaced and isinstance(spaced[-1], BibEntry) and not (isinstance(block, str) and block[0] == "\n"):
+        if spaced and isinstance(spaced[-1], BibEntry) and not (isinstance(block, str) and _LINE_END.match(block)):
             spaced.append("\n")
         if isinstance(block, BibEntry) and spaced and isinstance(spaced[-1], str):
             spaced[-1] = spaced[-1].rstrip(" \t")

@@ -8,8 +8,8 @@ from typing import NamedTuple
 from docxcite.parse.lexicon import word_set
 from docxcite.xbib.tex import OPAQUE, Letters, split, view_of
 
-_AND = re.compile(r"(\s+and\s+)", re.IGNORECASE)
-_COMMA = re.compile(r"(\s*,\s*)")
+_AND = re.compile(r"((?<!\s)\s++and\s+)", re.IGNORECASE)
+_COMMA = re.compile(r"((?:(?<!\s)\s++)?,\s*)")
 _SPACE = re.compile(r"([\s~]+)")
 _GIVEN_NAME = re.compile(r"[^\s~.-]+\.?")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.?-?){1,3}")

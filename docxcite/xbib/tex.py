@@ -20,7 +20,7 @@ _UNIT = regex.compile(
     (?=[\\{{$hw])(?:
       \{{(?:{_ACCENTED}|{_LETTER_COMMAND})\}} | {_ACCENTED} | {_LETTER_COMMAND}(?:\{{\}}|\ )?
     | \{{(?P<protected>\p{{L}})\}}
-    | \\(?P<escaped>[&%$\#_])
+    | \\(?P<escaped>[&%$\#_\s])
     | (?P<opaque>{BRACED} | \$[^$]*\$ | \\\(.*?\\\) | \\[a-zA-Z]+(?:\[[^\]{{}}]*\])?(?:{BRACED})* | \\[^{{}}]
         | (?:https?://|www\.)[^\s{{}}]+)
     )

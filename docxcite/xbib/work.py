@@ -49,6 +49,10 @@ class Work(ABC):
     def links(self) -> list[str]:
         """The keys in its crossref and the like."""
 
+    def mentions(self) -> list[str]:
+        """The keys that `relink` can change."""
+        return self.links()
+
     @abstractmethod
     def relink(self, key_changes: Mapping[str, str]) -> None: ...
 

@@ -28,6 +28,7 @@ EXAMPLES = {
         ("Ada King and Lind, Per and others", "King, Ada and Lind, Per and others"),
         ("Jan van der Berg and Ann Lee Jr.", "van der Berg, Jan and Lee, Jr., Ann"),
         (r"J{\"o}rg M\"uller and \'Elena {Ruiz Paz}", r"M\"uller, J{\"o}rg and {Ruiz Paz}, \'Elena"),
+        (r"J.\ R.\ Hale and Per\ Lind", "Hale, J. R. and Lind, Per"),
         ("Okafor NA and J.~R. Hale", "Okafor, NA and Hale, J. R."),
         ("{Salt and Silt Group} and Plato and World Health Organization", KEPT),
         ("A. King, P. Lind, R. Roy", KEPT),
@@ -85,6 +86,7 @@ EXAMPLES = {
         ("  Salt   <i>and</i>\n   silt. ", "Salt and silt"),
         ("The 1919 Peace Conference, Paris, France", KEPT),
         ("Tides in the U.S.", KEPT),
+        ("Salt\xa0and silt;", "Salt and silt"),
     ],
     ("publisher", "declutter"): [("Tide Books, Inc.", "Tide Books")],
     ("doi", "declutter"): [("https://doi.org/10.5555/A_b", "10.5555/A_b")],
@@ -99,6 +101,11 @@ EXAMPLES = {
 def test_a_field_action_gives(field, action, before, after):
     result = run(f"field '{field}' {action};", f"@misc{{k, {field} = {{{before}}}}}")
     assert records(result)["k"][field] == (after or before)
+
+
+@pytest.mark.parametrize("field", ["author", "note"])
+def test_trimming_never_leaves_a_backslash_before_the_closing_brace(field):
+    assert "\\ }," in run(f"field {field} declutter;", f"@misc{{k, {field} = {{Ada  King\\\n}}}}").after
 
 
 def test_several_actions_apply_to_several_fields_in_any_case():

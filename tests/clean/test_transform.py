@@ -63,6 +63,11 @@ def test_an_empty_script_changes_nothing_but_spacing_and_last_commas():
     assert "{Two lines,\n      kept as they are.}" in run("", MESSY).after
 
 
+def test_the_text_between_entries_stays_to_the_byte():
+    bib = "Notes  by me\n\n\n@misc{a,\n}  \n\n%%  Part two \n\n@STRING( j =\n  {J} )\n@misc{b,\n}\n"
+    assert run("", bib).after == bib
+
+
 @pytest.mark.parametrize(
     ("broken", "cause"),
     [
@@ -117,6 +122,12 @@ def test_keys_in_a_script_are_those_of_the_input():
 )
 def test_renames_may_follow_one_another(pairs, keys):
     assert list(records(run(f"go content (action rename_key ({pairs}));", "@misc{a,} @misc{b,}"))) == keys
+
+
+def test_a_rename_reaches_the_citations_in_notes():
+    bib = r"@misc{a,} @misc{b, note = {Like a, see \citep[a][]{c, a} and \emph{a}.}}"
+    result = run("go content (action rename_key (a, z));", bib)
+    assert records(result)["b"]["note"] == r"Like a, see \citep[a][]{c, z} and \emph{a}."
 
 
 def test_a_rename_to_a_key_in_use_is_refused():
