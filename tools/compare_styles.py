@@ -76,7 +76,10 @@ def pandocs(style: Style, references: Sequence[Reference]) -> Output:
     def words(element: lxml.html.HtmlElement) -> str:
         return comparable(element.text_content())
 
-    entries = {int(entry.attrib["id"].removeprefix("ref-w")): words(entry) for entry in page.find_class("csl-entry")}
+    entries = {
+        int(entry.attrib["id"].removeprefix("ref-w")): words(entry)
+        for entry in page.findall(".//*[@class='csl-entry']")
+    }
     return Output(entries, [words(paragraph) for paragraph in page.findall("p")])
 
 

@@ -29,6 +29,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help=f"reformat the list and its citations: {', '.join(STYLE_NAMES)}, another CSL style's name, or a file",
     )
     parser.add_argument(
+        "--language", default="", metavar="CODE", help="the language of the style's own words, such as de or pt-BR"
+    )
+    parser.add_argument(
         "--project", type=Path, metavar="FILE.docxcite", help="use the answers and corrections saved by the app"
     )
     parser.add_argument("--no-tracking", action="store_true", help="change the text without tracked changes")
@@ -44,14 +47,14 @@ def run(args: argparse.Namespace) -> int:
             raise DocxciteError(f"{args.document}: the copy needs a name. Add -o OUT.docx, or --preview.")
         rewriting.check_output(args.document, args.output)
     reviewed = _reviewed(args.project, args.document) if args.project else None
-    wanted = rewriting.Options(args.live, args.style, tracked=not args.no_tracking)
+    wanted = rewriting.Options(args.live, args.style, tracked=not args.no_tracking, language=args.language)
     plan = rewriting.make_plan(args.document, wanted, reviewed, options.parse_options(args))
     if args.preview:
         print(*_changes(plan), *_reservations(plan), plan.summary(), sep="\n")
         return 0
     rewriting.save_copy(plan, args.output)
     for change in plan.changes:
-        if change.loses_text:
+        if change.needs_a_look:
             say(f"{change.where}: {change.note}")
     for line in _reservations(plan):
         say(line)

@@ -8,9 +8,11 @@ import ttkbootstrap as ttk
 
 from docxcite.app.host import Host
 from docxcite.formats.styling import STYLE_NAMES
+from docxcite.formats.styling.style import languages
 from docxcite.word.rewriting import Options
 
 _AS_TYPED = "As typed, with my corrections"
+_OWN_LANGUAGE = "The style’s own language"
 _FROM_FILE = "Another style, from a .csl file…"
 
 
@@ -21,22 +23,33 @@ class Choices(ttk.Frame):
         self._styles = {_AS_TYPED: "", **{label: name for name, label in STYLE_NAMES.items()}}
         self._chosen = _AS_TYPED
         self._tracked, self._live = tk.BooleanVar(self, True), tk.BooleanVar(self, False)
-        ttk.Label(self, text="Style").pack(side="left")
-        self.style_box = ttk.Combobox(self, state="readonly", width=30, height=15)
-        self.style_box.pack(side="left", padx=(host.px(8), 0))
-        self.style_box.bind("<<ComboboxSelected>>", lambda _: self._choose_style())
+        self._languages = {_OWN_LANGUAGE: "", **{label: code for code, label in languages().items()}}
+        lists, ticks = ttk.Frame(self), ttk.Frame(self)
+        lists.pack(fill="x")
+        ticks.pack(fill="x", pady=(host.px(10), 0))
+        self.style_box = self._add_list(lists, "Style", self._choose_style)
+        self.language_box = self._add_list(lists, "Its words in", changed)
+        self.language_box.configure(values=list(self._languages))
+        self.language_box.set(_OWN_LANGUAGE)
         self._show_style()
         for text, variable in (
             ("Track the changes", self._tracked),
             ("Turn the citations and the list into Word’s own fields", self._live),
         ):
-            ttk.Checkbutton(self, text=text, variable=variable, command=changed).pack(
-                side="left", padx=(host.px(18), 0)
-            )
+            box = ttk.Checkbutton(ticks, text=text, variable=variable, command=changed)
+            box.pack(side="left", padx=(0, host.px(24)))
 
     @property
     def options(self) -> Options:
-        return Options(self._live.get(), self._styles[self._chosen], self._tracked.get())
+        style, language = self._styles[self._chosen], self._languages[self.language_box.get()]
+        return Options(self._live.get(), style, self._tracked.get(), language)
+
+    def _add_list(self, row: ttk.Frame, label: str, chosen: Callable[[], None]) -> ttk.Combobox:
+        ttk.Label(row, text=label).pack(side="left")
+        box = ttk.Combobox(row, state="readonly", width=30, height=15)
+        box.pack(side="left", padx=(self._host.px(8), self._host.px(24)))
+        box.bind("<<ComboboxSelected>>", lambda _: chosen())
+        return box
 
     def _choose_style(self) -> None:
         label = self.style_box.get()

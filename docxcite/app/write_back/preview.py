@@ -65,7 +65,7 @@ class Preview(ttk.Frame):
         group = self.list.insert("", "end", text=f"{heading} ({len(rows):,})", open=True, tags="group")
         for row in rows:
             where, what = _cells(row)
-            needs_care = isinstance(row, str) or (isinstance(row, Change) and row.loses_text)
+            needs_care = isinstance(row, str) or (isinstance(row, Change) and row.needs_a_look)
             item = self.list.insert(group, "end", text=where, values=[one_line(what)], tags="caution" * needs_care)
             self._rows[item] = row
 

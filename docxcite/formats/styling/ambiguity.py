@@ -3,12 +3,13 @@
 import itertools
 import string
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from docxcite.formats.styling.item import Work
 from docxcite.formats.styling.people import initials
-from docxcite.model import Person
+from docxcite.model import Person, Reference
 from docxcite.model.text import bare
 
 Render = Callable[[Work], str]
@@ -16,6 +17,22 @@ Render = Callable[[Work], str]
 
 def disambiguate(works: Sequence[Work], options: Any, cite: Render, fixed: Collection[int]) -> None:
     """`works` are in the order of the list. Those whose id is in `fixed` keep the year suffix that was typed."""
+    twins = defaultdict(list)
+    for work in works:
+        twins[id(work) if id(work) in fixed else _identity(work.reference)].append(work)
+    _tell_apart([first for first, *_ in twins.values()], options, cite, fixed)
+    for first, *others in twins.values():  # an entry that is typed twice is still one work
+        for work in others:
+            work.year_suffix, work.names_shown = first.year_suffix, first.names_shown
+            work.given_names, work.ambiguous = first.given_names, first.ambiguous
+
+
+def _identity(reference: Reference) -> Hashable:
+    fields = ("author", "editor", "title", "container-title", "volume", "page", "edition", "number", "URL")
+    return replace(reference.issued, suffix=""), *(bare(reference.text_of(field)) for field in fields)
+
+
+def _tell_apart(works: Sequence[Work], options: Any, cite: Render, fixed: Collection[int]) -> None:
     rule = options.get("givenname-disambiguation-rule", "by-cite")
     adds_given = options.get("disambiguate-add-givenname") == "true"
     if adds_given and rule != "by-cite":

@@ -103,6 +103,9 @@ class Bibliography:
                 names = names.replace(" & ", f" {self.style.term('and', 'long', False)} ")
             return self.style.finish(names)
 
+    def year_suffix(self, index: int) -> str:
+        return self._works[index].year_suffix
+
     def needs_longer_name(self, index: int) -> bool:
         """Whether it takes more names or initials than usual to tell this work from another."""
         work = self._works[index]

@@ -1,16 +1,12 @@
 """CSL's text-case rules. citeproc-py's own miss hyphens, quotation marks and styled text."""
 
 import re
+import tomllib
+from pathlib import Path
 
-_MINOR_WORDS = frozenset(
-    """a about above across after against along among an and around as at before behind below beneath beside between
-    beyond but by de despite down during et for from in inside into near nor of on onto or out over per since so than
-    the through throughout till to toward towards under until up upon v van versus via von vs with within without
-    yet""".split()  # noqa: SIM905
-)
-_FOREIGN_WORDS = frozenset(
-    """das dem den der des die ein eine für im und von zu zum zur au aux dans du et la le les pour sur un une con del el
-    en las los para por una y da do dos em na uma di della il het een och og""".split()  # noqa: SIM905
+_LISTS = tomllib.loads(Path(__file__).with_name("casing.toml").read_text(encoding="utf-8"))
+_MINOR_WORDS, _ENGLISH_WORDS, _FOREIGN_WORDS = (
+    frozenset(_LISTS[kind].split()) for kind in ("minor", "english", "foreign")
 )
 _WORD = re.compile(r"[^\W_]+(?:['’.][^\W_]+)*")
 _STARTS_ANEW = re.compile(r"[:?!—]\W*\Z|\w{3}\.\s\W*\Z")
@@ -19,10 +15,10 @@ _STARTS_ANEW = re.compile(r"[:?!—]\W*\Z|\w{3}\.\s\W*\Z")
 def is_english(text: str) -> bool:
     """Only English has title case, and a typed reference does not say what language it is in."""
     words = set(_WORD.findall(text.lower()))
-    if not words.isdisjoint(("the", "of", "and", "for", "with", "from", "to")):
+    if not words.isdisjoint(_ENGLISH_WORDS):
         return True
     accented = any(not letter.isascii() and letter.isalpha() for letter in text)
-    return not accented and words.isdisjoint(_FOREIGN_WORDS - {"et", "do"})
+    return not accented and words.isdisjoint(_FOREIGN_WORDS)
 
 
 def with_case(text: str, case: str) -> str:
@@ -38,7 +34,8 @@ def _title_word(word: re.Match[str]) -> str:
     before, after = word.string[: word.start()], word.string[word.end() :]
     at_an_end = not _WORD.search(before) or not _WORD.search(after) or _STARTS_ANEW.search(before)
     is_symbol = len(word[0]) == 1 and (word[0] != "a" or not after.startswith(" "))
-    if is_symbol or "." in word[0] or (word[0] in _MINOR_WORDS and not at_an_end):
+    opens_compound = after.startswith("-") and not before.endswith("-")  # Near-Term, but Face-to-Face
+    if is_symbol or "." in word[0] or (word[0] in _MINOR_WORDS and not (at_an_end or opens_compound)):
         return word[0]
     return _capital(word[0])
 

@@ -34,7 +34,9 @@ class Work:
 
 def make_work(reference: Reference) -> Work:
     values: dict[str, object] = {
-        name: unmarked(value) for name, value in csl.to_item(reference, "work").items() if isinstance(value, str)
+        name: unmarked(value).strip()
+        for name, value in csl.to_item(reference, "work").items()
+        if isinstance(value, str)
     }
     values |= reference.names
     dates = {"issued": reference.issued, "accessed": reference.accessed}

@@ -44,6 +44,11 @@ class Parts:
         written = {member: self.package.serialized(root) for member, root in self._roots.items()}
         return {member: data for member, data in written.items() if data != self._as_read.get(member)}
 
+    def targets(self, member: str) -> dict[str, str]:
+        """What a part's relationships point to, by their ids."""
+        links = self.root(_listing(member)).iterchildren("*") if self._exists(_listing(member)) else ()
+        return {link.get("Id", ""): link.get("Target", "") for link in links}
+
     def add_custom_xml(self, root: Element) -> None:
         """As Word does it: the item, its properties, the two relationships and a content type."""
         names = ((f"customXml/item{n}.xml", f"customXml/itemProps{n}.xml") for n in itertools.count(1))

@@ -25,6 +25,12 @@ class Step(NamedTuple):
     new_end: int
 
 
+class Link(NamedTuple):
+    start: int
+    end: int
+    target: str
+
+
 def steps(old: str, new: str) -> list[Step]:
     """Word by word. A lone space or stop between two changes joins them, since a reader sees one change."""
     old_words, new_words = _TOKEN.findall(old), _TOKEN.findall(new)
@@ -37,18 +43,13 @@ def steps(old: str, new: str) -> list[Step]:
     for n, (operation, first, last, new_first, new_last) in enumerate(operations):
         before, after = old_words[first:last], new_words[new_first:new_last]
         is_anchor = operation == "equal" and (n in (0, len(operations) - 1) or any(map(str.isalnum, before)))
-        for same, length, new_length in (
-            _word_steps(before, after) if is_anchor else [(False, *map(_length, (before, after)))]
-        ):
+        replaced = [(False, len("".join(before)), len("".join(after)))]
+        for same, length, new_length in _word_steps(before, after) if is_anchor else replaced:
             step = Step(same, at, at := at + length, new_at, new_at := new_at + new_length)
             if found and found[-1].same == same:
                 step = found.pop()._replace(end=step.end, new_end=step.new_end)
             found.append(step)
     return found
-
-
-def _length(words: list[str]) -> int:
-    return sum(map(len, words))
 
 
 def _word_steps(before: list[str], after: list[str]) -> Iterator[tuple[bool, int, int]]:
@@ -74,7 +75,11 @@ class Passage:
             for index in range(first.paragraph, last.paragraph + 1)
         ]
         texts = [paragraphs[place.paragraph].text.slice(place.start, place.end) for place in self.places]
-        self.text = StyledText.join(texts, PARAGRAPH_END)
+        # A mark that is deleted already is no part of the text.
+        self._marks = [
+            StyledText("" if paragraphs[place.paragraph].runs_on else PARAGRAPH_END) for place in self.places
+        ]
+        self.text = StyledText.join([piece for pair in zip(texts, self._marks, strict=True) for piece in pair][:-1])
 
     def obstacle(self) -> str:
         """Why it must not be changed, to follow "It is", or "" if it may be."""
@@ -85,22 +90,27 @@ class Passage:
             return next(filter(None, reasons), "spread over several cells or sections")
         return next(filter(None, reasons), "")
 
-    def links(self) -> list[tuple[int, int]]:
+    def links(self) -> list[Link]:
         return [
-            (max(start, place.start) + shift, min(end, place.end) + shift)
+            Link(
+                max(start, place.start) + shift, min(end, place.end) + shift, self._draft.target(place.paragraph, link)
+            )
             for place, shift in self._shifts()
-            for start, end in self._draft.editor(place.paragraph).links(place.start, place.end).values()
+            for link, (start, end) in self._draft.editor(place.paragraph).links(place.start, place.end).items()
         ]
 
+    def link_texts(self) -> list[str]:
+        return [self.text.text[link.start : link.end] for link in self.links()]
+
     def lost_links(self, new: str) -> list[str]:
-        """The texts of the links that would be left with no text. A link that is replaced alone gets the new text."""
+        """The texts of the links to whose address nothing would lead. A link that is replaced gets the new text."""
         lost = []
-        links = self.links()
-        for step in steps(self.text.text, new):
-            gone = [self.text.text[a:b] for a, b in links if not step.same and step.start <= a and b <= step.end]
-            replacement = new[step.new_start : step.new_end]
-            lost += gone[1:] if any(map(str.isalnum, replacement)) else gone
-        return [text for text in lost if any(map(str.isalnum, text))]
+        links = [link for link in self.links() if any(map(str.isalnum, self.text.text[link.start : link.end]))]
+        for step in steps(self.text.text, new) if links else ():
+            gone = [link for link in links if not step.same and step.start <= link.start and link.end <= step.end]
+            lost += gone[1:] if any(map(str.isalnum, new[step.new_start : step.new_end])) else gone
+        reached = {link.target for link in links if link not in lost}
+        return [self.text.text[link.start : link.end] for link in lost if link.target not in reached]
 
     def rewrite(self, new: StyledText, mask: int, new_mask: int) -> bool:
         """Returns whether anything changed. The masks are the looks that `new` decides in kept and in added text."""
@@ -141,9 +151,9 @@ class Passage:
 
     def _shifts(self) -> Iterator[tuple[Place, int]]:
         at = 0
-        for place in self.places:
+        for place, mark in zip(self.places, self._marks, strict=True):
             yield place, at - place.start
-            at += place.end - place.start + 1
+            at += place.end - place.start + len(mark)
 
     def _located(self, start: int, end: int) -> list[Place]:
         return [

@@ -3,7 +3,6 @@
 from docxcite.read import Document
 from docxcite.read.fields import Field
 from docxcite.read.ooxml import VAL, W
-from docxcite.read.package import Package
 from docxcite.read.pieces import PartText
 from docxcite.read.safe_xml import Element
 from docxcite.read.styles import Styles
@@ -16,7 +15,9 @@ from docxcite.word.editing.revisions import Revisions, accept
 class Draft:
     def __init__(self, parts: Parts, document: Document, *, tracked: bool) -> None:
         self.document, self.tracked = document, tracked
-        package: Package = parts.package
+        self._parts, package = parts, parts.package
+        self.is_strict = package.strict
+        self._targets: dict[str, dict[str, str]] = {}
         self._roots = {member: parts.root(member) for member in {paragraph.part for paragraph in document.paragraphs}}
         self._styles = Styles(package)
         self._texts = {member: PartText(root, self._styles) for member, root in self._roots.items()}
@@ -35,6 +36,14 @@ class Draft:
         """The w:p of the document's paragraph with this index."""
         paragraph = self.document.paragraphs[index]
         return self._texts[paragraph.part].paragraphs[paragraph.ordinal].element
+
+    def target(self, index: int, link: Field) -> str:
+        """Where a link in that paragraph leads."""
+        part = self.document.paragraphs[index].part
+        if part not in self._targets:
+            self._targets[part] = self._parts.targets(part)
+        name = next((str(value) for key, value in link.element.items() if str(key).endswith("relationships}id")), "")
+        return f"{link.instruction} {self._targets[part].get(name, name)}#{link.element.get(W + 'anchor', '')}"
 
     def editor(self, index: int) -> ParagraphEditor:
         if index not in self._editors:

@@ -126,10 +126,10 @@ class Rearrangement:
         paragraphs = [element for element in tail if element.tag == W + "p"]
         for paragraph in paragraphs:
             nodes.drop(nodes.ensure(paragraph, "pPr"), "sectPr")
-        for above, below in pairwise(paragraphs):
-            for change in below.findall(f"{W}pPr/{W}rPr/*"):
-                if self._draft.revisions.is_ours(change):
-                    nodes.put(nodes.ensure(above, "pPr", "rPr"), change)
+        for above, below in pairwise(paragraphs) if self._draft.tracked else ():
+            for change in filter(self._draft.revisions.is_ours, below.findall(f"{W}pPr/{W}rPr/*")):
+                nodes.remove(change)
+                self._draft.revisions.mark_paragraph_end(above, local_name(change))
         nodes.drop(paragraphs[-1], "pPr")
         nodes.put(paragraphs[-1], self._draft.revisions.clone(closing))
 

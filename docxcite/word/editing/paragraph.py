@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from docxcite.formats.xml_text import storable
+from docxcite.formats.xml_text import local_name, storable
 from docxcite.model import StyledText
 from docxcite.read.fields import Field
-from docxcite.read.ooxml import W
+from docxcite.read.ooxml import VAL, W
 from docxcite.read.pieces import ParagraphPieces, Piece
 from docxcite.read.safe_xml import Element
 from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, SYMBOL_FONT, UNDERLINE, Styles
@@ -22,6 +22,8 @@ _PROPERTIES = {
     UNDERLINE: (("u",), "none", "single"),
     SUPERSCRIPT: (("vertAlign",), "baseline", "superscript"),
 }
+_PLAIN_CONTROLS = ("text", "dataBinding", "comboBox", "dropDownList", "date")
+_NOT_TEXT = ("commentReference", "footnoteReference", "endnoteReference", "fldChar", "drawing", "pict", "object")
 _TRACKED = (W + "ins", W + "del", W + "moveTo")
 
 
@@ -37,6 +39,13 @@ def stretches(text: StyledText) -> Iterator[tuple[int, int, int]]:
 
 def is_link(field: Field) -> bool:
     return field.code == "HYPERLINK"
+
+
+def _is_rigid(control: Element) -> bool:
+    """Word refuses rich text in these, or fills them anew from their data."""
+    settings = control.findall(f"{W}sdtPr/*")
+    is_locked = any(each.tag == W + "lock" and "ontentLocked" in each.get(VAL, "") for each in settings)
+    return is_locked or any(local_name(each) in _PLAIN_CONTROLS for each in settings)
 
 
 class ParagraphEditor:
@@ -74,13 +83,21 @@ class ParagraphEditor:
                 return f"in a field that {owner} keeps"
             if not is_link(field):
                 return "partly an equation" if field.code == "EQ" else f"in a {field.code} field"
-        if self._in_text_box:  # Word keeps a second copy of each, for older readers
-            return "in a text box"
+        if enclosure := self.enclosure(start, end):
+            return enclosure
         for piece in self.pieces(start, end):
             run = nodes.parent_of(piece.element)
             if run.tag != W + "r" or nodes.parent_of(run).tag == W + "rubyBase":
                 return "partly a symbol or a phonetic guide"
         return ""
+
+    def enclosure(self, start: int, end: int) -> str:
+        """The obstacle, if it is what the stretch lies in."""
+        if self._in_text_box:  # Word keeps a second copy of each, for older readers
+            return "in a text box"
+        inner = [piece.element for piece in self.pieces(start, end)] or [self.element]
+        controls = {control for element in inner for control in element.iterancestors(W + "sdt")}
+        return "in a content control that is locked or holds only plain text" if any(map(_is_rigid, controls)) else ""
 
     def replace(self, start: int, end: int, text: StyledText, mask: int) -> None:
         """`mask` has the looks that `text` decides. The others, and the font, come from the text around it."""
@@ -99,24 +116,35 @@ class ParagraphEditor:
         if not any(map(wrong, self.pieces(start, end))):
             return False
         for piece in filter(wrong, self._isolated(start, end)):
-            properties = self._revisions.before_changing(nodes.parent_of(piece.element), "rPr")
+            run = nodes.parent_of(piece.element)
+            changes = run.findall(f"{W}rPr/{W}rPrChange")
+            if all(map(self._revisions.is_ours, changes)):
+                self._set_look(self._revisions.before_changing(run, "rPr"), look, wrong(piece))
+                continue
+            # A run has room for one change of format, so someone else's is kept by retyping the text.
+            twin = nodes.clone(run)
+            nodes.drop(properties := nodes.ensure(twin, "rPr"), "rPrChange")
             self._set_look(properties, look, wrong(piece))
+            self._lifted(run, after=True).addnext(self._revisions.make("ins", twin))
+            self._revisions.mark_run(run, "del")
         return True
 
     def can_enclose(self, start: int, end: int) -> bool:
-        """Whether a stretch is a run of siblings, with no link or note mark that a field's update would erase."""
+        """Whether a stretch is a run of siblings, with nothing but text for a field's update to erase."""
         pieces = self.pieces(start, end)
-        runs = (nodes.parent_of(piece.element) for piece in (pieces[0], pieces[-1]))
-        parents = {next(up for up in run.iterancestors() if up.tag not in _TRACKED) for run in runs}
-        has_note = any(not piece.text and start < at < end for at, piece in self._pieces)
-        return len(parents) == 1 and len({piece.fields for piece in pieces}) == 1 and not has_note
+        ends = [pieces[0].element, pieces[-1].element]
+        parents = {next(up for up in nodes.parent_of(each).iterancestors() if up.tag not in _TRACKED) for each in ends}
+        order = list(self.element.iter())
+        between = order[order.index(ends[0]) : order.index(ends[1])]
+        is_plain = {W + name for name in _NOT_TEXT}.isdisjoint(each.tag for each in between)
+        return len(parents) == 1 and len({piece.fields for piece in pieces}) == 1 and is_plain
 
     def enclosed(self, start: int, end: int) -> list[Element]:
         """The siblings that hold just this stretch, and whatever replaced it."""
         pieces = self._isolated(start, end)
-        first = self._lifted(nodes.parent_of(pieces[0].element), after=False)
-        last = self._replacements.get((start, end), nodes.parent_of(pieces[-1].element))
-        return nodes.siblings(first, self._lifted(last, after=True))
+        # Cutting keeps a change's second half in the same element, so the end has to be cut first.
+        last = self._lifted(self._replacements.get((start, end), nodes.parent_of(pieces[-1].element)), after=True)
+        return nodes.siblings(self._lifted(nodes.parent_of(pieces[0].element), after=False), last)
 
     def _isolated(self, start: int, end: int) -> list[Piece]:
         """The pieces of a stretch, each alone in its run."""

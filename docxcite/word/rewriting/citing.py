@@ -1,8 +1,8 @@
 """In-text citations: whether one may be touched, and its new wording when the style changes."""
 
 import re
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 
 from docxcite.formats.styling.bibliography import Bibliography, Cite
 from docxcite.model import Reference, StyledText
@@ -38,8 +38,11 @@ class Cited:
     is_gone: bool = False
     has_brackets: bool = True
     has_year: bool = True
+    shown: StyledText = field(init=False)
+    """Its text in the copy."""
 
     def __post_init__(self) -> None:
+        self.shown = self.text
         self.names_outside = self.citation.name is not None
         self.has_brackets = self.citation.form is not Form.BARE
         self.has_year = self.citation.form is not Form.AUTHOR_PAGE
@@ -91,6 +94,27 @@ class Cited:
         return self.names_outside and (item is first or (same and not bare(item.prefix)))
 
 
+def joined(cited: Sequence[Cited]) -> list[Cited]:
+    """[3], [4] is one citation, which most styles write in one bracket."""
+    whole: list[Cited] = []
+    for each in cited:
+        if whole and _are_neighbours(first := whole[-1].citation, each):
+            both = Cited(each.draft, replace(first, end=each.citation.end, items=first.items + each.citation.items))
+            if not (both.doubt() or both.obstacle()):
+                whole[-1] = both
+                continue
+        whole.append(each)
+    return whole
+
+
+def _are_neighbours(first: Citation, second: Cited) -> bool:
+    if first.paragraph != second.citation.paragraph or not first.form == second.citation.form in BY_NUMBER:
+        return False
+    marks = second.draft.document.paragraphs[first.paragraph].note_marks
+    is_parted = any(first.end <= at <= second.citation.start for at, _, _ in marks)
+    return not is_parted and second.paragraph.text[first.end : second.citation.start].strip() in ("", ",", ";")
+
+
 @dataclass(frozen=True, slots=True)
 class Edit:
     start: int
@@ -125,6 +149,8 @@ class Follower:
             editor.replace(edit.start, edit.end, edit.text, SUPERSCRIPT | (ITALIC if edit.text.italic else 0))
         cited.is_gone = not edits[-1].text and edits[-1].end == cited.citation.end
         cited.has_brackets |= self._is_numeric
+        if (edits[-1].start, edits[-1].end) == (cited.citation.start, cited.citation.end):
+            cited.shown = edits[-1].text
         start = min(cited.citation.start, *(edit.start for edit in edits))
         end = max(cited.citation.end, *(edit.end for edit in edits))
         return Change(Kind.CITATION, cited.where, cited.paragraph.slice(start, end), edited(cited, edits))

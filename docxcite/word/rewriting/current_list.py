@@ -1,5 +1,6 @@
 """Word's Current List: the sources inside the document, which Insert Citation offers."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -54,12 +55,24 @@ class CurrentList:
             before = StyledText(typed_text(reference))
             self._report("New", source, before, notes.get(reference.status, ""))
 
+    def reletter(self, reference: Reference) -> None:
+        """Word adds no letters to years, so a source has to follow when a style turns its 2020a into 2020b."""
+        source, date = self.source_of.get(reference.id), reference.issued
+        if source is None or (year := source.find("{*}Year")) is None:
+            return
+        if year.text != date.year_text and re.fullmatch(rf"{date.year}[a-z]?", year.text or "") and not date.literal:
+            before, year.text = StyledText(describe(source)), date.year_text
+            self._report("Corrected", source, before, "")
+
     def guid_of(self, reference: Reference) -> str:
         source = self.source_of.get(reference.id)
         return "" if source is None else _guid(source)
 
     def _matches(self, references: Sequence[Reference]) -> dict[int, Element]:
-        """By GUID for the sources that we wrote, and by content for the others."""
+        """By GUID for the sources that we wrote, and by content for the others.
+
+        No two entries share a source, or an update would list only one of them.
+        """
         free = dict(enumerate(self.held))
         by_guid = {_guid(source): n for n, source in free.items()}
         guids: Counter[str] = Counter()
@@ -72,17 +85,22 @@ class CurrentList:
             return found
         stored = [sources.from_element(sources.to_element(references[index], "", "")) for index in open_indexes]
         held = [sources.from_element(source) for source in self.held]
-        same_words = {_words(reference): n for n, reference in enumerate(held)}
-        alike = {index: same_words.get(_words(each)) for index, each in zip(open_indexes, stored, strict=True)}
+        same_words = [(n, _words(reference)) for n, reference in enumerate(held)]
+        alike = {
+            index: [n for n, words in same_words if words == own]
+            for index, own in zip(open_indexes, map(_words, stored), strict=True)
+        }
+        likely: dict[int, list[int]] = {}
         for group in find_duplicates([*held, *stored]):
-            candidates = sorted((n for n in group if n < len(held)), key=lambda n: n not in free)
-            for n in group:
-                if candidates and n >= len(held) and alike[open_indexes[n - len(held)]] is None:
-                    alike[open_indexes[n - len(held)]] = candidates[0]
-        return found | {index: self.held[n] for index, n in alike.items() if n is not None}
+            candidates = [n for n in group if n < len(held)]
+            likely |= {open_indexes[n - len(held)]: candidates for n in group if n >= len(held)}
+        for index, candidates in (*alike.items(), *likely.items()):
+            if index not in found and (n := next(filter(free.__contains__, candidates), None)) is not None:
+                found[index] = free.pop(n)
+        return found
 
     def _update(self, source: Element, reference: Reference, numbered: bool) -> None:
-        """A source that someone else wrote is changed only by an edit, and keeps the elements that we know nothing of."""
+        """A source that someone else wrote is changed only by an edit, and keeps the elements that we do not know."""
         old = sources.from_element(source)
         is_ours = _guid(source) == make_guid(reference, Counter()).upper()
         if not (reference.edited or is_ours):

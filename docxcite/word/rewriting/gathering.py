@@ -22,6 +22,8 @@ class Gathered:
     """Those that the user typed into the form."""
     stale: list[Reference]
     """Corrections to entries that the document no longer has."""
+    deleted: set[str]
+    """The ids of those that the document has and the user's library does not."""
 
 
 def reviewed_for(name: str, library: Sequence[Reference]) -> list[Reference]:
@@ -58,21 +60,22 @@ def gather(
         elif entry.list_number in known_lists or not (taken or known_lists):
             unread.append(entry)
     parsed = parse_entries(unread, options, records=embedded_records(document), progress=progress) if unread else []
-    if taken or known_lists:
-        parsed = [_unreviewed(reference) for reference in parsed]
-    listed = sorted((_best(reference, record) for reference in listed + parsed), key=_position)
+    deleted = list(map(_unreviewed, parsed)) if taken or known_lists else []
+    listed = sorted((_best(reference, record) for reference in listed + (deleted or parsed)), key=_position)
     unplaced = [reference for namesakes in elsewhere.values() for reference in namesakes]
     return Gathered(
         listed,
         [reference for reference in given if not source_of(reference) and not reference.entry],
         [reference for reference in unplaced if reference.edited],
+        {reference.id for reference in deleted},
     )
 
 
 def _best(reference: Reference, record: Record) -> Reference:
     """The record knows more than a reading of our own output does, unless the user has been over that reading."""
     if reference.entry and not (reference.edited or reference.reviewed):
-        return record.recall(reference.entry) or reference
+        recalled = record.recall(reference.entry)
+        return replace(recalled, id=reference.id) if recalled else reference
     return reference
 
 

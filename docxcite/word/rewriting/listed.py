@@ -46,7 +46,10 @@ class Listed:
         """With the space after it."""
         self.body = self.passage.text.slice(label_length)
         self.is_numbered_by_word = bool(self.entry.label) and not self.entry.start
+        self.new_number = 0
+        """Set when a change of style gives it one."""
         self.obstacle = self.passage.obstacle()
+        self.is_enclosed = bool(draft.editor(first.paragraph).enclosure(first.start, first.end))
         fields = draft.editor(first.paragraph).fields(first.start, first.end)
         self.manager = next((field.manager for field in fields if field.is_bibliography), "")
         if not self.obstacle and bare(self.body.text) != bare(typed_text(reference)):

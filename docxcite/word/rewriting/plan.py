@@ -17,6 +17,8 @@ class Options:
     style: str = ""
     """A style's name or file, or "" to keep the list as it is styled."""
     tracked: bool = True
+    language: str = ""
+    """Of the style's own words, such as "de" for "Hrsg.", or "" for the style's default."""
 
 
 class Kind(StrEnum):
@@ -41,8 +43,8 @@ class Change:
     before: StyledText
     after: StyledText
     note: str = ""
-    loses_text: bool = False
-    """The note names something typed that the new text lacks."""
+    needs_a_look: bool = False
+    """The note names something that the new text lacks, or that the author has to check."""
 
 
 @dataclass(frozen=True, slots=True)

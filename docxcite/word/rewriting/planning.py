@@ -1,6 +1,6 @@
 """Making a plan: every change is made in memory, and described as it is made."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from docxcite.errors import DocxciteError
@@ -8,12 +8,13 @@ from docxcite.formats import sources
 from docxcite.model import Reference
 from docxcite.parse import ParseOptions
 from docxcite.read import read_document
+from docxcite.read.ooxml import W
 from docxcite.read.package import Package
 from docxcite.word.citations import find_citations
 from docxcite.word.editing.archive import Parts
 from docxcite.word.editing.draft import Draft
 from docxcite.word.rewriting import word_styles
-from docxcite.word.rewriting.citing import BY_NUMBER, Cited
+from docxcite.word.rewriting.citing import BY_NUMBER, Cited, joined
 from docxcite.word.rewriting.current_list import CurrentList
 from docxcite.word.rewriting.gathering import Gathered, gather
 from docxcite.word.rewriting.listed import Listed, short_name
@@ -45,11 +46,19 @@ def make_plan(
         gathered = gather(document, record, reviewed, parse_options, progress)
         _Rewrite(plan, parts, Draft(parts, document, tracked=options.tracked), gathered, record).run(progress)
         plan.parts = parts.changed()
-        if plan.parts and any(name.startswith("_xmlsignatures/") for name in package.zip.namelist()):
-            plan.warnings.append("The document's digital signature will not be valid in the copy.")
+        plan.warnings += _safeguards(package) if plan.parts else ()
     plan.changes.sort(key=lambda change: list(Kind).index(change.kind))
     plan.warnings[:] = dict.fromkeys(plan.warnings)
     return plan
+
+
+def _safeguards(package: Package) -> Iterator[str]:
+    if any(name.startswith("_xmlsignatures/") for name in package.zip.namelist()):
+        yield "The document's digital signature will not be valid in the copy."
+    settings = (package.xml(part) for part in package.related("settings"))
+    rules = (rule for root in settings for rule in root.iterchildren(W + "documentProtection"))
+    if any(rule.get(W + "enforcement") in ("1", "true", "on") for rule in rules):
+        yield "Editing is restricted in the document, and so in the copy. See Review > Restrict Editing in Word."
 
 
 class _Rewrite:
@@ -80,10 +89,8 @@ class _Rewrite:
         if live:
             live.finish()
         self._draft.finish()
-        for listed, text in self._written.items():
-            if text != listed.body.text:
-                self._record.remember(text, listed.reference, current.guid_of(listed.reference))
-        self._record.save()
+        if self._plan.changes_text:
+            self._keep_record(current)
         self._report_the_rest()
 
     def _restyle(self, progress: Progress) -> None:
@@ -91,7 +98,8 @@ class _Rewrite:
         from docxcite.formats.styling.style import load_style
         from docxcite.word.rewriting.restyling import Restyler
 
-        style = load_style(self._plan.options.style)
+        style = load_style(self._plan.options.style, self._plan.options.language)
+        self._cited = joined(self._cited)
         restyler = Restyler(self._draft, self._plan, style, self._entries, self._cited)
         restyler.run(progress)
         self._order, self._written = restyler.order, restyler.written
@@ -109,8 +117,13 @@ class _Rewrite:
     def _fill_current_list(self) -> CurrentList:
         current = CurrentList(self._parts, self._plan)
         printed_by_word = {listed.reference.id for listed in self._entries if listed.manager == "word"}
-        references = [*(listed.reference for listed in self._order), *self._gathered.added]
+        # An entry that the user deleted from the library is no source, unless an update would then drop it.
+        unwanted = set() if self._plan.options.live else self._gathered.deleted
+        kept = (listed.reference for listed in self._order if listed.reference.id not in unwanted)
+        references = [*kept, *self._gathered.added]
         current.include(references, printed_by_word, numbered=self._is_numbered)
+        for listed in self._written if self._plan.options.style else ():
+            current.reletter(listed.reference)
         return current
 
     def _make_fields(self, current: CurrentList) -> LiveFields:
@@ -120,6 +133,14 @@ class _Rewrite:
         years = [cited.has_year for cited in self._cited]
         live.make(self._order, self._cited, word_styles.nearest(texts, self._is_numbered, years))
         return live
+
+    def _keep_record(self, current: CurrentList) -> None:
+        """After a change of style, the entries left as typed are on record too: amid the new ones they read wrongly."""
+        for listed in self._entries if self._plan.options.style else self._written:
+            if not listed.manager:
+                text = self._written.get(listed, listed.body.text)
+                self._record.remember(text, listed.reference, current.guid_of(listed.reference))
+        self._record.save()
 
     def _report_the_rest(self) -> None:
         if not self._entries:

@@ -35,7 +35,6 @@ class Record:
         self._root = next(map(parts.root, members), None)
         stored = _Stored() if self._root is None else FORMAT.decode((self._root.text or "").encode(), package.name)
         self._entries = dict(stored.entries)
-        self._is_changed = False
 
     def recall(self, entry: Entry) -> Reference | None:
         """Only for an entry that still reads as we wrote it. Restyling one that was edited would undo the edit."""
@@ -53,13 +52,12 @@ class Record:
             accessed=reference.accessed,
             key=reference.key,
             extra={**reference.extra, OWN_GUID: guid} if guid else reference.extra,
+            status=reference.status,
+            doubts=reference.doubts,
             id="",
         )
-        self._is_changed = True
 
     def save(self) -> None:
-        if not self._is_changed:
-            return
         if self._root is None:
             self._root = etree.Element(f"{{{NAMESPACE}}}record", nsmap={None: NAMESPACE})  # type: ignore[dict-item]
             self._parts.add_custom_xml(self._root)

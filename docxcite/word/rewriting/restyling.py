@@ -1,6 +1,7 @@
 """Putting a whole list into a CSL style, with its order, its numbers and its citations."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -12,6 +13,7 @@ from docxcite.model import Date, Person, Reference, Status, StyledText
 from docxcite.model.text import bare
 from docxcite.parse.dates import parse_date
 from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, UNDERLINE
+from docxcite.word.citations import Form, Item
 from docxcite.word.editing import nodes
 from docxcite.word.editing.draft import Draft
 from docxcite.word.editing.moving import Rearrangement
@@ -36,6 +38,11 @@ class Restyler:
         self._entries = _changeable(plan, entries)
         known = {listed.reference.id for listed in self._entries}
         self._cited = [each for each in cited if known.issuperset(reference.id for reference in each.references)]
+        self._items: dict[tuple[str, Form], list[Item]] = defaultdict(list)
+        for each in self._cited:
+            for item in each.citation.items:
+                if item.reference and item.sure and item.author:
+                    self._items[item.reference.id, each.citation.form].append(item)
         self._reasons = {listed: self._reason_to_keep(listed) for listed in self._entries}
         self._rearrangements: list[Rearrangement] = []
         self._moved: set[Listed] = set()
@@ -53,6 +60,8 @@ class Restyler:
         self._bibliography = Bibliography(self._style, list(map(self._stand_in, works)), self._with_fixed_letters())
         placed = self._arranged()
         self._bibliography.renumber((number, self._work(listed)) for listed, number in placed.items())
+        for listed, number in placed.items():
+            listed.new_number = number if self.follows else 0
         above: Listed | None = None
         for done, listed in enumerate(placed):
             progress(done, len(placed))
@@ -74,7 +83,17 @@ class Restyler:
             return f"It is {listed.obstacle}."
         if listed.paragraph.note and bare(listed.paragraph.text.text) not in bare(listed.entry.text.text):
             return "It is part of a sentence in a note."
-        return listed.doubt()
+        return listed.doubt() or self._misread_body(listed.reference)
+
+    def _misread_body(self, reference: Reference) -> str:
+        """Nobody cites a person as (Ann Lee, 2020), so "World Bank" must not become "Bank, W."."""
+        person = reference.creators[0] if len(reference.creators) == 1 else None
+        if not person or not person.given or reference.reviewed:
+            return ""
+        for item in self._items[reference.id, Form.PARENTHETICAL]:
+            if "." not in item.author and bare(item.author) == bare(person.given + person.family):
+                return f"It was read as by a person, but “{item.author}” is cited like an organisation."
+        return ""
 
     def _decide_how_far_to_go(self) -> None:
         """The numbers and the citations change together or not at all."""
@@ -118,10 +137,9 @@ class Restyler:
     def _stand_in(self, listed: Listed) -> Reference:
         """An entry in doubt is sorted and cited by what the text calls it, or else by how it begins."""
         reference = listed.reference
-        if reference.status is Status.OK:
+        if reference.status is Status.OK and not self._misread_body(reference):
             return reference
-        items = (item for each in self._cited for item in each.citation.items if item.reference is reference)
-        named = next((item for item in items if item.sure and item.author), None)
+        named = next((item for form in Form for item in self._items[reference.id, form]), None)
         if not named and reference.status is Status.REVIEW and reference.creators:
             return reference
         typed = typed_text(reference)
@@ -168,7 +186,7 @@ class Restyler:
         return order
 
     def _restyle(self, listed: Listed, above: Listed | None, position: int) -> None:
-        formatted = self._bibliography.entry(self._work(listed), above and self._work(above))
+        formatted = self._bibliography.entry(self._work(listed), self._work(above) if above else None)
         label = self._label(listed, formatted.label)
         body, notes, lost = wording.complete(listed, formatted.text), [], []
         reason = self._reasons[listed]
@@ -181,11 +199,16 @@ class Restyler:
         else:
             self.written[listed] = body.text
             lost = wording.omissions(listed, formatted, body.text) if body.text != listed.body.text else []
+            issued = replace(listed.reference.issued, suffix=self._bibliography.year_suffix(self._work(listed)))
+            listed.reference = replace(listed.reference, issued=issued)
             notes += [f"{self._style.label} leaves out {'; '.join(lost)}."] if lost else []
         before, after = listed.passage.text, StyledText.join([StyledText(label), body])
         is_changed = not listed.obstacle and listed.passage.rewrite(after, mask, mask | ITALIC | SUPERSCRIPT)
         if self.follows and not listed.obstacle and self._renumber_beside(listed, formatted.label):
             notes.append(f"Its number becomes {formatted.label}." if formatted.label else "Its number goes.")
+            if cell := listed.number_cell:
+                before = StyledText.join([cell.text, before], " ")
+                after = StyledText.join([StyledText(formatted.label), after], " ").strip()
         if listed in self._moved:
             notes.append(f"It moves to place {position + 1}.")
         if is_changed or notes:
@@ -212,7 +235,8 @@ class Restyler:
         nodes.drop(properties, "numPr", "ind")
         nodes.put(properties, nodes.make("numPr", nodes.make("ilvl", val=0), nodes.make("numId", val=0)))
         hanging = -listed.paragraph.first_line if listed.paragraph.first_line < 0 else _HALF_INCH
-        nodes.put(properties, nodes.make("ind", left=max(listed.paragraph.left, hanging), hanging=hanging))
+        side = "start" if self._draft.is_strict else "left"
+        nodes.put(properties, nodes.make("ind", **{side: max(listed.paragraph.left, hanging), "hanging": hanging}))
         return True
 
     def _follow(self) -> None:
@@ -224,7 +248,23 @@ class Restyler:
                 hint = f" It would become {edited(cited, edits).text.strip()}" if edits else ""
                 self._plan.left_alone.append(cited.left_alone(reason + hint))
             elif edits:
-                self._plan.changes.append(follower.apply(cited, edits))
+                change = follower.apply(cited, edits)
+                if not self._style.is_numeric and cited.citation.form in BY_NUMBER and _rests_on_doubt(cited):
+                    note = "Its entry is in doubt, so check the name and the year."
+                    change = replace(change, note=note, needs_a_look=True)
+                self._plan.changes.append(change)
+        self._warn_of_numbers()
+
+    def _warn_of_numbers(self) -> None:
+        stuck = [each for each in self._cited if each.citation.form in BY_NUMBER and not self._can_follow(each)]
+        meanings = [
+            f"{each.text} means {', '.join(map(short_name, each.references))}" for each in stuck if each.references
+        ]
+        if meanings and not self._style.is_numeric:
+            self._plan.warnings.append(
+                f"The list loses its numbers, but {counted(len(meanings), 'citation')} could not follow. "
+                f"Change these yourself: {'; '.join(dict.fromkeys(meanings))}."
+            )
         found = {reference.id for each in self._cited for reference in each.references}
         unseen = [
             short_name(each.reference) for each in self._entries if each.number and each.reference.id not in found
@@ -246,6 +286,10 @@ def _changeable(plan: Plan, entries: Sequence[Listed]) -> list[Listed]:
         else:
             own += group
     return own
+
+
+def _rests_on_doubt(cited: Cited) -> bool:
+    return any(reference.status is not Status.OK for reference in cited.references)
 
 
 def _is_mostly_bold(text: StyledText) -> bool:

@@ -21,8 +21,7 @@ def complete(listed: Listed, formatted: StyledText) -> StyledText:
     """The note and the links come after the entry, and a title keeps its own italics, such as a species."""
     reference = listed.reference
     text = _with_inner_italics(listed.body, formatted, reference.text_of("title"))
-    typed = listed.passage.text.text
-    linked = " ".join(typed[start:end] for start, end in listed.passage.links())
+    linked = " ".join(listed.passage.link_texts())
     if (note := reference.text_of("note")) and bare(note) not in bare(text.text):
         text = _appended(text, note if note[-1] in ".?!)]" or "/" in note.split()[-1] else f"{note}.")
     for name, prefix in (("DOI", "https://doi.org/"), ("URL", "")):
@@ -36,14 +35,26 @@ def _appended(text: StyledText, addition: str) -> StyledText:
 
 
 def _with_inner_italics(typed: StyledText, new: StyledText, title: str) -> StyledText:
-    pattern = re.compile(re.escape(title).replace(r"\ ", r"\s"), re.IGNORECASE)
-    if not (title and (old := pattern.search(typed.text)) and (now := pattern.search(new.text))):
+    old, now = (_plain(text.text).find(_plain(title)) for text in (typed, new))
+    if not title or -1 in (old, now):
         return new
-    own = typed.slice(*old.span())
+    own = typed.slice(old, old + len(title))
     if sum(end - start for start, end in own.italic) > len(title) * 0.7:
         return new
-    moved: list[Span] = [(start + now.start(), end + now.start()) for start, end in own.italic]
+    moved: list[Span] = [(start + now, end + now) for start, end in own.italic]
     return replace(new, italic=merge_spans([*new.italic, *moved]))
+
+
+def _plain(text: str) -> str:
+    """In lower case and with ordinary spaces, at the same offsets."""
+    return "".join(" " if letter.isspace() else letter.lower()[0] for letter in text)
+
+
+def shows(reference: Reference, field: str, formatted: Formatted, text: str) -> bool:
+    """Whether the text has that field as the reference has it. An empty field shows by its absence."""
+    value = reference.text_of(field)
+    is_appended = field in ("note", "DOI", "URL") and bare(value) in bare(text)
+    return not value or is_appended or _VARIABLES.get(field, field) in formatted.printed
 
 
 def omissions(listed: Listed, formatted: Formatted, text: str) -> list[str]:
@@ -59,7 +70,7 @@ def omissions(listed: Listed, formatted: Formatted, text: str) -> list[str]:
             missing = [surname for surname in people if bare(surname) not in shown and bare(surname) in typed]
             value = "" if formatted.authors and not bare(formatted.authors) and name == "author" else ", ".join(missing)
         elif name == "issued" and value:
-            value = _lost_from_date(reference, text)
+            value = _lost_from_date(reference, text) if "issued" in formatted.printed else value
         elif (
             _VARIABLES.get(name, name) in formatted.printed
             or bare(value) in shown

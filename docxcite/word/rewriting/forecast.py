@@ -1,0 +1,48 @@
+"""What Word will do to the new fields when the author first updates them."""
+
+import re
+from collections.abc import Callable, Iterator, Mapping, Sequence
+
+from docxcite.word.citations import Form
+from docxcite.word.rewriting import word_styles
+from docxcite.word.rewriting.citing import BY_NUMBER, Cited
+from docxcite.word.rewriting.current_list import CurrentList
+from docxcite.word.rewriting.listed import Listed
+from docxcite.word.rewriting.plan import counted, examples
+from docxcite.word.rewriting.word_styles import WordStyle
+
+_RANGE = re.compile(r"\d\]?\s?[-–]\s?\[?\d")
+_IN_NUMBERS: dict[str, Callable[[Cited], bool]] = {
+    "drop the words in": lambda cited: any(item.prefix or item.suffix for item in cited.citation.items),
+    "write out every number of": lambda cited: len(cited.references) > 2 and bool(_RANGE.search(cited.shown.text)),
+    "put square brackets on the line for": lambda cited: bool(cited.shown.superscript) or "[" not in cited.shown.text,
+}
+_IN_NAMES: dict[str, Callable[[Cited], bool]] = {
+    "leave “n.d.” out of": lambda cited: any(not (r.issued.year or r.type == "webpage") for r in cited.references),
+    "use its own rules for “et al.” in": lambda cited: (
+        "et al" in cited.shown.text and cited.citation.form is not Form.NARRATIVE
+    ),
+    "put names in place of the label in": lambda cited: cited.citation.form in BY_NUMBER and cited.shown == cited.text,
+}
+
+
+def of_citations(style: WordStyle, made: Sequence[Cited]) -> Iterator[str]:
+    for what, applies in (_IN_NUMBERS if style.is_numeric else _IN_NAMES).items():
+        if texts := [cited.shown.text for cited in made if applies(cited)]:
+            yield f"On update, Word's {style.name} will {what} {counted(len(texts), 'citation')}: {examples(texts)}."
+
+
+def of_numbers(shown: Mapping[Listed, int], order: Sequence[Listed], typed: Sequence[Cited]) -> Iterator[str]:
+    """`order` is Word's, and `typed` has the citations that are no fields."""
+    if moves := [f"{shown[listed]} to {n}" for n, listed in enumerate(order, 1) if shown[listed] != n]:
+        entries = counted(len(moves), "entry", "entries")
+        yield f"On update, Word numbers by first citation, which renumbers {entries}: {examples(moves)}."
+        if texts := [cited.text.text for cited in typed]:
+            yield f"These typed citations may then have wrong numbers, until you change them: {examples(texts)}."
+
+
+def of_list(style: WordStyle, entries: Sequence[Listed], current: CurrentList) -> Iterator[str]:
+    works = [(listed.reference, current.source_of[listed.reference.id]) for listed in entries]
+    yield from word_styles.losses(style, works)
+    if extra := current.unlisted():
+        yield f"On update, the list gains the other sources of the Current List: {examples(extra)}."

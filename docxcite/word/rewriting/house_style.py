@@ -1,0 +1,175 @@
+"""A list's own way of writing, learned from its other entries, so that a correction looks as if the author typed it."""
+
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
+from functools import cached_property
+from itertools import pairwise, product
+from typing import NamedTuple
+
+from docxcite.formats.styling.people import initials
+from docxcite.model import Person, Reference, Span, StyledText
+from docxcite.model.types import NAME_FIELDS
+from docxcite.parse.lexicon import any_of
+from docxcite.word.rewriting.typed import END, Patch, Typed, in_place_of, is_glue
+
+_SAMPLE = 40
+_ET_AL = re.compile(rf"[\s,;]*{any_of('et_al')}\.?")
+
+
+class _Shape(NamedTuple):
+    inverted: int
+    """How many of a list's names have the surname first."""
+    comma: str
+    mark: str | None
+    """What follows an initial, or None for given names in full."""
+    capitals: bool
+
+    def write(self, person: Person, position: int) -> str:
+        family = person.surname.upper() if self.capitals else person.surname
+        given = person.given if self.mark is None else initials(person.given, self.mark)
+        if position < self.inverted:
+            return self.comma.join(filter(None, (family, given, person.suffix)))
+        return " ".join(filter(None, (given, family, person.suffix)))
+
+
+_SHAPES = [_Shape(*choice) for choice in product((10**6, 0, 1), (", ", " "), (". ", ".", "", " ", None), (False, True))]
+
+
+class _Names(NamedTuple):
+    """A typed list of names, with all the shapes that would write it so."""
+
+    shapes: list[_Shape]
+    extent: Span
+    joints: dict[str, str]
+
+
+def _joint_kinds(count: int, cut_short: bool) -> list[str]:
+    last = "middle" if cut_short else "pair" if count == 2 else "last"
+    return [*["middle"] * (count - 2), last][: count - 1]
+
+
+def _read_names(typed: Typed, role: str) -> _Names | None:
+    people, text = typed.reference.names.get(role, ()), typed.text.text
+    if not people or role not in typed.extents:
+        return None
+    start, end = typed.extents[role]
+    fitting = []
+    for shape in _SHAPES:
+        pattern = "(.{1,8}?)".join(re.escape(shape.write(person, n)) for n, person in enumerate(people[:50]))
+        if text.startswith(shape.write(people[0], 0), start) and (
+            match := re.compile(pattern + r"(?!\w)").match(text, start, end + 2)
+        ):
+            fitting.append((shape, match))
+    longest = max((match for _, match in fitting), key=lambda match: match.end(), default=None)
+    if not longest or len(people) > 50 or not all(map(is_glue, longest.groups())):
+        return None
+    kinds = _joint_kinds(len(people), role in typed.reference.et_al)
+    # "Lee A." fits with its stop and without, and the other entries tell which is meant.
+    return _Names([shape for shape, _ in fitting], longest.span(), dict(zip(kinds, longest.groups(), strict=True)))
+
+
+class HouseStyle:
+    def __init__(self, models: Sequence[Typed]) -> None:
+        self._models = models
+
+    def names(self, typed: Typed, role: str, corrected: Reference) -> Patch | None:
+        """The whole list of names, written anew."""
+        if not (own := _read_names(typed, role)):
+            return None
+        text, (start, end) = typed.text.text, own.extent
+        others = self._name_lists[role == "author"]
+        votes = Counter(shape for names in others for shape in names.shapes)
+        shape = max(own.shapes, key=votes.__getitem__)
+        cut_short = role in corrected.et_al
+        new = self._written(corrected.names[role], cut_short, shape, [own], others)
+        if new is None:
+            return None
+        if role in typed.reference.et_al and not cut_short:
+            if not (et_al := _ET_AL.match(text, end)):
+                return None
+            end = et_al.end()
+        elif cut_short and role not in typed.reference.et_al:
+            new += " et al."
+        ends_sentence = text[end - 1] == "." and re.match(r"\s+[^\s(]", text[end:]) and not cut_short
+        return Patch(start, end, f"{new.removesuffix('.')}." if ends_sentence else new)
+
+    def stretch(
+        self, typed: Typed, first: str, last: str, corrected: Reference, wanted: Collection[str]
+    ) -> tuple[Patch, list[str]] | None:
+        """What goes between two fields, as in the entry that has the most of `wanted` there and nothing else.
+
+        Returns the fields that it holds, too.
+        """
+        chains = [
+            (model, chain)
+            for model in self._models
+            if model.reference.type == corrected.type
+            and (chain := model.chain(first, last))
+            and set(chain[1:-1]) <= set(wanted)
+        ]
+        for count in sorted({len(chain) for _, chain in chains}, reverse=True):
+            texts = (self._imitated(model, chain, corrected) for model, chain in chains if len(chain) == count)
+            made = Counter(text for text in texts if text is not None)
+            for (text, fields), _ in made.most_common(1):
+                if first in NAME_FIELDS and typed.text.text[typed.extents[first][1] :].startswith("."):
+                    text = text if text.text.startswith(".") else StyledText.join([StyledText("."), text])
+                return Patch(typed.extents[first][1], typed.extents[last][0], text), list(fields)
+        return None
+
+    def _imitated(
+        self, model: Typed, chain: list[str], corrected: Reference
+    ) -> tuple[StyledText, tuple[str, ...]] | None:
+        pieces = []
+        for above, field in pairwise(chain):
+            pieces.append(model.between(above, field))
+            if field != chain[-1]:
+                if (value := self._value(model, field, corrected)) is None:
+                    return None
+                pieces.append(in_place_of(model.text.slice(*model.extents[field]), value))
+        text = StyledText.join(pieces)
+        return text.strip() if chain[-1] == END and not text.text.strip() else text, tuple(chain[1:-1])
+
+    def _value(self, model: Typed, field: str, corrected: Reference) -> str | None:
+        """None if the model's markers would not fit: "pp." before one page, or "Eds." after one name."""
+        shown, value = model.text.text[slice(*model.extents[field])], corrected.text_of(field)
+        if field in NAME_FIELDS:
+            names, people = _read_names(model, field), corrected.names[field]
+            if not names or field in corrected.et_al or (len(people) > 1) != (len(model.reference.names[field]) > 1):
+                return None
+            written = self._written(people, False, names.shapes[0], [names], self._name_lists[field == "author"])
+            return written and written.removesuffix(".")
+        if field in ("issued", "accessed"):
+            return value if shown.isdecimal() and value[:4].isdecimal() else None
+        if field == "page":
+            return value if ("-" in value) == ("-" in model.reference.text_of(field)) else None
+        return value if shown.casefold() == model.reference.text_of(field).casefold() else None
+
+    @staticmethod
+    def _written(people: Sequence[Person], cut_short: bool, shape: _Shape, *examples: Sequence[_Names]) -> str | None:
+        joints: dict[str, str] = {}
+        for group in reversed(examples):
+            for kind in ("middle", "pair", "last"):
+                usual = Counter(names.joints[kind] for names in group if kind in names.joints and shape in names.shapes)
+                joints |= {kind: max(usual, key=usual.__getitem__)} if usual else {}
+        if final := joints.get("pair") or joints.get("last"):
+            joints = {"middle": "; " if ";" in final else ", ", "pair": final, "last": final} | joints
+        kinds = _joint_kinds(len(people), cut_short)
+        if not joints.keys() >= set(kinds):
+            return None
+        names = (shape.write(person, n) for n, person in enumerate(people))
+        return "".join(joint + name for joint, name in zip(["", *map(joints.__getitem__, kinds)], names, strict=True))
+
+    @cached_property
+    def _name_lists(self) -> dict[bool, list[_Names]]:
+        """Those of authors, and those of the other roles, which most styles write another way."""
+        return {are_authors: list(self._read_all(are_authors)) for are_authors in (True, False)}
+
+    def _read_all(self, are_authors: bool) -> Iterator[_Names]:
+        lists = [
+            (model, role)
+            for model in self._models
+            for role in model.reference.names
+            if (role == "author") == are_authors
+        ]
+        return filter(None, (_read_names(*each) for each in lists[:: len(lists) // _SAMPLE + 1]))

@@ -1,0 +1,95 @@
+"""Whether a typed list can become a BIBLIOGRAPHY field. An update erases all that is inside the field."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from docxcite.model.text import bare
+from docxcite.read.ooxml import W
+from docxcite.read.safe_xml import Element
+from docxcite.word.editing import nodes
+from docxcite.word.editing.draft import Draft
+from docxcite.word.rewriting.listed import Listed, lists_of
+from docxcite.word.rewriting.plan import examples
+
+_SUBHEADING_WORDS = 6
+_ERASED_BY_UPDATE = {
+    "drawing": "a picture",
+    "pict": "a picture",
+    "object": "an object",
+    "footnoteReference": "a note",
+    "endnoteReference": "a note",
+}
+_WORDS_OWN_BOOKMARKS = ("_GoBack", "_Hlk")
+
+
+class TypedList:
+    def __init__(self, draft: Draft, entries: Sequence[Listed]) -> None:
+        """`entries` are in the document's order."""
+        self._draft, self._entries = draft, entries
+        self.elements = self._elements()
+        """The paragraphs from the first entry to the last, or the table that they fill."""
+        self._other_texts = self._texts_of_no_entry()
+
+    def obstacle(self) -> str:
+        entries, fields = self._entries, self._draft.fields
+        if kept := next((each for each in entries if each.manager or each.is_enclosed), None):
+            return f"It is {kept.obstacle}."
+        if any(field.code == "BIBLIOGRAPHY" for field in fields):
+            return "The document has a Word bibliography already."
+        if any(listed.paragraph.note for listed in entries):
+            return "The references are in notes. Their sources are in the Current List."
+        if len(lists_of(entries)) > 1:
+            return "The document has several lists, and Word's bibliography would list every source in each."
+        if any(listed.entry.annotation for listed in entries):
+            return "It has annotations, which Word would erase on update."
+        if not self.elements:
+            return "It lies partly in a table or content control."
+        if other := [text for text in self._other_texts if not _is_subheading(text)]:
+            return f"It has other text among its entries, which Word would erase on update: “{other[0][:60]}”."
+        for name, thing in _ERASED_BY_UPDATE.items():
+            if self._all(name):
+                return f"It holds {thing}, which Word would erase on update."
+        marks = Counter(mark.get(W + "fldCharType") for mark in self._all("fldChar"))
+        if marks["begin"] != marks["end"]:
+            return "Another field begins or ends inside it."
+        if any(nodes.within(element, "sectPr") for element in self.elements[:-1]):
+            return "It has a section break inside it, which Word would erase on update."
+        bookmarks = self._bookmarks()
+        if any("REF" in field.code and not bookmarks.isdisjoint(field.instruction.split()) for field in fields):
+            return "The text has cross-references to its entries, which an update would break."
+        return ""
+
+    def warnings(self) -> Iterator[str]:
+        if self._other_texts:
+            yield f"On update, Word will drop the headings inside the list: {examples(self._other_texts)}."
+        has_links = any(listed.passage.links() for listed in self._entries)
+        things = {"links": has_links, "comments": self._all("commentReference"), "bookmarks": self._bookmarks()}
+        if lost := [thing for thing, present in things.items() if present]:
+            yield f"On update, Word writes the list anew, without the {' and '.join(lost)} in it."
+
+    def _all(self, name: str) -> list[Element]:
+        return [found for element in self.elements for found in nodes.within(element, name)]
+
+    def _bookmarks(self) -> set[str]:
+        names = (mark.get(W + "name", "") for mark in self._all("bookmarkStart"))
+        return {name for name in names if not name.startswith(_WORDS_OWN_BOOKMARKS)}
+
+    def _elements(self) -> list[Element]:
+        first, last = self._draft.element(self._entries[0].first), self._draft.element(self._entries[-1].last)
+        if first.getparent() is last.getparent() and not self._entries[0].number_cell:
+            return nodes.siblings(first, last)
+        tables = {next(paragraph.iterancestors(W + "tbl"), None) for paragraph in (first, last)}
+        return [table for table in tables if table is not None and len(tables) == 1]
+
+    def _texts_of_no_entry(self) -> list[str]:
+        inside = set(self._all("p"))
+        paragraphs = enumerate(self._draft.document.paragraphs)
+        texts = {index: list(each.text.text) for index, each in paragraphs if self._draft.element(index) in inside}
+        for place in (place for listed in self._entries for place in listed.entry.places if place.paragraph in texts):
+            texts[place.paragraph][place.start : place.end] = " " * (place.end - place.start)
+        return [text for letters in texts.values() if bare(text := " ".join("".join(letters).split()))]
+
+
+def _is_subheading(text: str) -> bool:
+    return len(text.split()) <= _SUBHEADING_WORDS and len(text) < 60 and not re.search(r"\d{3}|[/.,]\s*\w", text)

@@ -1,0 +1,137 @@
+"""What a Word file shows with docxcite's changes accepted or rejected. It shares no code with what writes them."""
+
+import zipfile
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+from lxml import etree
+
+Element = etree._Element
+Decision = Literal["accept", "reject"]
+STORIES = ("word/document.xml", "word/footnotes.xml", "word/endnotes.xml")
+_SIGNS = {"tab": "\t", "br": "\n", "noBreakHyphen": "-"}
+_SILENT = ("rPr", "fldChar", "instrText", "delInstrText", "commentReference", "lastRenderedPageBreak")
+
+
+def name(element: Element) -> str:
+    return _local(element.tag)
+
+
+@cache
+def _local(tag: object) -> str:
+    return str(tag).rpartition("}")[2]
+
+
+def attribute(element: Element, wanted: str) -> str:
+    return next((str(value) for key, value in element.items() if _local(key) == wanted), "")
+
+
+def is_ours(element: Element) -> bool:
+    return attribute(element, "author") == "docxcite"
+
+
+@dataclass
+class Paragraph:
+    characters: list[tuple[str, str]] = field(default_factory=list)
+    """Each with its run's properties, and the changes of others that it lies in."""
+    layout: str = ""
+
+    @property
+    def text(self) -> str:
+        return "".join(character for character, look in self.characters if "del by" not in look)
+
+
+class View:
+    def __init__(self, path: Path, decision: Decision | None = None) -> None:
+        self.paragraphs: list[Paragraph] = []
+        self.anchors: list[str] = []
+        """The starts and ends of bookmarks and comments, and the marks of comments and notes."""
+        self.links: set[str] = set()
+        """Where they lead."""
+        self.reformatted: list[str] = []
+        """The texts whose look docxcite has changed."""
+        self.field_marks: list[str] = []
+        self.codes: list[str] = []
+        self._gone = {"accept": "del", "reject": "ins", None: ""}[decision]
+        self._open = Paragraph()
+        with zipfile.ZipFile(path) as archive:
+            for part in filter(archive.namelist().__contains__, STORIES):
+                listing = f"word/_rels/{part.removeprefix('word/')}.rels"
+                links = etree.fromstring(archive.read(listing)) if listing in archive.namelist() else ()
+                self._targets = {link.get("Id", ""): link.get("Target", "") for link in links}
+                self._walk(etree.fromstring(archive.read(part)), "", "")
+
+    @property
+    def texts(self) -> list[str]:
+        return [paragraph.text for paragraph in self.paragraphs if paragraph.text]
+
+    def _is_gone(self, owner: Element, path: str) -> bool:
+        return any(name(change) == self._gone and is_ours(change) for change in owner.iterfind(path))
+
+    def _walk(self, parent: Element, link: str, others: str) -> None:
+        for child in parent:
+            kind = name(child)
+            if kind == self._gone and is_ours(child):
+                continue
+            if kind in ("bookmarkStart", "bookmarkEnd", "commentRangeStart", "commentRangeEnd"):
+                self.anchors.append(f"{kind} {attribute(child, 'id')} {attribute(child, 'name')}")
+            elif kind == "r":
+                self._run(child, link, others)
+            elif kind == "p":
+                self._paragraph(child)
+            elif kind == "hyperlink":
+                self._walk(child, f"{self._targets.get(attribute(child, 'id'))}#{attribute(child, 'anchor')}", others)
+            elif kind in ("ins", "del") and not is_ours(child):
+                self._walk(child, link, f"{others} {kind} by {attribute(child, 'author')}")
+            elif kind == "tr" and self._is_gone(child, "{*}trPr/*"):
+                self.anchors += [
+                    f"{name(mark)} {attribute(mark, 'id')} {attribute(mark, 'name')}"
+                    for mark in child.iter("{*}bookmarkStart", "{*}bookmarkEnd")
+                ]
+            elif kind != "pPr":
+                self._walk(child, link, others)
+
+    def _paragraph(self, element: Element) -> None:
+        self._walk(element, "", "")
+        if not self._is_gone(element, "{*}pPr/{*}rPr/*"):
+            self._open.layout = self._properties(element.find("{*}pPr"))
+            self.paragraphs.append(self._open)
+            self._open = Paragraph()
+
+    def _run(self, run: Element, link: str, others: str) -> None:
+        look = self._properties(run.find("{*}rPr")) + others
+        for child in run:
+            kind = name(child)
+            if kind == "fldChar":
+                self.field_marks.append(attribute(child, "fldCharType"))
+            elif kind in ("instrText", "delInstrText"):
+                self.codes.append(child.text or "")
+            elif kind.endswith("Reference"):
+                self.anchors.append(f"{kind} {attribute(child, 'id')}")
+            elif kind not in _SILENT:
+                text = (child.text or "") if kind in ("t", "delText") else _SIGNS.get(kind, "\ufffc")
+                inner = str(child.xpath("string()")) if text == "\ufffc" else ""
+                self._open.characters += [(character, look + inner) for character in text]
+                if any(map(is_ours, run.iterfind("{*}rPr/{*}rPrChange"))):
+                    self.reformatted.append(text)
+                if link and any(map(str.isalnum, text)):
+                    self.links.add(link)
+
+    def _properties(self, properties: Element | None) -> str:
+        if properties is None:
+            return ""
+        settings = [child for child in properties if not is_ours(child) and name(child) != "rPr"]
+        for change in properties.iterchildren("{*}rPrChange", "{*}pPrChange"):
+            if is_ours(change) and self._gone == "ins":
+                settings = [*change[0], *properties.iterchildren("{*}sectPr")]
+        described = (
+            (
+                name(node),
+                sorted(pair for pair in node.items() if not str(pair[0]).endswith("}id") or "Change" not in name(node)),
+            )
+            for setting in settings
+            for node in setting.iter()
+        )
+        return "".join(map(str, described))
