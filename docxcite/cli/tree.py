@@ -8,6 +8,7 @@ from pathlib import Path
 
 from docxcite.cli import output, say
 from docxcite.errors import DocxciteError
+from docxcite.library.exporting import holds_nothing_else
 from docxcite.model import Entry
 from docxcite.parse.tree import load_forest, user_tree_path
 from docxcite.parse.tree.examples import example_faults, parse_example
@@ -45,7 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     exporter.add_argument("file", nargs="?", type=Path, metavar="TREE", help="default: your own tree")
     for each, name in ((importer, "OUT.toml"), (exporter, "OUT.rgxt")):
         each.add_argument("-o", "--output", type=Path, required=True, metavar=name, help="- is standard output")
-        each.add_argument("--force", action="store_true", help="replace the file if it exists")
+        each.add_argument("--force", action="store_true", help="replace an existing tree or document")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -101,7 +102,11 @@ def _entries(given: str) -> list[Entry]:
 
 def _import(args: argparse.Namespace) -> int:
     tree, remarks = import_rgxt(args.file)
-    output.write(encode_tree(tree), args.output, [args.file], force=args.force)
+    data = encode_tree(tree)
+    # A tree that is there may have been edited since it was imported.
+    if not (args.force or args.output == output.STANDARD or holds_nothing_else(args.output, data)):
+        raise DocxciteError(f"{args.output}: the file already exists. Choose another name, or add --force.")
+    output.write(data, args.output, [args.file], force=args.force)
     _report(args.output, len(tree.nodes), remarks)
     return 0
 

@@ -26,9 +26,12 @@ _USUAL = {
     "DOI": (r"(?i:doi:? ?|\S*doi\.org/)?10\.\S+", r"(?i:doi:?\s?|\S*doi\.org/)?10\.\S+?"),
 }
 _PHRASES = ("title", "container-title", "collection-title", "publisher", "publisher-place", "department", "note")
-# Names have no digits, and a full stop only after initials. They do not end in the middle of their initials.
-_NAMES = r"(?:[^\d.]|(?<!\p{L}{3})\.)+?"
+_LONGEST_PLACE = 30
+# Names have no digits or colons, and a full stop only after initials. They do not end in the middle of their initials.
+_NAMES = r"(?:[^\d.:]|(?<!\p{L}{3})\.)+?"
 _NO_INITIAL_FOLLOWS = r"(?![\s.,-]*\p{Lu}\.)"
+# A part of a larger work is another shape, though its punctuation may be the same.
+_IN = r"[.,]\s[Ii]n:"
 
 
 def learn(reference: Reference) -> Node:
@@ -83,7 +86,7 @@ def _cued_field(subject: Subject, spans: Sequence[FieldSpan]) -> str:
 
 def _pattern(text: str, spans: Sequence[FieldSpan], cued: str, exact: bool) -> str:
     """A line for each field, with the words and marks that follow it."""
-    lines = [_fixed(text[: spans[0].start])]
+    lines = ["" if re.search(_IN, text) else f"(?!.*{_IN})", _fixed(text[: spans[0].start])]
     for (field, start, end), stop in zip(spans, [*(span.start for span in spans[1:]), None], strict=True):
         value, following = text[start:end], text[end:stop]
         body, guard = _shape(value), ""
@@ -91,6 +94,9 @@ def _pattern(text: str, spans: Sequence[FieldSpan], cued: str, exact: bool) -> s
             body = ".+"
         elif field in _USUAL and re.fullmatch(_USUAL[field][0], value):
             body = _USUAL[field][1]
+        elif field == "edition":
+            *ordinal, word = value.rpartition(" ")
+            body = _shape("".join(ordinal)) + _fixed(word) if word.isalpha() else body
         elif field in NAME_FIELDS and not exact:
             body, guard = _NAMES, _NO_INITIAL_FOLLOWS
         elif field in _PHRASES and not exact:
@@ -105,8 +111,10 @@ def _phrase(field: str, value: str, following: str) -> str:
     ending = following.strip()[:1]
     marks = {"."} | ({ending} if ending and not ending.isalnum() else set()) | (set() if field == "title" else {*",:"})
     digits = "" if field == "title" or re.search(r"\d", value) else r"\d"
-    words = "[^" + re.sub(r"[\\\]\[^-]", r"\\\g<0>", "".join(sorted(marks))) + digits + "]+"
-    return words + "".join(re.escape(character) + words[:-1] + "*" for character in value if character in marks)
+    letter = "[^" + re.sub(r"[\\\]\[^-]", r"\\\g<0>", "".join(sorted(marks))) + digits + "]"
+    # A place is short, and the end of a title would otherwise pass for one.
+    first = f"{{1,{max(len(value), _LONGEST_PLACE)}}}" if field == "publisher-place" else "+"
+    return letter + first + "".join(f"{re.escape(character)}{letter}*" for character in value if character in marks)
 
 
 def _shape(value: str) -> str:

@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 import regex
 
 from docxcite.model import Candidate
+from docxcite.model.types import NAME_FIELDS
 from docxcite.parse.tree.branches import Branch
 from docxcite.parse.tree.nodes import Node
 from docxcite.parse.tree.patterns import CUE_END, CUE_START
 from docxcite.parse.tree.subject import Subject
+
+_STOP_OF_INITIAL = regex.compile(r"(?<=\b\p{Lu})\.")
 
 
 @dataclass(slots=True, eq=False)
@@ -64,6 +67,15 @@ def unmarked(found: regex.Match[str], offset: int) -> int:
     return offset - found.string.count(CUE_START, 0, offset) - found.string.count(CUE_END, 0, offset)
 
 
+def _with_stops_of_initials(text: str, spans: list[tuple[int, int, str]]) -> list[tuple[int, int, str]]:
+    """Users' patterns tend to take the last initial's stop as the style's, and "Berg, Anna K" reads as two people."""
+    starts = {start for start, _, _ in spans}
+    return [
+        (start, end + (name in NAME_FIELDS and end not in starts and bool(_STOP_OF_INITIAL.match(text, end))), name)
+        for start, end, name in spans
+    ]
+
+
 @dataclass(slots=True)
 class Walk:
     """Every leaf that an entry reaches, and every branch that it passes."""
@@ -73,6 +85,8 @@ class Walk:
     leaves: list[Step] = field(default_factory=list)
     passed: list[Step] = field(default_factory=list)
     timed_out: bool = False
+    slow: tuple[str, ...] = ()
+    """The nodes that ran out of time."""
     trace: list[tuple[Node, Step, Step | str]] = field(default_factory=list)
     """If asked for: each node tried, the step above it, and its own step or why there is none."""
 
@@ -90,4 +104,6 @@ class Walk:
             if step.branch.fields:
                 spans += step.spans()
         spans.sort()
+        if self.origin != "tree":
+            spans = _with_stops_of_initials(self.subject.text, spans)
         return Candidate(leaf.branch.node.type, self.subject.in_entry(spans), f"{self.origin}:{'/'.join(names)}")

@@ -1,12 +1,15 @@
 """What one tree makes of many entries: which of them reach each node, and which reach no leaf."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from docxcite.model import Entry, FieldSpan
 from docxcite.parse.tree.branches import Matcher
+from docxcite.parse.tree.steps import Walk
 from docxcite.parse.tree.subject import Subject
-from docxcite.parse.tree.walk import TOO_SLOW, walk_one
+from docxcite.parse.tree.walk import walk_all, walk_one
+
+_AT_A_TIME = 100
 
 
 @dataclass(slots=True)
@@ -22,15 +25,19 @@ class Survey:
 
 def survey(matcher: Matcher, entries: Sequence[Entry], progress: Callable[[int, int], None]) -> Survey:
     result = Survey()
-    for index, entry in enumerate(entries):
-        progress(index, len(entries))
-        walk = walk_one(matcher, Subject(entry), traced=True)
+    for index, walk in enumerate(_walks(matcher, entries, progress)):
         for name in {step.branch.node.name for step in (*walk.passed, *walk.leaves)}:
             result.hits.setdefault(name, []).append(index)
-        result.slow.update(node.name for node, _, outcome in walk.trace if outcome == TOO_SLOW)
+        result.slow.update(walk.slow)
         if not walk.leaves:
             result.unread[index] = closest.branch.node.name if (closest := walk.closest) else ""
     return result
+
+
+def _walks(matcher: Matcher, entries: Sequence[Entry], progress: Callable[[int, int], None]) -> Iterator[Walk]:
+    for first in range(0, len(entries), _AT_A_TIME):
+        progress(first, len(entries))
+        yield from walk_all(matcher, list(map(Subject, entries[first : first + _AT_A_TIME])))
 
 
 def fields_at(matcher: Matcher, entry: Entry, name: str) -> tuple[FieldSpan, ...]:

@@ -127,7 +127,8 @@ class _Walker:
         try:
             found = self._guarded_run(branch, before) if self._matcher.guarded else self._run(branch, before)
         except (TimeoutError, MemoryError):
-            self.walks[before.entry].timed_out = True
+            walk = self.walks[before.entry]
+            walk.timed_out, walk.slow = True, (*walk.slow, branch.node.name)
             self._miss(branch, before, TOO_SLOW)
             if not self._matcher.guarded:
                 # The shipped patterns are slow only on text that is no reference, where the rest would be too.

@@ -1,0 +1,203 @@
+"""The tree editor's window: the outline, the selected node's form, and what it matches."""
+
+from collections.abc import Callable
+from functools import partial
+
+import ttkbootstrap as ttk
+
+from docxcite.app.dialog import Action, Dialog
+from docxcite.app.host import Host
+from docxcite.app.tasks import Task
+from docxcite.app.tree_editor import exchange
+from docxcite.app.tree_editor.draft import Draft
+from docxcite.app.tree_editor.node_form import NodeForm, conditions
+from docxcite.app.tree_editor.outline import Outline
+from docxcite.app.tree_editor.results import Results
+from docxcite.app.tree_editor.saving import save_tree
+from docxcite.app.tree_editor.trial import Trial, run_trial
+from docxcite.app.widgets import wrapping_label
+from docxcite.parse.tree.forest import shipped_matcher
+from docxcite.parse.tree.nodes import Node, Tree, TreeError
+
+_INTRODUCTION = (
+    "Your tree wins where it matches. Press Add to write a pattern. Or correct an entry in the main window, "
+    "and choose Tools ▸ Learn a pattern from this entry."
+)
+_OWN_NODE = (
+    "Examples are optional, one entry a line. Write {title Some words} to check a field, and <i>…</i> for italics."
+)
+_LEARNED = "This leaf was made from your entry. Check what else it matches below, then save."
+_RETYPED = " It learns which words belong to which field, but not values that you retyped."
+
+
+class TreeEditor(Dialog):
+    def __init__(self, host: Host, draft: Draft) -> None:
+        super().__init__(host, "Tree editor", size=(1180, 680), modal=False)
+        self.draft = draft
+        self._built_in: str | None = None
+        """The name of the built-in node that is being looked at, in place of the draft's selection."""
+        self._trial: Trial | None = None
+        self._task: Task[Trial] | None = None
+        self._refusal = self._hint = ""
+        self._buttons_by_text: dict[str, ttk.Button] = {}
+        self._lay_out()
+        modifier = "Command" if self.winsys == "aqua" else "Control"
+        keys: dict[str, Action] = {"s": self.save, "z": self._acting(draft.undo), "y": self._acting(draft.redo)}
+        for key, action in {**keys, "Z": keys["y"]}.items():
+            self.bind(f"<{modifier}-Key-{key}>", partial(_pressed, action))
+        self.outline.view.bind("<Delete>", partial(_pressed, self._acting(draft.remove, selected=True)))
+        self.results.turn_to(unread=not draft.tree.nodes)
+        host.watch(self, self._try)
+        self._refresh()
+        self.show(self.outline.view)
+
+    def propose(self, leaf: Node, *, retyped: bool) -> None:
+        """Put a learned leaf first, where it wins, for the user to look over."""
+        self.results.turn_to(unread=False)
+        self._acting(lambda: self.draft.add(leaf, first=True), hint=_LEARNED + _RETYPED * retyped)()
+
+    def save(self) -> None:
+        save_tree(self.host, self, self.draft, self._refresh)
+
+    def close(self) -> None:
+        if self.draft.modified:
+            save = partial(save_tree, self.host, self, self.draft, self.destroy)
+            choices: dict[str, Action | None] = {"Save": save, "Don’t save": self.destroy, "Cancel": None}
+            self.lift()
+            self.host.ask("Save your tree?", "Your changes to the tree are lost if you do not save them.", choices)
+        else:
+            self.destroy()
+
+    def destroy(self) -> None:
+        if self._task:
+            self._task.cancel()
+        super().destroy()
+
+    def _lay_out(self) -> None:
+        host, draft, px = self.host, self.draft, self.host.px
+        panes = ttk.Panedwindow(self.body, orient="horizontal")
+        panes.pack(fill="both", expand=True)
+        left, right = ttk.Frame(panes, padding=(0, 0, px(6), 0)), ttk.Frame(panes, padding=(px(10), 0, 0, 0))
+        panes.add(left)
+        panes.add(right, weight=1)
+        self.outline = Outline(left, host.theme, self._choose)
+        tools = ttk.Frame(left)
+        tools.pack(side="bottom", anchor="w", pady=(px(8), 0))
+        self.outline.pack(fill="both", expand=True)
+        self._button(tools, "Add", partial(self._add, as_child=False))
+        self._button(tools, "Add child", partial(self._add, as_child=True))
+        self._button(tools, "Remove", self._acting(draft.remove, selected=True))
+        self._button(tools, "Up", self._acting(lambda: draft.shift(-1), selected=True))
+        self._button(tools, "Down", self._acting(lambda: draft.shift(1), selected=True))
+        self._about = wrapping_label(right)
+        self._about.pack(fill="x", pady=(0, px(6)))
+        self.form = NodeForm(right, host.theme, self._edit)
+        self.form.pack(fill="x")
+        self.results = Results(right, host)
+        self.results.pack(fill="both", expand=True, pady=(px(8), 0))
+        self._button(self.footer, "Undo", self._acting(draft.undo))
+        self._button(self.footer, "Redo", self._acting(draft.redo))
+        self._button(self.footer, "Import…", lambda: exchange.import_tree(host, self, self._graft))
+        self._button(self.footer, "Export…", lambda: exchange.export_tree(host, self, draft.tree))
+        self.add_button("Close", self.close)
+        self._buttons_by_text["Save"] = self.add_button("Save", self.save)
+        self._buttons_by_text["Save"].configure(bootstyle="primary")  # not the default, which Return would press
+
+    def _button(self, parent: ttk.Frame, text: str, command: Action) -> None:
+        button = self._buttons_by_text[text] = ttk.Button(parent, text=text, command=command, bootstyle="neutral")
+        button.configure(width=-4)
+        button.pack(side="left", padx=(0, self.host.px(6)))
+
+    def _acting(self, change: Action, *, selected: bool = False, hint: str = "") -> Callable[[], None]:
+        """A command that changes the draft. One that acts on the `selected` node does nothing to a built-in one."""
+
+        def act() -> None:
+            if selected and self._built_in is not None:
+                return
+            try:
+                change()
+            except TreeError as error:
+                self.host.error(f"That cannot be done: {error}.")
+            self._built_in, self._refusal, self._hint = None, "", hint
+            self._refresh()
+
+        return act
+
+    def _add(self, *, as_child: bool) -> None:
+        if self._built_in is not None:
+            self.draft.select("")
+        self._acting(lambda: self.draft.add_blank(as_child=as_child))()
+        self.form.name.focus_set()
+        self.form.name.selection_range(0, "end")
+
+    def _graft(self, tree: Tree) -> None:
+        self._acting(lambda: self.draft.graft(tree))()
+
+    def _choose(self, name: str, built_in: bool) -> None:
+        self._built_in, self._refusal, self._hint = name if built_in else None, "", ""
+        self.results.turn_to(unread=not name)
+        if not built_in:
+            self.draft.select(name)
+        self._show_node()
+        self._show_trial()
+
+    def _edit(self, node: Node, part: str) -> None:
+        try:
+            self.draft.update(node, part)
+        except TreeError as error:
+            self._refusal = f"Not changed: {error}."
+            if part != "name":  # a name may be on its way to a good one
+                self._show_node()
+            self._show_note()
+        else:
+            self._refusal = ""
+            self._refresh()
+
+    def _refresh(self) -> None:
+        self.outline.show(self.draft.tree)
+        if self._built_in is None:
+            self.outline.select(self.draft.selected)
+        self.title("Tree editor" + (" – not saved" if self.draft.modified else ""))
+        self._show_node()
+        self._try()
+
+    def _show_node(self) -> None:
+        draft, own = self.draft, self._built_in is None
+        node = draft.node if own else shipped_matcher().tree.by_name.get(self._built_in or "")
+        self.form.show(node, draft.possible_parents(), editable=own and node is not None)
+        about = ("" if own else "Built in, and not editable. ") + (node.about if node else "")
+        self._about.configure(text=self._hint or about or (_OWN_NODE if node else _INTRODUCTION))
+        enabled = dict.fromkeys(("Add child", "Remove", "Up", "Down"), own and node is not None)
+        enabled |= {"Undo": draft.can_undo, "Redo": draft.can_redo, "Save": draft.modified}
+        for text, on in (enabled | {"Export…": bool(draft.tree.nodes)}).items():
+            self._buttons_by_text[text].configure(state="normal" if on else "disabled")
+
+    def _try(self) -> None:
+        """Each keystroke starts a trial, and stops the one before."""
+        if self._task:
+            self._task.cancel()
+        work = partial(run_trial, self.draft.tree, self.host.library.references, self._trial)
+        self._task = self.host.run("", work, self._take_trial, parent=self)
+
+    def _take_trial(self, trial: Trial) -> None:
+        self._trial = trial
+        self.outline.show_hits(trial)
+        self._show_trial()
+
+    def _show_trial(self) -> None:
+        if self._trial:
+            own = self._built_in is None
+            self.results.show(self._trial, self.draft.selected if own else self._built_in or "", not own)
+        self._show_note()
+
+    def _show_note(self) -> None:
+        node = self.draft.node if self._built_in is None else None
+        fault = self._refusal or (self._trial.fault(node) if node and self._trial else "")
+        shown = node or shipped_matcher().tree.by_name.get(self._built_in or "")
+        self.form.show_note(fault or (conditions(shown) if shown else ""), fault=bool(fault))
+
+
+def _pressed(action: Action, _: object) -> str:
+    """The main window has the same keys for its library, and must not see them."""
+    action()
+    return "break"

@@ -1,0 +1,3 @@
+from tests.app.driver import app
+
+__all__ = ["app"]
