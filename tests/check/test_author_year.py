@@ -230,6 +230,8 @@ def test_tables_and_notes_are_read_in_the_readers_order():
         ("It sinks (Abarra 45).", "abara?spelling"),
         ("It sinks (Zane 45).", "missing"),
         ("It “sinks” (Zane).", "missing"),
+        ("It sinks (Abara, p.45).", "abara"),
+        ("It sinks (Mud and Memory, Nia 45).", "abara?authors"),
         ("It sinks (Figure 5), (see Table 2), (about 45), (Paris) and (45).", ""),
     ],
 )

@@ -10,7 +10,7 @@ from docxcite.library.project import save_project
 from docxcite.model import Date
 from docxcite.word.checking import Kind, check_document
 from tests.check.papers import APA, MLA, NUMBERED, article, paper
-from tests.read.build import heading, note_mark, p, table, write_docx
+from tests.read.build import heading, note_mark, p, run, table, write_docx
 
 ABARA, BERG, CHEN, DU = (APA[key] for key in ("abara", "berg", "chen", "du"))
 
@@ -59,6 +59,12 @@ def test_a_repeated_mistake_is_one_finding_with_every_place():
     ]
 
 
+def test_a_short_bold_line_serves_as_a_heading():
+    body = [heading("Abstract"), p("We dug."), p(run("Results", "<w:b/>")), p("Zane (2001) dug too.")]
+    (finding,) = findings(body, [ABARA], Kind.MISSING)
+    assert finding.spots[0].where == "paragraph 1 under “Results”"
+
+
 @pytest.mark.parametrize(
     "names",
     [
@@ -75,6 +81,13 @@ def test_a_repeated_mistake_is_one_finding_with_every_place():
 def test_the_orders_of_other_guides_and_languages_are_accepted(names):
     entries = [article(f"{name}, A.", 2000 + n, f"Tides at {name}") for n, name in enumerate(names)]
     assert messages(["Text."], entries, Kind.ORDER) == []
+
+
+def test_a_misplaced_entry_is_sent_past_the_neighbour_that_it_has_to_pass():
+    entries = [article(f"{name}, A.", 2000, f"Tides at {name}") for name in ("Mazal", "McLean", "McKay", "McQueen")]
+    assert messages(["Text."], entries, Kind.ORDER) == [
+        "McLean (2000) is out of alphabetical order. It belongs after McKay (2000)."
+    ]
 
 
 def test_an_authors_works_go_by_year():
@@ -127,6 +140,15 @@ def test_names_in_sentences_and_notes_count_as_citing_where_the_style_allows():
     assert messages(["Abara doubts it (Berg and Roy 4)."], entries) == ["Chen et al. (2018) is never cited."]
     body = [p("So (Chen et al. 2018; Berg and Roy 2015).", note_mark(1))]
     assert messages(body, entries, footnotes=[p("Abara, *Mud and Memory*, 45.")]) == []
+
+
+def test_the_years_of_a_full_reference_in_a_note_are_no_citations():
+    entry = "Abara, Nia. “Mud and Memory in Northern Harbours.” *Journal of Tides* 12 (March 2019): 45-67."
+    note = p("Nia Abara, “Mud and Memory in Northern Harbours,” *Journal of Tides* 12 (Harbour Press, 2019): 46.")
+    assert messages([p("It sinks.", note_mark(1))], [entry], footnotes=[note]) == []
+    note = p("“Mud and Memory in Northern Harbours,” 46.")
+    assert messages([p("So says Abara.", note_mark(1)), "So (Du & Le, 2011)."], [entry, DU], footnotes=[note]) == []
+    assert messages(["It sank (March 2019)."], [entry]) == ["Abara (2019) is never cited."]
 
 
 def test_a_list_that_nothing_cites_is_one_finding():

@@ -15,6 +15,8 @@ from docxcite.word.checking import Finding, Kind, Report, check_file, output
 from docxcite.word.checking.wording import as_typed
 
 _MOST_DETAILS = 200
+_FIND_BOX = 255
+"""The most characters that Word searches for."""
 
 
 def open_check(host: Host) -> None:
@@ -30,6 +32,14 @@ def _check(host: Host, path: Path, done: Callable[[Report], object], parent: Dia
     host.run(
         "Checking citations…", lambda progress: check_file(path, corrected, options, progress), done, parent=parent
     )
+
+
+def _advice(report: Report) -> str:
+    if report.findings:
+        return "Mend the document in Word, save it and choose Check again. Your corrections to the entries count too."
+    if not report.citations:
+        return "No citation was found in the text, so only the list was checked."
+    return "Every citation that was found has its entry, and the list is in order."
 
 
 class CheckWindow(Dialog):
@@ -76,12 +86,7 @@ class CheckWindow(Dialog):
         place = next((at for at, row in enumerate(self._findings) if row in self._list.selection()), 0)
         self._report = report
         self._summary.configure(text=report.summary)
-        advice = (
-            "Mend the document in Word and save it, then choose Check again. Your corrections to the entries count too."
-            if report.findings
-            else "Every citation that was found has its entry, and the list is in order."
-        )
-        self._advice.configure(text="\n".join([advice, *report.warnings]))
+        self._advice.configure(text="\n".join([_advice(report), *report.warnings]))
         self._list.delete(*self._list.get_children())
         self._findings.clear()
         self._kinds.clear()
@@ -143,7 +148,7 @@ class CheckWindow(Dialog):
     def _copy(self) -> None:
         if self._finding and self._finding.spots:
             self.clipboard_clear()
-            self.clipboard_append(self._finding.spots[0].text)
+            self.clipboard_append(self._finding.spots[0].text[:_FIND_BOX])
             self.host.say("The citation is copied. Paste it into Word’s Find box.")
 
     def _save(self) -> None:

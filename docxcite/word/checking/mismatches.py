@@ -19,7 +19,7 @@ def find_mismatches(citations: Sequence[Citation], locator: Locator) -> Iterator
     for citation in citations:
         for item in citation.items:
             if item.problem:
-                author = bare(item.author.replace("&", "and"))
+                author = bare(item.author.removeprefix("The ").replace("&", "and"))
                 places[item.problem, author, item.year, item.label].append((item, citation))
     for found in places.values():
         item = found[0][0]

@@ -41,8 +41,8 @@ def misplaced(choices: Sequence[Sequence[Key]]) -> list[int]:
     return [position for position in range(len(choices)) if position not in kept]
 
 
-def sort_keys(reference: Reference) -> list[str]:
-    """Of the first name only. The first key is the plainest."""
+def sort_keys(reference: Reference, *, as_mac: bool = False) -> list[str]:
+    """Of the first name only. The first key is the plainest. Older lists file Mc as Mac."""
     typed = reference.original[reference.entry.start :] if reference.entry else ""
     names = [person.surname for person in reference.creators[:1]]
     if typed[:8].strip(" \"“'‘[(*")[:1].isalnum() and not (reference.edited and names):
@@ -54,8 +54,7 @@ def sort_keys(reference: Reference) -> list[str]:
             words = re.findall(r"[^\W_]+", fold(spelling))
             main = next((at for at, word in enumerate(words) if word not in _SKIPPED), 0)
             keys += [joint.join(part) for part in (words, words[main:]) for joint in (" ", "")]
-    keys += ["mac" + key[2:] for key in keys if key.startswith("mc")]
-    return list(dict.fromkeys(keys))
+    return list(dict.fromkeys(re.sub("^mc", "mac", key) if as_mac else key for key in keys))
 
 
 def is_alphabetical(references: Sequence[Reference]) -> bool:
@@ -69,7 +68,7 @@ def find_misorder(references: Sequence[Reference]) -> Iterator[Finding]:
     """Each script is taken by itself, since a list may put either first. Chinese is sorted by sound or by strokes."""
     for first, last in ("az", "ая"):
         part = [reference for reference in references if first <= sort_keys(reference)[0][:1] <= last]
-        wrong = misplaced([sort_keys(reference) for reference in part])
+        wrong = min((misplaced([sort_keys(each, as_mac=mac) for each in part]) for mac in (False, True)), key=len)
         if len(wrong) > max(3, len(part) / 3):
             a, b = next((a, b) for a, b in pairwise(part) if sort_keys(a)[0] > sort_keys(b)[0])
             message = f"The list is not in alphabetical order. For example, {name_of(a)} stands before {name_of(b)}."

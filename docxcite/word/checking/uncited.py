@@ -60,6 +60,9 @@ class Uncited:
         title = _WORD.findall(fold(work.reference.text_of("title").partition(":")[0]))[:5]
         if not work.reference.creators and len("".join(title)) > 9:
             return any(_holds(words, title) for words in self._words)
+        notes = (words for words, passage in zip(self._words, self._prose.passages, strict=True) if passage.is_note)
+        if len(title) > 3 and any(_holds(words, title) for words in notes):  # the name may be in the sentence
+            return True
         short_title = {word for word in work.title[:4] if len(word) > 3}
         for index, at in (place for key in _first_names(work) for place in self._names.get(key, ())):
             words = self._words[index]

@@ -4,12 +4,13 @@ from bisect import bisect_right
 from collections.abc import Iterable
 
 from docxcite.model import Reference
-from docxcite.read import Document
+from docxcite.read import Document, Paragraph
 from docxcite.word.checking.findings import Spot
 from docxcite.word.citations import Citation
 from docxcite.word.citations.labels import label_of
 
 _BEFORE, _AFTER = 70, 40
+_HEADING = 80
 _NO_QUOTES = str.maketrans("", "", '“”„"')
 
 
@@ -55,12 +56,21 @@ def as_typed(reference: Reference) -> str:
     return " ".join((reference.original if entry.start else f"{entry.label} {reference.original}").split())
 
 
+def _is_heading(paragraph: Paragraph) -> bool:
+    """By its style, or typed as a short line in bold."""
+    text = paragraph.text.strip()
+    typed = (
+        text.bold == ((0, len(text)),) and len(text) < _HEADING and text.text[-1] not in ".,;" and not paragraph.cell
+    )
+    return bool(text and paragraph.story == "body" and (paragraph.outline or typed))
+
+
 class Locator:
     """A document has no page numbers until Word lays it out, so places go by headings, tables and notes."""
 
     def __init__(self, document: Document) -> None:
         self._paragraphs = document.paragraphs
-        self._headings = [i for i, p in enumerate(self._paragraphs) if p.outline and p.text.text.strip() and not p.note]
+        self._headings = [index for index, paragraph in enumerate(self._paragraphs) if _is_heading(paragraph)]
         self._counted = [
             index
             for index, paragraph in enumerate(self._paragraphs)

@@ -17,7 +17,7 @@ from docxcite.word.citations.words import Role, cut, has, names_in
 
 _PART = re.compile(r"[^;]+")
 _PIECE = re.compile(r"[^,]+")
-_PAGES_AT_END = re.compile(rf"(?:^|[\s,:]+)(?P<pages>{PAGES})\s*$")
+_PAGES_AT_END = re.compile(rf"(?:^|[\s,:]+|(?<=[^\W\d]\.))(?P<pages>{PAGES})\s*$")
 _ENDS_QUOTATION = re.compile(r"[”\"’»]\.?\s*$")
 _MAX_PART = 200
 

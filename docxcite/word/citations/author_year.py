@@ -8,12 +8,14 @@ from docxcite.word.citations import vocabulary
 from docxcite.word.citations.linking import Link, Linker
 from docxcite.word.citations.mentions import Mention, find_mentions
 from docxcite.word.citations.model import Form, Problem
-from docxcite.word.citations.words import Role, Word, has, names_in
+from docxcite.word.citations.words import Role, Word, cut, has, joined, names_in
 
 _SECOND_HAND = re.compile(rf"[\s,;]*(?:as\s+|como se\s+)?{vocabulary.SECOND_HAND}")
 _NOT_LISTED = re.compile(vocabulary.NOT_LISTED)
 _ENDS_ITEM = re.compile(r"\s*(?:[,;:.)\]，；）]|$|and\b|und\b|&|for\b)")
 _QUOTED = re.compile(r"""[“"„«‘][^;“"„«‘]+[”"“»’],?\s*$""")
+_TELLING_TITLE = 15
+"""How many letters of a title it takes to be more than a common phrase."""
 
 
 class AuthorYearFinder:
@@ -21,6 +23,7 @@ class AuthorYearFinder:
         self._linker, self._naming = linker, linker.naming
         self._mentions = [m for passage in linker.prose.passages if not passage.is_code for m in find_mentions(passage)]
         self._exact = [linker.exact(mention) for mention in self._mentions]
+        self._full_notes = _notes_with_full_references(linker)
         linked = [link for link in self._exact if link]
         self._brackets = {(link.mention.passage.index, link.mention.bracket) for link in linked if link.mention.bracket}
         enclosed = [link.mention for link in linked if link.mention.is_enclosed and not link.mention.continues]
@@ -36,7 +39,8 @@ class AuthorYearFinder:
             if link and follows and (link.work, link.item.year) == (links[-1].work, links[-1].item.year):
                 links[-1] = _with_second_year(links[-1], link)
                 continue
-            if not link and (follows or not mention.continues) and not _needs_no_entry(mention):
+            excused = mention.passage.index in self._full_notes or _needs_no_entry(mention)
+            if not link and (follows or not mention.continues) and not excused:
                 link = self._doubtful(mention, is_main_style, links[-1] if follows else None)
             if link and (is_main_style or mention.is_enclosed or mention.is_in_field or not link.item.reference):
                 links.append(link)
@@ -57,6 +61,8 @@ class AuthorYearFinder:
             first = self._whole_item(mention, first, is_main_style)
         link = self._linker.nearest(mention, first)
         if not link or _opens_an_entry(link):
+            return None
+        if link.item.problem is Problem.AUTHORS and self._naming.is_no_name(mention.words):  # (March 2013)
             return None
         if link.item.problem is not Problem.MISSING or first is None:
             return link if is_main_style or mention.is_enclosed else None
@@ -117,6 +123,14 @@ class AuthorYearFinder:
         goes_on = mention.bracket and re.match(r" [a-zß-ÿа-я]", passage.text[mention.bracket[1] :][:2])
         names = names_in(words)
         return not all(map(self._naming.is_common, names)) or bool(goes_on and not passage.paragraph.cell)
+
+
+def _notes_with_full_references(linker: Linker) -> set[int]:
+    """Their years follow journals and publishers. They are known by the titles that they share with the list."""
+    titles = {title for work in linker.catalogue.works if len(title := "".join(work.title[:5])) > _TELLING_TITLE}
+    notes = {p.index: joined(names_in(cut(p.text))) for p in linker.prose.passages if p.is_note}
+    full = {index for index, text in notes.items() if any(title in text for title in titles)}
+    return set(notes) if len(full) > max(2, len(notes) / 3) else full
 
 
 def _with_second_year(first: Link, second: Link) -> Link:

@@ -79,14 +79,15 @@ class NearMisses:
     def _by_other_name(self, words: Sequence[Word], first: int, date: CitedDate | None) -> Iterator[NearMiss]:
         """The authors in another order, or a given name, a later author or the site in place of the first."""
         keys = [word.key for word in names_in(words[first:])]
-        for work in self._catalogue.dated(date) if keys and date else ():
+        for work in self._catalogue.dated(date) if keys and date else self._catalogue.works if keys[1:] else ():
             left_over = work not in self._cited
             if (left_over or len(keys) > 1) and all(_is_among(key, work) for key in keys):
                 yield NearMiss(2, work, Problem.AUTHORS, first)
             elif left_over and len(name := "".join(keys)) > 3:
-                if bare(work.reference.original).startswith(name):
+                typed = bare(work.reference.original[:600])
+                if typed.startswith(name):
                     yield NearMiss(2, work, Problem.SPELLING, first)
-                elif set(keys) <= {word.key for word in cut(work.reference.original[:600])}:
+                elif keys[0] in typed and set(keys) <= {word.key for word in cut(work.reference.original[:600])}:
                     yield NearMiss(3, work, Problem.AUTHORS, first)
 
 
