@@ -120,7 +120,8 @@ class DetailPane(ttk.Frame):
         self._shown = reference
         self.type.configure(text=type_of(reference.type).label)
         self._show_verdict(reference)
-        self._doubts.configure(text=one_line(" ".join(doubt.reason for doubt in reference.doubts), 400))
+        room = 140 if self.host.theme.low_screen else 400
+        self._doubts.configure(text=one_line(" ".join(doubt.reason for doubt in reference.doubts), room))
         for part, wanted in ((self._doubts, reference.doubts), (self.entry, reference.entry)):
             if wanted:
                 part.grid()

@@ -8,7 +8,7 @@ import ttkbootstrap as ttk
 
 from docxcite.app.host import Host
 from docxcite.app.shortcuts import SHIFT, latin_key
-from docxcite.app.widgets import StyledView, drop_menu, scrolled
+from docxcite.app.widgets import StyledView, drop_menu, scrolled, wrapping_label
 from docxcite.library import selecting
 from docxcite.model import Reference, Span
 from docxcite.model.types import FIELD_LABELS, type_of
@@ -49,7 +49,8 @@ class EntryView(ttk.Frame):
         self._more_menu = ttk.Menu(self)
         self._unused_menu = ttk.Menu(self._more_menu)
         self._offered: list[ttk.TkLabel] = []
-        ttk.Label(self, text=_HINT, font=host.theme.small, bootstyle="secondary", width=1).pack(fill="x")
+        if not host.theme.low_screen:
+            wrapping_label(self, _HINT, font=host.theme.small, bootstyle="secondary").pack(fill="x")
         host.theme.follow(self, self._paint)
 
     def show(self, reference: Reference) -> None:

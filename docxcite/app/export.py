@@ -128,6 +128,8 @@ class ExportDialog(Dialog):
             host.export_folder = folder
             host.change_settings(export_formats=names)
             rest = [f"As you chose, {counted(left_out, 'other entry')} stayed out."] if left_out else []
+            if "sources" in report.written and host.root.winsys == "aqua":
+                rest.append("If your Word for Mac has no Browse, use File > Add to Word’s master list here instead.")
             title = "Not every file was written" if report.errors else f"Exported {counted(len(references))}"
             Outcome(host, title, [*report.errors, *report.lines(), *rest], folder, good=not report.errors)
 

@@ -74,7 +74,7 @@ class Readings(ttk.Frame):
             text.yview_scroll(lines, "units")
 
     def _take_focus(self, at: int, _: object) -> None:
-        self.at = at
+        self.at = at = min(at, max(len(self.readings) - 1, 0))  # the event may come from a card that has just gone
         for number, (button, _, _) in enumerate(self._cards):
             button.configure(bootstyle="primary" if number == at else "neutral")
         self._moved()
@@ -105,6 +105,12 @@ class Readings(ttk.Frame):
             wraps = [int(self.tk.call(text, *count)) if text.winfo_width() > 1 else 0 for text in texts]
             for text, own in zip(texts, wraps, strict=True):
                 text.tag_configure(f"gap{row}", font=self._thin, spacing3=(max(wraps) - own) * pitch)
+        # Where the cards are too low for every field, it is the differences that must be in view.
+        marked = [at for text in texts for at in text.tag_ranges("bold")[::2]]
+        for index in sorted(marked, key=lambda at: -int(str(at).split(".")[0])):
+            for text in texts:
+                if text.winfo_height() > 1:
+                    text.see(index)
 
 
 def _value(reading: Reference, field: str) -> str:

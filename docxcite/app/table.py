@@ -88,7 +88,7 @@ class EntryTable(ttk.Frame):
                 variable=self._status,
                 value=status or "all",
                 command=self._filter,
-                bootstyle=f"{STATUS_COLOURS[status] if status else 'primary'}-ghost-toolbutton",
+                bootstyle=f"{STATUS_COLOURS[status] if status else 'secondary'}-ghost-toolbutton",
             )
             if status:
                 ttk.apply_icon(button, STATUS_ICONS[status])

@@ -28,7 +28,7 @@ class TypeMenu(ttk.Menu):
 
 class TypeChooser(ttk.Menubutton):
     def __init__(self, parent: tk.Misc, chosen: Callable[[str], object]) -> None:
-        super().__init__(parent, text="Choose a type", width=-20, bootstyle="neutral")
+        super().__init__(parent, text="Choose a type", width=-15, bootstyle="neutral")
         self.menu = TypeMenu(self, chosen)
         self.configure(menu=self.menu)
 

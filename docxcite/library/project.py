@@ -13,6 +13,7 @@ from docxcite.library.stored import MAX_BYTES, Memo, StoredFormat
 from docxcite.model import Date, FieldSpan, Reference, Span, StyledText
 from docxcite.model.reference import new_id
 from docxcite.model.text import STYLES
+from docxcite.model.types import DATE_FIELDS, NAME_FIELDS
 
 SUFFIX = ".docxcite"
 S = TypeVar("S", Span, FieldSpan)
@@ -78,7 +79,9 @@ def _repaired(reference: Reference) -> Reference:
     changes: dict[str, Any] = {
         "issued": _possible(reference.issued),
         "accessed": _possible(reference.accessed),
-        "names": {role: people for role, people in reference.names.items() if people},
+        **_in_their_places(reference),
+        "spans": (),
+        "candidates": (),
     }
     if entry := reference.entry:
         length = len(entry.text)
@@ -93,6 +96,17 @@ def _repaired(reference: Reference) -> Reference:
         changes["spans"] = within(reference.spans)
         changes["candidates"] = tuple(each for each in reference.candidates if within(each.spans) == each.spans)
     return replace(reference, **changes)
+
+
+def _in_their_places(reference: Reference) -> dict[str, Any]:
+    """Names under a key that is no role, and text under one that needs names or a date, are kept in the note."""
+    names = {role: people for role, people in reference.names.items() if people and role in NAME_FIELDS}
+    fields = {key: text for key, text in reference.fields.items() if key not in NAME_FIELDS and key not in DATE_FIELDS}
+    strays = [f"{key}: {text}" for key, text in reference.fields.items() if key not in fields and text]
+    strays += [f"{role}: {each}" for role, people in reference.names.items() if role not in names for each in people]
+    if strays:
+        fields["note"] = "; ".join(filter(None, (fields.get("note"), *strays)))
+    return {"names": names, "fields": fields}
 
 
 def _possible(date: Date) -> Date:

@@ -1,5 +1,6 @@
 import json
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -9,6 +10,7 @@ from hypothesis import strategies as st
 from docxcite.app.settings import Settings, load_settings, save_settings, settings_path
 from docxcite.cli import main
 from docxcite.errors import DocxciteError
+from docxcite.formats import registry
 from docxcite.library import editing
 from docxcite.library.answers import Answer, answers_path, load_answers, update_answers
 from docxcite.library.autosave import Autosave, autosave_dir, find_orphan
@@ -16,6 +18,7 @@ from docxcite.library.library import Contents
 from docxcite.library.listing import row_of
 from docxcite.library.project import decode_project, load_project, save_project
 from docxcite.model import Candidate, Date, Doubt, Entry, FieldSpan, Person, Place, Reference, Status, StyledText
+from docxcite.model.types import NAME_FIELDS
 from tests.app.examples import article, mixed
 
 TEXT = st.text(max_size=8) | st.sampled_from(["\ud800", '"\\\n', "\u2028", "𝒳"])
@@ -33,12 +36,13 @@ STYLED = st.builds(
 ENTRIES = st.builds(Entry, STYLED, TEXT, TEXT, st.integers(0, 3), TEXT, tuples(st.just(Place(9, 2, 8))), warning=TEXT)
 REFERENCES = st.builds(
     Reference, type=TEXT, fields=st.dictionaries(TEXT, TEXT, max_size=2),
-    names=st.dictionaries(TEXT, tuples(st.builds(Person, TEXT, TEXT, TEXT, TEXT), 1), max_size=2),
+    names=st.dictionaries(st.sampled_from(list(NAME_FIELDS)),
+        tuples(st.builds(Person, TEXT, TEXT, TEXT, TEXT), 1), max_size=2),
     et_al=st.frozensets(TEXT, max_size=2), issued=DATES, accessed=DATES, key=TEXT,
     extra=st.dictionaries(TEXT, TEXT, max_size=1), entry=st.none() | ENTRIES, status=st.sampled_from(Status),
     doubts=tuples(st.builds(Doubt, TEXT, TEXT, TEXT)), spans=SPANS, origin=TEXT,
     candidates=tuples(st.builds(Candidate, TEXT, SPANS, TEXT)), reviewed=st.booleans(), edited=st.booleans(),
-)  # fmt: skip
+).map(lambda each: each if each.entry else replace(each, spans=(), candidates=()))  # fmt: skip
 
 
 @seed(8)
@@ -131,11 +135,20 @@ def test_impossible_values_cost_neither_the_project_nor_any_text():
         "names": {"author": []},
         "spans": [["title", 4, 9]],
     }
-    first, second, third = decode_project(project(odd, {"id": "a"}, {"id": "{ }"}), Path("a")).references
+    first, second, third = decode_project(
+        project(odd, {"id": "a", "spans": [["note", 0, 10**30]]}, {"id": "{ }"}), Path("a")
+    ).references
     assert first == Reference(entry=Entry(StyledText("Tides")), issued=Date(literal="2020-14"))
     assert row_of(first).cells[:3] == ("", "2020-14", "Tides")
-    assert first.id != second.id
+    assert (first.id != second.id, second.spans) == (True, ())
     assert third.id.isalnum()
+
+
+@pytest.mark.parametrize("format_name", ["csv", "sources", "bibtex"])
+def test_values_under_the_wrong_kind_of_key_reach_an_export_as_a_note(format_name):
+    odd = {"names": {"title": [{"family": "Lee"}], "zz": [{"family": "Zed"}]}, "fields": {"issued": "Whitsun"}}
+    references = decode_project(project(odd), Path("a")).references
+    assert b"issued: Whitsun; title: Lee; zz: Zed" in registry.by_name(format_name).write(references)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
