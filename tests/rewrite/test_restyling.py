@@ -50,10 +50,14 @@ def first_words(texts):
             f"Abara, N. (2019) 'Mud and memory', {TIDES}, 12(3), pp. 45–67.",
         ),
         ("ieee", IEEE_TEXT, "[1] P. Young, *Tide tables*. Leith: Harbour Press, 2005."),
-        ("vancouver", "Tables exist (1, p. 4). Du and Le (2) saw mud (3,4).", "1. Young P. Tide tables. Leith: Harbour Press; 2005."),
+        (
+            "vancouver",
+            "Tables exist (1, p. 4). Du and Le (2) saw mud (3,4).",
+            "1. Young P. Tide tables. Leith: Harbour Press; 2005.",
+        ),
         ("ama", "Tables exist1(p4). Du and Le2 saw mud3,4.", "1. Young P. *Tide Tables*. Harbour Press; 2005."),
     ],
-)  # fmt: skip
+)
 def test_the_list_and_its_citations_take_each_named_style(rewrite, style, text, first):
     result = rewrite(style=style)
     assert (result.texts[0], result.styled[2]) == (text, first)

@@ -54,7 +54,8 @@ HARD = {
     ),
     "a link": body(CITING, [p(ABARA), p(ONLINE.removesuffix(ADDRESS), link(ADDRESS)), *hanging(APA[1:])]),
     "a link field": body(
-        CITING, [p(ABARA), p(ONLINE.removesuffix(ADDRESS), field(f' HYPERLINK "{ADDRESS}" ', ADDRESS)), *hanging(APA[1:])]
+        CITING,
+        [p(ABARA), p(ONLINE.removesuffix(ADDRESS), field(f' HYPERLINK "{ADDRESS}" ', ADDRESS)), *hanging(APA[1:])],
     ),
     "others' changes": body(
         p("Tables (Young, ", deleted(1, "1999"), inserted(2, "2005) exist, and mud (Abara,"), " 2019)."),
@@ -63,22 +64,31 @@ HARD = {
     "others' formatting": body(
         p(run(APA_TEXT, f'<w:b/><w:rPrChange w:id="1" {THEIRS}><w:rPr/></w:rPrChange>')),
         [
-            p(run(text.replace("*", ""), f'<w:u w:val="single"/><w:rPrChange w:id="{n}" {THEIRS}><w:rPr/></w:rPrChange>'))
+            p(
+                run(
+                    text.replace("*", ""),
+                    f'<w:u w:val="single"/><w:rPrChange w:id="{n}" {THEIRS}><w:rPr/></w:rPrChange>',
+                )
+            )
             for n, text in enumerate(APA, 2)
         ],
     ),
     "controls": body(
         p(control(run(APA_TEXT), '<w:id w:val="1"/>')),
-        [control("".join(p(control(run(text.replace("*", "")), f'<w:id w:val="{n}"/>')) for n, text in enumerate(APA, 2)))],
+        [
+            control(
+                "".join(p(control(run(text.replace("*", "")), f'<w:id w:val="{n}"/>')) for n, text in enumerate(APA, 2))
+            )
+        ],
     ),
     "a section's end": [*body(listed=[*hanging(APA[:3]), p(YOUNG, properties=HANGING + SECTION)]), p("")],
     "one cell": body(listed=[table(["".join(hanging(APA))]), p("")]),
     "line breaks": body(listed=[p("\n".join(APA))]),
-    "broken lines": body(listed=[block for text in APA for block in (p(text[: text.index("). ") + 2]), p(text[text.index("). ") + 3 :]))]),
+    "broken lines": body(listed=[p(line) for text in APA for line in text.replace("). ", ").|", 1).split("|")]),
     "a text box": body(p(APA_TEXT, text_box(p("Mud (Abara, 2019).")))),
     "a note in the list": body(listed=[p(ABARA, note_mark(1)), *hanging(APA[1:])]),
     "hidden text": body(p("Tables (Young,", run(" secret", "<w:vanish/>"), " 2005) and mud (Abara, 2019).")),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("mode", MODES)

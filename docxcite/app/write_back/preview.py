@@ -100,9 +100,9 @@ def _cells(row: Row) -> tuple[str, str]:
     if isinstance(row, str):
         return "Warning", row
     if isinstance(row, LeftAlone):
-        return row.where, f"{one_line(row.text, 40)}  —  {row.reason}"
+        return row.where, f"{one_line(row.text, 40)} — {row.reason}"
     if row.kind in (Kind.CITATION, Kind.FIELD):
-        return row.where, f"{row.before.text.strip()}  →  {row.after.text.strip()}"
+        return row.where, f"{row.before.text.strip()} → {row.after.text.strip()}"
     return row.where, row.after.text
 
 

@@ -89,7 +89,10 @@ class Bibliography:
         with self.style.rendering():
             # A prefix or suffix is the author's sentence, which sorting would scramble.
             if not any(cite.prefix or cite.suffix for cite in cites):
-                order = self._sorted(dict.fromkeys(cite.work for cite in cites), self.style.citation)
+                works = list(dict.fromkeys(cite.work for cite in cites))
+                if self.style.citation.sort is not None:  # a tie goes by the list: 2020a before 2020b
+                    works.sort(key=lambda work: self._works[work].number)
+                order = self._sorted(works, self.style.citation)
                 cites = sorted(cites, key=lambda cite: order.index(cite.work))
             text = self._ranges(cites) if self.style.is_numeric else self._grouped(cites)
             self._cited.update(cite.work for cite in cites)

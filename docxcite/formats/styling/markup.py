@@ -14,7 +14,7 @@ _CLOSE = {kind: chr(ord(mark) + 1) for kind, mark in _OPEN.items()}
 _OPENING, _CLOSING = "".join(_OPEN.values()), "".join(_CLOSE.values())
 MARKS = _OPENING + _CLOSING
 _MARK = re.compile(f"([{MARKS}])")
-_AFTER_QUOTE = re.compile(f"({_CLOSE['quote']}[{_CLOSING}]*)([.,]+)")
+_AFTER_QUOTE = re.compile(f"([?!]?)({_CLOSE['quote']}[{_CLOSING}]*)([.,]+)")
 _ABSORBS = {".": ".?!:;", ",": ",", ";": ";", ":": ":;?!", "?": "?", "!": "!", " ": " \xa0"}
 
 
@@ -57,7 +57,7 @@ def join(pieces: Iterable[object], delimiter: str) -> str:
 def styled(text: str, quotes: tuple[str, str], punctuation_in_quote: bool) -> StyledText:
     """Turn the marks into spans and real quotation marks."""
     if punctuation_in_quote:
-        text = _AFTER_QUOTE.sub(r"\2\1", text)
+        text = _AFTER_QUOTE.sub(lambda found: (found[1] or found[3]) + found[2], text)
     text = text.replace(_OPEN["quote"], quotes[0]).replace(_CLOSE["quote"], quotes[1])
     depth = dict.fromkeys(_KINDS, 0)
     spans: dict[str, list[tuple[int, int]]] = {style: [] for style in STYLES}

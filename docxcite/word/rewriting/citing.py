@@ -33,6 +33,7 @@ class Cited:
 
     draft: Draft
     citation: Citation
+    earlier_doubt: str = ""
     names_outside: bool = False
     """The sentence names the first work's authors."""
     is_gone: bool = False
@@ -68,7 +69,7 @@ class Cited:
         return f"{place}, after “{before}”" if before.strip("…") else place
 
     def doubt(self) -> str:
-        return next((_PROBLEMS[item.problem] for item in self.citation.items if not item.sure), "")
+        return next((_PROBLEMS[item.problem] for item in self.citation.items if not item.sure), self.earlier_doubt)
 
     def obstacle(self) -> str:
         citation = self.citation
@@ -100,7 +101,7 @@ def joined(cited: Sequence[Cited]) -> list[Cited]:
     for each in cited:
         if whole and _are_neighbours(first := whole[-1].citation, each):
             both = Cited(each.draft, replace(first, end=each.citation.end, items=first.items + each.citation.items))
-            if not (both.doubt() or both.obstacle()):
+            if not (whole[-1].doubt() or each.doubt() or both.obstacle()):
                 whole[-1] = both
                 continue
         whole.append(each)

@@ -76,6 +76,9 @@ class _Rewrite:
         if (options.live or options.style) and self._entries:
             citations = find_citations(self._draft.document, self._gathered.listed)
             self._cited = [Cited(self._draft, citation) for citation in citations]
+            for cited in self._cited:
+                if not any(reference.reviewed for reference in cited.references):
+                    cited.earlier_doubt = self._record.doubtful_citations.get(cited.text.text, "")
             by_number = sum(citation.form in BY_NUMBER for citation in citations)
             self._is_numbered = 2 * by_number > len(citations) if citations else self._is_numbered
         if options.style:
@@ -140,6 +143,11 @@ class _Rewrite:
             if not listed.manager:
                 text = self._written.get(listed, listed.body.text)
                 self._record.remember(text, listed.reference, current.guid_of(listed.reference))
+        if self._plan.options.style:
+            doubts = {cited.text.text: cited.doubt() for cited in self._cited if cited.doubt()}
+            # "(2019)" may be in doubt in one sentence and sure in the next.
+            sure = {cited.shown.text for cited in self._cited if not cited.doubt()}
+            self._record.doubtful_citations = {text: doubt for text, doubt in doubts.items() if text not in sure}
         self._record.save()
 
     def _report_the_rest(self) -> None:

@@ -22,7 +22,9 @@ NAMESPACE = "urn:docxcite:record"
 @dataclass(frozen=True, slots=True)
 class _Stored:
     entries: Mapping[str, Reference] = field(default_factory=dict)
-    """By the text that was written, without its number."""
+    """By the text that was written, without its number and its spaces."""
+    citations: Mapping[str, str] = field(default_factory=dict)
+    """Why each citation that stayed as typed was in doubt, by its text. The restyled list no longer shows that."""
 
 
 FORMAT = StoredFormat("record", 1, _Stored, "In Word, remove Custom XML Data with File > Info > Inspect Document.")
@@ -35,15 +37,15 @@ class Record:
         self._root = next(map(parts.root, members), None)
         stored = _Stored() if self._root is None else FORMAT.decode((self._root.text or "").encode(), package.name)
         self._entries = dict(stored.entries)
+        self.doubtful_citations = dict(stored.citations)
 
     def recall(self, entry: Entry) -> Reference | None:
         """Only for an entry that still reads as we wrote it. Restyling one that was edited would undo the edit."""
-        text = typed_text(Reference(entry=entry))
-        reference = self._entries.get(text)
+        reference = self._entries.get(_key(typed_text(Reference(entry=entry))))
         return reference and replace(reference, entry=entry, id=new_id())
 
     def remember(self, text: str, reference: Reference, guid: str) -> None:
-        self._entries[" ".join(text.split())] = Reference(
+        self._entries[_key(text)] = Reference(
             type=reference.type,
             fields=reference.fields,
             names=reference.names,
@@ -61,4 +63,9 @@ class Record:
         if self._root is None:
             self._root = etree.Element(f"{{{NAMESPACE}}}record", nsmap={None: NAMESPACE})  # type: ignore[dict-item]
             self._parts.add_custom_xml(self._root)
-        self._root.text = storable(FORMAT.encode(_Stored(self._entries)).decode())
+        self._root.text = storable(FORMAT.encode(_Stored(self._entries, self.doubtful_citations)).decode())
+
+
+def _key(text: str) -> str:
+    """A deleted paragraph mark is read as a space until the change is accepted."""
+    return "".join(text.split())
