@@ -13,6 +13,7 @@ from docxcite.model.text import bare
 from docxcite.xbib.work import Work
 
 _NAMING = frozenset({*ROLES, "year", "date"})
+_ARTICLE = re.compile(r"^(?:the|an?) (?=\w)", re.IGNORECASE)
 
 
 def generated_keys(works: Sequence[Work], taken: Collection[str] = ()) -> dict[Work, str]:
@@ -44,7 +45,7 @@ def key_for(reference: Reference, by_title: bool = False) -> str:
     people = reference.creators
     if not people and not (by_title and "title" in reference.fields):
         return ""
-    names = [_surname(person) for person in people[:2]] or [key_stem(reference)]
+    names = [_surname(person) for person in people[:2]] or [_title_word(reference)]
     if len(people) > 2 or any(reference.names.get(role) is people for role in reference.et_al):
         names[1:] = ["etal"]
     return "-".join([*names, str(reference.issued.year)] if reference.issued.year else names)
@@ -76,6 +77,10 @@ def _surname(person: Person) -> str:
         return person.surname[:40].lower()
     stem = key_stem(Reference(names={"author": (person,)}))
     return (bare(person.surname) or stem if stem == "ref" else stem)[:40]
+
+
+def _title_word(reference: Reference) -> str:
+    return key_stem(reference.with_field("title", _ARTICLE.sub("", reference.fields["title"])))
 
 
 def _endings() -> Iterator[str]:

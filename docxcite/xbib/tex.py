@@ -28,6 +28,8 @@ _UNIT = regex.compile(
     regex.VERBOSE | regex.DOTALL,
 )
 _MARKUP = re.compile(r"[\\{$]|://|www\.")
+# The commonest markup in names, which holds no separator.
+_SIMPLE_ACCENT = re.compile(r"""\{\\[`'^"=.][a-zA-Z]\}""")
 _WRAPPED = regex.compile(BRACED)
 
 
@@ -67,7 +69,7 @@ def view_of(text: str) -> str:
 
 def split(text: str, separator: re.Pattern[str]) -> list[str]:
     """The parts outside braces and commands, with the separators between them. The pattern is one group."""
-    if not _MARKUP.search(text):
+    if not _MARKUP.search(text) or not _MARKUP.search(_SIMPLE_ACCENT.sub("", text)):
         return separator.split(text)
     letters = Letters(text)
     cuts = [0, *(at for found in separator.finditer(letters.view) for at in found.span()), len(letters.view)]

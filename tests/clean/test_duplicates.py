@@ -133,6 +133,11 @@ def test_a_doubtful_pair_is_offered_but_not_sure():
     assert find_groups(references) == [([0, 3], True), ([0, 2], False)]
 
 
+def test_a_short_title_on_the_same_pages_is_offered():
+    pair = [work("Tides", journal=name, page="21-36") for name in ("Lagoon Days", "Baltic Workshop")]
+    assert find_groups(pair) == [([0, 1], False)]
+
+
 def typed(text, *fields):
     return work(*fields, entry=Entry(StyledText(text)))
 

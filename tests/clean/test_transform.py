@@ -148,6 +148,11 @@ def test_generated_keys_follow_the_authors_and_clashes_get_letters():
     assert found["lind-2019a"]["crossref"] == "lind-2019"
 
 
+def test_a_work_without_people_is_named_after_its_title():
+    bib = "@book{k, title = {The Tide Tables}, year = 2003}"
+    assert list(records(run("go content (enable generate_keys);", bib))) == ["tide-2003"]
+
+
 def test_a_new_entry_never_takes_a_key_that_was_generated_before():
     bib = "@misc{new, author = {A Roy}, year = 2020} @misc{roy-2020, author = {B Roy}, year = 2020}"
     assert list(records(run("go content (enable generate_keys);", bib))) == ["roy-2020a", "roy-2020"]

@@ -77,8 +77,10 @@ def _compare_on_same_pages(a: Fingerprint, b: Fingerprint, titles: Likeness) -> 
 
 def _compare_details(a: Fingerprint, b: Fingerprint) -> Likeness:
     telling = min(len(a.title), len(b.title)) >= _TELLING_LENGTH
-    doubtful = SIMILAR if telling else DIFFERENT
     types = {a.type, b.type}
+    # A short title is worth a look too, if it is a book's or its pages agree.
+    pinned = types <= _WHOLES or (_agree(a.page, b.page) and not _differ(a.issue, b.issue))
+    doubtful = SIMILAR if telling or (pinned and _agree(a.year, b.year) and a.people and b.people) else DIFFERENT
     if _other_people(a, b) or _differ(a.serial, b.serial) or (types <= _WHOLES and _differ(a.volume, b.volume)):
         return DIFFERENT
     if _differ(a.year, b.year):
