@@ -15,6 +15,9 @@ XML_NODES = 5_000_000
 XML_DEPTH = 256
 """The XML library enforces this one itself."""
 PARAGRAPHS = 500_000
+"""A line break starts one too."""
+LINE_CHARACTERS = 2_000_000
+"""One line may hold a whole list that lost its line breaks."""
 ENTRY_CHARACTERS = 100_000
 CONVERSION_SECONDS = 180
 
@@ -22,3 +25,10 @@ CONVERSION_SECONDS = 180
 def check_paragraphs(count: int, name: str) -> None:
     if count > PARAGRAPHS:
         raise DocxciteError(f"{name}: it has more than {PARAGRAPHS:,} paragraphs. Split it into smaller files.")
+
+
+def too_long(text: str, what: str, limit: int, name: str) -> DocxciteError:
+    return DocxciteError(
+        f'{name}: the {what} that starts "{" ".join(text[:40].split())}" is longer than {limit:,} characters. '
+        "Put each reference in a paragraph of its own."
+    )

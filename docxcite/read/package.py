@@ -75,7 +75,9 @@ class Package:
 
     def xml(self, member: str) -> Element:
         """A fresh tree of a part. Strict OOXML comes in the usual namespaces; `serialized` turns it back."""
-        data = self.read(member)
+        return self.parsed(self.read(member))
+
+    def parsed(self, data: bytes) -> Element:
         return parse_xml(_with_namespaces(data, _FROM_STRICT) if self.strict else data, self.name)
 
     def serialized(self, root: Element) -> bytes:

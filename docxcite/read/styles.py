@@ -15,6 +15,7 @@ _SWITCHES = {W + "i": ITALIC, W + "u": UNDERLINE, W + "b": BOLD, W + "vanish": H
 _RUN_STYLE, _POSITION, _FONTS, _ASCII = W + "rStyle", W + "vertAlign", W + "rFonts", W + "ascii"
 _RUN_PROPERTIES = frozenset({*_SWITCHES, _RUN_STYLE, _POSITION, _FONTS})
 _LAYOUT_PROPERTIES = frozenset(W + name for name in ("ind", "jc", "numPr", "outlineLvl", "rPr"))
+_LATENT_END = b"</w:latentStyles>"
 _MARK_REMOVED = frozenset(W + name for name in ("del", "moveFrom", "vanish"))
 
 Layout = dict[str, int]
@@ -32,7 +33,7 @@ class Style(NamedTuple):
 class Styles:
     def __init__(self, package: Package) -> None:
         parts = package.related("styles")
-        root = package.xml(parts[0]) if parts else None
+        root = package.parsed(_without_unused(package.read(parts[0]))) if parts else None
         self._elements = {} if root is None else {s.get(W + "styleId", ""): s for s in root.iterchildren(W + "style")}
         self._resolved: dict[str, Style] = {}
         defaults = None if root is None else root.find(f"{W}docDefaults/{W}rPrDefault/{W}rPr")
@@ -84,6 +85,16 @@ class Styles:
         if level := re.fullmatch(r"heading ?([1-9])", name, re.IGNORECASE):
             layout.setdefault("outline", int(level[1]))
         return Style(name, stated, look, layout)
+
+
+def _without_unused(xml: bytes) -> bytes:
+    """Table styles and latent styles are never asked for, and can be nine tenths of a small document's XML."""
+    head, *styles = xml.split(b"<w:style ")
+    start, end = head.find(b"<w:latentStyles "), head.rfind(_LATENT_END)
+    if 0 <= start < end:
+        head = head[:start] + head[end + len(_LATENT_END) :]
+    used = (s for s in styles if not (s.startswith(b'w:type="table"') and s.rstrip().endswith(b"</w:style>")))
+    return b"<w:style ".join([head, *used])
 
 
 def telling_properties(root: Element) -> set[Element | None]:

@@ -73,6 +73,7 @@ def test_a_missing_file_and_a_folder_are_explained(tmp_path):
         ("PACKAGE_MEMBERS", 2, "parts"),
         ("XML_NODES", 30, "XML elements"),
         ("PARAGRAPHS", 3, "paragraphs"),
+        ("LINE_CHARACTERS", 50, "paragraph that starts"),
         ("ENTRY_CHARACTERS", 50, "Abbot, R. L."),
     ],
 )
@@ -80,6 +81,12 @@ def test_each_limit_is_enforced(tmp_path, monkeypatch, limit, value, cause):
     (tmp_path / "a.docx").write_bytes(GOOD)
     monkeypatch.setattr(limits, limit, value)
     assert cause in refusal(tmp_path / "a.docx")
+
+
+def test_line_breaks_count_as_paragraphs(tmp_path, monkeypatch):
+    (tmp_path / "a.docx").write_bytes(zipped(docx_parts(p("\n".join(APA)))))
+    monkeypatch.setattr(limits, "PARAGRAPHS", 3)
+    assert "paragraphs" in refusal(tmp_path / "a.docx")
 
 
 def test_a_part_that_understates_its_size_is_not_unpacked_further():

@@ -4,8 +4,8 @@ import pytest
 
 from docxcite.model import Place
 from docxcite.read import find_entries, text_document
-from docxcite.read.lists.splitting import LACKS_ITS_AUTHOR, MAY_BE_TWO
-from tests.read.build import document, heading, numbered, p, run, table
+from docxcite.read.lists.blocks import LACKS_ITS_AUTHOR, MAY_BE_TWO
+from tests.read.build import control, document, heading, numbered, p, run, table
 from tests.read.entries import APA, IEEE, MLA, PROSE, REMARK, STYLES, VANCOUVER
 
 
@@ -167,6 +167,27 @@ def test_hard_wrapped_text_with_no_layout_goes_by_names_and_dates(width):
 def test_an_annotation_is_kept_apart_from_its_entry(source, make, annotation):
     found = entries(*map(make, source))
     assert [(entry.text.text, entry.annotation) for entry in found] == [(text, annotation) for text in source]
+
+
+def test_a_deleted_paragraph_mark_joins_within_a_bibliography_field():
+    deleted = '<w:rPr><w:del w:id="1" w:author="A"/></w:rPr>'
+    body = p("[1] P. ", properties=deleted) + p("Young, Tide tables. Leith: Harbour Press, 2005.") + p("[2] " + IEEE[0])
+    assert texts(entries(control(body, "<w:bibliography/>"))) == [
+        "P. Young, Tide tables. Leith: Harbour Press, 2005.",
+        IEEE[0],
+    ]
+
+
+def test_lines_in_one_house_style_stay_apart():
+    lines = ["MEMO AB-1 / Berg, A. / Thin ice / 2001", "MEMO AB-2 / Holm, C. / Mud / 2002"]
+    assert texts(typed("\n".join(lines))) == lines
+
+
+def test_a_table_saved_as_text_keeps_its_numbers():
+    found = typed("\n".join(f"{number}.\n{text}" for number, text in enumerate(VANCOUVER, 1)))
+    assert [(entry.label, text) for entry, text in zip(found, texts(found), strict=True)] == [
+        (f"{number}.", text) for number, text in enumerate(VANCOUVER, 1)
+    ]
 
 
 def test_a_doubtful_join_says_so():

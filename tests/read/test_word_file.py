@@ -115,6 +115,13 @@ def test_formatting_is_followed_through_styles(paragraph_style, properties, look
     assert {name for name in ("italic", "underline", "bold", "superscript") if text.spans(name)} == looks
 
 
+def test_styles_are_found_among_table_styles_and_latent_ones():
+    latent = '<w:latentStyles w:count="1"><w:lsdException w:name="Emphasis"/></w:latentStyles>'
+    parts = docx_parts(p(run("a", styled("Emphasis"))), styles=style("Grid", "table") + STYLES + style("Last", "table"))
+    parts["word/styles.xml"] = parts["word/styles.xml"].replace("<w:style ", latent + "<w:style ", 1)
+    assert document_from_bytes(zipped(parts), "a.docx").paragraphs[0].text.italic == ((0, 1),)
+
+
 def test_a_links_underline_is_no_cue():
     underlined = '<w:u w:val="single"/>'
     content = link("a"), field("HYPERLINK x", run("b", underlined)), " ", run("http://c", underlined)

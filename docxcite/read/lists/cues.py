@@ -55,7 +55,7 @@ def shape(text: str) -> str:
     return _NOT_PLAIN.sub(lambda found: found[0].translate(_SHAPES), text)
 
 
-_PARTICLE = r"(?:(?:v[ao]n|de[lnr]?|della|d[aiou]s?|l[ae]|te[nr]|[ae]l|bin|zu|op|in't|St\.)[ -]|[dl]')"
+_PARTICLE = r"(?:(?:v[ao]n|de[lnr]?|della|d[aiou]s?|l[ae]|te[nr]?|[ae]l|bin|zu|op|in't|St\.)[ -]|[dl]')"
 _NAME_WORD = r"[A-Z][A-Za-z'-]++"
 _SURNAME = rf"{_PARTICLE}{{0,3}}+{_NAME_WORD}(?:[ ](?:[a-z]{{1,3}}[ ])?{_NAME_WORD}){{0,3}}"
 _GIVEN_FIRST = rf"[A-Z][a-z][A-Za-z-]*+(?:[ ][A-Z]\.?){{0,2}}(?:[ ]{_PARTICLE}{{0,2}}{_NAME_WORD}){{1,2}}"
@@ -66,12 +66,17 @@ _NAME = re.compile(
         (?!,[ ](?:[A-Z]{{2}}|D\.[ ]?C\.|N\.[ ]?[JY]\.)[ ]?:)                 # but not Cambridge, MA:
         (?:[ ]?,[ ]*|[ ]+)
         (?:[A-Z]\.                                                           # Lee, A.
-          |[A-Z](?:-?[A-Z]){{0,3}}(?=[,.;:(]|[ ]+(?:[(&]|and[ ]|et[ ]al|\d{{4}}|Jr|[A-Z][,.])))  # Lee AB,
+          |[A-Z](?:-?[A-Z]){{0,3}}                                           # Lee AB,
+           (?=[,.;:(]|[ ]+(?:[(&]|and[ ]|et[ ]al|\d{{4}}|Jr|[A-Z][,.])))
+      | [ ]\((?:[A-Z][a-z]?\.[ -]?){{1,3}}\)                                  # Lee (A.)
       | ,?[ ]et\.?[ ]al\b                                                    # Lee et al.
-      | (?P<maybe>[ ]?,[ ]*(?![A-Z]{{2}}:){_NAME_WORD}(?=[.,;:/(]|$|[ ]+(?:[A-Z(&/\d]|[a-z]{{1,3}}[ /])))         # Lee, Ann.
+      | (?P<maybe>[ ]?,[ ]*(?![A-Z]{{2}}:){_NAME_WORD}                  # Lee, Ann.
+           (?=[.,;:/(]|$|[ ]+(?:[A-Z(&/\d]|[a-z]{{1,3}}[ /])))
     )
-    | (?:[A-Z][a-z]?\.[ -]*){{1,4}}(?<=[ .]){_SURNAME}(?:[,:]|\.[ ]+["A-Z(\d]|[ ](?:[(&]|[aue]nd?[ ]|et[ ]|[ey][ ][A-Z]|Jr))  # A. Lee,
-    | (?P<given>{_GIVEN_FIRST}(?:,[ ]{_GIVEN_FIRST}[,.]|,?[ ](?:and|&)[ ]{_GIVEN_FIRST}[,.]|\.[ ][A-Z]\w*[ ]\w|[.,][ ]"))  # Ann Lee, Bo Wu.
+    | (?:[A-Z][a-z]?\.[ -]*){{1,4}}(?<=[ .]){_SURNAME}                        # A. Lee,
+           (?:[,:]|\.[ ]+["A-Z(\d]|[ ](?:[(&]|[aue]nd?[ ]|et[ ]|[ey][ ][A-Z]|Jr))
+    | (?P<given>{_GIVEN_FIRST}                                               # Ann Lee, Bo Wu.
+           (?:,[ ]{_GIVEN_FIRST}[,.]|,?[ ](?:and|&)[ ]{_GIVEN_FIRST}[,.]|\.[ ][A-Z]\w*[ ]\w|[.,][ ]"))
     | [-_]{{2,}}|-[.,:]                                                      # ———.
     | (?P<other>[A-Z]{{2,}}(?:[ -][A-Z]++)*[.,;][ ]|¤{{2,4}}[ ]?[,.;:][ ]?[¤A-Z\d"])  # UNESCO.
     """,
@@ -87,13 +92,14 @@ _DATED = re.compile(
     (?:[.,:;]*[ ]*(?:$|["'A-Z¤\[<¿])|[.:][ ]*(?:[a-z]|\d+[ ]?[A-Za-z]))""",
     re.VERBOSE,
 )
-_DATE = re.compile(rf"{_YEAR}(?<!\d{{5}})|\((?:{_UNDATED})")
+_DATE = re.compile(rf"{_YEAR}(?<!\d{{5}})|[( ](?:{_UNDATED})(?![a-z])(?:(?<=\.)|[).])")
 ADDRESS = re.compile(r"https?:/|www\.|10\.\d{4,5}/|\.(?:com|org|edu|gov|net|[a-z]{2}\.[a-z]{2})/")
 REST_OF_ADDRESS = re.compile(
-    r"(?!https?:|www\.|doi:)(?:[\w%#?&=~+.-]*[/%=_#&]|\w+-\w+-|[\w-]+\.(?:pdf|html?|php|aspx?)\b)"
+    r"(?!https?:|www\.|doi:|\W+ )(?:[\w%#?&=~+.-]*[/%=_#&]|\w+-\w+-|[\w-]+\.(?:pdf|html?|php|aspx?)\b)"
 )
 _SUBJECT = re.compile(
-    r"(?:Dr\. |Prof\. )?(?:[A-Z][\w'-]+ (?:[A-Z]\. )?){1,3}[A-Z][\w'-]+ (?:\([^()]{1,40}\) )?([a-z]+) (?=a|the |his |her |born|currently|[A-Zx]|un|seit)"
+    r"(?:Dr\. |Prof\. )?(?:[A-Z][\w'-]+ (?:[A-Z]\. )?){1,3}[A-Z][\w'-]+ (?:\([^()]{1,40}\) )?"
+    r"([a-z]+) (?=a|the |his |her |born|currently|[A-Zx]|un|seit)"
 )
 _NUMBERS = re.compile(
     r"""\d[ ]?\(\d[\d/-]{0,8}\)                      # 12(3)
@@ -107,9 +113,10 @@ _NUMBERS = re.compile(
 )
 _PLACE_AND_PUBLISHER = re.compile(r"[.,(] ?[A-Z][A-Za-z.]*(?:,? [A-Z][A-Za-z.]*){0,2} ?: [A-Z][^.:]{1,60}(?:[.,;)]|$)")
 _FINAL_NUMBER = re.compile(r"\d[a-z]?[)\]]?\.?$")
+# In a sentence: (Lee, 2020), or Lee (2020) argues, or [3].
 _CITATION = re.compile(
-    rf"""\([^()]{{0,40}}[A-Za-z.],?[ ]{_YEAR}[a-z]?(?:[,:;][^()]{{1,60}})?\)(?:,?[ ][a-z]|\.$)  # (Lee, 2020) in a sentence
-      | [a-z.][ ]\({_YEAR}[^()]{{0,12}}\),?[ ][a-z]{{2}}                                       # Lee (2020) argues
+    rf"""\([^()]{{0,40}}[A-Za-z.],?[ ]{_YEAR}[a-z]?(?:[,:;][^()]{{1,60}})?\)(?:,?[ ][a-z]|\.$)
+      | [a-z.][ ]\({_YEAR}(?!-)[^()]{{0,12}}\),?[ ][a-z]{{2}}
       | [a-z¤][ ]?\[\d[\d, -]*\]""",
     re.VERBOSE,
 )
@@ -122,6 +129,20 @@ _ANNOTATION = re.compile(
     re.VERBOSE,
 )
 _QUOTED_TITLE = re.compile(r'(?:^|[.,:] )"[^"]{8,250}(?:[.,?]"|"[.,])')
+# A title. (2020, May 3).
+_DATE_AS_A_PART = re.compile(rf"[.?!] \((?:[^()]{{0,20}}{_YEAR}|{_UNDATED})[^()]{{0,20}}\)\.? ")
+_STARTS_WITH_ADDRESS = re.compile(r"[<(\[]?(?:https?:|www\.|ftp:|10\.\d{4,5}/)", re.IGNORECASE)
+_STARTS_WITH_YEAR = re.compile(rf"\(?{_YEAR}[a-z]?\)?[.:,]? +[\"'A-Z][^\d]{{12}}")
+_CLOSING = re.compile(r"(?:\d[)\]]?|Print|Web|://\S+)\.? *$")
+_IMPRINT = re.compile(r"(?:[.,)] [A-Z][\w .,/-]{2,30}: [A-Z][\w&' -]{2,45}|Press|Verlag|[a-z]\. [A-Z][a-z]+)\. *$")
+_IMPRINT_ALONE = re.compile(r"[A-Z][A-Za-z.,/& -]{2,35}: ?[A-Z][^.:\d]{1,60}(?:, \d{4})?\.?$")
+_TOKEN = re.compile(
+    rf"(?P<U>(?:https?:|www\.)\S*)|(?P<W>[A-Z]++[a-z][A-Za-z]*+)|(?P<C>[A-Z]{{2,}}+)|(?P<I>[A-Z])|(?P<w>[a-z]{{4,}}+)"
+    rf"|(?P<s>[a-z]++)|(?P<Y>{_YEAR})|(?P<N>\d++)|(?P<H>¤{{5,}}+)|(?P<h>¤++)|\S"
+)
+_VERB = re.compile(
+    r"(?:(?:[A-Z][A-Za-z'-]*+\.?|and|&|et),? ){1,12}?(?:[A-Z]\.|al\.?|\(\d{4}[a-z]?\)),? (?!and |et )([a-z]{4,}) "
+)
 
 
 def opening(text: str, shaped: str) -> Opening:
@@ -132,11 +153,18 @@ def opening(text: str, shaped: str) -> Opening:
     dated = _DATED.match(shaped, 0, _EXAMINED)
     if name and name.lastgroup == "given" and not words("imprint").isdisjoint(WORD.findall(text[: name.end()].lower())):
         name = None  # Oxford University Press, New York.
+    if name and (verb := _VERB.match(shaped)) and verb[1] in words("reporting"):
+        return Opening.OTHER  # Lee, A. argues that
     if name and dated and name.lastgroup != "other":
         return Opening.NAME_AND_DATE
     if name and not name.lastgroup:
         return Opening.NAME
-    if dated and (name or dated["bracketed"] or dated.end() < len(shaped)) and not leading_phrase(text, "continuing") and not leading_phrase(text, "see"):
+    if (
+        dated
+        and (name or dated["bracketed"] or dated.end() < len(shaped))
+        and not leading_phrase(text, "continuing")
+        and not leading_phrase(text, "see")
+    ):
         is_set_off = dated["bracketed"] or name or re.search(r"\. +\d{4}[a-z]?\. ", dated[0])
         return Opening.NAME if is_set_off else Opening.MAYBE_NAME
     return Opening.MAYBE_NAME if name else Opening.NAME if leading_phrase(text, "same") else Opening.OTHER
@@ -154,7 +182,7 @@ def has_date(shaped: str) -> bool:
 
 def is_only_names(shaped: str) -> bool:
     """Authors, and perhaps a date, with no title yet."""
-    if len(shaped) > _EXAMINED:
+    if len(shaped) > _EXAMINED or "¤¤¤¤¤" in shaped:
         return False
     if dated := _DATED.match(shaped):
         return dated.end() == len(shaped) and bool(dated["bracketed"] or opening(shaped, shaped) >= Opening.NAME)
@@ -165,11 +193,16 @@ def likeness(text: str, shaped: str, start: Opening) -> int:
     """LIKELY or more for a reference, and below zero for sentences."""
     if start >= Opening.NAME and len(shaped) < 50 and is_only_names(shaped):
         return POSSIBLE
-    if start == Opening.NAME_AND_DATE:
+    if start == Opening.NAME_AND_DATE and not _is_summary(text, shaped):
         return CERTAIN
     if end := annotation_start(text, shaped):
         text, shaped = text[:end], shaped[:end]
     return _points(text[:_EXAMINED], shaped[:_EXAMINED], start)
+
+
+def _is_summary(text: str, shaped: str) -> bool:
+    """ "Lee et al. (2020): In this paper the authors show that shade helps." """
+    return " et al" in shaped[:30] and not ends_as_entry(shaped) and _prose_points(text, shaped, 0) >= 3
 
 
 def annotation_start(text: str, shaped: str) -> int:
@@ -190,7 +223,15 @@ def _points(text: str, shaped: str, start: Opening) -> int:
     points = (0, 2, 3, 4)[start] + dated + (dated and ends_in_number)
     points += 2 * bool(_NUMBERS.search(shaped)) + 2 * bool(ADDRESS.search(shaped))
     points += min(2, len(words("imprint").intersection(lowered)))
-    points += bool(_PLACE_AND_PUBLISHER.search(shaped)) + bool(_QUOTED_TITLE.search(shaped))
+    quoted, set_off = _QUOTED_TITLE.search(shaped), _DATE_AS_A_PART.search(shaped, 0, 250)
+    points += bool(_PLACE_AND_PUBLISHER.search(shaped)) + bool(quoted) + 2 * bool(set_off and not start)
+    if title := set_off or (
+        quoted and quoted.start() < 100 and (dated or shaped[quoted.end() :][1:2].isupper()) and quoted
+    ):
+        # The title may be a whole sentence.
+        cut = slice(0 if title is set_off else title.start()), slice(title.end(), None)
+        text, shaped = text[cut[0]] + text[cut[1]], shaped[cut[0]] + shaped[cut[1]]
+        lowered = WORD.findall(text)
     return points - _prose_points(text, shaped, len(lowered))
 
 
@@ -206,9 +247,47 @@ def _prose_points(text: str, shaped: str, word_count: int) -> int:
     return points
 
 
+def has_prose_word(text: str) -> bool:
+    return not (words("prose") | words("reporting")).isdisjoint(text.split()) or _starts_with_prose_word(text)
+
+
 def _starts_with_prose_word(text: str) -> bool:
     first = WORD.match(text)
     return bool(first and len(first[0]) > 1 and first[0].lower() in words("prose"))
+
+
+def ends_as_entry(shaped: str, *, publisher: bool = True) -> bool:
+    """With numbers, an address or a publisher, and not with a title."""
+    return bool(_CLOSING.search(shaped[-200:]) or (publisher and _IMPRINT.search(shaped[-90:])))
+
+
+def has_imprint(shaped: str) -> bool:
+    """A place and publisher, or a volume and pages."""
+    return bool(_PLACE_AND_PUBLISHER.search(shaped) or _NUMBERS.search(shaped) or ADDRESS.search(shaped))
+
+
+def is_imprint(shaped: str) -> bool:
+    """ "Leeds, UK: Larkfield Press." """
+    return bool(_IMPRINT_ALONE.match(shaped))
+
+
+def head_pattern(shaped: str) -> str:
+    """A letter for each of the first words and numbers, with the punctuation: "Lee, A. (2020)" gives "W,I.(Y)"."""
+    return "".join([token.lastgroup or token[0] for token in _TOKEN.finditer(shaped, 0, 40)])
+
+
+def tail_pattern(shaped: str) -> str:
+    start = shaped.rfind(" ", 0, max(0, len(shaped) - 20))
+    return "".join([token.lastgroup or token[0] for token in _TOKEN.finditer(shaped, max(start, len(shaped) - 300))])
+
+
+def starts_with_address(text: str) -> bool:
+    return bool(_STARTS_WITH_ADDRESS.match(text))
+
+
+def starts_with_year(shaped: str) -> bool:
+    """Some styles give the author once, and start each further work with its year."""
+    return bool(_STARTS_WITH_YEAR.match(shaped))
 
 
 def starts_with_name(shaped: str) -> bool:

@@ -4,12 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from docxcite.errors import DocxciteError
 from docxcite.model import Entry, StyledText
 from docxcite.read import limits
 from docxcite.read.lists import cues
+from docxcite.read.lists.blocks import MAY_BE_NO_REFERENCE, Block
 from docxcite.read.lists.lines import Line
-from docxcite.read.lists.splitting import MAY_BE_NO_REFERENCE, Block
 from docxcite.read.lists.words import words
 
 _SPACES = re.compile("[\t\r]")
@@ -20,17 +19,14 @@ def to_entry(block: Block, source: str, list_number: int) -> Entry:
     lines = [first.label_line, *block.lines] if first.label_line else block.lines
     text = first.styled if len(lines) == 1 else _joined(lines)
     if len(text.text) > limits.ENTRY_CHARACTERS:
-        raise DocxciteError(
-            f'{source}: the entry that starts "{" ".join(text.text[:40].split())}" is longer than '
-            f"{limits.ENTRY_CHARACTERS:,} characters. Put each reference in a paragraph of its own."
-        )
+        raise limits.too_long(text.text, "entry", limits.ENTRY_CHARACTERS, source)
     if "\t" in text.text or "\r" in text.text:
         text = replace(text, text=_SPACES.sub(" ", text.text))
     start = len(first.text) - len(first.body) + (len(first.label_line.text) + 1 if first.label_line else 0)
     return Entry(
         text,
         source,
-        "" if first.label_kind in ("bullet", "dash") else first.label,
+        "" if first.label_kind in ("bullet", "dash", "word") else first.label,
         start,
         _annotation([*block.annotation, *block.aside]) if block.annotation or block.aside else "",
         tuple([line.place for line in lines]),
@@ -40,7 +36,8 @@ def to_entry(block: Block, source: str, list_number: int) -> Entry:
 
 
 def _annotation(lines: Sequence[Line]) -> str:
-    return "\n".join(f"{line.label_line.text} {line.text}" if line.label_line else line.text for line in lines)
+    ordered = sorted(lines, key=lambda line: (line.index, line.start))
+    return "\n".join(f"{line.label_line.text} {line.text}" if line.label_line else line.text for line in ordered)
 
 
 def _joined(lines: Sequence[Line]) -> StyledText:

@@ -1,16 +1,20 @@
 """How far a list reaches."""
 
+import re
 from collections.abc import Sequence
 
 from docxcite.read.lists import cues, headings
-from docxcite.read.lists.boundaries import has_ended
+from docxcite.read.lists.blocks import MAY_BE_A_PART, MAY_GO_ON, Block
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
+from docxcite.read.lists.endings import has_ended
 from docxcite.read.lists.lines import Line
-from docxcite.read.lists.splitting import Block
 
 # How much other text may stand between two references. A heading or the edge of a table counts as several lines.
 PATIENCE_UNDER_HEADING, PATIENCE_WITHOUT_HEADING = 30, 8
 _BREAK = 3
+_DATE_ALONE = re.compile(
+    r"(?:\w+[:,] ?(?:den |le )?)?(?:\d\d?(?:\w\w)?[ ./-]+)*(?:[A-Za-z]+\.?,? )?(?:\d\d?(?:\w\w)?,? )?\d{4}\.?"
+)
 
 
 def reach(lines: Sequence[Line], start: int, heading: Line | None) -> int:
@@ -20,9 +24,9 @@ def reach(lines: Sequence[Line], start: int, heading: Line | None) -> int:
     strain, interrupted = 0.0, False
     for position in range(start, len(lines)):
         line = lines[position]
-        if line.likeness < cues.CERTAIN and _ends_list(line, lines[position + 1 : position + 5], heading):
-            if position == start or line.gap or line.is_formatted_apart or not _goes_on_from(lines[position - 1], line):
-                return position
+        ends = line.likeness < cues.CERTAIN and _ends_list(line, lines[position + 1 : position + 5], heading)
+        if ends and (position == start or not _goes_on_from(lines[position - 1], line)):
+            return position
         if _belongs(line, last, interrupted):
             last, strain, interrupted = line, 0, False
             continue
@@ -42,9 +46,9 @@ def _table(line: Line) -> int:
 
 def _goes_on_from(before: Line, line: Line) -> bool:
     """A broken entry's last line may be "Publications." or "Index 12: 3-4"."""
-    return (
-        not has_ended(before) and (line.text.endswith(".") or line.likeness > 0) and not headings.is_caption(line.text)
-    )
+    if line.gap or line.is_formatted_apart or has_ended(before) or headings.is_caption(line.text):
+        return False
+    return line.text.endswith(".") or line.likeness > 0
 
 
 def _ends_list(line: Line, following: Sequence[Line], heading: Line | None) -> bool:
@@ -55,10 +59,14 @@ def _ends_list(line: Line, following: Sequence[Line], heading: Line | None) -> b
     if headings.is_caption(line.text):
         return not any(other.likeness >= cues.CERTAIN and not _table(other) for other in following[:2])
     if headings.names_what_follows(line.text):
+        is_sentence = line.text.endswith(".") and " " in line.body and not line.is_formatted_apart
+        if is_sentence and any(other.likeness >= LIKELY and other.opening for other in following):
+            return False  # Copyright Act 1968.
         # An annotated list may give each work an "Abstract:".
         return bool(line.paragraph.outline) or not line.text.lower().startswith(("abstract", "contents"))
     if line.paragraph.outline and not (heading and 0 < heading.paragraph.outline < line.paragraph.outline):
-        return not any(other.likeness >= LIKELY or (other.opening >= Opening.NAME) for other in following[:2])
+        least = POSSIBLE if heading and headings.names_a_part_of_a_list(line.text) else LIKELY
+        return not any(other.likeness >= least or other.opening >= Opening.NAME for other in following[:2])
     return False
 
 
@@ -79,29 +87,35 @@ def trimmed(blocks: list[Block], *, headed: bool) -> list[Block]:
         return []
     first, last = sure[0], _last_of_list(blocks, sure)
     model = blocks[first].lines[0]
-    while first and _fits(blocks[first - 1], model) and (headed or _leads_into(blocks[first - 1], blocks[first])):
+    while first and _may_come_first(blocks[first - 1], blocks[first], model, headed=headed):
         first -= 1
-    while (
-        last + 1 < len(blocks)
-        and blocks[last].attached == len(blocks[last].lines)
-        and _fits(blocks[last + 1], blocks[last].lines[0])
-        and _goes_on(blocks[last], blocks[last + 1])
-    ):
-        last += 1
+    for position in range(last + 1, len(blocks)):
+        block, model = blocks[position], blocks[last].lines[0]
+        if not _goes_on(blocks[position - 1], block):
+            break
+        if _fits(block, model) or (headed and position == len(blocks) - 1 and _may_be_a_title(block, model)):
+            last = position
+        elif position > last + 1 or not _may_be_a_title(block, model):
+            break
     kept = [
         block
         for block in blocks[first : last + 1]
         if not (block.heading and block.lines[0].is_prose and not block.lines[0].label)
     ]
-    if kept and kept[-1].attached < len(kept[-1].lines):
-        end = kept[-1]
-        kept[-1] = Block(end.lines[: end.attached], heading=end.heading)
     if kept:
         kept[-1].aside.clear()
+    if kept and last + 1 < len(blocks) and blocks[last + 1].warning == MAY_BE_A_PART:
+        kept[-1].warning = kept[-1].warning or MAY_GO_ON
     if kept and sum(bool(block.annotation) for block in kept[:-1]) * 3 < len(kept) - 1:
         # With no annotations elsewhere, text after the last entry is no annotation either.
         kept[-1].annotation[:] = [line for line in kept[-1].annotation if line.index == kept[-1].lines[-1].index]
     return kept
+
+
+def _may_come_first(block: Block, after: Block, model: Line, *, headed: bool) -> bool:
+    if not headed:
+        return _fits(block, model) and _leads_into(block, after)
+    return _fits(block, model) or (_may_be_a_title(block, model) and cues.has_date(block.lines[0].shape))
 
 
 def _last_of_list(blocks: list[Block], sure: list[int]) -> int:
@@ -110,6 +124,14 @@ def _last_of_list(blocks: list[Block], sure: list[int]) -> int:
         between = blocks[before + 1 : after]
         strangers = sum(not _fits(block, blocks[before].lines[0]) for block in between)
         is_elsewhere = _table(blocks[after].lines[0]) != _table(blocks[before].lines[0])
+        is_unbroken = not any(block.heading or block.annotation for block in blocks[before : after + 1][1:])
+        if (
+            is_unbroken
+            and not (is_elsewhere or blocks[before].annotation)
+            and strangers < 6
+            and blocks[after].lines[0].opening >= Opening.NAME
+        ):
+            return after
         if strangers < 2 and not (is_elsewhere and blocks[after].likeness < cues.CERTAIN):
             if (
                 blocks[after].likeness >= cues.CERTAIN
@@ -126,27 +148,53 @@ def _last_of_list(blocks: list[Block], sure: list[int]) -> int:
 def _fits(block: Block, model: Line) -> bool:
     """Whether a block with little to show for itself is still an entry, beside a sure one."""
     line = block.lines[0]
+    if len(block.lines) == 1 and (not line.body or (not line.label and _is_scrap(line))):
+        return False
     if line.label and line.label_kind == model.label_kind:
         return block.likeness >= 0 or line.label_kind != "bullet"
     if model.label and block.likeness < LIKELY:
         return False
+    if (
+        line.shape[:1].islower()
+        and block.likeness <= POSSIBLE
+        and not (line.opening or cues.ADDRESS.search(line.shape))
+    ):
+        return False
     if line.paragraph.region == "bibliography":
-        return block.likeness >= 0
-    is_set_alike = (line.paragraph.style, line.paragraph.first_line, _table(line)) == (
-        model.paragraph.style,
-        model.paragraph.first_line,
-        _table(model),
-    )
+        return block.likeness >= 0 or (model.paragraph.region == "bibliography" and len(line.text) < 100)
+    is_set_alike = _is_set_alike(line, model)
     is_punctuated = line.shape.count(". ") + line.shape.count(", ") > 0 and not line.stands_out
     return block.likeness >= POSSIBLE + (not is_set_alike) or (
         is_set_alike and is_punctuated and block.likeness >= (model.paragraph.first_line >= 0)
     )
 
 
+def _is_scrap(line: Line) -> bool:
+    """A date, as at the head or foot of an essay."""
+    return bool(_DATE_ALONE.fullmatch(line.shape))
+
+
+def _may_be_a_title(block: Block, model: Line) -> bool:
+    line = block.lines[0]
+    is_plain = not (line.stands_out or model.label or block.annotation) and _is_set_alike(line, model)
+    return (
+        is_plain
+        and block.likeness >= 0
+        and len(line.text.split()) > 5
+        and not line.shape[:1].islower()
+        and not cues.has_prose_word(line.body)
+    )
+
+
+def _is_set_alike(line: Line, model: Line) -> bool:
+    first, second = line.paragraph, model.paragraph
+    return (first.style, first.first_line, _table(line)) == (second.style, second.first_line, _table(model))
+
+
 def _leads_into(block: Block, after: Block) -> bool:
     """With no heading to mark the start, a title page or a line of the text must not pass for the first entry."""
     line = block.lines[0]
-    if after.heading or (block.annotation and not after.annotation) or block.attached < len(block.lines):
+    if after.heading or (block.annotation and not after.annotation):
         return False
     return bool(line.label) or (len(line.text) > 25 and not line.stands_out)
 
@@ -156,5 +204,6 @@ def _goes_on(before: Block, block: Block) -> bool:
     if block.heading:
         return block.likeness >= POSSIBLE and headings.names_a_part_of_a_list(block.heading.text)
     if line.label:
-        return line.number is None or line.number > (before.lines[0].number or 0) or block.likeness >= POSSIBLE
+        counts_on = line.number is None or line.number > (before.lines[0].number or 0)
+        return counts_on or line.label_kind == "bracket" or block.likeness >= POSSIBLE
     return line.gap <= before.lines[0].gap + 1 or block.likeness >= POSSIBLE

@@ -1,17 +1,20 @@
 """Where a document's reference lists are."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import takewhile
 
 from docxcite.model import Entry
 from docxcite.read.collection import without_collection
 from docxcite.read.document import Document
 from docxcite.read.lists import cues, headings
+from docxcite.read.lists.blocks import Block
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
+from docxcite.read.lists.endings import has_ended
 from docxcite.read.lists.entries import to_entry
 from docxcite.read.lists.extent import reach, trimmed
 from docxcite.read.lists.lines import Line, read_lines
 from docxcite.read.lists.notes import note_blocks
-from docxcite.read.lists.splitting import Block, split
+from docxcite.read.lists.splitting import split
 
 _LOOK_BACK = 12
 
@@ -37,22 +40,65 @@ def _story(document: Document, story: str) -> list[Line]:
 
 
 def _lists(lines: Sequence[Line]) -> list[list[Block]]:
-    headed, asides, free, free_from = [], [], [], 0
-    for position, line in enumerate(lines):
-        if position >= free_from and len(line.text) <= headings.LONGEST and headings.names_a_list(line.text):
-            blocks = trimmed(split(lines[position + 1 : reach(lines, position + 1, line)]), headed=True)
-            if blocks and _is_list_under(line, lines[position + 1 : position + 5], blocks):
-                headed.append(blocks)
-                # "Sources:" under a table is no second list.
-                if sum(block.likeness >= LIKELY for block in blocks[:20]) < (3 if line.text.endswith(":") else 1):
-                    asides.append(blocks)
-                free.append(lines[free_from:position])
-                free_from = _position_after(blocks, lines, position)
-    free.append(lines[free_from:])
+    headed, free = _headed(lines, _is_heading, _is_list_under)
     if not headed and (whole := _whole_text(lines)):
         return [whole]
-    found = headed + [blocks for stretch in free for blocks in _unheaded(stretch, beside_headed=bool(headed))]
-    return [blocks for blocks in found if not (_is_mostly_remarks(blocks) or any(blocks is a for a in asides))] or found
+    if not headed:
+        headed, free = _headed(lines, _may_be_heading, _is_plainly_list_under)
+    unheaded = [blocks for stretch in free for blocks in _unheaded(stretch, beside_headed=bool(headed))]
+    weighty = [blocks for heading, blocks in headed if not _is_aside(heading, blocks)]
+    found = [blocks for blocks in weighty + unheaded if not _is_mostly_remarks(blocks)]
+    return found or [blocks for _, blocks in headed] + unheaded or _bare_titles(lines)
+
+
+def _is_heading(line: Line) -> bool:
+    return headings.names_a_list(line.text)
+
+
+def _may_be_heading(line: Line) -> bool:
+    return (line.stands_out or " " not in line.text) and headings.mentions_a_list(line.text)
+
+
+def _headed(
+    lines: Sequence[Line],
+    is_heading: Callable[[Line], bool],
+    is_list_under: Callable[[Line, Sequence[Line], list[Block]], bool],
+) -> tuple[list[tuple[Line, list[Block]]], list[Sequence[Line]]]:
+    """The lists with their headings, and the stretches between them."""
+    headed, free, free_from = [], [], 0
+    for position, line in enumerate(lines):
+        if position >= free_from and len(line.text) <= headings.LONGEST and is_heading(line):
+            blocks = trimmed(split(lines[position + 1 : reach(lines, position + 1, line)]), headed=True)
+            if blocks and is_list_under(line, lines[position + 1 : position + 5], blocks):
+                headed.append((line, blocks))
+                free.append(lines[free_from:position])
+                free_from = _position_after(blocks, lines, position)
+    return headed, [*free, lines[free_from:]]
+
+
+def _is_aside(heading: Line, blocks: list[Block]) -> bool:
+    """ "Sources:" under a table, or "Resources" in a plan, is no second list."""
+    likely = sum(block.likeness >= LIKELY for block in blocks[:20])
+    if headings.is_vague(heading.text):
+        return likely < (3 if heading.text.endswith(":") else 1 if len(blocks) > 4 else 2)
+    return not likely and len(blocks) < 3
+
+
+def _is_plainly_list_under(heading: Line, following: Sequence[Line], blocks: list[Block]) -> bool:
+    possible = sum(block.likeness >= POSSIBLE for block in blocks)
+    is_enough = possible * 2 >= len(blocks) > 1 and not _is_mostly_remarks(blocks)
+    return is_enough and _is_list_under(heading, following, blocks)
+
+
+def _bare_titles(lines: Sequence[Line]) -> list[list[Block]]:
+    """Numbered or bulleted lines that only a plain heading, late in the document, shows to be references."""
+    for position in reversed(range(len(lines) // 3, len(lines))):
+        heading = lines[position]
+        if _is_heading(heading) and not (headings.is_vague(heading.text) or heading.paragraph.cell):
+            under = lines[position + 1 : reach(lines, position + 1, heading)]
+            titles = list(takewhile(lambda line: line.label and not (line.is_prose or line.stands_out), under))
+            return [[Block([line]) for line in titles]] if len(titles) > 1 and titles[0].number in (None, 1) else []
+    return []
 
 
 def _is_mostly_remarks(blocks: list[Block]) -> bool:
@@ -106,8 +152,15 @@ def _unheaded(lines: Sequence[Line], *, beside_headed: bool) -> Iterator[list[Bl
             start -= 1
         end = max(position + 1, reach(lines, position, None))
         blocks = trimmed(split(lines[start:end]), headed=False)
-        is_announced = start > 0 and headings.mentions_a_list(lines[start - 1].text)
-        if blocks and _is_list_alone(blocks, 2 if is_announced else 5 if beside_headed else 3, in_back_matter):
+        above, is_last = lines[start - 1] if start else None, end == len(lines) and not beside_headed
+        is_announced = bool(above and headings.mentions_a_list(above.text))
+        # The heading of a list at the very end may be in a language that the word lists lack.
+        least = 2 if is_announced or (is_last and above and above.is_formatted_apart) else 5 if beside_headed else 3
+        if is_last and line.label_kind == "bracket" and line.number == 1:
+            blocks = blocks or trimmed(split(lines[position:end]), headed=True)
+            if len(blocks) > 1 and all(block.lines[0].label and block.likeness >= POSSIBLE for block in blocks):
+                least = 0
+        if blocks and (not least or _is_list_alone(blocks, least, in_back_matter and not is_announced)):
             yield blocks
         position = floor = end
 
@@ -115,13 +168,11 @@ def _unheaded(lines: Sequence[Line], *, beside_headed: bool) -> Iterator[list[Bl
 def _may_start_list(line: Line) -> bool:
     if line.paragraph.region == "bibliography":
         return line.likeness >= POSSIBLE
+    if line.label_kind == "bracket" and cues.ADDRESS.search(line.body):
+        return True
     if line.label or line.paragraph.first_line < 0:
-        return (
-            cues.has_date(line.body[:600])
-            and line.likeness >= LIKELY
-            or line.opening >= Opening.NAME
-            and not line.is_prose
-        )
+        is_dated_entry = cues.has_date(line.body[:600]) and line.likeness >= LIKELY
+        return is_dated_entry or (line.opening >= Opening.NAME and not line.is_prose)
     head = line.body[:80]
     is_named = cues.starts_with_name(cues.shape(head)) or (
         len(line.body) < 500 and bool(cues.ADDRESS.search(line.body))
@@ -130,9 +181,13 @@ def _may_start_list(line: Line) -> bool:
 
 
 def _may_precede(line: Line, first: Line) -> bool:
-    if first.number == 1 or (line.stands_out and line.likeness < LIKELY):
+    if first.number == 1 or line.is_prose or (line.is_formatted_apart and line.likeness < LIKELY):
         return False
-    return not line.is_prose and (line.likeness > 0 or bool(line.label and line.label_kind == first.label_kind))
+    if line.likeness < POSSIBLE and headings.mentions_a_list(line.text):
+        return False
+    if line.label:
+        return line.likeness > 0 or line.label_kind == first.label_kind
+    return line.likeness > 0 or (len(line.text) > 30 and not (has_ended(line) and cues.has_prose_word(line.body)))
 
 
 def _is_list_alone(blocks: list[Block], least: int, in_back_matter: bool) -> bool:

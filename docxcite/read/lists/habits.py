@@ -2,13 +2,15 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
 
 from docxcite.model.text import bare
-from docxcite.read.lists.cues import ADDRESS, LIKELY, Opening
+from docxcite.read.lists.cues import ADDRESS, LIKELY, Opening, has_date, head_pattern, starts_with_address, tail_pattern
+from docxcite.read.lists.endings import ends_in_address, is_left_open
 from docxcite.read.lists.lines import Line
 
-_SAMPLE = 400
+_SAMPLE, _FEW = 400, 40
 _LINE_WIDTHS = range(35, 136)
 _COUNTED = ("bracket", "round", "dot", "bare")
 
@@ -45,6 +47,10 @@ def settle_labels(lines: Sequence[Line]) -> bool:
         for line in kinds[kind]:
             if not line.label_line:
                 line.unlabel()
+    if real - {"bullet", "dash"}:
+        for line in (*kinds.get("bullet", ()), *kinds.get("dash", ())):
+            if starts_with_address(line.body):
+                line.unlabel()  # an entry's address, as an item under it
     # Bullets may be only points in the annotations.
     labelled = (line for line in lines[:_SAMPLE] if line.label and (line.label_kind != "bullet" or line.likeness > 1))
     return sum(1 for _ in labelled) > named / 2
@@ -53,7 +59,14 @@ def settle_labels(lines: Sequence[Line]) -> bool:
 def _is_label(kind: str, labelled: list[Line], lines: Sequence[Line], named: int) -> bool:
     if kind in ("automatic", "bullet", "bracket"):
         return True
-    if kind in ("tag", "dash"):  # not "[Online]" under an entry, nor a dash for the same author
+    if kind == "word" and len({line.number for line in labelled}) > 1:
+        return True
+    if kind in ("section", "letter", "word"):
+        return len(labelled) >= max(2, named) and any(line is labelled[0] for line in lines[:3])
+    if kind == "tag":  # not "[Online]" or "[Accessed 3 May]" under an entry
+        labelled = list({line.label: line for line in reversed(labelled) if len(line.body) > 3}.values())[::-1]
+        return len(labelled) > named and any(line in labelled for line in lines[:3])
+    if kind == "dash":  # not a dash for the same author
         return len(labelled) > named and any(line is labelled[0] for line in lines[:3])
     numbers = [line.number or 0 for line in labelled if line.body]
     steps = sum(0 < after - before <= 2 for before, after in pairwise(numbers) if not 1900 < before < 2100)
@@ -79,13 +92,19 @@ class Habits:
         self.width = lengths[len(lengths) * 9 // 10]
         broken = sum(_is_cut_off(line) and len(line.text) > self.width * 0.7 for line in sample)
         whole = sum(line.likeness >= LIKELY and (line.opening > 0 or bool(line.label)) for line in sample)
-        self.wrapped = self.width in _LINE_WIDTHS and broken * 4 >= len(sample) and whole < len(sample) * 0.8
+        runs_over = bool(tails) or len(sample) < 4 or broken * 2 > len(sample) or any(map(is_left_open, sample))
+        is_ragged = broken * 4 >= len(sample) and max(whole, len(starts)) < len(sample) * 0.8
+        self.wrapped = self.width in _LINE_WIDTHS and is_ragged and runs_over
         """Its lines were broken at a fixed width."""
         self.whole = not self.wrapped and len(tails) * 8 <= len(sample)
         """Nearly every line is an entry."""
-        self.loose = not self.wrapped and not self.labelled and sum(line.opening > 0 for line in sample) * 5 < len(sample)
+        self.loose = (
+            not self.wrapped and not self.labelled and sum(line.opening > 0 for line in sample) * 5 < len(sample)
+        )
         """Its entries are bare titles or addresses, so lines are all there is to go by."""
-        self.annotated = (len(lines[:_SAMPLE]) - len(sample)) * 4 >= len(starts)
+        remarks = sum(line.is_prose and not before.is_prose for before, line in pairwise(lines[:_SAMPLE]))
+        self.annotated = remarks * 4 >= len(starts) and (remarks > 1 or len(starts) < 4)
+        """Sentences follow many of its entries."""
         self.dated = _mostly([line.opening == Opening.NAME_AND_DATE for line in starts])
         """The date follows the authors."""
         self.spaced = _mostly([line.gap > 0 for line in starts[1:]]) and not _mostly([line.gap > 0 for line in tails])
@@ -94,18 +113,76 @@ class Habits:
         """Entries start paragraphs, and do not follow line breaks."""
         self.indent = Counter(line.indent for line in starts or sample).most_common(1)[0][0]
         self.aligned = _mostly([self.is_at_margin(line) for line in starts])
-        indented = [line for line in sample if line.indent > self.indent + 150 and line.index <= end and line.opening < Opening.NAME]
+        indented = [
+            line
+            for line in sample
+            if line.indent > self.indent + 150 and line.index <= end and line.opening < Opening.NAME
+        ]
         self.hangs = self.aligned and _mostly([not self.is_at_margin(line) for line in {*tails, *indented}])
         """An entry's later lines have another indent than its first."""
         keys = [key for line in starts if (key := sort_key(line))]
         self.sorted = len(keys) > 3 and _mostly([before <= after for before, after in pairwise(keys)])
+        self._lines, self._sample = lines, sample
+        self._unfinished = sum(map(is_left_open, sample[:_FEW])) + sum(line in tails for line in sample[:_FEW])
+
+    @property
+    def kind(self) -> str:
+        if self.wrapped or self.loose:
+            return "wrapped" if self.wrapped else "loose"
+        return "broken" if not self.whole else "whole" if self._unfinished else "tidy"
+
+    def share_of_start(self, line: Line) -> float:
+        """How many of the other lines start as this one does."""
+        return max(0, self._heads[head_pattern(line.shape)[:3]] - 1) / min(_FEW, len(self._sample))
+
+    def share_of_end(self, line: Line) -> float:
+        return max(0, self._tails[tail_pattern(line.shape)[-2:]] - 1) / min(_FEW, len(self._sample))
+
+    @cached_property
+    def stanzas(self) -> bool:
+        """Blank lines part it into groups of several lines, with one date in each."""
+        groups: list[list[Line]] = []
+        for line in self._lines[:_SAMPLE]:
+            if line.gap or not groups:
+                groups.append([])
+            groups[-1].append(line)
+        dates = (sum(has_date(line.shape) for line in group) for group in groups)
+        is_regular = len(groups) > 2 and all(len(group) > 1 for group in groups) and all(count == 1 for count in dates)
+        return (
+            is_regular
+            and len(self._sample) == len(self._lines)
+            and all(line.opening < Opening.NAME_AND_DATE for group in groups for line in group[1:])
+        )
+
+    @cached_property
+    def stops(self) -> bool:
+        """Its entries end with a full stop or an address."""
+        pairs = pairwise(self._sample[:_FEW])
+        return _mostly(
+            [last.shape[-1:] == "." or ends_in_address(last) for last, line in pairs if line.opening >= Opening.NAME]
+        )
+
+    @cached_property
+    def addresses_below(self) -> bool:
+        """An address on a line of its own comes after a line that has none, again and again."""
+        pairs = pairwise(self._sample[:_FEW])
+        apart = [not ADDRESS.search(before.text) for before, line in pairs if starts_with_address(line.body)]
+        return len(apart) > 1 and _mostly(apart)
+
+    @cached_property
+    def _heads(self) -> Counter[str]:
+        return Counter(head_pattern(line.shape)[:3] for line in self._sample[:_FEW])
+
+    @cached_property
+    def _tails(self) -> Counter[str]:
+        return Counter(tail_pattern(line.shape)[-2:] for line in self._sample[:_FEW])
 
     def is_at_margin(self, line: Line) -> bool:
         return abs(line.indent - self.indent) < 150
 
 
 def _is_cut_off(line: Line) -> bool:
-    return line.text[-1] not in ".。" and not ADDRESS.search(line.text.rsplit(maxsplit=1)[-1])
+    return line.text[-1] not in ".。" and not ends_in_address(line)
 
 
 def sort_key(line: Line) -> str:

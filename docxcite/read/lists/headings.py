@@ -14,6 +14,7 @@ _CONTENTS_LINE = re.compile(r"(?:\t|\.{3}|…|\. \. |\s{3})\W*(?:\d{1,3}|[ivx]+)
 _ASIDE = re.compile(r"[(（\[].*|\b(?:\d+|[IVX]+|[A-Z])\W*$")
 _SEPARATOR = re.compile(r"[:/|–—]|\s-\s")
 _CAPTION_NUMBER = re.compile(r"\.?\s*[A-Z]?\.?[\dIVX]+(?![a-z]{2})")
+_SUPPLEMENT = re.compile(r"S\d{1,2} (?:Fig|Table|File|Text|Appendix|Data|Video|Movie)|Additional file \d")
 _NO_DIGITS = str.maketrans("", "", "0123456789")
 
 
@@ -59,14 +60,44 @@ def names_a_list(text: str) -> bool:
     return any(_reading(part) for part in parts) and not _CONTENTS_LINE.search(text)
 
 
+def is_vague(text: str) -> bool:
+    """ "Resources" and "Literature" may head a list, or a chapter."""
+    return bare(_unnumbered(text)) in _vague()
+
+
 def mentions_a_list(text: str) -> bool:
-    """ "Bibliography on urban heat", which needs references under it to be believed."""
-    return len(text) <= LONGEST and any(_reading(word) for word in text.split()[:8] if len(word) > 3)
+    """ "Bibliography on urban heat", or "Refrences", which need references under them to be believed."""
+    if len(text) > LONGEST or _CONTENTS_LINE.search(text):
+        return False
+    leading = text[: leading_phrase(text, "list")]
+    found = (word for word in map(bare, [leading, *text.split()[:8]]) if len(word) > 3 and word not in _vague())
+    return any(_reading(word) or not _misspellings().isdisjoint(_shortened(word)) for word in found)
+
+
+@cache
+def _vague() -> frozenset[str]:
+    return frozenset(map(bare, words("vague")))
+
+
+@cache
+def _misspellings() -> frozenset[str]:
+    long_words = (word for word in map(bare, words("list")) if len(word) > 9 and word not in _vague())
+    return frozenset(short for word in long_words for short in _shortened(word))
+
+
+def _shortened(word: str) -> list[str]:
+    """Two words that differ by one slip, after their first letter, share one of these."""
+    return [word[:at] + word[at + 1 :] for at in range(1, len(word) + 1)]
 
 
 def names_a_part_of_a_list(text: str) -> bool:
     """ "Books and articles", "Internetquellen", or a letter of the alphabet."""
-    return (len(text) == 1 and text.isupper()) or (len(text) <= LONGEST and _reading(_unnumbered(text)) is not None)
+    return (len(text) == 1 and text.isupper()) or (len(text) <= LONGEST and _is_all_heading_words(_unnumbered(text)))
+
+
+def _is_all_heading_words(title: str) -> bool:
+    """Short joining words alone, as in "de 5 de", are the scrap of an entry."""
+    return _reading(title) is not None and (max(map(len, title.split())) > 3 or title[0] >= "\u3000" or title == "Web")
 
 
 def names_what_follows(text: str) -> bool:
@@ -86,5 +117,7 @@ def _unspaced_after() -> tuple[str, ...]:
 
 
 def is_caption(text: str) -> bool:
+    if _SUPPLEMENT.match(text):
+        return True
     end = leading_phrase(text, "caption")
     return bool(end and _CAPTION_NUMBER.match(text, end)) and not text[0].islower()

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 
 from docxcite.model import Place, StyledText
+from docxcite.read import limits
 from docxcite.read.document import BULLET, Document, Paragraph
 from docxcite.read.lists import cues, headings
 
@@ -11,8 +12,12 @@ _LABEL = re.compile(
     r"""(?: (?P<bracket>[\[［【〔]\s*\d{0,5}\s*[\]］】〕][.:]?)
           | (?P<tag>\[[^\[\]]{1,40}\]:?)
           | (?P<round>[(（]\d{1,3}[)）]\.?|\d{1,3}\s?[)）]\.?)
+          | (?P<section>\d{1,2}(?:\.\d{1,2}){1,2}\.?(?=\s+[^\W\d]))
+          | (?P<letter>(?:\(?(?:[ivxl]{1,6}|[a-z])[.)]|[IVXL]{2,6}[.)]|[IVXL][.)](?=\t))(?=\s))
+          | (?P<word>(?:(?:APA|MLA|Full)\s)?(?:Citation|Reference|Source|Ref\.?|URL(?=-\d))
+                     (?:[\s-]?\#?\d{1,3})?\s?:(?=\s*\S))
           | (?P<dot>\d{1,5}\s?(?:\.-|\.\)|[.．、])(?!\d{1,3}\b|\d+/))
-          | (?P<bare>\d{1,5}(?:\s?[-–](?!\s?\d))?(?=\s|$|[^\W\d_a-z][^\W\d]))
+          | (?P<bare>\d{1,5}(?:\s?[-–](?!\s?\d))?(?=\s|$|[^\W\d_a-z][^\W\d]|(?:de|v[ao]n)\s))
           | (?P<bullet>[•·▪■□●○◦►▶➢➤→✓❖◆♦\uf000-\uf0ff]|\*(?=\s))
           | (?P<dash>[-–—](?=\s+[^\W\d_]|[^\W\d_]{2}|\s+["“„«\[]|\s+\d{1,3}\.))
         )\s*""",
@@ -22,6 +27,7 @@ _ALPHANUMERIC = re.compile(r"[^\W_]")
 _NUMBER = re.compile(r"\d{1,9}")
 _LIST_STYLE = re.compile(r"bibliog|referen|literatur|works? ?cited|参考文献|литератур", re.IGNORECASE)
 _RUN_IN_HEADING = re.compile(r"([^\W\d_][^:：.,]{3,30})[:：]\s*(?=\S.{20})")
+_INTRODUCTION = re.compile(r"[^.,\"“„«]*(?:,[^.,]*)?[:：]")
 _BLANKS = " \t\r\xa0\u2002\u2003\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
 _SPACE_WIDTH, _TAB_WIDTH = 100, 720
 
@@ -90,7 +96,7 @@ class Line:
 
     @property
     def number(self) -> int | None:
-        found = _NUMBER.search(self.label) if self.label_kind != "tag" else None
+        found = _NUMBER.search(self.label) if self.label_kind not in ("tag", "section") else None
         return int(found[0]) if found else None
 
     @property
@@ -99,7 +105,7 @@ class Line:
         text, paragraph = self.body, self.paragraph
         if len(text) > headings.LONGEST * (2 if paragraph.outline else 1):
             return False
-        return self.is_formatted_apart or text.isupper() or text.endswith((":", "："))
+        return self.is_formatted_apart or text.isupper() or bool(_INTRODUCTION.fullmatch(text))
 
     @property
     def is_formatted_apart(self) -> bool:
@@ -149,12 +155,16 @@ def _is_second_label(outer: re.Match[str], inner: re.Match[str]) -> bool:
 def read_lines(document: Document, indexes: Iterable[int]) -> list[Line]:
     lines: list[Line] = []
     gap, number = 0, ""
+    indexes = list(indexes)
+    limits.check_paragraphs(sum(document.paragraphs[i].text.text.count("\n") + 1 for i in indexes), document.name)
     for index in indexes:
         paragraph = document.paragraphs[index]
         # An automatic number may be alone in its cell.
         number = paragraph.label or (number if paragraph.cell and paragraph.cell[2] else "")
         at, first = 0, len(lines)
         for raw in paragraph.text.text.split("\n"):
+            if len(raw) > limits.LINE_CHARACTERS:
+                raise limits.too_long(raw, "paragraph", limits.LINE_CHARACTERS, document.name)
             text = raw.strip(_BLANKS)
             if _ALPHANUMERIC.search(text):
                 margin = "" if raw[0] == text[0] else raw[: raw.index(text[0])]
@@ -173,9 +183,7 @@ def read_lines(document: Document, indexes: Iterable[int]) -> list[Line]:
 
 
 def _number_automatically(line: Line, number: str) -> None:
-    if line.label_kind in ("bare", "dash"):
-        line.unlabel()
-    if line.label_kind == "tag":
+    if line.label_kind in ("bare", "dash", "tag", "section", "letter"):
         line.unlabel()
     if line.label == "[]":  # brackets typed around a note's mark
         line.label_kind, line.label = "automatic", f"[{number}]"
@@ -185,7 +193,7 @@ def _number_automatically(line: Line, number: str) -> None:
 
 def _append(lines: list[Line], line: Line) -> None:
     before = lines[-1] if lines else None
-    if before and not before.body and not line.label and _labels_next(before, line):
+    if before and not before.body and not line.label and _labels_next(before, line, lines):
         line.label_line, line.label_kind, line.label, line.gap = before, before.label_kind, before.label, before.gap
         line.soft = before.soft
         lines[-1] = line
@@ -202,7 +210,12 @@ def _lists_on(line: Line, start: int) -> bool:
     return rest.number == 1 or rest.opening >= cues.Opening.NAME
 
 
-def _labels_next(label: Line, line: Line) -> bool:
+def _labels_next(label: Line, line: Line, lines: list[Line]) -> bool:
     if label.paragraph.cell and line.paragraph.cell and label.paragraph.cell != line.paragraph.cell:
         return label.paragraph.cell[:2] == line.paragraph.cell[:2]
-    return label.label_kind == "bracket"
+    if label.label_kind == "bracket":
+        return True
+    # A table that was saved as text has each number on a line of its own. So has a page, but far from the last.
+    if label.number == 1:
+        return label.label_kind != "bare" or (len(lines) > 1 and headings.names_a_list(lines[-2].text))
+    return any(other.label_line and (other.number or 0) + 1 == label.number for other in lines[-8:])

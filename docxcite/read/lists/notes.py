@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from docxcite.read.lists import cues
+from docxcite.read.lists.blocks import Block
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
 from docxcite.read.lists.lines import Line
-from docxcite.read.lists.splitting import Block, split
+from docxcite.read.lists.splitting import split
 from docxcite.read.lists.words import leading_phrase
 
 # Ann Lee, A Title (London: Press, 2020), 12.     Ann Lee, "A Title," Journal 3 (2020): 12.

@@ -13,11 +13,11 @@ _YEAR = re.compile(r"[ (](?:19|20)\d\d[a-z]?[ ).,;:]|\(n\.d\.\)")
 _POSSIBLE_END = re.compile(
     r"""(?:[a-z\d)\]"/]{2}\.|\d-\d+|://\S+)(?: +|(?<=\.)(?=[A-Z][a-z]+, [A-Z]))(?=[A-Z_-]|[dv][aeo])"""
 )
-_CLOSING = re.compile(r"(?:\d\)?|Print|Web|://\S+)\.? *$")
-_IMPRINT = re.compile(r"(?:[.,)] [A-Z][\w .,/-]{2,30}: [A-Z][\w&' -]{2,45}|Press|Verlag|[a-z]\. [A-Z][a-z]+)\. *$")
 _INITIALS = re.compile(r"[\w' -]{2,40}(?:, ?[A-Z]\.| [A-Z]{1,3}[, ])")
 _EDITORS = re.compile(r"\((?:[Ee]ds?|Hrsg|Hg|[Oo]rgs?)\b")
-_ORGANISATION_AND_DATE = re.compile(r"[A-Z][A-Za-z &'-]{2,60}\.? \((?:\d{4}[a-z]?|n\.d\.)[^()]{0,20}\)\.? [A-Z][^\d]{20}")
+_ORGANISATION_AND_DATE = re.compile(
+    r"[A-Z][A-Za-z &'-]{2,60}\.? \((?:\d{4}[a-z]?|n\.d\.)[^()]{0,20}\)\.? [A-Z][^\d]{20}"
+)
 _NAMES_AND_TITLE = re.compile(r"[^\d:]{8,}?[a-zA-Z]\. [\"A-Z][^\d]{20}")
 _COUNTING_WORD = re.compile(r"(?i)(?:\b(?:vol|no|bd|nr|[a-z]\.? pp?)\.|[-–:,])\s*$")
 _AFTER_AN_ORDINAL = re.compile(r"Aufl|ed\b|[A-Za-zä]+\.? \d{4}|Jahrh|[a-z]{4}")
@@ -83,17 +83,12 @@ def _is_another_entry(line: Line, before: str, text: str, after: str) -> bool:
     if _EDITORS.search(after, 0, 80):
         return False
     if opening == Opening.NAME_AND_DATE:
-        return line.opening >= Opening.NAME and (bool(_INITIALS.match(after)) or _is_finished(before))
+        return line.opening >= Opening.NAME and (bool(_INITIALS.match(after)) or cues.ends_as_entry(before))
     if line.opening == Opening.NAME_AND_DATE:
-        return bool(_ORGANISATION_AND_DATE.match(after)) and _is_finished(before)
+        return bool(_ORGANISATION_AND_DATE.match(after)) and cues.ends_as_entry(before)
     # With the date at the end, it takes more to tell an entry from a book's editors or a place.
-    is_closed = len(line.text) > _HEAD // 2 and bool(_CLOSING.search(before[-200:]))
+    is_closed = len(line.text) > _HEAD // 2 and cues.ends_as_entry(before, publisher=False)
     return is_closed and cues.starts_with_name(after) and bool(_NAMES_AND_TITLE.match(after)) and cues.has_date(after)
-
-
-def _is_finished(shaped: str) -> bool:
-    """It ends as entries do, with numbers, an address or a publisher, and not with a title."""
-    return bool(_CLOSING.search(shaped[-200:]) or _IMPRINT.search(shaped[-90:]))
 
 
 def separate_annotation(line: Line) -> tuple[Line, Line | None]:
