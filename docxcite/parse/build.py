@@ -14,6 +14,7 @@ from docxcite.parse.tokens import words_of
 from docxcite.parse.values import MEDIUM, clean_value
 
 _MARKER_KINDS = ("in", "and", "editor", "translator", "edition", "volume", "issue", "page", "accessed", "available")
+_DIRECTOR_MARK = re.compile(r"(?i)[(, ]+(?:directors?|dirs?|regie)\b[.)]*")
 _EDITORS_MARK = re.compile(rf"(?:[(\[] ?|[,.] |(?<=[a-z] )(?=[a-z]|H)){any_of('editor')}\.?(?: ?[)\]]|[.,:]|$| [(\d])")
 _ET_AL = re.compile(any_of("et_al"))
 _GOST_MARK = re.compile(r"[^:]//|\. [–—] ")
@@ -32,8 +33,15 @@ _ALPHANUMERIC = re.compile(r"[^\W_]")
 @cache
 def marker_words() -> frozenset[str]:
     """Words such as "In", "pp." and "Retrieved from", which point at a field and are no part of it."""
-    phrases = word_set(*_MARKER_KINDS, "et_al")
-    return frozenset(word for phrase in phrases for word in words_of(phrase)) | {"by", "the", "of", "org", "第"}
+    phrases = word_set(*_MARKER_KINDS, "et_al", "see")
+    return frozenset(word for phrase in phrases for word in words_of(phrase)) | {
+        "by",
+        "the",
+        "of",
+        "org",
+        "director",
+        "第",
+    }
 
 
 def build_reference(entry: Entry, candidate: Candidate) -> Reference:
@@ -55,6 +63,8 @@ def build_reference(entry: Entry, candidate: Candidate) -> Reference:
             role, people, cut_short, doubtful = _read_names(text, field, spans, pieces)
             if people:
                 names[role] = people
+            if role != field:
+                spans = [span._replace(field=role) if span.field == field else span for span in spans]
             if people and cut_short:
                 et_al.add(role)
             if doubtful:
@@ -72,6 +82,10 @@ def build_reference(entry: Entry, candidate: Candidate) -> Reference:
                 )
     if "issue" not in fields and (both := _VOLUME_WITH_ISSUE.fullmatch(fields.get("volume", ""))):
         fields["volume"], fields["issue"] = both.groups()
+    if "arxiv" in fields and "container-title" not in fields:
+        # "arXiv preprint arXiv:2104.01234" stands where a journal would, and styles would print nothing in its place.
+        venue = next(text[start:end] for field, start, end in spans if field == "arxiv")
+        fields["container-title"] = " ".join(venue.split()) if "preprint" in venue else ""
     fields["note"] = "; ".join(filter(None, (clean_value("note", text[start:end]) for _, start, end in notes)))
     return Reference(
         type=candidate.type,
@@ -149,4 +163,7 @@ def _read_names(
             tail = text[max(start, end - 20) : end] + following
             if _EDITORS_MARK.search(tail) and not re.search(r", Ed\b[^)]|, ED\b|, Ed$", tail):
                 field = "editor"
+                doubtful |= len(own) > 1
+            elif _DIRECTOR_MARK.match(following):
+                field = "director"
     return field, people, cut_short, doubtful

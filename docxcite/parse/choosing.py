@@ -3,14 +3,17 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 import numpy as np
 
 from docxcite.model import Candidate, Doubt, Entry, FieldSpan, Reference
 from docxcite.model.types import FIELD_LABELS, PERIODICAL_TYPES
+from docxcite.parse.boundaries import boundary_fit, by_emphasis
 from docxcite.parse.build import build_reference, marker_words
 from docxcite.parse.checks import excerpt
 from docxcite.parse.habits import Habits
+from docxcite.parse.lexicon import word_set
 from docxcite.parse.records import Records
 from docxcite.parse.tagger import LABELS, Tagging, second_readings
 from docxcite.parse.tagger.reading import candidate_from
@@ -19,12 +22,15 @@ from docxcite.parse.tagger.reading import candidate_from
 TREE_WEIGHT = 1.5
 # How probable a word's label must be. Authors, year, title and container identify a work, so they need more.
 CORE_CERTAINTY = 0.95
+# The tagger is overconfident in forms so rare that the tree does not know them.
+CORE_CERTAINTY_ALONE = 0.98
 OTHER_CERTAINTY = 0.7
 # An entry this certain is an example of its list's style.
-SURE = 0.98
+SURE = 0.99
 
 _PERIODICAL, _CONTAINER = LABELS.index("periodical"), LABELS.index("container-title")
-_TITLE = LABELS.index("title")
+_TITLE, _ISSUED = LABELS.index("title"), LABELS.index("issued")
+_NUMBERS = frozenset(map(LABELS.index, ("issued", "volume", "issue")))
 _CORE = frozenset(map(LABELS.index, ("author", "issued", "title", "periodical", "container-title")))
 _LABEL_OF = {"number": "genre", "event-date": "issued", "number-of-pages": "page"}
 _MOST_READINGS = 3
@@ -35,7 +41,7 @@ class _Reading:
     labels: list[int]
     from_tree: Candidate | None = None
     weight: float = 1
-    """How much the tree and the list's habits multiply the tagger's probability by."""
+    """How much the tree, the boundaries and the list's habits multiply the tagger's probability by."""
     probability: float = 1
 
 
@@ -68,7 +74,7 @@ def choose(
 
 
 def _readings(tagging: Tagging, from_tree: Sequence[Candidate]) -> list[_Reading]:
-    readings = [_Reading(tagging.labels)]
+    readings = [_Reading(labels) for labels in (tagging.labels, by_emphasis(tagging, tagging.labels)) if labels]
     for candidate in from_tree:
         labels = _as_labels(candidate, tagging)
         same = next((reading for reading in readings if reading.labels == labels), None)
@@ -95,7 +101,7 @@ def _as_labels(candidate: Candidate, tagging: Tagging) -> list[int]:
 
 def _weigh(readings: list[_Reading], tagging: Tagging, habits: Habits) -> None:
     """Sorts the readings, best first."""
-    fits = [habits.fit(tagging.tokens, reading.labels) for reading in readings]
+    fits = [habits.fit(tagging.tokens, each.labels) + boundary_fit(tagging, each.labels) for each in readings]
     for reading, fit in zip(readings, fits, strict=True):
         reading.probability = math.exp(min(0, tagging.log_probability(reading.labels)))
         reading.weight = math.exp(min(20, fit - fits[0] + TREE_WEIGHT * (reading.from_tree is not None)))
@@ -117,22 +123,17 @@ def _doubts(entry: Entry, tagging: Tagging, readings: list[_Reading]) -> Iterato
     marginals = tagging.marginals.copy()
     for reading in readings:
         marginals[words, reading.labels] += reading.probability * (reading.weight - 1)
+    np.maximum(marginals, 0, out=marginals)  # rounding, where a reading that held all the probability lost it
     marginals /= marginals.sum(axis=1, keepdims=True)
     chosen = readings[0].labels
     certainty = marginals[words, chosen]
     marginals[words, chosen] = 0
     rivals: dict[tuple[int, int], list[int]] = {}
-    for word in np.flatnonzero(certainty < CORE_CERTAINTY).tolist():
+    core = CORE_CERTAINTY if readings[0].from_tree else CORE_CERTAINTY_ALONE
+    unsure = np.flatnonzero(certainty < core).tolist()
+    for word in _at_boundaries(unsure, chosen):
         label, rival = chosen[word], int(marginals[word].argmax())
-        only_type = {label, rival} == {_PERIODICAL, _CONTAINER}
-        is_marker = (
-            not (label and rival)
-            and _TITLE not in (label, rival)
-            and tagging.tokens.words[word].lower() in marker_words()
-        )
-        if certainty[word] < OTHER_CERTAINTY or (
-            (label in _CORE or rival in _CORE) and not only_type and not is_marker
-        ):
+        if certainty[word] < _needed(label, rival, tagging.tokens.words[word].lower(), core):
             rivals.setdefault((label, rival), []).append(word)
     for (label, rival), own in list(rivals.items())[:2]:
         text = excerpt(entry.text.text[tagging.tokens.starts[own[0]] : tagging.tokens.ends[own[-1]]])
@@ -142,6 +143,27 @@ def _doubts(entry: Entry, tagging: Tagging, readings: list[_Reading]) -> Iterato
             yield Doubt(
                 _field(label or rival), f"{text} was read as {_described(label)}, but could be {_described(rival)}."
             )
+
+
+def _at_boundaries(unsure: list[int], labels: list[int]) -> Iterator[int]:
+    """Without the words that lie between sure words of one field, since no style breaks a field in two."""
+    for _, run in groupby(enumerate(unsure), key=lambda pair: pair[1] - pair[0]):
+        words = [word for _, word in run]
+        around = labels[max(words[0] - 1, 0) : words[-1] + 2]
+        if len(around) < len(words) + 2 or len(set(around)) > 1 or not around[0]:
+            yield from words
+
+
+def _needed(label: int, rival: int, word: str, core: float) -> float:
+    """How certain a word's label must be, given the likeliest other one."""
+    both = {label, rival}
+    is_marker = 0 in both and _TITLE not in both and word in marker_words()
+    is_season = _ISSUED in both and both <= _NUMBERS and (word in word_set("month", "season"))
+    if is_season or (is_marker and not label):
+        return 0
+    if is_marker or both == {_PERIODICAL, _CONTAINER} or both.isdisjoint(_CORE):
+        return OTHER_CERTAINTY
+    return core
 
 
 def _field(label: int) -> str:

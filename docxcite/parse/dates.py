@@ -7,9 +7,9 @@ from docxcite.model import Date
 from docxcite.parse.lexicon import any_of, month_numbers, word_set
 
 _DASH = "[-‐‑‒–—−]"
-_YEAR = re.compile(r"(?<!\d)(1\d{3}|20\d\d)(?!\d)(?:[ -]?([a-z])(?![^\W_]|\.\s?\w))?")
+_YEAR = re.compile(r"(?<!\d)(1\d{3}|20\d\d)(?!\d)(?:[ -]?([a-z])(?![^\W_]|(?<!\d.)\.\s?\w))?")
 _YEAR_FIRST = re.compile(r"(?<!\d)(\d{4}) ?[-./年] ?(\d\d?) ?[-./月] ?(\d\d?)(?!\d)")
-_YEAR_LAST = re.compile(r"(?<!\d)(\d\d?) ?([-./]) ?(\d\d?) ?\2 ?(\d{4}|\d\d)(?!\d)")
+_YEAR_LAST = re.compile(r"(?<!\d)(\d\d?) ?([-./]) ?(\d\d?)(?: ?\2 ?|(?<=\. \d\d) (?=\d{4}))(\d{4}|\d\d)(?!\d)")
 _YEAR_SPAN = re.compile(rf"\d{{4}} ?(?:{_DASH}|/) ?(?:\d{{4}}|\d\d)(?!\d)")
 _ORIGINAL_YEAR = re.compile(r"\[\d{4}\]")
 _NO_YEAR = re.compile(rf"({any_of('no_date', 'in_press')}\.?)(?:[ -]*([a-z])\b)?")

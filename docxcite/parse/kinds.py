@@ -7,10 +7,16 @@ from docxcite.model import FieldSpan
 from docxcite.parse.lexicon import mentions
 
 _LINK = re.compile(r"(?i)https?://(?!(?:dx\.)?doi\.org)|www\.")
+_ONLINE = re.compile(rf"{_LINK.pattern}|(?-i:\. Web\. \d)")
 _SOFTWARE = re.compile(r"(?i)\[(?:computer )?software\]|\bR package\b|\bversion \d")
 _DATASET = re.compile(r"(?i)\[data ?(?:set|file)\]")
+_FILM = re.compile(r"(?i)\W*(?:film|motion picture)\W*")
+_CASE = re.compile(r"\w\.? v\.? [A-Z]")
 _GB_T_MARK = re.compile(r"\[([A-Z]{1,2})(?:/[A-Z]{2})?\]")
-_GB_T_TYPES = {"C": "paper-conference", "D": "thesis", "R": "report", "S": "report", "P": "patent", "EB": "webpage"}
+_GB_T_TYPES = {
+    "J": "article-journal", "N": "article-newspaper", "C": "paper-conference", "D": "thesis",
+    "R": "report", "S": "report", "P": "patent", "EB": "webpage",
+}  # fmt: skip
 
 
 def infer_type(text: str, spans: Iterable[FieldSpan]) -> str:
@@ -19,6 +25,10 @@ def infer_type(text: str, spans: Iterable[FieldSpan]) -> str:
     genre = fields.get("genre", "")
     if "[" in text and (mark := _GB_T_MARK.search(text)) and mark[1] in _GB_T_TYPES:
         return _GB_T_TYPES[mark[1]]
+    if _CASE.search(fields.get("title", "")) and "author" not in fields:
+        return "legal_case"
+    if _FILM.fullmatch(genre):
+        return "motion_picture"
     if genre and "periodical" not in fields:
         for words, kind in (("thesis", "thesis"), ("patent", "patent"), ("unpublished", "manuscript")):
             if mentions(genre, words):
@@ -32,17 +42,17 @@ def infer_type(text: str, spans: Iterable[FieldSpan]) -> str:
     if container := fields.get("container-title"):
         if mentions(container, "conference") or "presented" in text:
             return "paper-conference"
-        is_site = not has_imprint and "editor" not in fields and "page" not in fields and _LINK.search(text)
+        is_site = not has_imprint and "editor" not in fields and "page" not in fields and _ONLINE.search(text)
         return "webpage" if is_site else "chapter"
     for pattern, kind in ((_SOFTWARE, "software"), (_DATASET, "dataset")):
         if pattern.search(text):
             return kind
-    if genre and (mentions(genre, "report") or not has_imprint):
+    if genre and (mentions(genre, "report") or not (has_imprint or _LINK.search(text))):
         return "report"
     if "arxiv" in text.lower():
         return "article"
     if has_imprint or "edition" in fields or "ISBN" in text:
         return "book"
-    if _LINK.search(text):
+    if _ONLINE.search(text):
         return "report" if "publisher" in fields and ".pdf" in text else "webpage"
     return "book" if "publisher" in fields else "document"

@@ -11,8 +11,14 @@ from docxcite.parse.lexicon import proper_names, word_set
 _PARTICLES = word_set("particle")
 _SUFFIXES = word_set("suffix")
 _ORGANISATION_WORDS = word_set("organisation")
-_CONJUNCTIONS = word_set("and")
-_SEPARATOR = re.compile(r"((?: ?(?:[,;/&，、；]|(?<= )(?:and|AND|und|UND|et|u\.|и|with(?! the)|y|e)(?= )) ?)+)")
+_CONJUNCTIONS = word_set("and") | set(proper_names("conjunction"))
+_SEPARATOR = re.compile(
+    rf"""((?:\ ?(?: [,;/&，、；] | (?<=\ )(?:and|AND|und|UND|et|u\.|и|with(?!\ the)|y|e)(?=\ )
+                  # Inside a name, "in" and "i" join its parts.
+                  | (?:(?<=[.,]\ )|(?<=\ )(?!in?\ ))(?:{"|".join(proper_names("conjunction"))})(?=\ [^\Wa-z])
+                )\ ?)+)""",
+    re.VERBOSE,
+)
 _NAME_WORD = re.compile(r"(?:[^\W\d_]\.[-‐‑]?)+(?:[^\W\d_]\b(?!['’]))?|[^\s.]+(?:\.[-‐‑][^\s.]+)*\.?")
 _INITIAL_LETTERS = re.compile(r"(?:[^\W\d_]\.?[-‐‑–]?){1,4}|(?:[^\W\d_]\.)+")
 _GLUED_SUFFIX = re.compile(r"(?<=[A-Z])(?=(?:Jr|Sr|2nd|3rd|4th)\b)")

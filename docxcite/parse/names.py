@@ -45,6 +45,9 @@ _USUAL_FORMS = [
 ]
 _SURNAMES_FIRST = frozenset(proper_names("surname_first"))
 _CJK = re.compile("[\u2e80-\u9fff\uac00-\ud7af]")
+_INITIAL_IN_SURNAME = re.compile(r"(?:^| )(?![vd])\w\. ")
+_SENTENCE_IN_GIVEN_NAME = re.compile(r"\w{5}\. \w")
+_ACRONYM_FIRST = re.compile(r"(?:[A-Z]{3,4}|UK|US|EU|UN) [A-Z][a-z]{2}")
 _NOT_IN_NAMES = re.compile(r"[\d:?!()\[\]“”\"]")
 
 
@@ -77,6 +80,10 @@ def _in_a_usual_form(text: str) -> Names | None:
 
 
 def _without_markers(text: str) -> tuple[str, bool]:
+    if text.startswith(("(", "[")) and not re.search(r"[)\]].*\w", text):
+        text = text[1:]
+    if (core := text.rstrip(" .,;:")).endswith((")", "]")) and "(" not in core and "[" not in core:
+        text = core[:-1]
     text, cut_short = _ET_AL.subn(",", text)
     if "…" in text or ".." in text or ". ." in text:
         text, gaps = _ELLIPSIS.subn(",", text)
@@ -90,6 +97,8 @@ def _is_one_organisation(chunks: list[Chunk]) -> bool:
         words = chunks[0].words
         if chunks[0].shape is Shape.WORDS and not _CJK.match(words[0]):
             return len(words) == 1 or (len(words) > 4 and not any(map(is_particle, words))) or words[-1][0] in "(["
+        if chunks[0].shape is Shape.INITIALS_FIRST and _ACRONYM_FIRST.match(" ".join(words)):
+            return True
         return chunks[0].shape is Shape.ORGANISATION or chunks[0].shape is Shape.INITIALS
     # "Ministry of Health, Labour and Welfare"
     return (
@@ -119,6 +128,7 @@ def _people(chunks: list[Chunk], family_first: bool) -> tuple[list[Person], bool
     # Among names like "Smith JR", a comma always ends a name and the surname always comes first.
     undotted = sum(chunk.shape is Shape.INITIALS_LAST and chunk.words[-1].isalpha() for chunk in chunks)
     medline = undotted * 2 >= len(chunks) and all(chunk.shape is not Shape.INITIALS for chunk in chunks)
+    chinese = sum(map(_is_chinese, chunks)) * 2 >= len(chunks) > 2
     rest = chunks[::-1]
     while rest:
         chunk = rest.pop()
@@ -140,7 +150,7 @@ def _people(chunks: list[Chunk], family_first: bool) -> tuple[list[Person], bool
         elif not surnames_only and rest and _takes_given_names(chunk, rest):
             given = rest.pop()
             words, suffix = given.words, suffix or given.suffix
-            if given.shape is Shape.INITIALS_FIRST and rest and rest[-1].shape is Shape.INITIALS:
+            if given.shape is Shape.INITIALS_FIRST and _ends_in_initials(rest):
                 # A comma is missing: "Smith, J. Jones, K."
                 count = initial_marks(words).index(False)
                 rest.append(Chunk(Shape.WORDS, words[count:], glue=","))
@@ -148,12 +158,18 @@ def _people(chunks: list[Chunk], family_first: bool) -> tuple[list[Person], bool
             family, given_names = chunk.words, words
             doubtful |= given.shape is Shape.MIDDLE_INITIAL
         else:
-            family, given_names = _split_one(chunk, family_first)
+            family, given_names = _split_one(chunk, family_first or chinese)
             doubtful |= not surnames_only and _is_ambiguous(chunk, order_is_known=family_first or bool(people))
         if rest and rest[-1].shape is Shape.SUFFIX:
             suffix = rest.pop().words[0]
         people.append(_person(family, given_names, suffix))
     return people, doubtful
+
+
+def _ends_in_initials(rest: list[Chunk]) -> bool:
+    """Whether initials are left over at the end of a run of chunks like "J. Jones"."""
+    following = (chunk.shape for chunk in reversed(rest) if chunk.shape is not Shape.INITIALS_FIRST)
+    return next(following, None) is Shape.INITIALS
 
 
 def _takes_given_names(chunk: Chunk, rest: list[Chunk]) -> bool:
@@ -200,13 +216,22 @@ def _split_one(chunk: Chunk, family_first: bool) -> tuple[tuple[str, ...], tuple
     if capitals[0] and not capitals[-1]:
         at = capitals.index(False)
         return words[:at], words[at:]
-    is_chinese = words[0] in _SURNAMES_FIRST and len(words) == 2 and words[1] not in _SURNAMES_FIRST
-    if is_chinese or (family_first and not is_given_name(words[0])):
+    if _is_chinese(chunk) or (family_first and not is_given_name(words[0])):
         return words[:1], words[1:]
     at = next((index for index in range(1, len(words) - 1) if is_particle(words[index])), len(words) - 1)
     if capitals[-1] and not capitals[0]:
         at = min(at, capitals.index(True))
     return words[at:], words[:at]
+
+
+def _is_chinese(chunk: Chunk) -> bool:
+    words = chunk.words
+    return (
+        chunk.shape is Shape.WORDS
+        and len(words) == 2
+        and words[0] in _SURNAMES_FIRST
+        and words[1] not in _SURNAMES_FIRST
+    )
 
 
 def _is_ambiguous(chunk: Chunk, *, order_is_known: bool) -> bool:
@@ -236,6 +261,7 @@ def _is_odd(person: Person) -> bool:
         or person.family.count(" ") > 3
         or person.given.count(" ") > 4
         or person.family.islower()
+        or bool(_INITIAL_IN_SURNAME.search(person.family) or _SENTENCE_IN_GIVEN_NAME.search(person.given))
     )
 
 

@@ -20,6 +20,7 @@ _DISCIPLINE = re.compile(
 )
 _ABBREVIATED = re.compile(r"\b[A-ZА-Я][a-zа-я]{1,7}\. ?[A-ZА-Яа-я]\w{0,7}\.")
 _MEDLINE_FORM = re.compile(r"\d{4}[a-z]?(?: \w{3}(?: \d\d?)?)? ?; ?\d+ ?(?:\([^)]*\))? ?:")
+_SECTION_PAGE = re.compile(r"[A-D]-?\d\d?\b")
 _GB_T_KINDS = {"[J]": JOURNAL, "[J/OL]": JOURNAL, "[N]": NEWSPAPER, "[N/OL]": NEWSPAPER}
 # Magazines start each issue at page 1, and few are this thick.
 _CONTINUOUS_PAGES_FROM = 200
@@ -109,7 +110,11 @@ def _kind_by_name(name: str, references: list[Reference]) -> str:
         return MAGAZINE
     if words & word_set("newspaper") and not has_volume and not words & word_set("scholarly"):
         return NEWSPAPER if has_day else ""
-    if has_day and not has_volume and "journal of" not in lowered:
+    if "journal of" in lowered or "j" in words or any("Epub " in reference.original for reference in references):
+        return JOURNAL
+    if has_day and not has_volume:
+        if any(_SECTION_PAGE.match(reference.fields.get("page", "")) for reference in references):
+            return NEWSPAPER
         return ""  # "Milwaukee Journal" and "Education Week" are no journals
     return JOURNAL if words & word_set("scholarly") or _DISCIPLINE.search(lowered) or _ABBREVIATED.search(name) else ""
 

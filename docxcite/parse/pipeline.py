@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from docxcite.model import Candidate, Doubt, Entry, Reference, Status
 from docxcite.model.types import PERIODICAL_TYPES
+from docxcite.parse.bare_names import settle_bare_names
 from docxcite.parse.build import build_reference
 from docxcite.parse.checks import with_status
 from docxcite.parse.options import ParseOptions
@@ -12,8 +13,10 @@ from docxcite.parse.periodicals import settle_periodicals
 from docxcite.parse.repeats import resolve_repeats
 from docxcite.parse.tree import TreeResult, load_forest
 
-# Enough entries to learn a list's habits from, and few enough for a lively progress bar and flat memory.
+# Enough entries to learn a list's habits from, and few enough for flat memory.
 _CHUNK = 400
+# How often progress is reported, and so how soon Cancel works.
+_STEP = 100
 _NO_TREE = TreeResult((), "", False)
 _COMPARED = ("author", "issued", "title", "container-title")
 
@@ -28,11 +31,13 @@ def parse_list(
     references: list[Reference] = []
     size = -(-len(entries) // (len(entries) // _CHUNK + 1)) or 1
     for first in range(0, len(entries), size):
-        chunk, matches = entries[first : first + size], []
-        for done, entry in enumerate(chunk, first):
+        chunk = entries[first : first + size]
+        matches: list[TreeResult] = []
+        for start in range(0, len(chunk), _STEP):
             if progress:
-                progress(done, len(entries))
-            matches.append(forest.match(entry) if forest else _NO_TREE)
+                progress(first + start, len(entries))
+            part = chunk[start : start + _STEP]
+            matches += forest.match_all(part) if forest else [_NO_TREE] * len(part)
         readings = map(_by_tree, chunk, matches) if options.engine == "tree" else _by_both(chunk, matches, records)
         for reference, match in zip(readings, matches, strict=True):
             reference = resolve_repeats(reference, references[-1] if references else None)
@@ -45,7 +50,7 @@ def parse_list(
             references.append(reference)
     if progress:
         progress(len(entries), len(entries))
-    return settle_periodicals(references, options)
+    return settle_periodicals(settle_bare_names(references), options)
 
 
 def _by_both(entries: Sequence[Entry], matches: Sequence[TreeResult], records: Sequence[Reference]) -> list[Reference]:

@@ -62,7 +62,9 @@ class Records:
             year = record.issued.year
             same_year = not year or not reference.issued.year or any(word.startswith(str(year)) for word in words)
             # A record with a shorter title than the typed one is an older state of it, or another work.
-            cuts_title = len(typed_title) > len(bare(record.fields["title"])) and not reference.doubts
+            whole = bare(record.fields["title"] + record.fields.get("container-title", ""))
+            is_shorter = len(typed_title) > len(bare(record.fields["title"])) and not whole.startswith(typed_title)
+            cuts_title = is_shorter and not reference.doubts
             if _find(words, title) is not None and set(author) <= set(words) and same_year and not cuts_title:
                 fitting.append(record)
         return max(

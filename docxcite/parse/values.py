@@ -17,7 +17,11 @@ _NUMBER_WORDS = re.compile(
 )
 _PAGE_WORDS = re.compile(rf"^(?:(?!S\d|[CFP]\d){any_of('page')}(?:[.:]+ ?| |(?=\d)))+|(?<=[\d ]){any_of('page')}\.?$")
 _EDITION_WORDS = re.compile(rf",? ?{any_of('edition')}\.?|^第|版$")
-_ABBREVIATED = re.compile(r"(?:\b\w{1,7}\. ?\w{1,8}|\b(?:Inc|Ltd|Co|Corp|Jr|etc|Univ|Diss|diss)|^[МЛM]|^СПб)\.$")
+_ABBREVIATED = re.compile(
+    r"""(?: \b\w{1,7}\.(?:\ |(?![a-z]{2}))\w{1,8} | ^(?:\w{2,6}\.\ )+\w+\ \w{1,7}  # Rev. Lett., Sci. Total Environ.
+          | \b(?:Inc|Ltd|Co|Corp|Jr|etc|Univ|Diss|diss) | ^[МЛM] | ^СПб )\.$""",
+    re.VERBOSE,
+)
 _ENDS_IN_ABBREVIATION = re.compile(r"(?:\b\w\.\w|\b(?:etc|Inc|Jr|spp?|al)|\.\.)\.$")
 MEDIUM = re.compile(
     r"""\s*\[\s*(?: [A-Z]{1,2}(?:/[A-Z]{2})?                           # GB/T 7714: [J], [EB/OL]

@@ -118,6 +118,31 @@ KINDS = {
         "type=webpage|author=Harbour Trust of Wales|year=n.d.|title=Tide tables|URL=https://example.org/tides"
         "|accessed=March 3, 2021",
     ),
+    "organisation": (
+        "Centers for Harbour Safety and Rescue. (2019, May 3). *Ice facts*. https://example.org/ice",
+        "author=Centers for Harbour Safety and Rescue|title=Ice facts|type=webpage",
+    ),
+    "database": (
+        "Moss, Alice. “Piers.” *Coastal Studies*, vol. 12, no. 3, 2009, pp. 45-67. *JSTOR*, www.example.org/stable/12.",
+        "in=Coastal Studies|note=JSTOR|status=ok",
+    ),
+    "series after the medium": (
+        "Moss, Alice. *Piers*. Leeds: Tarn Press, 1999. Print. The Coast Library.",
+        "collection-title=The Coast Library|note=",
+    ),
+    "report": (
+        "Moss, A. (2006). *The night ferry study* (Report No. TR HS 810 593). Leeds: Harbour Safety Agency.",
+        "type=report|genre=Report|number=TR HS 810 593",
+    ),
+    "case": ("Moss v. Port Authority, 347 U.S. 483 (1954).", "type=legal_case|title=Moss v. Port Authority|page=483"),
+    "film": (
+        "Roux, A. (Director). (1993). *The crossing* [Film]. Tarn Pictures.",
+        "type=motion_picture|director=Roux, A.|author=|title=The crossing",
+    ),
+    "a periodical that begins like a marker": (
+        "LIMA, R. Filas em portos. Em Trânsito, v. 21, n. 3, p. 43-63, 2015.",
+        "in=Em Trânsito",
+    ),
     "in press": ("Lund, E. (in press). Benches. *Journal of Urban Design*.", "year=in press|title=Benches"),
     "preprint": (
         "Park, J. (2021). Learning to dock. arXiv preprint arXiv:2104.01234.",
@@ -163,13 +188,15 @@ def test_text_that_fits_no_field_is_kept_and_shown():
     [
         ("Ng P. Wave loads on piers. J Fluid Mech. 2002;25:961-412.", "page"),
         ("Ferris, L. (2098). Island routes. Journal of Ports, 16, 4-19.", "issued"),
+        ("Ferris, L. (2008) Island routes of the north Journal of Ports 16: 4-19.", "title"),
+        ("BRASIL. Secretaria dos Portos. Manual de rotinas. Brasília: Tarn, 2008.", "author|title"),
         ("Ferris, L. Island routes. Journal of Ports, 16(2), 4-19.", "issued"),
     ],
 )
 def test_an_implausible_or_missing_value_is_a_doubt_about_its_field(typed, field):
     (reference,) = parse(typed)
     assert reference.status == "review"
-    assert field in [doubt.field for doubt in reference.doubts]
+    assert {doubt.field for doubt in reference.doubts} & set(field.split("|"))
 
 
 @pytest.mark.parametrize("typed", ["", "???", "1999", "see above", "Thanks to all who helped with the field work."])

@@ -7,9 +7,7 @@ from docxcite.parse.periodicals import answer, periodical_key
 from tests.parse.typed import parse, shown
 
 BOOK = "Moss, Alice, and Tom Vane. 1998. *The Ferry Towns*. London: Routledge."
-HARBOUR_LIFE = [
-    f"Moss, A. ({year}). Winter crossings. *Harbour Life*, *{year - 2000}*(2), 4-9." for year in (2008, 2009)
-]
+HARBOUR_LIFE = [f"Moss, A. ({year}). Slow crossings. *Harbour Life*, *{year - 2000}*(2), 4-9." for year in (2008, 2009)]
 
 
 @pytest.mark.parametrize("repeat", ["———.", "---.", "______.", "Idem.", "Ders."])
@@ -55,9 +53,9 @@ def test_a_doi_in_one_entry_settles_the_others():
 @pytest.mark.parametrize(
     ("typed", "kind"),
     [
-        ("Moss, A. (2008). Winter crossings. *Journal of Harbours*, *8*(2), 4-9.", "article-journal"),
-        ("Moss, A. (2008, March 3). Winter crossings. *The New York Times*, p. A4.", "article-newspaper"),
-        ("Moss, A. (2008, March 3). Winter crossings. *Newsweek*, 40-44.", "article-magazine"),
+        ("Moss, A. (2008). Slow crossings. *Journal of Harbours*, *8*(2), 4-9.", "article-journal"),
+        ("Moss, A. (2008, March 3). Slow crossings. *The New York Times*, p. A4.", "article-newspaper"),
+        ("Moss, A. (2008, March 3). Slow crossings. *Newsweek*, 40-44.", "article-magazine"),
     ],
 )
 def test_evidence_settles_the_kind_unless_the_user_wants_every_question(typed, kind):
@@ -83,7 +81,7 @@ def test_a_record_that_the_entry_shows_settles_its_boundaries(title, container):
 
 
 def test_a_record_adds_nothing_that_the_entry_does_not_show():
-    stale = record("Winter crossings", "Harbour Life", 2008, volume="99", DOI="10.5555/old")
+    stale = record("Slow crossings", "Harbour Life", 2008, volume="99", DOI="10.5555/old")
     (reference,) = parse(HARBOUR_LIFE[0], records=[stale])
     assert shown(reference, "author|volume|DOI") == "author=Moss, A.|volume=8|DOI="
 
@@ -91,3 +89,23 @@ def test_a_record_adds_nothing_that_the_entry_does_not_show():
 def test_a_record_of_another_year_is_not_used():
     (reference,) = parse(TWO_SENTENCES, records=[record("Waiting is bad", "Harbours and you. Modern practice", 1990)])
     assert reference == parse(TWO_SENTENCES)[0]
+
+
+@pytest.mark.parametrize(
+    ("typed", "author", "status"),
+    [
+        ("Tarn Clinic. (2020). *Sleep at sea*. https://example.org/sleep", Person(literal="Tarn Clinic"), "ok"),
+        ("Virtanen Aino (2020). *Sleep at sea*. London: Routledge.", Person(literal="Virtanen Aino"), "review"),
+        ("Alice Moss (2020). *Sleep at sea*. London: Routledge.", Person("Moss", "Alice"), "ok"),
+    ],
+)
+def test_an_unknown_name_without_a_comma_stays_whole_among_inverted_names(typed, author, status):
+    reference = parse(BOOK, BOOK, BOOK, typed)[-1]
+    assert (reference.names["author"], reference.status) == ((author,), status)
+
+
+def test_it_is_a_person_where_the_list_writes_given_names_first():
+    typed = [
+        f"{name}. 2020. *Sleep at sea*. London: Routledge." for name in ("Alice Moss", "Tom Vane", "Aino Virtanen")
+    ]
+    assert shown(parse(*typed)[-1], "author|status") == "author=Virtanen, Aino|status=ok"

@@ -72,8 +72,11 @@ def _harmonised(example: Example) -> Example:
     labels = [piece.label for piece in example]
     pieces: Example = []
     for label, text, _ in example:
-        if label == "editor" and "author" not in labels and all(piece.label == OTHER for piece in pieces):
+        leads = all(piece.label == OTHER for piece in pieces)
+        if label == "editor" and leads and "author" not in labels:
             label = "author"  # the marker word makes them editors afterwards
+        elif label == "publisher" and leads and "title" in labels:
+            label = "author"  # GROBID labels an organisation alike wherever it stands
         elif (
             label == "container-title"
             and "title" not in labels
@@ -129,5 +132,7 @@ def _is_sound(example: Example) -> bool:
     if fields and any(len(text) > 30 for label, text, _ in example[: fields[0]] if label == OTHER):
         return False
     labels = [piece.label for piece in example if piece.label != OTHER]
+    if labels and labels[0] in ("publisher", "publisher-place", "volume", "page"):
+        return False
     once = all(labels.count(label) < 2 for label in ("author", "title", "periodical", "volume"))
     return once and len(set(labels)) > 1 and len(text_of(example)) < 900

@@ -19,6 +19,9 @@ from tools.training.examples import Example, Piece
 
 _Node = str | tuple[str, str, list[list["_Node"]]]
 _SYNTAX = re.compile(r"\\.|\$\w+|\{[\w-]+:|[<>|}]|[^\\${}<>|]+", re.ASCII)
+_ORGANISATION = re.compile(
+    r"^[^.]*(?:Association|Society|Institute|Council|Agency|Commi(?:ssion|ttee)|Ministry|Office|Bureau|Found)[^.]*\.?\s*$"
+)
 _LIST_FORMS = {
     # first name, other names, separators, last separators
     "apa": ("F, I", "F, I", (", ",), (", & ", " & ", ", ", ", AND ", " AND ")),
@@ -141,9 +144,10 @@ def _pools(corpus: list[Example]) -> dict[str, list[str]]:
                 pools["meeting" if is_meeting else "book"].add(clean_value(label, text))
             elif label in ("periodical", "publisher", "publisher-place", "collection-title"):
                 pools[label.replace("-", "_")].add(clean_value("container-title", text))
-    pools |= {
-        f"known_{kind}": set(proper_names(kind)) for kind in ("given", "place", "journal", "magazine", "newspaper")
-    }
+            if label in ("author", "publisher") and _ORGANISATION.search(text) and len(text) < 90:
+                pools["organisation"].add(clean_value("publisher", text))
+    for kind in ("given", "place", "journal", "magazine", "newspaper", "database"):
+        pools[f"known_{kind}"] = set(proper_names(kind))
     return {
         name if name.startswith("known_") else f"real_{name}": sorted(
             text for text in texts if len(text) > 1 and not text.startswith(("and ", "of "))

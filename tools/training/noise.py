@@ -17,6 +17,8 @@ def with_emphasis(example: Example, rng: random.Random) -> Example:
     targets = (host or {"title"}) if chance < 0.91 else {"title"} if chance < 0.955 else set()
     if host == {"container-title"} and not labels & {"editor", "page", "publisher-place"} and rng.random() < 0.5:
         targets = {"title"}  # APA and Harvard set a web page's title in italics, and not its site
+        if rng.random() < 0.25:
+            targets = {"title", "container-title"}
     if "periodical" in targets and rng.random() < 0.35:
         targets = targets | {"volume"}
     if rng.random() < 0.04:

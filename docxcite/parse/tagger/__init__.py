@@ -11,11 +11,11 @@ import numpy as np
 from docxcite.model import Entry, FieldSpan
 from docxcite.parse.identifiers import find_identifiers
 from docxcite.parse.tagger import crf
-from docxcite.parse.tagger.features import LABELS, OTHER, cues
+from docxcite.parse.tagger.features import LABELS, cues
 from docxcite.parse.tagger.network import Floats, Indexes, Packing, shipped_network
 from docxcite.parse.tokens import Tokens, tokenize
 
-_BATCH_WORDS = 6000
+_BATCH_WORDS = 3000
 _FORBIDDEN = -100
 # The network's caches are shared, and the app and the server parse on several threads.
 _LOCK = threading.Lock()
@@ -26,6 +26,7 @@ class Tagging:
     """The tagger's view of one entry. Labels are indexes into LABELS, one for each word."""
 
     tokens: Tokens
+    cues: list[int]
     labels: list[int]
     scores: Floats
     marginals: Floats
@@ -51,12 +52,13 @@ class Tagging:
 def tag(entries: Sequence[Entry]) -> list[Tagging | None]:
     """None for an entry that has no words."""
     tokens = [tokenize(entry.text.text, entry.start) for entry in entries]
+    marks = [cues(entry.text, words) for entry, words in zip(entries, tokens, strict=True)]
     results: list[Tagging | None] = [None] * len(entries)
     network = shipped_network()
     for batch, packing in _batches([len(entry.words) for entry in tokens]):
-        marks = list(chain.from_iterable(cues(entries[index].text, tokens[index]) for index in batch))
+        all_marks = list(chain.from_iterable(marks[index] for index in batch))
         with _LOCK:
-            scores = network.scores([tokens[index] for index in batch], marks, packing)
+            scores = network.scores([tokens[index] for index in batch], all_marks, packing)
         for index, first in zip(batch, packing.firsts.tolist(), strict=True):
             for words in _identifier_words(entries[index], tokens[index]):
                 scores[packing.unpack[first + words.start : first + words.stop], 1:] = _FORBIDDEN
@@ -65,7 +67,9 @@ def tag(entries: Sequence[Entry]) -> list[Tagging | None]:
         scores, marginals = scores[packing.unpack], marginals[packing.unpack]
         labels, certainty = path.tolist(), marginals[np.arange(len(path)), path].tolist()
         for index, own, total in zip(batch, _stretches(packing), totals.tolist(), strict=True):
-            results[index] = Tagging(tokens[index], labels[own], scores[own], marginals[own], total, certainty[own])
+            results[index] = Tagging(
+                tokens[index], marks[index], labels[own], scores[own], marginals[own], total, certainty[own]
+            )
     return results
 
 
@@ -104,4 +108,4 @@ def _stretches(packing: Packing) -> Iterator[slice]:
     return map(slice, packing.firsts.tolist(), (packing.firsts + packing.lengths).tolist())
 
 
-__all__ = ["LABELS", "OTHER", "Tagging", "second_readings", "tag"]
+__all__ = ["LABELS", "Tagging", "second_readings", "tag"]

@@ -94,15 +94,15 @@ class Network:
         into, recurrent, bias = (self._weights[f"{name}{layer}"] for name in ("input", "recurrent", "bias"))
         size = recurrent.shape[-1]
         # Axes: gate (input, forget, output, new value), direction, word, unit.
-        both = np.stack((inputs, inputs[packing.mirror]))
+        from_inputs = np.stack((inputs, inputs[packing.mirror])) @ into
+        from_inputs += bias
         outputs = np.empty((2, len(inputs), size), np.float32)
         hidden = np.zeros((2, len(packing.lengths), size), np.float32)
         cell = hidden.copy()
         for step in packing.steps:
             count = step.stop - step.start
-            gates = both[:, step] @ into
-            gates += hidden[:, :count] @ recurrent
-            gates += bias
+            gates = hidden[:, :count] @ recurrent
+            gates += from_inputs[:, :, step]
             np.tanh(gates, out=gates)
             opened = gates[:3]
             opened += 1

@@ -13,8 +13,10 @@ from docxcite.parse.tokens import Tokens
 _CLOSING = re.compile(r"""(?:[.,]?[)\]”’"'»«“)）》+#*%]|\ ?[?!？]|\.\.\.|…|\.)*""")
 _OPENING = re.compile(r"""(?:(?<![^\s.,:;])[(\[“‘„"'«»¿¡《（#$]+)?$""")
 _YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
+# MLA's seventh edition puts a book's series after the medium.
+_SERIES_AFTER_MEDIUM = re.compile(r"\W*Print\. ((?!Rpt|Orig|ISBN|DOI)[A-Z][\w’' &-]{3,80})\.?\s*")
 _PAGE_COUNT = re.compile(rf"\d+\.?\s?{any_of('page')}(?!\W*\d)")
-_REPORT_NUMBER = re.compile(rf"(?:(?<=\s){any_of('issue')}\W*|#\s?|(?<=\s))(?=\S*\d)\S+(?:\s\S*\d\S*)?$")
+_REPORT_NUMBER = re.compile(rf"(?<=\s){any_of('issue')}\W+.*\d\S*$|(?:#\s?|(?<=\s))(?=\S*\d)\S+(?:\s\S*\d\S*)?$")
 
 
 def candidate_from(text: str, tokens: Tokens, labels: list[int]) -> Candidate:
@@ -24,13 +26,22 @@ def candidate_from(text: str, tokens: Tokens, labels: list[int]) -> Candidate:
         first, last = last + 1, last + len(list(run))
         if label:
             start, end = tokens.starts[first], tokens.ends[last]
-            if len(before := tokens.gaps[first]) > (first > 0) and (opening := _OPENING.search(before)):
+            if LABELS[label] == "periodical" and first and _begins_a_name(tokens, labels, first - 1):
+                start = tokens.starts[first - 1]
+            elif len(before := tokens.gaps[first]) > (first > 0) and (opening := _OPENING.search(before)):
                 start = max(start - len(opening[0]), spans[-1].end if spans else 0)
             if closing := _CLOSING.match(tokens.gaps[last + 1]):
                 end += closing.end()
             spans.append(FieldSpan(LABELS[label], start, end))
+    if spans and (series := _SERIES_AFTER_MEDIUM.fullmatch(text, spans[-1].end)):
+        spans.append(FieldSpan("collection-title", *series.span(1)))
     kind = infer_type(text, spans)
     return Candidate(kind, tuple(_refined(text, spans, kind)), "tagger")
+
+
+def _begins_a_name(tokens: Tokens, labels: list[int], word: int) -> bool:
+    """Before a periodical, Portuguese puts "In:". A bare "Em" is part of its name, as in "Em Aberto"."""
+    return not labels[word] and tokens.words[word] == "Em" and tokens.gaps[word + 1].isspace()
 
 
 def _refined(text: str, spans: list[FieldSpan], kind: str) -> list[FieldSpan]:
