@@ -76,8 +76,9 @@ def _pick(choices: list[Reference], keys: TextIO) -> Reference | None:
         except KeyboardInterrupt:
             line = ""
         typed = line.strip().lower()
-        if not line or typed == "q":
+        if not (line and keys.isatty()):  # no Enter was echoed
             say("")
+        if not line or typed == "q":
             raise _NoMoreAnswers
         if not typed or typed in numbered:
             return numbered.get(typed)

@@ -40,7 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="the folder for the CSV, Sources.xml and the failed file, or with --to the file; - is standard output",
     )
     add("--from", dest="read_as", default="", metavar="FORMAT", help="read the inputs as this format, or as text")
-    add("--force", action="store_true", help="replace an existing Sources.xml")
+    add("--force", action="store_true", help="replace an existing Sources.xml, document or project")
     add("--ask", action="store_true", help="ask about the entries in doubt")
     add("--ask-all", action="store_true", help="like --ask, and ask what kind every periodical is")
     add("--strict", action="store_true", help="exit with 1 unless every entry is ok")
@@ -82,6 +82,8 @@ def _output_format(args: argparse.Namespace) -> registry.Format | None:
     """None for the folder of files. A path such as "refs.bib" is plainly not meant as a folder."""
     if not args.to and args.output and exporting.is_folder(args.output):
         return None
+    if not args.to and args.output and args.output.suffix.lower() in loading.DOCUMENT_SUFFIXES:
+        raise DocxciteError(f"{args.output}: convert writes no documents. Use docxcite rewrite, or name a folder.")
     return output.chosen_format(args.to or ("csv" if args.output == STANDARD else None), args.output)
 
 
@@ -146,9 +148,9 @@ def _expanded(inputs: list[Path]) -> list[Path]:
 def _deduped(references: list[Reference]) -> list[Reference]:
     from docxcite.library.merging import dedupe
 
-    kept, merges = dedupe(references)
-    for merge in merges:
-        say("\n".join(merge.report()))
+    kept, findings = dedupe(references)
+    for finding in findings:
+        say("\n".join(finding.report()))
     return kept
 
 

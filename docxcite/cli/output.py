@@ -1,5 +1,6 @@
 """Where a command's one result goes: standard output, or the file that -o names."""
 
+import errno
 import sys
 from collections.abc import Iterable
 from pathlib import Path
@@ -22,11 +23,22 @@ def chosen_format(name: str | None, path: Path | None) -> registry.Format | None
 
 def write(data: bytes, path: Path | None, inputs: Iterable[Path], *, force: bool) -> None:
     if path is None or path == STANDARD:
-        sys.stdout.buffer.write(data)
-        sys.stdout.flush()
+        _write_standard_output(data)
     else:
         check(data, path, inputs, force=force)
         files.write_atomic(path, data)
+
+
+def _write_standard_output(data: bytes) -> None:
+    try:
+        sys.stdout.buffer.write(data)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        if sys.platform == "win32" and error.errno == errno.EINVAL:  # how Windows reports a closed pipe
+            raise BrokenPipeError from error
+        raise files.unwritable(Path("standard output"), error) from error
 
 
 def check(data: bytes, path: Path, inputs: Iterable[Path], *, force: bool) -> None:

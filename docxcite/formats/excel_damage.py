@@ -15,6 +15,7 @@ _READ_AS_DATE = re.compile(
     r"(?:0?[1-9]|1[0-2])-(?:[0-9]{1,2}|[0-9]{4})|(?:[12][0-9]|3[01]|[0-9]{4})-(?:0?[1-9]|1[0-2])"
 )
 _PLAIN_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_GROUPED_NUMBER = re.compile(r"(?<![0-9])[0-9]{1,3}(?:,[0-9]{3})+(?![0-9])")
 _MONTH = (
     r"(?:jan|feb|fev|fév|m[aä]r|mrz|a[pbv]r|ma[iyg]|mei|jui?[nl]|aug|ago|aoû|se[pt]|o[ckut]t|nov|d[eéi][cz]|ene)\w?\.?"
 )
@@ -53,7 +54,7 @@ def repair(record: dict[str, str]) -> list[str]:
                 text = record[heading]
                 reasons.append(f"A spreadsheet seems to have changed {heading} into “{text}”. Type it again.")
         elif heading != "Year" and _PLAIN_NUMBER.fullmatch(text):
-            text = _with_typed_zeros(text, original)
+            text = _with_typed_zeros(_with_typed_commas(text, original), original)
         record[heading] = text
     if "Accessed" in record:
         record["Accessed"] = _iso_date(record["Accessed"])
@@ -107,8 +108,18 @@ def _among(pair: list[int], shown: list[int]) -> bool:
     return all(pair.count(number) <= shown.count(number) for number in pair)
 
 
+def _with_typed_commas(number: str, original: str) -> str:
+    """A patent's 123,456 becomes 123456, or 123.456 where the comma is the decimal mark."""
+    if number in original:
+        return number
+    typed = _GROUPED_NUMBER.findall(original)
+    return next((found for found in typed if number in (found.replace(",", ""), found.replace(",", "."))), number)
+
+
 def _with_typed_zeros(number: str, original: str) -> str:
     """Excel drops the zeros of 025001 and of 1708.04230."""
+    if not _PLAIN_NUMBER.fullmatch(number):
+        return number
     typed = {found for found in _PLAIN_NUMBER.findall(original) if found.strip("0") == number.strip("0")}
     same = {found for found in typed if float(found) == float(number)}
     return same.pop() if len(same) == 1 and len(number) > 3 else number

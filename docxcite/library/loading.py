@@ -119,12 +119,13 @@ def _load_bytes(
         _refuse_other_formats(decoded.text, shown)
         found = registry.by_content(decoded.text) if chosen else _format_of_text(decoded.text, shown, problems)
         chosen = found or chosen
+    if chosen and decoded.warning and not re.match(r"<\?xml[^>]*encoding=.(?!utf-8)", decoded.text, re.IGNORECASE):
+        problems.append(_warning(shown, decoded.warning))
+    del decoded  # the reader decodes for itself, and a second copy of a large text is dear
     if chosen:
         loaded = _import(chosen, data, shown)
     else:
         loaded = _load_document(opening.document_from_bytes(data, shown), options, progress)
-    if chosen and decoded.warning and not re.match(r"<\?xml[^>]*encoding=.(?!utf-8)", decoded.text, re.IGNORECASE):
-        problems.append(_warning(shown, decoded.warning))
     return replace(loaded, problems=loaded.problems + problems)
 
 

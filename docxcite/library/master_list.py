@@ -31,7 +31,7 @@ class Addition:
     """Those that the list already had, and repeats among the new ones."""
     backup: Path | None = None
     look_alikes: tuple[tuple[Reference, Reference], ...] = ()
-    """Each skipped reference that differs from the one that it was taken for, with that one."""
+    """Each skipped reference whose title or year differs from the one that it was taken for, with that one."""
 
     def lines(self) -> list[str]:
         lines = [f"Added {references_text(len(self.added))} to {self.path}, which had {self.held:,}."]
@@ -102,11 +102,16 @@ def _extended(references: Sequence[Reference], path: Path, content: bytes) -> tu
     as_stored = [sources.from_element(sources.to_element(reference, "", "")) for reference in references]
     copies, alike = _repeats([*held, *as_stored])
     repeats, every = copies | alike.keys(), [*held, *references]
-    look_alikes = tuple((every[index], every[first]) for index, first in sorted(alike.items()) if index >= len(held))
+    pairs = ((every[index], every[first]) for index, first in sorted(alike.items()) if index >= len(held))
+    look_alikes = tuple((new, old) for new, old in pairs if _title_and_year(new) != _title_and_year(old))
     added = tuple(reference for index, reference in enumerate(references, len(held)) if index not in repeats)
     skipped = tuple(reference for index, reference in enumerate(references, len(held)) if index in repeats)
     sources.merge(root, added, numbered=sources.is_numbered(references), ordered=False)
     return Addition(path, len(held), added, skipped, look_alikes=look_alikes), root
+
+
+def _title_and_year(reference: Reference) -> tuple[str, int | None]:
+    return bare(reference.text_of("title")), reference.issued.year
 
 
 def _repeats(references: Sequence[Reference]) -> tuple[set[int], dict[int, int]]:

@@ -1,4 +1,5 @@
 import csv
+import errno
 import io
 import json
 import re
@@ -223,11 +224,29 @@ def test_sources_documents_and_projects_are_replaced_only_by_force(convert, name
 
 
 @pytest.mark.parametrize(
-    "arguments", ["-o list.txt/inside", "-o list.txt", "--to csl -o .", "--to word", "--from word", "-o " + "n" * 300]
+    "arguments",
+    [
+        "-o list.txt/inside",
+        "-o list.txt",
+        "-o new.docx",
+        "--to csl -o .",
+        "--to word",
+        "--from word",
+        "-o " + "n" * 300,
+    ],
 )
 def test_an_unusable_output_or_format_gets_one_line(convert, arguments):
     status, _, messages = convert(f"refs.bib {arguments}")
     assert (status, messages.count("\n")) == (2, 1)
+
+
+def test_a_full_disk_behind_standard_output_gets_one_line(convert, monkeypatch):
+    def write(_):
+        raise OSError(errno.ENOSPC, "No space")
+
+    monkeypatch.setattr(sys, "stdout", SimpleNamespace(buffer=SimpleNamespace(write=write)))
+    status, _, messages = convert("refs.bib --to csl")
+    assert status == 2 and messages.startswith("docxcite: standard output: the disk is full")
 
 
 def test_duplicates_are_merged_only_on_request(convert):
@@ -270,7 +289,11 @@ def test_the_master_list_alone_is_written_when_no_other_output_is_named(convert)
 
 def test_a_reference_that_only_looks_like_one_in_the_master_list_is_named(convert):
     convert("refs.bib --master-list Sources.xml")
-    Path("more.ris").write_bytes(registry.by_name("ris").write([WORKS[0].with_field("issue", ""), WORKS[1]]))
+    Path("more.ris").write_bytes(
+        registry.by_name("ris").write(
+            [WORKS[0].with_field("title", "Salt and light: 50% of DNA in Baltic ferries"), WORKS[1]]
+        )
+    )
     skipped = [line for line in convert("more.ris --master-list Sources.xml")[2].splitlines() if "Skipped" in line]
     assert skipped[0].startswith("Skipped “Müller, 2020, Salt") and skipped[1].startswith("Skipped 2 references")
 

@@ -87,6 +87,12 @@ def test_another_spelling_of_a_value_reads_the_same(changes):
     assert (content(reference), reference.status) == (content(ARTICLE), Status.OK)
 
 
+@pytest.mark.parametrize("damaged", ["123456", "123.456"])
+def test_the_commas_of_a_number_are_recovered_from_the_typed_text(damaged):
+    patent = work("patent", title="Buoy", number="123,456", typed="Lee, A. Buoy. US Patent 123,456, 2020.")
+    assert only("csv", saved_again([patent], {"Number": damaged})).fields["number"] == "123,456"
+
+
 def test_a_row_that_may_not_be_a_reference_is_kept_for_review():
     assert only("csv", "Author,Year,Title\nTotal,8057,\n").status is Status.REVIEW
 

@@ -1,12 +1,15 @@
 """Word's sources: Sources.xml, and the same b:Sources tree inside a document."""
 
+from collections import Counter
 from collections.abc import Sequence
+
+from lxml import etree
 
 from docxcite.formats.imported import Imported
 from docxcite.formats.sources.layout import NAMESPACE
 from docxcite.formats.sources.merging import Merged, merge, new_root, parse_root, source_elements, tag_of
 from docxcite.formats.sources.reading import from_element
-from docxcite.formats.sources.tags import make_tags
+from docxcite.formats.sources.tags import make_guid, make_tags
 from docxcite.formats.sources.writing import to_element
 from docxcite.formats.xml_entries import parse_entries, unknown_vocabulary
 from docxcite.formats.xml_text import local_name, serialize
@@ -39,12 +42,15 @@ def read(data: bytes, name: str) -> Imported:
 
 
 def write(references: Sequence[Reference]) -> bytes:
+    """A source a line, each serialised by itself, since a tree of them all takes ten times the file's size."""
     root = new_root()
-    merge(root, references, numbered=is_numbered(references))
     root.text = "\n"
-    for source in root:
-        source.tail = "\n"
-    return serialize(root)
+    head, end_tag = serialize(root).rsplit(b"\n", 2)[:2]
+    lines, numbered, guids = [head], is_numbered(references), Counter[str]()
+    for order, (reference, tag) in enumerate(zip(references, make_tags(references), strict=True), 1):
+        source = to_element(reference, tag, make_guid(reference, guids), order, numbered=numbered)
+        lines.append(b"<b:Source>" + etree.tostring(source, encoding="utf-8").partition(b">")[2])
+    return b"\n".join([*lines, end_tag, b""])
 
 
 def is_numbered(references: Sequence[Reference]) -> bool:
