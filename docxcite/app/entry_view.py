@@ -95,7 +95,8 @@ class EntryView(ttk.Frame):
 
     def _fit_height(self) -> None:
         # Measuring every line of a very long entry would take long, and only the first few matter.
-        lines = int(self.tk.call(self.text, "count", "-update", "-displaylines", "1.0", "1.0 + 1200 chars")) + 1
+        end = self.text.index("1.0 + 1200 chars - 1 chars")
+        lines = int(self.tk.call(self.text, "count", "-update", "-displaylines", "1.0", end)) + 1
         self.text.set_lines(min(lines, 3) if self.host.theme.low_screen else max(3, min(lines, _MOST_LINES)))
 
     def _post_more(self) -> None:

@@ -1,5 +1,6 @@
 """What every window of the app is given: the library, the selection, and the services that they share."""
 
+import os
 import tkinter as tk
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -128,8 +129,8 @@ class Host:
     def home_folder(self) -> Path:
         """Where the user's files are likely to be: beside the open document, or else the last one."""
         known = (*self.library.documents.values(), *map(Path, self.settings.recent))
-        folders = (path.parent for path in known if path != bundled(SAMPLE))
-        return next((folder for folder in folders if folder.is_dir()), None) or platformdirs.user_documents_path()
+        folders = (*(path.parent for path in known if path != bundled(SAMPLE)), platformdirs.user_documents_path())
+        return next(filter(os.path.isdir, folders), None) or Path.home()
 
     def choose_files(self, title: str, types: FileTypes, *, several: bool = False) -> list[Path]:
         options = {"title": title, "filetypes": [*types, ("All files", "*")], "initialdir": str(self.home_folder())}

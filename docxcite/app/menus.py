@@ -49,7 +49,9 @@ class Menus:
         self._add_view()
         self._bar.add_window_menu()
         quick = Command(GUIDE, partial(guide.open_guide, host, self.commands), Shortcut("F1", mac="Mod-slash"))
-        self._add("Help", [quick, Command("Try the sample", window.opener.open_sample), *([] if mac else [about])])
+        sample = Command("Try the sample", window.opener.open_sample)
+        # The name tells macOS to add its search box, and would move the menu to the far right on X11.
+        self._add("Help", [quick, sample] if mac else [quick, sample, about], "help" if mac else "")
         root.configure(menu=self._bar)
         bind_keys(root, host, list(self.commands.values()))
         if not mac:  # both ways to redo are in common use, and to Tk on X11 the second means Paste
@@ -64,8 +66,8 @@ class Menus:
         shortcut = self.commands[label].shortcut
         return shortcut.label(self._bar) if shortcut else ""
 
-    def _add(self, label: str, items: Items) -> ttk.Menu:
-        menu = ttk.Menu(self._bar)
+    def _add(self, label: str, items: Items, name: str = "") -> ttk.Menu:
+        menu = ttk.Menu(self._bar, name=name)
         fill(menu, self._host, items)
         keep_current(menu, self._host, items)
         self._bar.add_cascade(label=label, menu=menu, underline=0)

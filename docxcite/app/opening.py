@@ -1,12 +1,13 @@
 """Getting references in: files, projects, pasted text and the sample."""
 
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from docxcite.app.documents import ParagraphPicker
-from docxcite.app.host import SAMPLE, Host
+from docxcite.app.host import SAMPLE, FileTypes, Host
 from docxcite.app.pasting import PasteDialog
 from docxcite.app.saving import Saver
 from docxcite.app.tasks import Progress
@@ -22,19 +23,26 @@ if TYPE_CHECKING:
     from docxcite.library.loading import Loaded
     from docxcite.read import Document
 
-DOCUMENT_SUFFIXES = (".docx", ".docm", ".dotx", ".doc", ".rtf", ".odt", ".txt")
-_DOCUMENTS = " ".join(f"*{suffix}" for suffix in DOCUMENT_SUFFIXES)
-_BIBLIOGRAPHIES = "*.bib *.ris *.json *.xml *.csv *.xlsx"
-_FILE_TYPES = (
-    ("Documents, projects and bibliographies", f"{_DOCUMENTS} *{SUFFIX} {_BIBLIOGRAPHIES}"),
-    ("Documents", _DOCUMENTS),
-    ("Projects", f"*{SUFFIX}"),
-    ("Bibliographies", _BIBLIOGRAPHIES),
-)
 _READ_AGAIN = (
     "Reading it again brings in what has changed. Entries whose text is the same keep your corrections, "
     "but those that you split, merged or deleted come back as the document has them."
 )
+
+
+def _document_suffixes() -> list[str]:
+    from docxcite.library.loading import DOCUMENT_SUFFIXES  # it loads the readers, which would delay the empty window
+
+    return [*DOCUMENT_SUFFIXES, ".txt"]
+
+
+def _project_beside(path: Path) -> Path | None:
+    """Under the name that saving suggests."""
+    project = path.parent / f"{path.stem}{SUFFIX}"
+    return project if os.path.isfile(project) else None  # noqa: PTH113  (Path.is_file raises on an overlong name)
+
+
+def _file_types(kinds: dict[str, list[str]]) -> FileTypes:
+    return [(name, " ".join(f"*{suffix}" for suffix in suffixes)) for name, suffixes in kinds.items()]
 
 
 @dataclass(slots=True)
@@ -52,7 +60,16 @@ class Opener:
         self.host, self.library, self.saver, self._opened = host, host.library, saver, opened
 
     def choose(self) -> None:
-        self.open(self.host.choose_files("Open", _FILE_TYPES, several=True))
+        from docxcite.library.loading import openable_suffixes
+
+        known, documents = openable_suffixes(), _document_suffixes()
+        kinds = {
+            "All that docxcite reads": known,
+            "Documents": documents,
+            "Projects": [SUFFIX],
+            "Bibliographies": [each for each in known if each not in (*documents, SUFFIX)],
+        }
+        self.open(self.host.choose_files("Open", _file_types(kinds), several=True))
 
     def open_sample(self) -> None:
         self.open([bundled(SAMPLE)])
@@ -65,6 +82,12 @@ class Opener:
         batch = _Batch([path for path in paths if path != project])
         if project:
             self.saver.when_safe(lambda: self._open_project(project, batch))
+        elif len(paths) == 1 and not self.library and (earlier := _project_beside(paths[0])):
+            self.host.ask(
+                "Go on with your saved work?",
+                f"{earlier.name} is beside this file, and holds the corrections that you saved.",
+                {"Go on": lambda: self.open([earlier]), "Cancel": None, "Start afresh": lambda: self._next(batch)},
+            )
         else:
             self._next(batch)
 
@@ -72,9 +95,10 @@ class Opener:
         PasteDialog(self.host, text, self._add_text)
 
     def pick_paragraphs(self) -> None:
-        if any(path.suffix.lower() in DOCUMENT_SUFFIXES for path in self.library.documents.values()):
-            self.host.choose_document(lambda _, path: self._pick(path), DOCUMENT_SUFFIXES)
-        elif chosen := self.host.choose_files("Pick the list in a document", [("Documents", _DOCUMENTS)]):
+        suffixes = _document_suffixes()
+        if any(path.suffix.lower() in suffixes for path in self.library.documents.values()):
+            self.host.choose_document(lambda _, path: self._pick(path), suffixes)
+        elif chosen := self.host.choose_files("Pick the list in a document", _file_types({"Documents": suffixes})):
             self._pick(chosen[0])
 
     def _pick(self, path: Path) -> None:

@@ -18,6 +18,13 @@ AUTOSAVE_MS = 2000
 PROJECT_FILES = [("docxcite projects", f"*{SUFFIX}")]
 
 
+def _stamp(path: Path | None) -> tuple[int, int] | None:
+    try:
+        return (path.stat().st_mtime_ns, path.stat().st_size) if path else None
+    except OSError:
+        return None
+
+
 class Saver:
     def __init__(self, host: Host) -> None:
         self.host = host
@@ -27,6 +34,7 @@ class Saver:
         self._saved: Contents | None = host.library.contents
         self._autosave, self._autosaved = Autosave(), host.library.contents
         self._writing = False
+        self._as_on_disk: tuple[int, int] | None = None
         host.library.listen(self.show_title)
         self.show_title()
         host.root.after(AUTOSAVE_MS, self._tick)
@@ -50,7 +58,7 @@ class Saver:
         self.show_title()
 
     def start(self, contents: Contents, path: Path | None) -> None:
-        self.path = path
+        self.path, self._as_on_disk = path, _stamp(path)
         self.host.answers.start_from(contents.answers)
         self.host.library.reset(contents)
         self.mark_saved(contents)
@@ -60,10 +68,20 @@ class Saver:
         self.host.change_settings(recent=tuple(recent)[:RECENT_FILES])
 
     def save(self, then: Action | None = None) -> None:
-        if self.path:
-            self._write(self.path, then)
-        else:
+        if not (path := self.path):
             self.save_as(then)
+        elif _stamp(path) in (self._as_on_disk, None):
+            self._write(path, then)
+        else:
+            self.host.ask(
+                f"{path.name} has changed",
+                "Another window, or another computer, has saved it since you opened it.",
+                {
+                    "Save elsewhere…": lambda: self.save_as(then),
+                    "Cancel": None,
+                    "Replace it": lambda: self._write(path, then),
+                },
+            )
 
     def save_as(self, then: Action | None = None) -> None:
         beside = next(iter(self.host.library.documents.values()), Path("References"))
@@ -147,7 +165,7 @@ class Saver:
         contents = self.host.library.contents
 
         def saved(_: None) -> None:
-            self.path = path
+            self.path, self._as_on_disk = path, _stamp(path)
             self.mark_saved(contents)
             self.remember(path)
             self.host.say(f"Saved {path}")

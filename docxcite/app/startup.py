@@ -24,6 +24,10 @@ def create(paths: Sequence[Path] = ()) -> MainWindow:
     """Raises TclError where there is no display."""
     root = ttk.App("docxcite", iconphoto=None, className="docxcite")
     root.withdraw()
+    if sys.platform == "win32":  # or the task bar would take it for every other program made with ttkbootstrap
+        import ctypes
+
+        ctypes.windll.shell32.SetCurrentProcessExplicitAppUserModelID("docxcite.app")
     waiting = list(paths)
     if root.winsys == "aqua":  # the document that was double-clicked arrives while the window is being built
         macos.send_documents(root, waiting.extend)
@@ -51,6 +55,10 @@ def _mend_bindings(root: ttk.App) -> None:
     root.bind_class(
         "TButton", "<Command-Return>" if root.winsys == "aqua" else "<Control-Return>", "# left to the window"
     )
+    # On X11 ttkbootstrap draws no edge round the menu bar's menus, which are copies with "#" in their names.
+    if root.winsys == "x11":
+        is_copy = '[string match *#* %W] && [%W cget -type] eq "normal"'
+        root.bind_class("Menu", "<Map>", f"if {{{is_copy}}} {{%W configure -relief solid}}")
     # Scrolling past a closed list must not change its value.
     for sequence in root.bind_class("TCombobox"):
         if any(word in sequence for word in ("Wheel", "Scroll", "Button-4", "Button-5")):

@@ -63,7 +63,8 @@ class StoredFormat(Generic[T]):
 
     def _open(self, data: bytes, name: str) -> dict[str, Any]:
         try:
-            document = json.loads(data)
+            # Each call of the hook lets the window's thread run, which a large project would otherwise hold up.
+            document = json.loads(data, object_hook=lambda members: members)
         except (ValueError, RecursionError) as error:
             raise self.damaged(name, "it is cut short or is not JSON" if data.strip() else "it is empty") from error
         if not isinstance(document, dict) or document.get("format") != f"docxcite {self.kind}":

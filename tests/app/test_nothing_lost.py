@@ -8,7 +8,7 @@ from docxcite.app import saving
 from docxcite.app.settings import Settings, save_settings
 from docxcite.library.autosave import Autosave, autosave_dir
 from docxcite.library.library import Contents
-from docxcite.library.project import load_project
+from docxcite.library.project import load_project, save_project
 from docxcite.log import log_path
 from tests.app.driver import Driver, descendants
 from tests.app.examples import mixed
@@ -58,6 +58,19 @@ def test_a_save_that_fails_keeps_the_window_open_and_offers_another_place(app, t
     app.will_choose(tmp_path / "a.docxcite")
     app.press("Return")
     assert (app.closed, len(load_project(tmp_path / "a.docxcite").references)) == (True, 8)
+
+
+def test_opening_a_document_offers_its_project_and_a_save_spares_what_another_window_saved(app, tmp_path):
+    project = tmp_path / "thesis.docxcite"
+    save_project(project, Contents(tuple(mixed())))
+    app.open(tmp_path / "thesis.docx")
+    app.click("Go on")
+    save_project(project, Contents(tuple(mixed()[:3])))
+    app.press("Delete", "Control-s")
+    assert (app.front.title(), len(load_project(project).references)) == ("thesis.docxcite has changed", 3)
+    app.click("Replace it")
+    app.press("Delete", "Control-s")
+    assert (app.front, len(load_project(project).references)) == (app.root, 6)
 
 
 KILLED = """
