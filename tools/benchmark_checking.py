@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from docxcite.model import Entry, Reference, StyledText
+from docxcite.model.text import bare
 from docxcite.parse import parse_entries
 from docxcite.read import Document, find_entries, read_document
 from docxcite.word.checking import Finding, Kind, check_document
@@ -45,7 +46,7 @@ def _retyped(document: Document, index: int, start: int, new: str) -> Document:
 def _is_whole_paragraph(target: Target) -> bool:
     place, *others = target.entry.places
     paragraph = target.document.paragraphs[place.paragraph]
-    return not (others or paragraph.note) and paragraph.text.text.strip() == target.entry.text.text
+    return not (others or paragraph.note) and bare(paragraph.text.text) == bare(target.entry.text.text)
 
 
 def drop_entry(target: Target) -> Mistake | None:

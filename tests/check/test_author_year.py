@@ -146,6 +146,9 @@ def test_citations_are_linked_when_the_parser_failed_on_every_entry():
         ("It is so (Water Act 2003, 2003).", "Water Act 2003. (2003). London: Harbour Press."),
         ("É assim (LIMA, 2017b).", "LIMA, D. Marés. Revista do Mar, v. 99, p. 148–160, maio b2017."),
         ("It is so (Lima, 2017b).", "Lima, D. (2017)b. Tides. *Journal of Tides*, 12(3), 45-67."),
+        ("It is so (S. D. Lee & Roy, 2010).", article("Lee, S. D., & Roy, N. D.", 2010, "Margins")),
+        ("É assim (LIMA, S.D.).", article("Lima, D.", "s.d.", "Marés")),
+        ("So (Tides: a sea/land view of Pier 5, 2010).", "*Tides: a sea/land view of Pier 5*. (2010). Harbour Press."),
         ("As hooks (2010) says.", article("hooks, b.", 2010, "Margins")),
         ("Laut Meiers (2010) Studie und der Flut.", article("Meier, J.", 2010, "Ebbe")),
     ],
@@ -160,6 +163,10 @@ def test_names_are_linked_in_the_forms_that_authors_write(text, entry):
         (
             "So (Lee-Adams, 2018).",
             {"other": article("Lee, A.", 2018, "Mud"), "it": article("Lee-Adams, B.", 2018, "Sand")},
+        ),
+        (
+            "So (Lee, 2018).",
+            {"other": "Lee, S. A., and C. Roy. 2018. Mud. *Tides* 7: 1-9.", "it": article("Lee, A.", 2018, "Sand")},
         ),
         ("So (Lee, 2018).", {"other": article("Lee, A. et al.", 2018, "Mud"), "it": article("Lee, A.", 2018, "Sand")}),
         ("So (Lee, p. 4).", {"other": article("Lee, A.", 2018, "Mud"), "it": article("Lee, B.", "n.d.", "Sand")}),

@@ -180,7 +180,7 @@ def test_the_command_exits_with_0_or_1_and_leaves_the_document_alone(tmp_path, c
             "places": [
                 {
                     "where": "paragraph 1",
-                    "citation": "(Abara, 2019; Chen et al., 2017)",
+                    "citation": "Chen et al., 2017",
                     "context": "So (Abara, 2019; Chen et al., 2017).",
                 }
             ],

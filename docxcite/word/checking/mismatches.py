@@ -23,7 +23,7 @@ def find_mismatches(citations: Sequence[Citation], locator: Locator) -> Iterator
                 places[item.problem, author, item.year, item.label].append((item, citation))
     for found in places.values():
         item = found[0][0]
-        spots = tuple(dict.fromkeys(locator.spot(citation) for _, citation in found))
+        spots = tuple(dict.fromkeys(locator.spot(citation, each) for each, citation in found))
         references = (item.reference, *item.others) if item.reference else item.others
         yield Finding(_KINDS.get(item.problem or Problem.MISSING, Kind.NEAR_MISS), _explain(item), spots, references)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeVar
 
-from docxcite.model import Date, Reference
+from docxcite.model import Reference
 from docxcite.model.text import bare, fold
 from docxcite.word.checking.findings import Finding, Kind
 from docxcite.word.checking.wording import name_of, opening
@@ -90,20 +90,19 @@ def _belongs_elsewhere(reference: Reference, above: Sequence[Reference], kept: S
 
 
 def _years_out_of_order(references: Sequence[Reference]) -> Iterator[Finding]:
-    """One author's works go by year, in styles that put the year after the names, and some put the newest first."""
+    """One author's works go by year, in styles that put the year after the names, and some put the newest first.
+
+    Letters are not compared, since some styles give them out in order of citation.
+    """
     pairs = [
         (a, b)
         for a, b in pairwise(references)
         if a.creators and a.creators == b.creators and not (a.et_al or b.et_al) and _year_leads(a) and _year_leads(b)
     ]
-    backwards = [(a, b) for a, b in pairs if _is_later(a.issued, b.issued)]
+    backwards = [(a, b) for a, b in pairs if (a.issued.year or 0) > (b.issued.year or 0)]
     for a, b in backwards if len(backwards) <= max(1, len(pairs) / 2) else ():
         message = f"{opening(b)} belongs before {name_of(a)}: works by the same authors go by year."
         yield Finding(Kind.ORDER, message, references=(a, b))
-
-
-def _is_later(first: Date, second: Date) -> bool:
-    return first.year_text > second.year_text and (first.year != second.year or bool(second.suffix))
 
 
 def _year_leads(reference: Reference) -> bool:

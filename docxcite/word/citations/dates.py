@@ -21,6 +21,9 @@ _DATE = re.compile(
     """,
     re.VERBOSE,
 )
+_INITIALS = re.compile(r"[A-Z]\.\s?[A-Z]")
+"""The "S. D." of "Lee, S. D., and Roy" is not "sem data", but that of "(LEE, S.D.)" is."""
+_CLOSES = re.compile(r"\.?(?:\s?[;)\]]|,\s?[Pp]\.)")
 _GLUED_YEAR = re.compile(rf"(?<={YEAR}),(?={YEAR})")
 _NEXT_LETTER = re.compile(rf"(?:\s?[,;/&–-]\s?|\s(?:and|&|und)\s)-?({_LETTER})(?=\s?[,;:)\]/]|\s(?:and|&|und)\s)")
 
@@ -60,6 +63,8 @@ def find_dates(text: str) -> Iterator[CitedDate]:
         years = tuple(filter(None, found.group("year", "first", "reprint", "original")))
         letter = found["letter"] or found["reprint_letter"] or found["word_letter"] or ""
         if letter == "s":  # the 1990s
+            continue
+        if _INITIALS.match(found[0]) and not _CLOSES.match(text, found.end()):
             continue
         years = years or (UNDATED if found["undated"] else IN_PRESS,)
         date = CitedDate(*found.span(), years, letter, bool(found["until"]))

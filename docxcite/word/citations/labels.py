@@ -55,13 +55,18 @@ class Labels:
             at, locator, kind = _locator(text, found.end())
             cited = [self.item(passage, found.start("first"), at, str(number)) for number in numbers]
             cited[0] = replace(cited[0], prefix=prefix.lstrip())
-            items += [*cited[:-1], replace(cited[-1], locator=locator, locator_kind=kind)]
+            sure = cited[-1].sure and not self._may_hold_entry(locator)
+            items += [*cited[:-1], replace(cited[-1], locator=locator, locator_kind=kind, sure=sure)]
             if _REMARK.fullmatch(text, at):
                 return (*items[:-1], replace(items[-1], suffix=text[at:].rstrip(", ")))
             if not (separator := _SEPARATOR.match(text, at)):
                 break
             at = separator.end()
         return ()
+
+    def _may_hold_entry(self, pages: str) -> bool:
+        """In [1, pp. 3-7, 12], the 12 is a page in some styles and an entry in others."""
+        return any(number in self._entries for number in re.findall(r",\s?(\d+)", pages))
 
     def tags(self, passage: Passage, start: int, end: int) -> tuple[Item, ...]:
         """Such as Lee20. One that no entry has counts only in square brackets."""

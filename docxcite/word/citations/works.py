@@ -18,6 +18,7 @@ _ADDRESS = re.compile(r"(?:https?://|(?<!^)www\.|10\.\d{4,}/)\S+")
 _OTHER_EDITION = re.compile(rf"(?i:orig|first pub|reprint|erstausg|zuerst)[^()\d]{{0,40}}({dates.YEAR})")
 _STRAY_LETTER = re.compile(rf"(?<=\s)([a-h])({dates.YEAR})\b|\(({dates.YEAR})\)([a-h])\b")
 """Some styles print 2017b as "maio b2017" or "(2017)b"."""
+_BEFORE_YEAR = re.compile(rf"[^(]{{1,200}}(?=\({dates.YEAR})")
 _MAX_HEAD = 600
 
 
@@ -104,6 +105,8 @@ def _readings(reference: Reference, typed: str, head: list[Word], title: list[Wo
     yield Reading(Basis.NAMES, tuple(map(_name, people)), cut_short)
     if not reference.edited:
         yield Reading(Basis.TYPED, _word_by_word(names_in(head)), has(head, Role.ET_AL))
+        if (whole := _BEFORE_YEAR.match(typed)) and len(words := cut(whole[0])) > len(head):  # a title with a colon
+            yield Reading(Basis.TYPED, _word_by_word(names_in(words)), has(words, Role.ET_AL))
         if any(turned := [_may_be_turned(person, typed) for person in people]):
             names = tuple(_name(person, either_way) for person, either_way in zip(people, turned, strict=True))
             yield Reading(Basis.TURNED, names, cut_short)
@@ -112,7 +115,7 @@ def _readings(reference: Reference, typed: str, head: list[Word], title: list[Wo
     opens_entry = bool(title) and bare(typed).startswith(joined(cut(reference.text_of("title"))[:3]))
     if not people or opens_entry or len(title) > 1:
         yield Reading(Basis.TITLE, _word_by_word(title), has_more=bool(people) and not opens_entry)
-    if not people or bare(people[0].surname) in vocabulary.ANONYMOUS:
+    if bare(people[0].surname) in vocabulary.ANONYMOUS if people else not _count_people(head):
         yield Reading(Basis.TYPED, (Name(vocabulary.ANONYMOUS),))
     if not people:
         yield Reading(Basis.TITLE, _word_by_word(names_in(cut(reference.text_of("title-short")))))
