@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import lxml.html
+from lxml import etree
 
 from docxcite.model import Entry, Reference, Status, StyledText
 from docxcite.model.text import bare
@@ -55,11 +55,11 @@ def printed(works: list[Work], style: Path, scratch: Path) -> list[StyledText]:
     library.write_text(json.dumps([csl_item(work, key) for key, work in enumerate(works)]), encoding="utf-8")
     command = ["pandoc", "--citeproc", f"--csl={style}", f"--bibliography={library}", "--wrap=none", "--to=html"]
     done = subprocess.run(command, input="---\nnocite: '@*'\n---\n", capture_output=True, encoding="utf-8", check=True)
-    page = lxml.html.fromstring(done.stdout)
-    return [StyledText.join(_runs(page.get_element_by_id(f"ref-{key}"), set())).strip() for key in range(len(works))]
+    entries = {element.get("id"): element for element in etree.HTML(done.stdout).iter("div")}
+    return [StyledText.join(_runs(entries[f"ref-{key}"], set())).strip() for key in range(len(works))]
 
 
-def _runs(element: lxml.html.HtmlElement, styles: set[str]) -> Iterator[StyledText]:
+def _runs(element: etree._Element, styles: set[str]) -> Iterator[StyledText]:
     def run(text: str | None) -> StyledText:
         return StyledText(text or "", **dict.fromkeys(styles, ((0, len(text or "")),)))
 

@@ -16,10 +16,14 @@ def forest_of(*nodes, fragments=None):
     return Forest((user_matcher(tree),))
 
 
+def match(forest, entry):
+    return forest.match_all([entry])[0]
+
+
 def readings(forest, marked):
     """Each candidate's fields, by its origin."""
     found = entry(marked)
-    return {each.origin: field_texts(found, each.spans) for each in forest.match(found).candidates}
+    return {each.origin: field_texts(found, each.spans) for each in match(forest, found).candidates}
 
 
 def fields(marked, forest=None):

@@ -51,7 +51,10 @@ def test_explain_shows_the_path_and_its_fields(run, memos):
         "        author: Berg, A.",
         "        title: Thin ice",
     ]
-    assert "- memo-in-italics: no match" in run("tree", "explain", "--all", "--tree", memos, MEMO)[1]
+    assert (
+        "- memo-in-italics: the entry has no such formatting"
+        in run("tree", "explain", "--all", "--tree", memos, MEMO)[1]
+    )
 
 
 def test_explain_names_the_closest_node_and_what_it_left(run):

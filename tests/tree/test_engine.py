@@ -5,7 +5,7 @@ from docxcite.parse.tree import load_forest, user_tree_path, walk
 from docxcite.parse.tree.forest import read_matcher
 from docxcite.parse.tree.nodes import Node, Tree, TreeError
 from docxcite.parse.tree.storage import encode_tree, parse_tree, read_tree
-from tests.tree.reading import entry, fields, forest_of, readings
+from tests.tree.reading import entry, fields, forest_of, match, readings
 
 RUNAWAY = r"(?<title>(a|aa|a+)+)\1b"
 ARTICLE = "Berg, A. (2001). Frost heave. Cold Ground, 4, 1-9."
@@ -28,7 +28,7 @@ def test_branches_take_text_from_either_end_and_every_matching_leaf_gives_a_cand
         "user:front/back/test/whole": {"author": "Berg", "title": "Thin ice", "issued": "1999"},
         "user:front/back/parted": {"author": "Berg", "title": "Thin", "publisher": "ice", "issued": "1999"},
     }
-    assert forest.match(entry("Berg: Thin, hard ice 1999")).closest == "front"
+    assert match(forest, entry("Berg: Thin, hard ice 1999")).closest == "front"
 
 
 @pytest.mark.parametrize(
@@ -104,30 +104,35 @@ def test_a_bad_or_explosive_pattern_is_refused_by_name(node, message):
 def test_a_runaway_pattern_is_switched_off_and_the_other_nodes_go_on(monkeypatch):
     monkeypatch.setattr(walk, "MATCH_SECONDS", 0.05)
     forest = forest_of(leaf(RUNAWAY, "runaway"), leaf("(?<title>.+)"))
-    results = [forest.match(entry("a" * 80 + "!b")) for _ in range(500)]
+    results = [match(forest, entry("a" * 80 + "!b")) for _ in range(500)]
     assert all(result.timed_out and result.candidates[0].origin == "user:leaf" for result in results)
     assert forest.matchers[0].branches["runaway"].allowance.left <= 0
+
+
+@pytest.mark.parametrize("pattern", ["(?R)", "(?<title>(?R)*w)"])
+def test_endless_recursion_runs_out_of_time_like_any_runaway(pattern):
+    assert match(forest_of(leaf(pattern)), entry("Thaw")).timed_out
 
 
 def test_many_runaway_patterns_use_up_the_allowance_of_their_tree():
     forest = forest_of(*(leaf(RUNAWAY, f"n{n}") for n in range(200)))
     matcher = forest.matchers[0]
     matcher.allowance.left = 0.15
-    assert all(forest.match(entry("a" * 80 + "!b")).timed_out for _ in range(200))
+    assert all(match(forest, entry("a" * 80 + "!b")).timed_out for _ in range(200))
     assert matcher.allowance.left <= 0
     assert sum(branch.allowance.left < 0.2 for branch in matcher.branches.values()) < 5
 
 
 def test_shared_nodes_with_a_billion_paths_are_cut_short():
     levels = [Node(f"{side}{n}", under=(f"a{n - 1}", f"b{n - 1}") if n else ()) for n in range(30) for side in "ab"]
-    assert forest_of(*levels).match(entry("Ice")).timed_out
+    assert match(forest_of(*levels), entry("Ice")).timed_out
 
 
 def test_the_users_trees_come_before_the_shipped_one(tmp_path):
     given = tmp_path / "given.toml"
     given.write_bytes(encode_tree(Tree((leaf("(?<title>.+)", "given"),))))
     user_tree_path().write_bytes(encode_tree(Tree((leaf("(?<note>.+)", "own"),))))
-    origins = [each.origin for each in load_forest([given, user_tree_path()]).match(entry(ARTICLE)).candidates]
+    origins = [each.origin for each in match(load_forest([given, user_tree_path()]), entry(ARTICLE)).candidates]
     assert origins[:2] == ["user:given", "user:own"]
     assert [origin[:5] for origin in origins[2:]] == ["tree:"]
 

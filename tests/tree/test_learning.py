@@ -6,7 +6,7 @@ from docxcite.parse.build import build_reference
 from docxcite.parse.tree.examples import field_texts, parse_example
 from docxcite.parse.tree.forest import shipped_matcher
 from docxcite.parse.tree.learning import learn
-from tests.tree.reading import fields, forest_of
+from tests.tree.reading import fields, forest_of, match
 
 
 def learned(marked, kind="book"):
@@ -80,7 +80,7 @@ def test_fields_parted_by_nothing_but_a_space_are_learned_word_by_word():
 def test_the_last_initial_keeps_its_stop_though_the_pattern_leaves_it_out():
     forest = forest_of(learned("{author Berg, A}. ({issued 2001}). {title Thin ice}."))
     typed = parse_example("Holm, Carin D. (1999). Mud.").entry
-    assert build_reference(typed, forest.match(typed).candidates[0]).text_of("author") == "Holm, Carin D."
+    assert build_reference(typed, match(forest, typed).candidates[0]).text_of("author") == "Holm, Carin D."
 
 
 def test_a_record_with_no_typed_entry_cannot_be_learned():

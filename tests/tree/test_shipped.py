@@ -12,7 +12,7 @@ from docxcite.parse.tree import load_forest
 from docxcite.parse.tree.examples import example_faults, field_texts, parse_example
 from docxcite.parse.tree.forest import shipped_matcher, user_matcher
 from docxcite.resources import bundled
-from tests.tree.reading import entry, fields
+from tests.tree.reading import entry, fields, match
 
 LEAVES = [node for node in shipped_matcher().tree.nodes if node.type]
 EXAMPLES = [example for leaf in LEAVES for example in leaf.examples]
@@ -28,7 +28,7 @@ def test_every_leaf_reads_its_examples_and_is_their_first_reading():
         assert leaf.examples, leaf.name
         for example in leaf.examples:
             assert list(example_faults(shipped_matcher(), leaf, example)) == [], example
-            assert load_forest().match(entry(example)).candidates[0].origin.endswith("/" + leaf.name), example
+            assert match(load_forest(), entry(example)).candidates[0].origin.endswith("/" + leaf.name), example
 
 
 @pytest.mark.parametrize(
@@ -79,7 +79,7 @@ def test_any_white_space_and_a_label_give_the_same_fields(space):
     for example in EXAMPLES[::3]:
         text = parse_example(example).entry.text.text
         odd = Entry(StyledText("[12]\t " + text.replace(" ", space) + space), start=4)
-        found = [field_texts(odd, each.spans) for each in load_forest().match(odd).candidates]
+        found = [field_texts(odd, each.spans) for each in match(load_forest(), odd).candidates]
         assert next(iter(found), None) == fields(text)
 
 
@@ -113,7 +113,7 @@ def test_a_number_is_not_taken_for_another_field(text, field):
 
 def test_entries_walked_together_are_read_as_each_is_alone():
     entries = [entry(text) for text in (*EXAMPLES, "", "Berg, A. (2001). frost, heave, 4(2), 1-9.")]
-    assert load_forest().match_all(entries) == list(map(load_forest().match, entries))
+    assert load_forest().match_all(entries) == [match(load_forest(), each) for each in entries]
 
 
 def test_an_entry_that_runs_out_of_time_does_not_cost_the_others(monkeypatch):
@@ -135,7 +135,7 @@ def test_an_entry_that_runs_out_of_time_does_not_cost_the_others(monkeypatch):
 
 
 def test_the_closest_node_is_the_one_that_left_least_unread():
-    result = load_forest().match(entry("Berg, A. (2001). frost, heave, 4(2), 1-9."))
+    result = match(load_forest(), entry("Berg, A. (2001). frost, heave, 4(2), 1-9."))
     assert (result.candidates, result.closest) == ((), "links/author-date/source/numbers/volume-pages/journal")
 
 
@@ -151,7 +151,7 @@ def test_an_entry_with_thousands_of_authors_is_read():
 def test_a_damaged_entry_gets_ordered_separate_spans_within_its_text(example, at, cut, noise):
     styled = entry(example).text
     damaged = Entry(replace(styled, text=styled.text[:at] + noise + styled.text[at + cut :]))
-    for candidate in load_forest().match(damaged).candidates:
+    for candidate in match(load_forest(), damaged).candidates:
         edges = [0, *(edge for span in candidate.spans for edge in span[1:]), len(damaged.text)]
         assert edges == sorted(edges)
 
@@ -159,7 +159,7 @@ def test_a_damaged_entry_gets_ordered_separate_spans_within_its_text(example, at
 def _from_paper(shared, number, pattern):
     text = next((shared / "seeds").glob(f"{number}_*")).read_text(encoding="utf-8")
     found = Entry(StyledText(re.search(pattern, text, re.DOTALL)[0]))
-    return build_reference(found, load_forest().match(found).candidates[0])
+    return build_reference(found, match(load_forest(), found).candidates[0])
 
 
 @pytest.mark.parametrize(

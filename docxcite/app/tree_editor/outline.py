@@ -25,7 +25,7 @@ class Outline(ttk.Frame):
         self.view.column("#0", width=theme.px(290))
         self.view.column("hits", width=theme.px(70), stretch=False, anchor="e")
         self.view.tag_configure("heading", font=theme.bold)
-        theme.follow(self, lambda: self.view.tag_configure("fault", foreground=theme.colour("danger")))
+        theme.follow(self, lambda: self._paint(theme))
         self.view.bind("<<TreeviewSelect>>", lambda _: self._report(chosen))
         self._shown: list[tuple[str, tuple[str, ...], bool]] | None = None
         self._current = ""
@@ -56,6 +56,13 @@ class Outline(ttk.Frame):
                 if self.view.exists(prefix + name):
                     hits = fault or f"{len(found.hits.get(name, ())):,}"
                     self.view.item(prefix + name, values=[hits], tags=["fault"] if fault else [])
+
+    def _paint(self, theme: Theme) -> None:
+        self.view.tag_configure("fault", foreground=theme.colour("danger"))
+        # Tk 8.6 does not scale these with the screen.
+        style = str(self.view.cget("style")) or "Treeview"
+        self.tk.call("ttk::style", "configure", style, "-indent", theme.px(20))
+        self.tk.call("ttk::style", "configure", f"{style}.Item", "-diameter", theme.px(9) | 1)
 
     def _fill(self, prefix: str, tree: Tree) -> None:
         """A node with several parents is listed once, after the last of them, with an arrow."""

@@ -29,9 +29,6 @@ class Forest:
     matchers: tuple[Matcher, ...]
     """The user's trees come first."""
 
-    def match(self, entry: Entry) -> TreeResult:
-        return self.match_all([entry])[0]
-
     def match_all(self, entries: Sequence[Entry]) -> list[TreeResult]:
         """Quickest with a few hundred entries at a time."""
         subjects = list(map(Subject, entries))

@@ -42,7 +42,7 @@ def _by_first_word(kind_names: str) -> dict[str, list[str]]:
     return index
 
 
-@lru_cache(maxsize=8)  # sibling nodes ask about the same text
+@lru_cache(maxsize=1024)  # sibling nodes ask about the same texts
 def _words(text: str) -> list[str]:
     return _WORD.findall(text.lower())
 

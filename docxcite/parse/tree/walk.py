@@ -76,6 +76,8 @@ class _Walker:
             return []
         if branch.gated:
             waiting = [step for step in waiting if self._is_open(branch, step)]
+        if branch.cued:
+            waiting = [step for step in waiting if self._has_cues(branch, step)]
         if not branch.tests:
             steps = [Step(each.entry, branch, each, None, each.start, each.rest, each.known) for each in waiting]
         else:
@@ -107,6 +109,12 @@ class _Walker:
         for kinds, wanted in branch.text_words:
             if mentions(before.rest, kinds) != wanted:
                 return self._miss(branch, before, f"{'no' if wanted else 'a'} word of the list {kinds}")
+        return True
+
+    def _has_cues(self, branch: Branch, before: Step) -> bool:
+        for cue in branch.node.cues.values():
+            if not self.walks[before.entry].subject.has_style(cue):
+                return self._miss(branch, before, "the entry has no such formatting as its cue asks for")
         return True
 
     def _has_right_words(self, branch: Branch, before: Step, found: _Match) -> bool:
@@ -154,8 +162,6 @@ class _Walker:
 
     def _run(self, branch: Branch, before: Step) -> _Match | None:
         subject, cues = self.walks[before.entry].subject, branch.node.cues.values()
-        if not all(map(subject.has_style, cues)):
-            return None
         for text in _marked(subject, cues, before) if cues else (before.rest,):
             if found := self._matcher.runner(branch)(text, None, None, False, False, MATCH_SECONDS):
                 return found
