@@ -15,7 +15,11 @@ from docxcite.parse.values import MEDIUM, clean_value
 
 _MARKER_KINDS = ("in", "and", "editor", "translator", "edition", "volume", "issue", "page", "accessed", "available")
 _DIRECTOR_MARK = re.compile(r"(?i)[(, ]+(?:directors?|dirs?|regie)\b[.)]*")
-_EDITORS_MARK = re.compile(rf"(?:[(\[] ?|[,.] |(?<=[a-z] )(?=[a-z]|H)){any_of('editor')}\.?(?: ?[)\]]|[.,:]|$| [(\d])")
+_EDITORS_MARK = re.compile(
+    rf"""(?: [(\[]\ ? | [,.]\ (?![A-Z]{{2,3}}\b|Ed\b(?!\.?\))) | (?<=[a-z]\ )(?=[a-z]|H[a-z]) )  # HG and Ed are names
+         {any_of("editor")} \.? (?: \ ?[)\]] | [.,:] | \ ?$ | \ [(\d] )""",
+    re.VERBOSE,
+)
 _ET_AL = re.compile(any_of("et_al"))
 _GOST_MARK = re.compile(r"[^:]//|\. [–—] ")
 _VOLUME_WITH_ISSUE = re.compile(r"(\w+) ?\((.+)\)")
@@ -161,7 +165,7 @@ def _read_names(
         doubtful |= found.doubtful
         if field == "author" and index == 0 and "editor" not in pieces:
             tail = text[max(start, end - 20) : end] + following
-            if _EDITORS_MARK.search(tail) and not re.search(r", Ed\b[^)]|, ED\b|, Ed$", tail):
+            if _EDITORS_MARK.search(tail):
                 field = "editor"
                 doubtful |= len(own) > 1
             elif _DIRECTOR_MARK.match(following):

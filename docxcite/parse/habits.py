@@ -12,6 +12,8 @@ Joint = tuple[int, str, int]
 
 _NAMED_FIELDS = frozenset(map(LABELS.index, ("periodical", "container-title", "publisher", "publisher-place")))
 _SMALLEST_SAMPLE = 4
+_SEEN_VALUE = 2.0
+_UNSEEN_JOINT = 0.3
 
 
 def _runs(tokens: Tokens, labels: list[int]) -> tuple[list[Joint], list[tuple[int, str]]]:
@@ -31,7 +33,7 @@ def _runs(tokens: Tokens, labels: list[int]) -> tuple[list[Joint], list[tuple[in
 class Habits:
     def __init__(self, sure: Iterable[tuple[Tokens, list[int]]]) -> None:
         self._joints: Counter[Joint] = Counter()
-        self._values: set[tuple[int, str]] = set()
+        self._values: Counter[tuple[int, str]] = Counter()
         self._entries = 0
         for tokens, labels in sure:
             joints, values = _runs(tokens, labels)
@@ -46,4 +48,5 @@ class Habits:
         joints, values = _runs(tokens, labels)
         # The longer the list, the more it means that a joint was never seen.
         unseen = sum(joint not in self._joints for joint in joints)
-        return 1.0 * sum(value in self._values for value in values) - 0.3 * math.log(self._entries) * unseen
+        seen = sum(_SEEN_VALUE + math.log(self._values[value]) for value in values if value in self._values)
+        return seen - _UNSEEN_JOINT * math.log(self._entries) * unseen

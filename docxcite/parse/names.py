@@ -48,7 +48,7 @@ _CJK = re.compile("[\u2e80-\u9fff\uac00-\ud7af]")
 _INITIAL_IN_SURNAME = re.compile(r"(?:^| )(?![vd])\w\. ")
 _SENTENCE_IN_GIVEN_NAME = re.compile(r"\w{5}\. \w")
 _ACRONYM_FIRST = re.compile(r"(?:[A-Z]{3,4}|UK|US|EU|UN) [A-Z][a-z]{2}")
-_NOT_IN_NAMES = re.compile(r"[\d:?!()\[\]“”\"]")
+_NOT_IN_NAMES = re.compile(r"[\d:?!()\[\]“”„«»\"]")
 
 
 @lru_cache(maxsize=2048)
@@ -127,7 +127,9 @@ def _people(chunks: list[Chunk], family_first: bool) -> tuple[list[Person], bool
     )
     # Among names like "Smith JR", a comma always ends a name and the surname always comes first.
     undotted = sum(chunk.shape is Shape.INITIALS_LAST and chunk.words[-1].isalpha() for chunk in chunks)
-    medline = undotted * 2 >= len(chunks) and all(chunk.shape is not Shape.INITIALS for chunk in chunks)
+    medline = undotted * 2 > len(chunks) - (chunks[0].shape is not Shape.WORDS) and all(
+        chunk.shape is not Shape.INITIALS for chunk in chunks
+    )
     chinese = sum(map(_is_chinese, chunks)) * 2 >= len(chunks) > 2
     rest = chunks[::-1]
     while rest:

@@ -217,3 +217,20 @@ def test_the_worked_examples_of_the_jabref_paper(shared):
     ):
         assert shown(reference, wanted) == wanted
     assert third.fields["title"].endswith("Loops. Stability and Oscillations")
+
+
+@pytest.mark.parametrize(
+    ("names", "role"),
+    [
+        ("Moss KJ, Vane HG", "author"),
+        ("Moss, KJ, Vane, ED", "author"),
+        ("Moss, Ed", "author"),
+        ("Moss KJ, Vane HG, editors", "editor"),
+        ("Moss, Karin (Hg.)", "editor"),
+        ("Moss, Karin, ed.", "editor"),
+        ("MOSS, K. (ORG.)", "editor"),
+    ],
+)
+def test_only_a_marker_word_makes_the_first_names_editors(names, role):
+    (reference,) = parse(f"{names} (1997) Stripes in fish. Leeds: Tarn Press.")
+    assert (list(reference.names), reference.spans[0].field) == ([role], role)

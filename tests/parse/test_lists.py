@@ -109,3 +109,13 @@ def test_it_is_a_person_where_the_list_writes_given_names_first():
         f"{name}. 2020. *Sleep at sea*. London: Routledge." for name in ("Alice Moss", "Tom Vane", "Aino Virtanen")
     ]
     assert shown(parse(*typed)[-1], "author|status") == "author=Virtanen, Aino|status=ok"
+
+
+def test_the_lists_sure_entries_settle_a_doubtful_one():
+    journal = "Harbours. Journal of Port History"
+    sure = [
+        f"Moss, A. ({year}). A study of fog in small ports. *{journal}*, 12(3), 204-219." for year in range(2001, 2007)
+    ]
+    doubtful = f"Vane, T. (2008). Fog at dawn. {journal}, 14(2), 310-319."
+    assert parse(doubtful)[0].status == "review"
+    assert shown(parse(*sure, doubtful)[-1], "in|status") == f"in={journal}|status=ok"

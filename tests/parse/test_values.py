@@ -35,6 +35,7 @@ from docxcite.parse.values import clean_value
         ("Vila i Serra, J.", "Vila i Serra, J."),
         ("Liu Xun, Wu Ming, Lou Qi", "Liu, Xun|Wu, Ming|Lou, Qi"),
         ("(J. Moss and Y. Vane, Editors)", "Moss, J.|Vane, Y."),
+        ("Moss, Kenneth N", "Moss, Kenneth N."),
         ("Moss, A. (Ed.)", "Moss, A."),
         ("edited by Alice Moss", "Moss, Alice"),
         ("Ed Moss and Tom Vane", "Moss, Ed|Vane, Tom"),

@@ -63,14 +63,24 @@ def tag(entries: Sequence[Entry]) -> list[Tagging | None]:
             for words in _identifier_words(entries[index], tokens[index]):
                 scores[packing.unpack[first + words.start : first + words.stop], 1:] = _FORBIDDEN
         marginals, totals = crf.posterior(scores, packing, network)
-        path = crf.best_paths(scores, packing, network)[packing.unpack]
         scores, marginals = scores[packing.unpack], marginals[packing.unpack]
+        path = _best_labels(scores, marginals, packing)
         labels, certainty = path.tolist(), marginals[np.arange(len(path)), path].tolist()
         for index, own, total in zip(batch, _stretches(packing), totals.tolist(), strict=True):
             results[index] = Tagging(
                 tokens[index], marks[index], labels[own], scores[own], marginals[own], total, certainty[own]
             )
     return results
+
+
+def _best_labels(scores: Floats, marginals: Floats, packing: Packing) -> Indexes:
+    """Where the likeliest labels together hold over half the probability, they are the best path without a search."""
+    labels: Indexes = marginals.argmax(axis=1)
+    is_open = np.add.reduceat(1 - marginals.max(axis=1), packing.firsts) >= 0.5
+    if is_open.any():
+        words, part = np.repeat(is_open, packing.lengths), Packing(packing.lengths[is_open].tolist())
+        labels[words] = crf.best_paths(scores[words][part.pack], part, shipped_network())[part.unpack]
+    return labels
 
 
 def second_readings(taggings: Sequence[Tagging]) -> list[list[int]]:
