@@ -111,7 +111,9 @@ class LibraryWork(Work):
         if own == field:
             return field
         if own == "container-title":
-            return "journal" if self._now.type in PERIODICAL_TYPES else "booktitle"
+            if self._now.type in PERIODICAL_TYPES:
+                return "journal"
+            return "booktitle" if self._now.type in ("chapter", "paper-conference") else "howpublished"
         return "author" if own in NAME_FIELDS else layout.SOURCES.get(own, (own.rpartition(":")[2],))[0]
 
     def _become(self, changed: Reference) -> None:

@@ -107,6 +107,14 @@ def test_a_script_runs_on_the_library_as_one_step_and_a_bad_one_is_explained(app
     assert [each.key for each in app.library] == ["z", "m", "a", "copy"]
 
 
+def test_a_web_sites_name_is_not_abbreviated():
+    references = [work(type=kind, journal="Tide Engineering") for kind in ("webpage", "article-journal")]
+    proposal = Cleaner(references, {each.id for each in references}).edit_fields(["container-title"], "abbreviate")
+    assert [(change.before.type, change.differences[0].new) for change in proposal.changes] == [
+        ("article-journal", "Tide Eng.")
+    ]
+
+
 def test_a_scripts_bibtex_names_find_the_fields_that_export_under_them():
     references = [
         work(journal="Tides", issue="2", place="Lund", extra={"bibtex:file": "a.pdf"}),

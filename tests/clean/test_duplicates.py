@@ -138,6 +138,13 @@ def test_a_short_title_on_the_same_pages_is_offered():
     assert find_groups(pair) == [([0, 1], False)]
 
 
+@pytest.mark.parametrize(("source", "groups"), [("a.docx", []), ("b.docx", [([0, 1], False)])])
+def test_the_letters_after_a_year_tell_works_apart_within_one_document(source, groups):
+    first = work(issued=Date(2014, suffix="a"), entry=Entry(StyledText("1"), "a.docx"))
+    second = work(TITLE.replace("north", "south"), issued=Date(2014, suffix="b"), entry=Entry(StyledText("2"), source))
+    assert find_groups([first, second]) == groups
+
+
 def typed(text, *fields):
     return work(*fields, entry=Entry(StyledText(text)))
 

@@ -27,6 +27,7 @@ def test_the_user_picks_values_merges_keeps_apart_and_steps_back(app):
     assert [merged.text_of(name) for name in ("author", "page", "volume")] == ["Okafor, Nneka", "1-9", "3"]
     assert (merged.key, merged.status, len(app.library)) == ("b", Status.OK, 3)
 
+    app.press("Return")
     assert "Perhaps the same work" in app.text()
     app.click("Keep apart")
     assert "No duplicates are left" in app.text() and len(app.library) == 3
@@ -43,7 +44,7 @@ def test_the_user_picks_values_merges_keeps_apart_and_steps_back(app):
 def test_a_large_group_is_merged_in_steps_and_a_member_can_be_left_out(app):
     open_on(app, [work(key=f"k{number}") for number in range(6)])
     assert "first 4 of 6 copies" in app.text()
-    app.click("Entry 2")
+    app.click("#2")
     app.click("Merge")
     app.click("Merge")
     assert [each.key for each in app.library] == ["k0", "k1"]

@@ -11,14 +11,15 @@ from docxcite.app.theme import Theme
 from docxcite.app.widgets import one_line, wrapping_label
 from docxcite.formats.provenance import source_of
 from docxcite.library.duplicates.covering import value_of
+from docxcite.library.library import Library
 from docxcite.library.merging import KEY, fields_of, label_of, merge
 from docxcite.model import Reference
 
 
 class Comparison(ScrollingFrame):
-    def __init__(self, parent: tk.Misc, theme: Theme, changed: Callable[[], object]) -> None:
+    def __init__(self, parent: tk.Misc, theme: Theme, library: Library, changed: Callable[[], object]) -> None:
         super().__init__(parent, theme)
-        self._changed = changed
+        self._library, self._changed = library, changed
         self._shown: Sequence[Reference] = ()
         self._included: list[tk.BooleanVar] = []
         self._picks: dict[str, tk.IntVar] = {}
@@ -66,8 +67,7 @@ class Comparison(ScrollingFrame):
 
     def _add_headings(self) -> None:
         for column, (member, included) in enumerate(zip(self._shown, self._included, strict=True), 1):
-            label, source = member.entry.label if member.entry else "", source_of(member)
-            name = f"{label} {source}".strip() if source else f"Entry {column}"
+            name = f"#{self._library.position(member.id) + 1} {source_of(member)}".strip()
             if len(self._shown) > 2:
                 # Redrawing destroys the box, which must first finish its click.
                 redraw = partial(self.after_idle, self._draw)

@@ -31,7 +31,7 @@ class DuplicatesWindow(Dialog):
         self._hint.pack(fill="x", pady=(0, gap))
         self._keys = wrapping_label(self.body)
         self._keys.pack(side="bottom", fill="x")
-        self.comparison = Comparison(self.body, host.theme, self._update_buttons)
+        self.comparison = Comparison(self.body, host.theme, host.library, self._update_buttons)
         self.comparison.pack(fill="both", expand=True)
         self.list.bind("<<TreeviewSelect>>", lambda _: self._show_selected())
 
@@ -88,6 +88,9 @@ class DuplicatesWindow(Dialog):
             hint = "The merged entry gets every field. Where values differ, pick the one to keep. ≠ marks a conflict."
             if len(group.ids) > MOST_COLUMNS:
                 hint += f" These are the first {MOST_COLUMNS} of {len(group.ids):,} copies."
+        # Return, pressed down a run of sure matches, must not merge the first doubtful one.
+        self._default = self._merge if group and group.sure else None
+        self._merge.configure(bootstyle="primary" if self._default else "neutral")
         self._heading.configure(text=heading)
         self._hint.configure(text=hint)
         self.comparison.show(self._review.members(group)[:MOST_COLUMNS] if group else ())

@@ -58,6 +58,9 @@ class Fingerprint(NamedTuple):
     people: tuple[Person, ...]
     month: int
     day: int
+    letter: str
+    """The "a" of 2020a. It holds only within `source`."""
+    source: str
     edition: str
     isbns: frozenset[str]
     """Without the parts in which the 10-digit and 13-digit forms differ."""
@@ -129,6 +132,8 @@ def fingerprint(reference: Reference) -> Fingerprint:
         people=people,
         month=issued.month or 0,
         day=issued.day or 0,
+        letter=issued.suffix,
+        source=reference.entry.source if reference.entry and issued.suffix else "",
         edition=edition_number(value("edition", "")),
         isbns=frozenset(_ISBN.findall(isbn.replace("-", ""))) if (isbn := value("ISBN")) else _NO_ISBN,
         serial="-".join(_NUMBER.findall(value("number") or value("version") or value("chapter-number", ""))),

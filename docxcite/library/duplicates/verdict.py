@@ -27,6 +27,8 @@ def compare(a: Fingerprint, b: Fingerprint) -> Likeness:
     likeness = _compare_fields(a, b)
     if likeness is SAME:
         return SIMILAR if _may_be_other_edition(a, b) else SAME
+    if _agree(a.source, b.source) and a.year == b.year and a.letter != b.letter:
+        return DIFFERENT  # the author has told them apart
     return SIMILAR if likeness is SIMILAR or _split_differently(a, b) else DIFFERENT
 
 
