@@ -1,10 +1,10 @@
 import os
+from xml.sax.saxutils import escape
 
 import pytest
 
 from docxcite.cli import main
 from docxcite.errors import DocxciteError
-from docxcite.formats.xml_text import storable
 from docxcite.library.editing import set_text
 from docxcite.library.library import Contents
 from docxcite.library.project import save_project
@@ -31,7 +31,7 @@ def project(paper):
 
 def test_by_default_only_the_sources_are_written(paper, capsys):
     assert main(["rewrite", "paper.docx", "-o", "copy.docx"]) == 0
-    assert "4 sources written to the Current List" in capsys.readouterr().err
+    assert "4 sources for Word's Current List" in capsys.readouterr().err
     assert b"Mud and memory" in read_document(paper.with_name("copy.docx")).word_sources
 
 
@@ -94,9 +94,11 @@ def test_a_plan_is_not_applied_to_a_document_that_has_changed(paper):
 
 
 def test_a_record_of_version_1_is_read(paper, fixtures):
-    stored = storable((fixtures / "stored" / "record-1.json").read_text(encoding="utf-8"))
+    stored = escape((fixtures / "stored" / "record-1.json").read_text(encoding="utf-8"))
     listed = hanging(["Chen, L., et al. “Salt Wedges.” *Journal of Tides*, vol. 12, no. 3, 2018, pp. 45–67.", *APA[2:]])
-    write(paper, body("Blooms (Du & Le, 2011).", listed), sources=f'<record xmlns="{record.NAMESPACE}">{stored}</record>')
+    write(
+        paper, body("Blooms (Du & Le, 2011).", listed), sources=f'<record xmlns="{record.NAMESPACE}">{stored}</record>'
+    )
     plan = make_plan(paper, Options(style="chicago"))
     assert plan.changes[0].after.text.startswith("Chen, L., M. Diaz, and O. Ek. 2018. “Salt Wedges.”")
     assert plan.left_alone[-1].reason.startswith("It fits several entries.")

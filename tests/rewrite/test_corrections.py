@@ -62,6 +62,12 @@ def test_a_correction_follows_the_lists_own_style(rewrite, values, expected):
     assert rewrite(body(IEEE_TEXT, labelled(IEEE)), edit=setting(0, **values)).styled[2] == f"[1] {expected}, 2005."
 
 
+def test_one_entry_with_names_in_full_does_not_change_how_the_others_are_written(rewrite):
+    listed = hanging([*APA, article("Zed, Amy, & Zorn, Bo", 2001, "Nets")])
+    result = rewrite(body(listed=listed), edit=setting(0, author="Abara, N.; Roy, Sam"))
+    assert result.texts[2].startswith("Abara, N., & Roy, S. (2019).")
+
+
 def test_a_field_that_no_other_entry_shows_is_written_in_the_nearest_style(rewrite):
     result = rewrite(edit=setting(3, edition="2"))
     assert "Tide tables* (2nd ed.)" in result.styled[-1]

@@ -53,6 +53,7 @@ HARD = {
         [p(*comment(n, text[:9]), text[9:]) for n, text in enumerate(APA, 2)],
     ),
     "a link": body(CITING, [p(ABARA), p(ONLINE.removesuffix(ADDRESS), link(ADDRESS)), *hanging(APA[1:])]),
+    "links in citations": body(p("Tables (see ", link("Young, 2005"), ") and mud ", link("(Abara, 2019)"), ".")),
     "a link field": body(
         CITING,
         [p(ABARA), p(ONLINE.removesuffix(ADDRESS), field(f' HYPERLINK "{ADDRESS}" ', ADDRESS)), *hanging(APA[1:])],
@@ -196,7 +197,7 @@ def test_another_reader_agrees_on_accepting_and_rejecting(fixtures, tmp_path):
     save_copy(make_plan(source, Options(style="ieee", tracked=False)), plain)
     assert words(tracked, "reject") == words(source, "accept") != words(tracked, "accept") == words(plain, "accept")
     with zipfile.ZipFile(plain) as archive:
-        assert b"docxcite" not in archive.read("word/document.xml")
+        assert b"w:author" not in archive.read("word/document.xml")
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="LibreOffice is not installed")

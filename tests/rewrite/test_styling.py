@@ -46,7 +46,7 @@ def cited(style, *cites, works=WORKS):
 
 
 @pytest.mark.skipif(not shutil.which("pandoc"), reason="pandoc is not installed")
-@pytest.mark.parametrize("name", STYLE_NAMES)
+@pytest.mark.parametrize("name", sorted(STYLE_NAMES.keys() - {"chicago"}))  # pandoc takes seconds to load that one
 def test_entries_their_order_and_citations_are_pandocs(name):
     style = load_style(name)
     ours, pandocs = compare_styles.ours(style, WORKS), compare_styles.pandocs(style, WORKS)
@@ -64,6 +64,7 @@ def test_entries_their_order_and_citations_are_pandocs(name):
         ("apa", [10], "(Brown, n.d.)"),
         ("apa", [Cite(6, "4-6", prefix="see", suffix=", for more")], "(see Young & Øst, 2005, pp. 4–6, for more)"),
         ("apa", [Cite(7, "2", "chapter", hide_author=True)], "(2009, Chapter 2)"),
+        ("chicago", [0, 1, 2], "(Lee 2020a, 2020b; J. Kim 2016)"),
         ("mla", [Cite(1, "4")], "(Lee, “First Light” 4)"),
         ("vancouver", [3, 0, 1, 2, 6], "(1–4,7)"),
         ("ieee", [Cite(0, "4"), 2], "[1, p. 4], [3]"),

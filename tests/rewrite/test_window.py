@@ -28,6 +28,9 @@ def choose(driver, label):
 
 
 def test_an_author_previews_a_correction_then_a_style_and_saves_a_copy(app, paper):  # noqa: F811
+    assert "1 source is still in doubt" in app.text()
+    rows = app.front.preview.list
+    app.click_row(rows, rows.get_children(rows.get_children()[1])[0])
     assert "Before:  Abara, N. (2019). Mud and memory." in app.text()
     assert "After:  Abara, N. (2019). Mud and money." in app.text()
     choose(app, "IEEE")

@@ -12,7 +12,7 @@ from docxcite.formats.styling.style import languages
 from docxcite.word.rewriting import Options
 
 _AS_TYPED = "As typed, with my corrections"
-_OWN_LANGUAGE = "The style’s own language"
+_OWN_LANGUAGE = "The style’s own"
 _FROM_FILE = "Another style, from a .csl file…"
 
 
@@ -28,7 +28,7 @@ class Choices(ttk.Frame):
         lists.pack(fill="x")
         ticks.pack(fill="x", pady=(host.px(10), 0))
         self.style_box = self._add_list(lists, "Style", self._choose_style)
-        self.language_box = self._add_list(lists, "Its words in", changed)
+        self.language_box = self._add_list(lists, "Language", changed)
         self.language_box.configure(values=list(self._languages))
         self.language_box.set(_OWN_LANGUAGE)
         self._show_style()

@@ -103,7 +103,7 @@ def _cells(row: Row) -> tuple[str, str]:
         return row.where, f"{one_line(row.text, 40)} — {row.reason}"
     if row.kind in (Kind.CITATION, Kind.FIELD):
         return row.where, f"{row.before.text.strip()} → {row.after.text.strip()}"
-    return row.where, row.after.text
+    return row.where, (row.kind is Kind.SOURCE and row.before.text) or row.after.text
 
 
 def _on_one_line(text: StyledText) -> StyledText:

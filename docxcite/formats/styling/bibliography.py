@@ -168,6 +168,10 @@ class Bibliography:
 
     def _collapsed(self, group: list[Cite], collapse: str, delimiter: str) -> str:
         options = self.style.citation
+        if len({self._works[cite.work].reference.issued.year for cite in group}) == 1 and all(
+            c.is_plain for c in group
+        ):
+            group = sorted(group, key=lambda cite: self._works[cite.work].year_suffix)
         text = self._render(group[0])[0]
         for before, cite in pairwise(group):
             works = self._works[before.work], self._works[cite.work]

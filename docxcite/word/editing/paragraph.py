@@ -127,24 +127,44 @@ class ParagraphEditor:
             self._set_look(properties, look, wrong(piece))
             self._lifted(run, after=True).addnext(self._revisions.make("ins", twin))
             self._revisions.mark_run(run, "del")
+            self._pieces = [(at, old._replace(element=twin[-1]) if old is piece else old) for at, old in self._pieces]
         return True
 
     def can_enclose(self, start: int, end: int) -> bool:
-        """Whether a stretch is a run of siblings, with nothing but text for a field's update to erase."""
-        pieces = self.pieces(start, end)
+        """Whether a stretch is a run of siblings, with nothing but text and links for a field's update to erase."""
+        pieces, links = self.pieces(start, end), self.inner_links(start, end)
         ends = [pieces[0].element, pieces[-1].element]
-        parents = {next(up for up in nodes.parent_of(each).iterancestors() if up.tag not in _TRACKED) for each in ends}
+        parents = {
+            next(up for up in nodes.parent_of(each).iterancestors() if up.tag not in _TRACKED and up not in links)
+            for each in ends
+        }
+        around = {tuple(field for field in piece.fields if field.element not in links) for piece in pieces}
         order = list(self.element.iter())
         between = order[order.index(ends[0]) : order.index(ends[1])]
         is_plain = {W + name for name in _NOT_TEXT}.isdisjoint(each.tag for each in between)
-        return len(parents) == 1 and len({piece.fields for piece in pieces}) == 1 and is_plain
+        return len(parents) == 1 and len(around) == 1 and is_plain
+
+    def inner_links(self, start: int, end: int) -> list[Element]:
+        """The w:hyperlink elements that are a part of a stretch."""
+        return [
+            link.element
+            for link, (first, last) in self.links(start, end).items()
+            if link.element.tag == W + "hyperlink" and start <= first and last <= end and (first, last) != (start, end)
+        ]
 
     def enclosed(self, start: int, end: int) -> list[Element]:
         """The siblings that hold just this stretch, and whatever replaced it."""
-        pieces = self._isolated(start, end)
+        pieces, links = self._isolated(start, end), self.inner_links(start, end)
+
+        def outermost(run: Element, after: bool) -> Element:
+            link = next(filter(links.__contains__, run.iterancestors()), None)
+            return self._lifted(run if link is None else link, after=after)
+
+        first, last = (nodes.parent_of(piece.element) for piece in (pieces[0], pieces[-1]))
+        new = self._replacements.get((start, end), last)
         # Cutting keeps a change's second half in the same element, so the end has to be cut first.
-        last = self._lifted(self._replacements.get((start, end), nodes.parent_of(pieces[-1].element)), after=True)
-        return nodes.siblings(self._lifted(nodes.parent_of(pieces[0].element), after=False), last)
+        last = outermost(last if any(up in links for up in new.iterancestors()) else new, after=True)
+        return nodes.siblings(outermost(first, after=False), last)
 
     def _isolated(self, start: int, end: int) -> list[Piece]:
         """The pieces of a stretch, each alone in its run."""

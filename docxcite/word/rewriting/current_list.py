@@ -17,7 +17,7 @@ from docxcite.model.types import FIELD_LABELS, type_of
 from docxcite.read.safe_xml import Element
 from docxcite.word.editing.archive import Parts
 from docxcite.word.rewriting.listed import short_name
-from docxcite.word.rewriting.plan import Change, Kind, Plan
+from docxcite.word.rewriting.plan import Change, Kind, Plan, counted, examples
 
 _DATE_PARTS = ("Year", "Month", "Day", "YearAccessed", "MonthAccessed", "DayAccessed")
 _CONTENT = {*SCHEMA_ELEMENTS, *_DATE_PARTS, "SourceType", "Author", "Comments"} - {"LCID"}
@@ -54,6 +54,9 @@ class CurrentList:
             notes = {Status.REVIEW: "Its fields are in doubt.", Status.FAILED: "Its whole text is the title."}
             before = StyledText(typed_text(reference))
             self._report("New", source, before, notes.get(reference.status, ""))
+        if doubtful := [short_name(reference) for reference in new if reference.status is not Status.OK]:
+            count = counted(len(doubtful), "source is", "sources are")
+            self._plan.warnings.append(f"{count} still in doubt, and may have wrong fields: {examples(doubtful)}.")
 
     def reletter(self, reference: Reference) -> None:
         """Word adds no letters to years, so a source has to follow when a style turns its 2020a into 2020b."""

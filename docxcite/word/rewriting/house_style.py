@@ -65,8 +65,10 @@ def _read_names(typed: Typed, role: str) -> _Names | None:
     if not longest or len(people) > 50 or not all(map(is_glue, longest.groups())):
         return None
     kinds = _joint_kinds(len(people), role in typed.reference.et_al)
-    # "Lee A." fits with its stop and without, and the other entries tell which is meant.
-    return _Names([shape for shape, _ in fitting], longest.span(), dict(zip(kinds, longest.groups(), strict=True)))
+    # "Lee A." fits with its stop and without, and the other entries tell which is meant. But it is no name in full.
+    shapes = [shape for shape, _ in fitting]
+    shortened = [shape for shape in shapes if shape.mark is not None and any(person.given for person in people)]
+    return _Names(shortened or shapes, longest.span(), dict(zip(kinds, longest.groups(), strict=True)))
 
 
 class HouseStyle:
@@ -149,8 +151,9 @@ class HouseStyle:
     def _written(people: Sequence[Person], cut_short: bool, shape: _Shape, *examples: Sequence[_Names]) -> str | None:
         joints: dict[str, str] = {}
         for group in reversed(examples):
+            alike = [names for names in group if any(other.inverted == shape.inverted for other in names.shapes)]
             for kind in ("middle", "pair", "last"):
-                usual = Counter(names.joints[kind] for names in group if kind in names.joints and shape in names.shapes)
+                usual = Counter(names.joints[kind] for names in alike if kind in names.joints)
                 joints |= {kind: max(usual, key=usual.__getitem__)} if usual else {}
         if final := joints.get("pair") or joints.get("last"):
             joints = {"middle": "; " if ";" in final else ", ", "pair": final, "last": final} | joints

@@ -84,7 +84,7 @@ class LiveFields:
         if not reason and not cited.has_brackets:
             reason = "It has no brackets, and Word would add some."
         if not reason and not editor.can_enclose(citation.start, citation.end):
-            reason = "It holds a link, a comment or a note, which Word would erase on update."
+            reason = "It holds part of a link, a comment or a note, which Word would erase on update."
         if reason:
             if not any(left.where == cited.where and left.text == cited.text.text for left in self._plan.left_alone):
                 self._plan.left_alone.append(cited.left_alone(reason))

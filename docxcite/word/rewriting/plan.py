@@ -29,10 +29,10 @@ class Kind(StrEnum):
 
 
 _SUMMARIES = {
-    Kind.ENTRY: ("entry changed or moved", "entries changed or moved"),
-    Kind.CITATION: ("citation changed", "citations changed"),
-    Kind.FIELD: ("Word field made", "Word fields made"),
-    Kind.SOURCE: ("source written to the Current List", "sources written to the Current List"),
+    Kind.ENTRY: ("changed or moved entry", "changed or moved entries"),
+    Kind.CITATION: ("changed citation", "changed citations"),
+    Kind.FIELD: ("new Word field", "new Word fields"),
+    Kind.SOURCE: ("source for Word's Current List", "sources for Word's Current List"),
 }
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from docxcite.formats.provenance import shown, typed_text
-from docxcite.formats.styling.bibliography import Bibliography
+from docxcite.formats.styling.bibliography import Bibliography, Cite
 from docxcite.formats.styling.style import Style
 from docxcite.model import Date, Person, Reference, Status, StyledText
 from docxcite.model.text import bare
@@ -140,7 +140,7 @@ class Restyler:
         if reference.status is Status.OK and not self._misread_body(reference):
             return reference
         named = next((item for form in Form for item in self._items[reference.id, form]), None)
-        if not named and reference.status is Status.REVIEW and reference.creators:
+        if reference.status is Status.REVIEW and reference.creators and (not named or self._agrees(named)):
             return reference
         typed = typed_text(reference)
         opening, year = _OPENING_WORDS.search(typed), _YEAR.search(typed)
@@ -151,6 +151,12 @@ class Restyler:
             else reference.issued or (parse_date(year[0]) if year else Date())
         )
         return replace(shown(reference), names={"author": (Person(literal=name),)}, et_al=frozenset(), issued=date)
+
+    def _agrees(self, item: Item) -> bool:
+        """Whether the text calls a work just what the style would."""
+        assert item.reference
+        cite = Bibliography(self._style, [item.reference], fixed={0}).cite([Cite(0)])
+        return bare(cite.text) == bare(item.author + item.year)
 
     def _arranged(self) -> dict[Listed, int]:
         """The entries in their new order, with their numbers."""
