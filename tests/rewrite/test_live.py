@@ -4,8 +4,9 @@ import pytest
 
 from docxcite.model import Status
 from docxcite.word.rewriting import word_styles
-from tests.read.build import control, field, field_mark, field_start, note_mark, p, run, table, zotero
+from tests.read.build import control, field, field_mark, field_start, link, note_mark, p, run, table, zotero
 from tests.rewrite.papers import ABARA, APA, APA_TEXT, IEEE, IEEE_TEXT, article, body, hanging, labelled
+from tools.word_views import View
 
 
 def test_citations_and_the_list_become_fields_with_the_same_text(rewrite):
@@ -19,6 +20,17 @@ def test_citations_and_the_list_become_fields_with_the_same_text(rewrite):
     ]
     assert (result.part().count("<w:citation/>"), result.part().count("<w:bibliography/>")) == (3, 1)
     assert result.sources_root.get("StyleName") == "APA"
+
+
+def test_the_field_of_a_restyled_citation_goes_when_its_change_is_rejected(rewrite):
+    result = rewrite(live=True, style="ieee")
+    assert [code.split()[0] for code in View(result.copy, "accept").codes] == ["CITATION"] * 3 + ["BIBLIOGRAPHY"]
+    assert View(result.copy, "reject").codes == [" BIBLIOGRAPHY "]
+
+
+def test_a_link_in_a_citation_lasts_until_the_update(rewrite):
+    result = rewrite(body(p("Tables (see ", link("Young, 2005"), ") and mud (Abara, 2019).")), live=True)
+    assert "drop the link in 1 citation: (see Young, 2005)" in result.warnings
 
 
 def test_the_authors_own_words_become_switches(rewrite):

@@ -81,6 +81,12 @@ def test_a_numbered_list_loses_its_numbers_and_is_sorted(rewrite, listed):
     assert not any(each.label for each in read_document(result.copy).paragraphs if each.text.text)
 
 
+def test_bullets_give_way_to_numbers(rewrite):
+    result = rewrite(body(listed=[numbered(text, list_id=3) for text in APA]), style="ieee")
+    assert result.texts[2].startswith("[1]\tP. Young")
+    assert not any(each.label for each in read_document(result.copy).paragraphs if each.text.text)
+
+
 def test_numbers_follow_the_order_of_citation(rewrite):
     result = rewrite(body("Mud [4], blooms [2], all [1]-[3].", labelled(IEEE)), style="vancouver")
     assert result.texts[0] == "Mud (1), blooms (2), all (2–4)."

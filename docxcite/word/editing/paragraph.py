@@ -153,18 +153,20 @@ class ParagraphEditor:
         ]
 
     def enclosed(self, start: int, end: int) -> list[Element]:
-        """The siblings that hold just this stretch, and whatever replaced it."""
+        """The siblings that hold just this stretch."""
         pieces, links = self._isolated(start, end), self.inner_links(start, end)
 
         def outermost(run: Element, after: bool) -> Element:
             link = next(filter(links.__contains__, run.iterancestors()), None)
             return self._lifted(run if link is None else link, after=after)
 
-        first, last = (nodes.parent_of(piece.element) for piece in (pieces[0], pieces[-1]))
-        new = self._replacements.get((start, end), last)
         # Cutting keeps a change's second half in the same element, so the end has to be cut first.
-        last = outermost(last if any(up in links for up in new.iterancestors()) else new, after=True)
-        return nodes.siblings(outermost(first, after=False), last)
+        last = outermost(nodes.parent_of(pieces[-1].element), after=True)
+        return nodes.siblings(outermost(nodes.parent_of(pieces[0].element), after=False), last)
+
+    def replacement(self, start: int, end: int) -> Element | None:
+        """The w:ins that has taken the place of just this stretch."""
+        return self._replacements.get((start, end))
 
     def _isolated(self, start: int, end: int) -> list[Piece]:
         """The pieces of a stretch, each alone in its run."""
@@ -217,8 +219,8 @@ class ParagraphEditor:
         node = self._alone(anchor.element) if leaving is None else self._edge(leaving, after)
         runs = self._runs(text, anchor if any(map(is_link, inside)) else self._plain_near(start, end), mask)
         node = self._lifted(node, after=after)
-        (node.addnext if after else node.addprevious)(self._revisions.make("ins", *runs))
-        self._replacements[start, end] = runs[-1]
+        self._replacements[start, end] = insertion = self._revisions.make("ins", *runs)
+        (node.addnext if after else node.addprevious)(insertion)
 
     def _edge(self, field: Field, after: bool) -> Element:
         if field.element.tag != W + "fldChar":

@@ -28,7 +28,8 @@ _IN_NAMES: dict[str, Callable[[Cited], bool]] = {
 
 def _has_link(cited: Cited) -> bool:
     citation = cited.citation
-    return bool(cited.draft.editor(citation.paragraph).inner_links(citation.start, citation.end))
+    links = cited.draft.editor(citation.paragraph).inner_links(citation.start, citation.end)
+    return bool(links) and cited.shown == cited.text
 
 
 def of_citations(style: WordStyle, made: Sequence[Cited]) -> Iterator[str]:

@@ -78,12 +78,13 @@ class LiveFields:
         if citation.manager == "word" or cited.is_gone:
             return False
         editor = self._draft.editor(citation.paragraph)
+        new = editor.replacement(citation.start, citation.end)
         reason = (citation.manager and cited.obstacle()) or cited.doubt() or cited.obstacle() or refusal
         if not reason and not all(reference.id in self._current.source_of for reference in cited.references):
             reason = "Its entry matches none of the sources in the Current List."
         if not reason and not cited.has_brackets:
             reason = "It has no brackets, and Word would add some."
-        if not reason and not editor.can_enclose(citation.start, citation.end):
+        if not reason and new is None and not editor.can_enclose(citation.start, citation.end):
             reason = "It holds part of a link, a comment or a note, which Word would erase on update."
         if reason:
             if not any(left.where == cited.where and left.text == cited.text.text for left in self._plan.left_alone):
@@ -91,7 +92,10 @@ class LiveFields:
             return False
         first, *more = (self._switches(cited, item) for item in citation.items)
         instruction = " \\m ".join([f"CITATION {first} \\l {self._language}", *more])
-        content = self._draft.enclose(editor.enclosed(citation.start, citation.end), "citation")
+        if new is None:
+            content = self._draft.enclose(editor.enclosed(citation.start, citation.end), "citation")
+        else:  # the field is part of the insertion, so that rejecting leaves the typed citation and no empty control
+            content = new if self._draft.tracked else self._draft.enclose([new], "citation")
         content[0:0] = _field_start(f" {instruction} ")
         content.append(_mark("end"))
         self._plan.changes.append(Change(Kind.FIELD, cited.where, cited.shown, StyledText(instruction)))

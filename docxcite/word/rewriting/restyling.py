@@ -12,6 +12,7 @@ from docxcite.formats.styling.style import Style
 from docxcite.model import Date, Person, Reference, Status, StyledText
 from docxcite.model.text import bare
 from docxcite.parse.dates import parse_date
+from docxcite.read.document import BULLET
 from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, UNDERLINE
 from docxcite.word.citations import Form, Item
 from docxcite.word.editing import nodes
@@ -227,20 +228,21 @@ class Restyler:
         if not new:
             return "" if listed.entry.label else listed.typed_label  # a bullet stays
         gap = listed.typed_label[len(listed.typed_label.rstrip()) :]
-        return new + (gap or ("\t" if listed.paragraph.first_line < 0 else " "))
+        hangs = listed.paragraph.first_line < 0 or listed.paragraph.label == BULLET
+        return new + (gap or ("\t" if hangs else " "))
 
     def _renumber_beside(self, listed: Listed, label: str) -> bool:
-        """A number in a cell of its own, or one that Word counts."""
+        """A number in a cell of its own, one that Word counts, or a bullet that gives way to a number."""
         if listed.number_cell:
             return listed.number_cell.rewrite(StyledText(label), 0, 0)
-        if label or not listed.is_numbered_by_word:
+        if not (listed.paragraph.label == BULLET if label else listed.is_numbered_by_word):
             return False
         indexes = range(listed.first, -1, -1)  # the number may be in the cell before
         numbered = next(index for index in indexes if self._draft.document.paragraphs[index].label)
         properties = self._draft.revisions.before_changing(self._draft.element(numbered), "pPr")
         nodes.drop(properties, "numPr", "ind")
         nodes.put(properties, nodes.make("numPr", nodes.make("ilvl", val=0), nodes.make("numId", val=0)))
-        hanging = -listed.paragraph.first_line if listed.paragraph.first_line < 0 else _HALF_INCH
+        hanging = -listed.paragraph.first_line if listed.paragraph.first_line < 0 and not label else _HALF_INCH
         side = "start" if self._draft.is_strict else "left"
         nodes.put(properties, nodes.make("ind", **{side: max(listed.paragraph.left, hanging), "hanging": hanging}))
         return True
