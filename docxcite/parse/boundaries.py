@@ -1,5 +1,7 @@
 """Whether a reading's fields end where the punctuation and the emphasis say that they do."""
 
+import re
+
 from docxcite.parse.tagger import LABELS, Tagging
 from docxcite.parse.tagger.features import EMPHASISED, UPRIGHT
 
@@ -7,6 +9,7 @@ from docxcite.parse.tagger.features import EMPHASISED, UPRIGHT
 _UNMARKED = 2.5
 _SCATTERED = 3.0
 _OVERRUN = 12.0
+_QUOTE = re.compile('["“”„«»]')
 _TITLE = LABELS.index("title")
 _HOSTS = frozenset(map(LABELS.index, ("periodical", "container-title")))
 _PHRASES = _HOSTS | frozenset(map(LABELS.index, ("title", "publisher", "publisher-place", "collection-title")))
@@ -39,3 +42,16 @@ def by_emphasis(tagging: Tagging, labels: list[int]) -> list[int] | None:
     if not after_title or not tagging.tokens.gaps[start].startswith((".", "?", "!")):
         return None
     return [*labels[:start], *[labels[end]] * (end - start), *labels[end:]]
+
+
+def title_is_marked_off(tagging: Tagging, labels: list[int]) -> bool:
+    """Whether quotation marks or emphasis enclose exactly the title's words, so that no other word can belong to it."""
+    if _TITLE not in labels:
+        return False
+    start, end = labels.index(_TITLE), len(labels) - labels[::-1].index(_TITLE)
+    gaps = tagging.tokens.gaps
+    if _QUOTE.search(gaps[start]) and _QUOTE.search(gaps[end]):
+        # Only a comma shows that the quotation is the whole title: “Slow boats”: a history.
+        return "," in gaps[end] and not any(map(_QUOTE.search, gaps[start + 1 : end]))
+    emphasised = [index for index, cue in enumerate(tagging.cues) if cue == EMPHASISED]
+    return emphasised == list(range(start, end))

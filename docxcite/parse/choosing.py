@@ -9,7 +9,7 @@ import numpy as np
 
 from docxcite.model import Candidate, Doubt, Entry, FieldSpan, Reference
 from docxcite.model.types import FIELD_LABELS, PERIODICAL_TYPES
-from docxcite.parse.boundaries import boundary_fit, by_emphasis
+from docxcite.parse.boundaries import boundary_fit, by_emphasis, title_is_marked_off
 from docxcite.parse.build import build_reference, marker_words
 from docxcite.parse.checks import excerpt
 from docxcite.parse.habits import Habits
@@ -29,11 +29,12 @@ OTHER_CERTAINTY = 0.7
 SURE = 0.99
 
 _PERIODICAL, _CONTAINER = LABELS.index("periodical"), LABELS.index("container-title")
-_TITLE, _ISSUED = LABELS.index("title"), LABELS.index("issued")
+_TITLE, _ISSUED, _PUBLISHER = map(LABELS.index, ("title", "issued", "publisher"))
 _NUMBERS = frozenset(map(LABELS.index, ("issued", "volume", "issue")))
 _CORE = frozenset(map(LABELS.index, ("author", "issued", "title", "periodical", "container-title")))
 _LABEL_OF = {"number": "genre", "event-date": "issued", "number-of-pages": "page"}
 _MOST_READINGS = 3
+_OUTSIDE_THE_MARKS = 0.1
 
 
 @dataclass(slots=True)
@@ -68,7 +69,7 @@ def choose(
         candidates = [_candidate(entry, tagging, reading) for reading in own[:_MOST_READINGS]]
         reference = build_reference(entry, candidates[0])
         if len(own) > 1:
-            doubts = (*_doubts(entry, tagging, own), *reference.doubts)
+            doubts = (*_doubts(entry, tagging, own, is_online=reference.type == "webpage"), *reference.doubts)
             reference = replace(reference, doubts=doubts, candidates=tuple(dict.fromkeys(candidates)))
         yield records.improve(reference, entry, tagging, own[0].labels) if records else reference
 
@@ -117,15 +118,17 @@ def _candidate(entry: Entry, tagging: Tagging, reading: _Reading) -> Candidate:
     return Candidate(kind, own.spans, reading.from_tree.origin)
 
 
-def _doubts(entry: Entry, tagging: Tagging, readings: list[_Reading]) -> Iterator[Doubt]:
+def _doubts(entry: Entry, tagging: Tagging, readings: list[_Reading], *, is_online: bool) -> Iterator[Doubt]:
     """One doubt for each stretch of words whose label is not probable enough."""
     words = np.arange(len(tagging.labels))
     marginals = tagging.marginals.copy()
     for reading in readings:
         marginals[words, reading.labels] += reading.probability * (reading.weight - 1)
     np.maximum(marginals, 0, out=marginals)  # rounding, where a reading that held all the probability lost it
-    marginals /= marginals.sum(axis=1, keepdims=True)
     chosen = readings[0].labels
+    if title_is_marked_off(tagging, chosen):
+        marginals[np.array(chosen) != _TITLE, _TITLE] *= _OUTSIDE_THE_MARKS
+    marginals /= marginals.sum(axis=1, keepdims=True)
     certainty = marginals[words, chosen]
     marginals[words, chosen] = 0
     rivals: dict[tuple[int, int], list[int]] = {}
@@ -133,7 +136,9 @@ def _doubts(entry: Entry, tagging: Tagging, readings: list[_Reading]) -> Iterato
     unsure = np.flatnonzero(certainty < core).tolist()
     for word in _at_boundaries(unsure, chosen):
         label, rival = chosen[word], int(marginals[word].argmax())
-        if certainty[word] < _needed(label, rival, tagging.tokens.words[word].lower(), core):
+        # A site's name and its owner's are one thing to a reader, and styles print either.
+        is_site = is_online and {label, rival} == {_CONTAINER, _PUBLISHER}
+        if not is_site and certainty[word] < _needed(label, rival, tagging.tokens.words[word].lower(), core):
             rivals.setdefault((label, rival), []).append(word)
     for (label, rival), own in list(rivals.items())[:2]:
         text = excerpt(entry.text.text[tagging.tokens.starts[own[0]] : tagging.tokens.ends[own[-1]]])

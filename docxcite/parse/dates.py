@@ -11,6 +11,8 @@ _YEAR = re.compile(r"(?<!\d)(1\d{3}|20\d\d)(?!\d)(?:[ -]?([a-z])(?![^\W_]|(?<!\d
 _YEAR_FIRST = re.compile(r"(?<!\d)(\d{4}) ?[-./年] ?(\d\d?) ?[-./月] ?(\d\d?)(?!\d)")
 _YEAR_LAST = re.compile(r"(?<!\d)(\d\d?) ?([-./]) ?(\d\d?)(?: ?\2 ?|(?<=\. \d\d) (?=\d{4}))(\d{4}|\d\d)(?!\d)")
 _YEAR_SPAN = re.compile(rf"\d{{4}} ?(?:{_DASH}|/) ?(?:\d{{4}}|\d\d)(?!\d)")
+# Some styles print 2017b as "b2017" or "(2017)b". A "c" before a year is for copyright or circa.
+_STRAY_SUFFIX = re.compile(r"\b([abd-h])(\d{4})\b|\(?(\d{4})\)([a-h])\b")
 _ORIGINAL_YEAR = re.compile(r"\[\d{4}\]")
 _NO_YEAR = re.compile(rf"({any_of('no_date', 'in_press')}\.?)(?:[ -]*([a-z])\b)?")
 _PARTS = re.compile(r"(\d+)(?:st|nd|rd|th|er|º)?|([^\W\d_]+)")
@@ -21,6 +23,7 @@ _FILLERS = word_set("accessed", "available", "and") | {"of", "del", "the", "年"
 def parse_date(text: str) -> Date:
     """Whatever month and day cannot hold is kept, as typed, in `season` or `literal`."""
     text = " ".join(text.split()).strip(" ,;:")
+    text = _STRAY_SUFFIX.sub(lambda found: "".join(filter(None, found.group(2, 3, 4, 1))), text)
     if numeric := _numeric_date(text):
         return numeric
     years = list(_YEAR.finditer(text))

@@ -6,22 +6,23 @@ from functools import lru_cache
 from urllib.parse import unquote
 
 from docxcite.model import FieldSpan
+from docxcite.parse.tokens import BARE_HOST
 
 _IDENTIFIER = re.compile(
-    r"""
-      (?:(?:https?://\ ?)?(?:dx\.|www\.)?doi\.org/\ ?|\bdoi\b[\s:.]*){0,3}
-      (?P<DOI>(?:(?<=org/)|(?<![\w/=]))10\.\ ?\d{4,9}\ ?(?:/|%2F)\ ?\S+)
-    | (?P<URL>(?:(?:https?|ftp)://\ ?|\bwww\.)[^\s<>]+)
-    | \barxiv(?:\ preprint)?(?:\ arxiv)?[\s:.]*(?P<arxiv>\d{4}\.\d{4,5}(?:v\d+)?|[a-z.-]+/\d{7}(?:v\d+)?)
-    | \b(?:pubmed\ )?(?:pmid|pubmed(?:\ id)?)[\s:]*(?P<PMID>\d{4,9})\b
-    | \b(?:(?:pubmed\ central\ )?pmcid[\s:]*)?(?P<PMCID>PMC\d{4,9})\b
-    | \bisbn(?:-1[03])?[\s:]*(?P<ISBN>\d(?:[-‐‑–\ ]?\d){12}|\d(?:[-‐‑–\ ]?\d){8}[-‐‑–\ ]?[\dX])
-    | \be?-?issn[\s:]*(?P<ISSN>\d{4}[-–]?\d{3}[\dX])
+    rf"""
+      (?:(?:https?://\ ?)?(?:dx\.|www\.)?doi\.org/\ ?|\bdoi\b[\s:.]*){{0,3}}
+      (?P<DOI>(?:(?<=org/)|(?<![\w/=]))10\.\ ?\d{{4,9}}\ ?(?:/|%2F)\ ?\S+)
+    | (?P<URL>(?:(?:https?|ftp)://\ ?|\bwww\.|{BARE_HOST})[^\s<>]+)
+    | \barxiv(?:\ preprint)?(?:\ arxiv)?[\s:.]*(?P<arxiv>\d{{4}}\.\d{{4,5}}(?:v\d+)?|[a-z.-]+/\d{{7}}(?:v\d+)?)
+    | \b(?:pubmed\ )?(?:pmid|pubmed(?:\ id)?)[\s:]*(?P<PMID>\d{{4,9}})\b
+    | \b(?:(?:pubmed\ central\ )?pmcid[\s:]*)?(?P<PMCID>PMC\d{{4,9}})\b
+    | \bisbn(?:-1[03])?[\s:]*(?P<ISBN>\d(?:[-‐‑–\ ]?\d){{12}}|\d(?:[-‐‑–\ ]?\d){{8}}[-‐‑–\ ]?[\dX])
+    | \be?-?issn[\s:]*(?P<ISSN>\d{{4}}[-–]?\d{{3}}[\dX])
     """,
     re.VERBOSE | re.IGNORECASE,
 )
-_HINT = re.compile(r"doi|10\.|://|www\.|arxiv|pm[ic]|pubmed|is[bs]n")
-_LONGEST_LEAD = 30
+_HINT = re.compile(r"doi|10\.|://|www\.|\.[a-z]{2,4}/|arxiv|pm[ic]|pubmed|is[bs]n")
+_LONGEST_LEAD = 60
 _BARE_PMID = re.compile(r"(?<=\s)(\d{7,8})[\s.]*$")
 _PAGES_END = re.compile(r": ?\w+(?:[-–]\w+)?\.\s+$")
 # The rest of a link that a line break cut: the link stops at a joint, and what follows looks like a path.

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 
 from docxcite.model import FieldSpan
 from docxcite.parse.lexicon import mentions
+from docxcite.parse.tokens import BARE_HOST
 
-_LINK = re.compile(r"(?i)https?://(?!(?:dx\.)?doi\.org)|www\.")
+_LINK = re.compile(rf"(?i)https?://(?!(?:dx\.)?doi\.org)|www\.|(?!(?:dx\.)?doi\.org){BARE_HOST}")
 _ONLINE = re.compile(rf"{_LINK.pattern}|(?-i:\. Web\. \d)")
 _SOFTWARE = re.compile(r"(?i)\[(?:computer )?software\]|\bR package\b|\bversion \d")
 _DATASET = re.compile(r"(?i)\[data ?(?:set|file)\]")

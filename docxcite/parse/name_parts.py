@@ -8,6 +8,7 @@ from typing import NamedTuple
 from docxcite.model.text import fold
 from docxcite.parse.lexicon import proper_names, word_set
 
+SURNAMES_FIRST = frozenset(proper_names("surname_first"))
 _PARTICLES = word_set("particle")
 _SUFFIXES = word_set("suffix")
 _ORGANISATION_WORDS = word_set("organisation")
@@ -122,7 +123,9 @@ def initial_marks(words: list[str] | tuple[str, ...]) -> list[bool]:
         letters = word.rstrip(".")
         if marks[index] and len(letters) > 1 and letters.isalpha() and letters.isupper():
             last = index == len(words) - 1
-            if all_capitals:
+            if len(letters) > 2 and (letters.title() in SURNAMES_FIRST or letters.lower() in _ORGANISATION_WORDS):
+                marks[index] = False
+            elif all_capitals:
                 marks[index] = last and index > 0 and not marks[0] and len(letters) < 3 + _has_no_vowel(letters)
             elif index == 0:
                 marks[index] = len(letters) < 4 and not is_given_name(words[-1]) and not marks[-1]

@@ -5,8 +5,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from docxcite.model import Person
-from docxcite.parse.lexicon import any_of, proper_names
+from docxcite.parse.lexicon import any_of
 from docxcite.parse.name_parts import (
+    SURNAMES_FIRST,
     Chunk,
     Shape,
     chunks_of,
@@ -43,11 +44,11 @@ _USUAL_FORMS = [
     )
     for one in [f"{_SURNAME}{comma} {initials}"]
 ]
-_SURNAMES_FIRST = frozenset(proper_names("surname_first"))
 _CJK = re.compile("[\u2e80-\u9fff\uac00-\ud7af]")
 _INITIAL_IN_SURNAME = re.compile(r"(?:^| )(?![vd])\w\. ")
 _SENTENCE_IN_GIVEN_NAME = re.compile(r"\w{5}\. \w")
 _ACRONYM_FIRST = re.compile(r"(?:[A-Z]{3,4}|UK|US|EU|UN) [A-Z][a-z]{2}")
+_DOMAIN = re.compile(r"[\w-]{2,}(?:\.[a-z]{2,})+[.,]?")
 _NOT_IN_NAMES = re.compile(r"[\d:?!()\[\]“”„«»\"]")
 
 
@@ -57,6 +58,8 @@ def split_names(text: str, *, family_first: bool = False) -> Names:
     text = " ".join(text.split())
     if usual := _in_a_usual_form(text):
         return usual
+    if _DOMAIN.fullmatch(text):
+        return Names((Person(literal=text.rstrip(".,")),))
     text, et_al = _without_markers(text)
     chunks = chunks_of(text)
     if not chunks:
@@ -229,10 +232,7 @@ def _split_one(chunk: Chunk, family_first: bool) -> tuple[tuple[str, ...], tuple
 def _is_chinese(chunk: Chunk) -> bool:
     words = chunk.words
     return (
-        chunk.shape is Shape.WORDS
-        and len(words) == 2
-        and words[0] in _SURNAMES_FIRST
-        and words[1] not in _SURNAMES_FIRST
+        chunk.shape is Shape.WORDS and len(words) == 2 and words[0] in SURNAMES_FIRST and words[1] not in SURNAMES_FIRST
     )
 
 

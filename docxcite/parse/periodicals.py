@@ -36,8 +36,10 @@ def periodical_key(name: str) -> str:
 
 
 def answer(reference: Reference, kind: str) -> Reference:
-    """The reference once the user has said what its periodical is."""
-    doubts = tuple(doubt for doubt in reference.doubts if not doubt.periodical)
+    """The reference once the user, or the evidence, has said what its periodical is."""
+    # A journal article needs an author, and the others do not.
+    excused = set(reference.missing_fields()) - set(replace(reference, type=kind).missing_fields())
+    doubts = tuple(doubt for doubt in reference.doubts if not doubt.periodical and doubt.field not in excused)
     settled = reference.status is Status.REVIEW and not doubts
     readings = dict.fromkeys(
         replace(candidate, type=kind) if candidate.type in PERIODICAL_TYPES else candidate
@@ -50,10 +52,6 @@ def answer(reference: Reference, kind: str) -> Reference:
         status=Status.OK if settled else reference.status,
         candidates=tuple(readings) if doubts else (),
     )
-
-
-def is_well_known(name: str) -> bool:
-    return periodical_key(name) in _well_known()
 
 
 def settle_periodicals(references: Sequence[Reference], options: ParseOptions) -> list[Reference]:
@@ -75,7 +73,7 @@ def settle_periodicals(references: Sequence[Reference], options: ParseOptions) -
             if options.ask_all or not (key in options.answers or kind):
                 settled[index] = _ask(reference, key, options.answers.get(key) or kind)
             elif (chosen := options.answers.get(key) or kind) != reference.type:
-                settled[index] = replace(reference, type=chosen)
+                settled[index] = answer(reference, chosen)
     return settled
 
 

@@ -4,14 +4,16 @@ import re
 from itertools import accumulate
 from typing import NamedTuple
 
+# MLA leaves "https://" out, as in example.org/tides.
+BARE_HOST = r"(?-i:(?<![\w./-])(?:[a-z\d-]{2,}+\.)+(?:com|org|net|edu|gov|int|info|[a-z]{2})/)"
 _WORD = re.compile(
     r"""(
-      (?:[Hh]ttps?://|ftp://|www\.|10\.\d{4,9}/) [^\s<>]* [\w/=\#]     # a link or DOI is one word
+      (?:[Hh]ttps?://|ftp://|www\.|10\.\d{4,9}/|HOST) [^\s<>]* [\w/=\#]     # a link or DOI is one word
     | \d{4}\.\d\d\.\d\d\.\d{6,8}                                    # a bioRxiv number
     | (?:(?!pp|no|nr|vol|al)[a-z]{2,5}(?=\d\d\d?\b)|[A-Z]{1,2}|[a-z])?+    # 153, e1002358, btx761,
       \d+ (?:[A-Za-z]{1,2}(?![^\W\d_]))?                                       # 2019a, 2nd
     | [^\W\d_]+ (?:[\u0300-\u036f'’‐‑\u00ad-]+[^\W\d_]+)* [\u0300-\u036f]*
-    )""",
+    )""".replace("HOST", BARE_HOST),
     re.VERBOSE,
 )
 

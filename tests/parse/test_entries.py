@@ -122,6 +122,14 @@ KINDS = {
         "Centers for Harbour Safety and Rescue. (2019, May 3). *Ice facts*. https://example.org/ice",
         "author=Centers for Harbour Safety and Rescue|title=Ice facts|type=webpage",
     ),
+    "site": (
+        "Moss, A. (2022, June 14). *Ten ways to mend a pier*. Better Harbours. https://example.org/piers",
+        "type=webpage|in=Better Harbours|status=ok",
+    ),
+    "a link without its scheme": (
+        "Moss, Alice. “Ten Ways to Mend a Pier.” *Better Harbours*, 7 Feb. 2023, example.org/piers/ten-ways.",
+        "in=Better Harbours|URL=example.org/piers/ten-ways|note=",
+    ),
     "database": (
         "Moss, Alice. “Piers.” *Coastal Studies*, vol. 12, no. 3, 2009, pp. 45-67. *JSTOR*, www.example.org/stable/12.",
         "in=Coastal Studies|note=JSTOR|status=ok",

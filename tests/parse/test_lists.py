@@ -55,6 +55,7 @@ def test_a_doi_in_one_entry_settles_the_others():
     [
         ("Moss, A. (2008). Slow crossings. *Journal of Harbours*, *8*(2), 4-9.", "article-journal"),
         ("Moss, A. (2008, March 3). Slow crossings. *The New York Times*, p. A4.", "article-newspaper"),
+        ("“Slow Crossings to the Isles.” *The New York Times*, 3 Mar. 2008, p. A4.", "article-newspaper"),
         ("Moss, A. (2008, March 3). Slow crossings. *Newsweek*, 40-44.", "article-magazine"),
     ],
 )
