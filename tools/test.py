@@ -52,7 +52,8 @@ def main(arguments: list[str]) -> int:
         return 0
     # The tests that run `docxcite` must find this checkout's.
     path = f"{PYTHON.parent}{os.pathsep}{os.environ.get('PATH', '')}"
-    return subprocess.run([PYTHON, "-m", "pytest", *arguments], cwd=ROOT, env=os.environ | {"PATH": path}).returncode
+    command = [str(PYTHON), "-X", "warn_default_encoding", "-m", "pytest", *arguments]
+    return subprocess.run(command, cwd=ROOT, env=os.environ | {"PATH": path}).returncode
 
 
 if __name__ == "__main__":
