@@ -16,6 +16,8 @@ XML_DEPTH = 256
 """The XML library enforces this one itself."""
 PARAGRAPHS = 500_000
 """A line break starts one too."""
+TEXT_PIECES = 1_500_000
+"""Runs of text and tabs in one part of a Word file. Each takes about 600 bytes of memory."""
 LINE_CHARACTERS = 2_000_000
 """One line may hold a whole list that lost its line breaks."""
 ENTRY_CHARACTERS = 100_000
@@ -25,6 +27,11 @@ CONVERSION_SECONDS = 180
 def check_paragraphs(count: int, name: str) -> None:
     if count > PARAGRAPHS:
         raise DocxciteError(f"{name}: it has more than {PARAGRAPHS:,} paragraphs. Split it into smaller files.")
+
+
+def check_text_pieces(count: int, name: str) -> None:
+    if count > TEXT_PIECES:
+        raise DocxciteError(f"{name}: it has more than {TEXT_PIECES:,} runs of text. Split it into smaller files.")
 
 
 def too_long(text: str, what: str, limit: int, name: str) -> DocxciteError:

@@ -8,13 +8,14 @@ from docxcite.read.collection import without_collection
 from docxcite.read.document import Document, Paragraph
 
 _LINE_END = re.compile("\r\r?\n|[\n\r\v\f\u2028\u2029]")
+_COLOUR_CODE = re.compile("\x1b\\[[0-9;]*m")  # in text that was saved from a terminal
 # XML cannot hold these, so no export could.
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\ud800-\udfff\ufeff\ufffe\uffff]")
 
 
 @without_collection()
 def text_document(text: str, name: str) -> Document:
-    lines = _LINE_END.split(_UNPRINTABLE.sub(" ", text), maxsplit=limits.PARAGRAPHS + 1)
+    lines = _LINE_END.split(_UNPRINTABLE.sub(" ", _COLOUR_CODE.sub("", text)), maxsplit=limits.PARAGRAPHS + 1)
     if not lines[-1]:
         lines.pop()
     limits.check_paragraphs(len(lines), name)

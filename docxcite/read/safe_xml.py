@@ -35,7 +35,7 @@ def _parse(data: bytes, name: str) -> Element:
     parser = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=True, collect_ids=False)
     root = etree.fromstring(data, parser)
     doctype = root.getroottree().docinfo.internalDTD
-    if doctype is not None and (doctype.entities() or next(root.iter(etree.Entity), None) is not None):  # type: ignore[attr-defined, call-overload, unused-ignore]
+    if doctype is not None and (doctype.entities() or next(root.iter(etree.Entity), None) is not None):  # type: ignore[attr-defined, union-attr, call-overload, unused-ignore]
         raise _has_entities(name)
     return root
 

@@ -1,6 +1,7 @@
 """A Word package as a Document."""
 
 from collections.abc import Iterator
+from typing import cast
 
 from lxml import etree
 
@@ -10,7 +11,7 @@ from docxcite.read.collection import without_collection
 from docxcite.read.document import Document, Paragraph, Story
 from docxcite.read.fields import Field
 from docxcite.read.numbering import Numbering, format_number
-from docxcite.read.ooxml import VAL, W
+from docxcite.read.ooxml import VAL, W_NAMESPACE, W
 from docxcite.read.package import Package
 from docxcite.read.pieces import PartText, Piece
 from docxcite.read.records import embedded_records
@@ -45,8 +46,13 @@ def read_package(package: Package, name: str) -> Document:
 
 
 def _part_text(package: Package, root: Element, styles: Styles) -> PartText:
-    limits.check_paragraphs(sum(1 for _ in root.iter(W + "p")), package.name)
+    limits.check_paragraphs(_count(root, "p") + _count(root, "br"), package.name)
+    limits.check_text_pieces(_count(root, "t") + _count(root, "tab"), package.name)
     return PartText(root, styles)
+
+
+def _count(root: Element, name: str) -> int:
+    return int(cast(float, root.xpath(f"count(//w:{name})", namespaces={"w": W_NAMESPACE})))
 
 
 def _paragraphs(text: PartText, part: str, story: Story, numbering: Numbering) -> Iterator[Paragraph]:

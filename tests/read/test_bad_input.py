@@ -73,6 +73,7 @@ def test_a_missing_file_and_a_folder_are_explained(tmp_path):
         ("PACKAGE_MEMBERS", 2, "parts"),
         ("XML_NODES", 30, "XML elements"),
         ("PARAGRAPHS", 3, "paragraphs"),
+        ("TEXT_PIECES", 3, "runs of text"),
         ("LINE_CHARACTERS", 50, "paragraph that starts"),
         ("ENTRY_CHARACTERS", 50, "Abbot, R. L."),
     ],
@@ -160,3 +161,7 @@ def test_a_guessed_encoding_is_reported():
 def test_standard_input_is_read_with_any_line_ending(monkeypatch, ending):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(ending.join(APA).encode("utf-16"))))
     assert [paragraph.text.text for paragraph in read_document(Path("-")).paragraphs] == APA
+
+
+def test_a_terminals_colour_codes_are_not_text():
+    assert text_document("\x1b[1;32mTides\x1b[0m", "a").paragraphs[0].text.text == "Tides"

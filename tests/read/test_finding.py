@@ -191,6 +191,15 @@ def test_full_references_are_taken_from_notes_when_there_is_no_list():
     assert found(body, footnotes=[p(" " + note) for note in notes]) == FULL_NOTES
 
 
+def test_notes_in_legal_style_are_full_references():
+    full = [
+        "Chidi Okafor, Piers and the Law (2nd edn, Tidewater 2008) 12.",
+        "Mara Castell, ‘Waiting’ (2015) 22 CTR 141.",
+        "Jan Meer, Shade on Decks (Kade 2020).",
+    ]
+    assert found(*BODY, footnotes=list(map(p, [full[0], "ibid 14.", full[1], "Okafor (n 1) 15.", full[2]]))) == full
+
+
 def test_endnotes_that_are_the_list_keep_their_numbers_in_the_order_of_their_marks():
     body = p(PROSE[0], *(note_mark(n, "endnote") for n in (2, 1, 3, 4)))
     entries = find_entries(document(body, endnotes=list(map(p, IEEE))))

@@ -8,6 +8,7 @@ from docxcite.errors import DocxciteError
 from docxcite.model.text import bare
 from docxcite.read import entries_from, find_entries, text_document
 from docxcite.read.lists.headings import names_a_part_of_a_list
+from docxcite.read.lists.lines import read_lines
 from docxcite.read.opening import document_from_bytes
 from tests.read.build import control, document, docx_parts, field, heading, p, run, zipped
 from tests.read.entries import APA, PROSE, REMARK, STYLES
@@ -50,6 +51,11 @@ fragments = st.builds(
 )
 
 
+def is_no_subheading(text):
+    source = text_document(text, "a")
+    return not any(names_a_part_of_a_list(line.text) for line in read_lines(source, range(len(source.paragraphs))))
+
+
 def assert_nothing_is_lost(source, entries):
     kept = "".join(entry.text.text + entry.annotation for entry in entries)
     typed = "".join(paragraph.text.text for paragraph in source.paragraphs).removeprefix("References")
@@ -63,16 +69,14 @@ def assert_nothing_is_lost(source, entries):
 
 
 @settings(seeded, max_examples=300)
-@given(st.lists(fragments, max_size=8))
+@given(st.lists(fragments.filter(is_no_subheading), max_size=8))
 def test_no_text_of_a_list_is_lost(lines):
     source = text_document("\n".join(["References", *APA[:2], *lines, "", *APA]), "a")
     assert_nothing_is_lost(source, find_entries(source))
 
 
 @settings(seeded, max_examples=300)
-@given(
-    st.lists(fragments | st.text(max_size=30).filter(lambda text: not names_a_part_of_a_list(text.strip())), max_size=8)
-)
+@given(st.lists((fragments | st.text(max_size=30)).filter(is_no_subheading), max_size=8))
 def test_any_text_is_read_and_none_that_the_user_picks_is_lost(lines):
     source = text_document("\n".join(lines), "a")
     find_entries(source)

@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+from itertools import pairwise
 from random import Random
 from typing import Any, NamedTuple
 
@@ -10,7 +11,7 @@ from docxcite.read import Paragraph
 from tools.typed_lists.references import TEXTS, Parts, References
 
 # How entries are broken over lines, and how often a list is typed so.
-BREAKINGS = {"none": 35, "rare": 25, "first line": 10, "wrapped": 16, "address": 10, "parts": 6, "anywhere": 6}
+BREAKINGS = {"none": 35, "rare": 25, "first line": 10, "wrapped": 16, "address": 10, "parts": 6, "anywhere": 10}
 _LABELS = ("{}. ", "[{}] ", "{}) ", "{}.\t", "{} ", "automatic", "automatic", "bullet")
 _ADDRESS_PART = re.compile(
     r"https?:|www\.|<|\[Acc|\(Acc|Retr|Avail|Disp|Aces|Acces|Recu|Online|URL|Abg|Режим|doi|DOI|PMID"
@@ -34,13 +35,14 @@ class Typist:
         self._gaps = choice(
             ((0,), (0,), (0,), (0,), (1,), (1,), (1,), (1, 1, 1, 1, 0, 2), (0, 0, 0, 0, 1), (0, 1), (2,))
         )
-        self._soft_breaks = random.random() < (0.8 if self.breaking == "anywhere" else 0.3)
+        self._soft_breaks = random.random() < (0.4 if self.breaking == "anywhere" else 0.3)
         self._one_paragraph = not self._label.isalpha() and random.random() < 0.07
         self._indent = choice(("", "", "", "\t", "     ", "left")) if self.breaking != "anywhere" else ""
         self._double_spaced = (
             self._gaps == (1,) and self.breaking in ("first line", "wrapped") and random.random() < 0.1
         )
         self._final_stops = choice((1, 1, 1, 1, 1, 1, 0.8, 0))
+        self._slips = random.random() < (0.5 if self.breaking == "anywhere" else 0.1)
         self._format: dict[str, Any] = {}
         if random.random() < (0.4 if self.breaking == "none" else 0.08) and not self._one_paragraph:
             self._format = {"left": 720, "first_line": -720, "region": choice(("", "", "bibliography"))}
@@ -54,6 +56,8 @@ class Typist:
                 parts = [*parts[:-1], parts[-1].rstrip(".")]
             elif random.random() < 0.004:  # cut short by a slip
                 parts = [*parts[:-1], parts[-1][: len(parts[-1]) // 2 + 1].strip()]
+            if self._slips:
+                parts = [_with_slip(part, random) for part in parts]
             typed.entries.append(" ".join(parts))
             label = "" if forgets and count and random.random() < 0.15 else self._label
             count += bool(label) or (not self._label.isalpha() and random.random() < 0.5)
@@ -102,11 +106,17 @@ class Typist:
             )
         if breaking in ("wrapped", "first line"):
             width = self._width + random.randint(-3, 3)  # letters differ in width
-            lines = textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=random.random() < 0.3)
+            lines = textwrap.wrap(
+                text, width, expand_tabs=False, break_long_words=False, break_on_hyphens=random.random() < 0.3
+            )
             lines = lines if breaking == "wrapped" else [lines[0], text[len(lines[0]) :].strip()]
         elif breaking == "anywhere":
-            cut = random.choice([len(text), *(space.start() for space in re.finditer(" ", text) if space.start() > 6)])
-            lines = [text[:cut], text[cut:].strip()]
+            spaces = [space.start() for space in re.finditer(" ", text) if space.start() > 6] or [len(text)]
+            cuts = random.choices(
+                range(2 if text[0].isalpha() else 7, len(text) + 8) if self._slips else spaces,
+                k=random.choice((0, 1, 1, 2)),
+            )
+            lines = [text[start:end].strip() for start, end in pairwise([0, *sorted(cuts), len(text)])]
         elif breaking == "none":
             lines = [text]
         else:
@@ -117,3 +127,12 @@ class Typist:
                 else:
                     lines[-1] += " " + part
         return [line for line in lines if any(map(str.isalnum, line))]
+
+
+def _with_slip(text: str, random: Random) -> str:
+    """A letter lost or in the wrong case, or a wrong mark, often at either end."""
+    at = random.choice((0, len(text) - 1, *random.choices(range(len(text) + 20), k=8)))
+    if len(text) < 5 or at >= len(text):
+        return text
+    slip = random.choice(("", text[at].swapcase() if text[at].isalpha() else random.choice(".,;:")))
+    return (text[:at] + slip + text[at + 1 :]).strip()

@@ -7,8 +7,8 @@ from itertools import takewhile
 from docxcite.read.lists import cues, headings
 from docxcite.read.lists.blocks import LOOK_AHEAD, Block
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
-from docxcite.read.lists.endings import ends_in_address, has_ended
-from docxcite.read.lists.habits import Habits
+from docxcite.read.lists.endings import ends_in_address, has_ended, is_fragment
+from docxcite.read.lists.habits import Habits, sort_key
 from docxcite.read.lists.lines import Line
 from docxcite.read.lists.words import leading_phrase
 
@@ -18,34 +18,45 @@ _NOTE_LABEL = re.compile(r"(?:Annotation|Summary|Abstract|Notes?|Comments?|Keywo
 
 
 def is_running_head(line: Line, habits: Habits) -> bool:
-    """A page's number or running head: "Lee 8"."""
-    return not line.label and bool(_RUNNING_HEAD.fullmatch(line.shape)) and not habits.loose
+    """A page's number, its running head ("Lee 8") or a date."""
+    is_full_date = cues.is_date_alone(line.shape) and sum(map(str.isdigit, line.text)) > 4
+    return (is_full_date or bool(_RUNNING_HEAD.fullmatch(line.shape))) and not (line.label or habits.loose)
 
 
 def is_subheading(
     line: Line, current: Block | None, following: Sequence[Line], habits: Habits, may_break: bool
 ) -> bool:
-    if not (may_break or (line.text.endswith(":") and headings.names_a_part_of_a_list(line.text))):
-        return False
-    if line.paragraph.runs_on or (line.label_kind == "bracket" and not line.paragraph.outline):
-        return False
-    if len(line.body) > 2 * headings.LONGEST or line.opening >= Opening.NAME or cues.ADDRESS.search(line.body):
+    after = following[0] if following else None
+    if not (may_break or _follows_a_whole_entry(line, current, habits)) or _cannot_head(line, after):
         return False
     if current and _is_set_like(line, current.lines[0]) and _is_listed_like(line, current.lines[0]):
         return headings.names_a_part_of_a_list(line.text)
     if line.is_formatted_apart and current and not current.lines[0].is_formatted_apart and _is_bare_phrase(line):
-        return bool(line.paragraph.outline) or not (following and following[0].is_prose)
-    if (
-        line.is_formatted_apart
-        and following
-        and following[0].opening >= Opening.NAME
-        and not (line.opening or following[0].is_formatted_apart or line.text.endswith("."))
-    ):
+        return bool(line.paragraph.outline) or not (after and after.is_prose)
+    if after and _is_set_above(line, after):
         return True
-    if following and not following[0].label and leading_phrase(following[0].body, "continuing"):
+    if after and not after.label and leading_phrase(after.body, "continuing"):
         return False
     if line.paragraph.outline and line.likeness <= POSSIBLE and not cues.has_date(line.shape):
         return True
+    return _reads_as_subheading(line, current, after, habits)
+
+
+def _cannot_head(line: Line, after: Line | None) -> bool:
+    if line.paragraph.runs_on or (after and _is_rest_of_paragraph(after, line)):
+        return True
+    if line.label_kind == "bracket" and not line.paragraph.outline:
+        return True
+    return len(line.body) > 2 * headings.LONGEST or line.opening >= Opening.NAME or bool(cues.ADDRESS.search(line.body))
+
+
+def _is_set_above(line: Line, entry: Line) -> bool:
+    """Its formatting alone shows that it heads the entry: "Week 2 (May 3, 2019)" in bold."""
+    is_apart = line.is_formatted_apart and not entry.is_formatted_apart
+    return is_apart and entry.opening >= Opening.NAME and not (line.opening or line.text.endswith("."))
+
+
+def _reads_as_subheading(line: Line, current: Block | None, after: Line | None, habits: Habits) -> bool:
     if leading_phrase(line.body, "continuing") or line.shape[:1].islower() or cues.has_date(line.shape):
         return False
     before = (current.annotation or current.lines)[-1] if current else None
@@ -54,18 +65,41 @@ def is_subheading(
         return False
     if headings.names_a_part_of_a_list(line.text):
         return True
-    if (
-        not following
-        or following[0].is_prose
-        or (cues.starts_with_address(following[0].body) and not line.is_formatted_apart)
-    ):
+    if not after or after.is_prose or (cues.starts_with_address(after.body) and not line.is_formatted_apart):
         return False
-    after = following[0]
     if not (after.label or after.opening or after.likeness >= LIKELY or after.stands_out):
         return False
     if line.label and line.label_kind == after.label_kind and not _restarts(line, after):
         return False
-    return line.stands_out or (_is_bare_phrase(line) and not (habits.loose or habits.stanzas))
+    is_title = habits.may_be_sorted and is_title_in_order(line, current, after)
+    return line.stands_out or (_is_bare_phrase(line) and not (habits.loose or habits.stanzas or is_title))
+
+
+def _follows_a_whole_entry(line: Line, current: Block | None, habits: Habits) -> bool:
+    if line.text.endswith(":") and headings.names_a_part_of_a_list(line.text):
+        return True
+    if not current or habits.wrapped or line.soft or line.indent > current.lines[0].indent + 150:
+        return False
+    last = current.lines[-1]
+    is_whole = last.text.endswith(".") and cues.has_date(last.shape) and current.likeness >= 3
+    return is_whole and (line.stands_out or not cues.is_only_names(last.shape))
+
+
+def _is_rest_of_paragraph(line: Line, before: Line) -> bool:
+    if line.gap or before.is_formatted_apart:
+        return False
+    if not line.soft:
+        return is_fragment(line) and not (
+            (" " in before.text and line.opening) or headings.names_a_part_of_a_list(before.text)
+        )
+    is_cut_name = " " not in before.text and line.text[:2].isupper()
+    return is_fragment(line) or is_cut_name or not (line.opening or before.stands_out)
+
+
+def is_title_in_order(line: Line, above: Block | None, below: Line) -> bool:
+    """A few words that stand where the alphabet puts them are a work's title, and no subheading."""
+    lowest = sort_key(above.lines[0]) if above else ""
+    return len(line.body.split()) > 2 and not below.label and lowest <= sort_key(line) <= sort_key(below)
 
 
 def _is_listed_like(line: Line, entry: Line) -> bool:
@@ -108,7 +142,10 @@ def is_annotation(line: Line, current: Block, following: Sequence[Line], habits:
         if habits.labelled and not (line.label and line.label_kind == first.label_kind):
             return line.likeness < LIKELY or not line.opening
         is_named = line.opening >= Opening.NAME or (line.opening and _is_set_like(line, first))
-        is_brief = len(line.body) < 250 and cues.has_date(line.shape) and not line.soft
+        is_cited = cues.has_date(line.shape) or (
+            ends_in_address(line) and not (cues.starts_with_address(line.body) or cues.has_prose_word(line.body))
+        )
+        is_brief = len(line.body) < 250 and is_cited and not line.soft
         return line.likeness < (POSSIBLE if is_named or is_brief else 3)
     if _NOTE_LABEL.match(line.body):
         return True
@@ -117,6 +154,8 @@ def is_annotation(line: Line, current: Block, following: Sequence[Line], habits:
     is_finished = current.likeness >= 3 and not cues.is_only_names(
         " ".join(part.shape for part in current.lines[:LOOK_AHEAD])
     )
+    if not (is_finished or breaks):
+        return False
     if is_finished and line.shape.startswith('"') and _QUOTATION.search(line.shape):
         return True
     if line.likeness >= 0 and not habits.annotated:

@@ -13,14 +13,16 @@ from pathlib import Path
 from docxcite.read.lists import cues
 from docxcite.read.lists.clues import clues
 from docxcite.read.lists.cues import Opening
-from docxcite.read.lists.endings import ends_in_address, has_ended
+from docxcite.read.lists.endings import ends_in_address, has_ended, is_fragment, is_left_open
 from docxcite.read.lists.habits import Habits
 from docxcite.read.lists.lines import Line
 from docxcite.read.lists.words import leading_phrase
 
 WEIGHTS = Path(__file__).with_name("boundaries.json")
 DECISIVE = 20.0
+_LEANING = -1.0
 _IN_A_BOOK = re.compile(r"In(?::| [A-Z]\.)")
+_IN_ANYWHERE = re.compile(r"\bIn\b|[.,] in\b")
 _DOMAIN = re.compile(r"[\w.-]+\.[a-z]{2,3}/")
 _PAGES_AND_STOP = re.compile(r"\d-\d+\.$")
 
@@ -36,7 +38,16 @@ def odds_of_break(line: Line, entry: Sequence[Line], following: Sequence[Line], 
     if settled := settled_odds(line, entry, habits):
         return settled
     weights = _weights()
-    return sum([weights.get(clue, 0.0) for clue in clues(line, entry, following, habits)])
+    odds = sum([weights.get(clue, 0.0) for clue in clues(line, entry, following, habits)])
+    return min(odds, _LEANING) if _is_lone_address(line, entry, following) else odds
+
+
+def _is_lone_address(line: Line, entry: Sequence[Line], following: Sequence[Line]) -> bool:
+    """Between two authors' works, it more often belongs to the first than stands for a work itself."""
+    if line.gap or not following or not cues.starts_with_address(line.body):
+        return False
+    is_between = bool(entry[0].opening and following[0].opening)
+    return is_between and not any(cues.ADDRESS.search(part.text) for part in entry)
 
 
 def settled_odds(line: Line, entry: Sequence[Line], habits: Habits) -> float:
@@ -67,7 +78,22 @@ def _plainly_goes_on(line: Line, entry: Sequence[Line], habits: Habits) -> bool:
         return True
     if line.gap or line.is_formatted_apart:
         return False
-    if ends_in_address(before) and cues.REST_OF_ADDRESS.match(line.text) and not _DOMAIN.match(line.text):
+    if line.soft and habits.breaks_within and not _is_next_in_paragraph(line, entry):
+        return True
+    if (
+        len(entry) == 1
+        and len(before.body) < 20
+        and before.body[-1:].isalpha()
+        and is_fragment(line)
+        and not habits.loose
+    ):
+        return not cues.ADDRESS.search(before.text + line.text[:20])
+    is_rest = before.text[-1] in "-_=?&" or cues.REST_OF_ADDRESS.match(line.text)
+    if (
+        is_rest
+        and ends_in_address(before)
+        and not (line.opening or cues.starts_with_address(line.text) or _DOMAIN.match(line.text))
+    ):
         return True
     is_imprint = len(line.text) < 50 and line.opening < Opening.NAME and cues.is_imprint(line.shape)
     if (
@@ -86,6 +112,14 @@ def _plainly_stands_alone(line: Line, entry: Sequence[Line], habits: Habits) -> 
     before = entry[-1]
     if habits.stanzas or (not habits.labelled and _is_next_in_field(line, before)):
         return True
+    if cues.starts_with_address(line.body) and cues.starts_with_address(entry[0].body) and not is_left_open(before):
+        return True
+    if not line.soft and habits.breaks_within and "\n" in line.paragraph.text.text and _may_be_whole(entry):
+        paragraph = line.paragraph.text.text[line.start :].replace("\n", "")
+        if cues.opening(paragraph, cues.shape(paragraph)) >= Opening.NAME:
+            return True
+    if line.opening == Opening.NAME_AND_DATE and _is_second_dated_work(line, entry):
+        return True
     if not has_ended(before):
         return False
     if len(entry) == 1 and not (habits.wrapped or line.soft) and _is_built_alike(line, before):
@@ -97,7 +131,34 @@ def _plainly_stands_alone(line: Line, entry: Sequence[Line], habits: Habits) -> 
         return is_under_author and any(cues.starts_with_year(part.shape) for part in entry)
     is_complete = before.likeness >= cues.CERTAIN and bool(_PAGES_AND_STOP.search(before.shape[-12:]))
     is_idle = line.likeness <= 0 and line.shape[:1].islower() and not leading_phrase(line.body, "continuing")
+    is_idle = is_idle or cues.is_date_alone(line.shape)
     return is_complete and is_idle and not (line.soft or habits.wrapped or ends_in_address(before))
+
+
+def _is_second_dated_work(line: Line, entry: Sequence[Line]) -> bool:
+    """Authors and a date, after authors, a date and a title. They may be the editors of a book, though."""
+    so_far = " ".join(part.shape for part in entry[:8])
+    is_titled = cues.opening(so_far, so_far) == Opening.NAME_AND_DATE and not cues.is_only_names(so_far)
+    may_be_editors = bool(_IN_ANYWHERE.search(so_far[-120:])) and not has_ended(entry[-1])
+    return is_titled and not (may_be_editors or entry[-1].text.endswith(("&", " and", " from", " of")))
+
+
+def _is_next_in_paragraph(line: Line, entry: Sequence[Line]) -> bool:
+    """Whether there is strong evidence that a line break starts another entry."""
+    if line.opening == Opening.NAME_AND_DATE and line.shape[:1].isupper():
+        return len(entry) > 1 or len(entry[0].text) > 30
+    return _may_be_whole(entry) and (
+        line.likeness >= cues.LIKELY or bool(line.opening) or cues.starts_with_address(line.body)
+    )
+
+
+def _may_be_whole(entry: Sequence[Line]) -> bool:
+    is_cited = any(cues.has_date(line.shape) or cues.ADDRESS.search(line.shape) for line in entry[-8:])
+    return (
+        is_cited
+        and not is_left_open(entry[-1])
+        and (has_ended(entry[-1]) or entry[-1].soft or len(entry[-1].text) > 60)
+    )
 
 
 def _is_built_alike(line: Line, before: Line) -> bool:

@@ -136,6 +136,9 @@ _STARTS_WITH_YEAR = re.compile(rf"\(?{_YEAR}[a-z]?\)?[.:,]? +[\"'A-Z][^\d]{{12}}
 _CLOSING = re.compile(r"(?:\d[)\]]?|Print|Web|://\S+)\.? *$")
 _IMPRINT = re.compile(r"(?:[.,)] [A-Z][\w .,/-]{2,30}: [A-Z][\w&' -]{2,45}|Press|Verlag|[a-z]\. [A-Z][a-z]+)\. *$")
 _IMPRINT_ALONE = re.compile(r"[A-Z][A-Za-z.,/& -]{2,35}: ?[A-Z][^.:\d]{1,60}(?:, \d{4})?\.?$")
+_DATE_ALONE = re.compile(
+    r"(?:\w+[:,] ?(?:den |le )?)?(?:\d\d?(?:\w\w)?[ ./-]+)*(?:[A-Za-z]+\.?,? )?(?:\d\d?(?:\w\w)?,? )?\d{4}\.?"
+)
 _TOKEN = re.compile(
     rf"(?P<U>(?:https?:|www\.)\S*)|(?P<W>[A-Z]++[a-z][A-Za-z]*+)|(?P<C>[A-Z]{{2,}}+)|(?P<I>[A-Z])|(?P<w>[a-z]{{4,}}+)"
     rf"|(?P<s>[a-z]++)|(?P<Y>{_YEAR})|(?P<N>\d++)|(?P<H>¤{{5,}}+)|(?P<h>¤++)|\S"
@@ -197,7 +200,8 @@ def likeness(text: str, shaped: str, start: Opening) -> int:
         return CERTAIN
     if end := annotation_start(text, shaped):
         text, shaped = text[:end], shaped[:end]
-    return _points(text[:_EXAMINED], shaped[:_EXAMINED], start)
+    points = _points(text[:_EXAMINED], shaped[:_EXAMINED], start)
+    return max(points, POSSIBLE) if points < POSSIBLE and starts_with_address(text) else points
 
 
 def _is_summary(text: str, shaped: str) -> bool:
@@ -264,6 +268,11 @@ def ends_as_entry(shaped: str, *, publisher: bool = True) -> bool:
 def has_imprint(shaped: str) -> bool:
     """A place and publisher, or a volume and pages."""
     return bool(_PLACE_AND_PUBLISHER.search(shaped) or _NUMBERS.search(shaped) or ADDRESS.search(shaped))
+
+
+def is_date_alone(shaped: str) -> bool:
+    """As at the head or foot of an essay."""
+    return bool(_DATE_ALONE.fullmatch(shaped))
 
 
 def is_imprint(shaped: str) -> bool:

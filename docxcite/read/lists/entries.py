@@ -31,7 +31,14 @@ def to_entry(block: Block, source: str, list_number: int) -> Entry:
         _annotation([*block.annotation, *block.aside]) if block.annotation or block.aside else "",
         tuple([line.place for line in lines]),
         list_number,
-        block.warning or (MAY_BE_NO_REFERENCE if block.likeness <= 0 else ""),
+        block.warning or (MAY_BE_NO_REFERENCE if _is_unlike_a_reference(block) else ""),
+    )
+
+
+def _is_unlike_a_reference(block: Block) -> bool:
+    first, likeness = block.lines[0], block.likeness
+    return likeness <= 0 or (
+        likeness <= cues.POSSIBLE and not (first.opening or first.label or cues.ADDRESS.search(block.lines[-1].text))
     )
 
 

@@ -4,17 +4,17 @@ import re
 from collections.abc import Sequence
 
 from docxcite.read.lists import cues, headings
+from docxcite.read.lists.asides import is_title_in_order
 from docxcite.read.lists.blocks import MAY_BE_A_PART, MAY_GO_ON, Block
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
 from docxcite.read.lists.endings import has_ended
 from docxcite.read.lists.lines import Line
+from docxcite.read.lists.words import leading_phrase
 
 # How much other text may stand between two references. A heading or the edge of a table counts as several lines.
 PATIENCE_UNDER_HEADING, PATIENCE_WITHOUT_HEADING = 30, 8
 _BREAK = 3
-_DATE_ALONE = re.compile(
-    r"(?:\w+[:,] ?(?:den |le )?)?(?:\d\d?(?:\w\w)?[ ./-]+)*(?:[A-Za-z]+\.?,? )?(?:\d\d?(?:\w\w)?,? )?\d{4}\.?"
-)
+_COUNT = re.compile(r": ?[\d,]+$")
 
 
 def reach(lines: Sequence[Line], start: int, heading: Line | None) -> int:
@@ -25,6 +25,7 @@ def reach(lines: Sequence[Line], start: int, heading: Line | None) -> int:
     for position in range(start, len(lines)):
         line = lines[position]
         ends = line.likeness < cues.CERTAIN and _ends_list(line, lines[position + 1 : position + 5], heading)
+        ends = ends and not (last and _resumes(last, line, lines[position + 1 : position + 2]))
         if ends and (position == start or not _goes_on_from(lines[position - 1], line)):
             return position
         if _belongs(line, last, interrupted):
@@ -54,6 +55,10 @@ def _goes_on_from(before: Line, line: Line) -> bool:
 def _ends_list(line: Line, following: Sequence[Line], heading: Line | None) -> bool:
     if headings.names_a_list(line.text):
         return line.stands_out or line.gap > 0 or not line.text.endswith(".")
+    end = leading_phrase(line.text, "after")
+    is_run_in_heading = line.text.startswith("©") or (end and line.text[end : end + 1] == ":" and not line.label)
+    if is_run_in_heading and not any(other.likeness >= LIKELY for other in following) and not _is_abstract(line):
+        return True
     if line.likeness >= 3 or line.opening == Opening.NAME_AND_DATE:
         return False
     if headings.is_caption(line.text):
@@ -62,12 +67,34 @@ def _ends_list(line: Line, following: Sequence[Line], heading: Line | None) -> b
         is_sentence = line.text.endswith(".") and " " in line.body and not line.is_formatted_apart
         if is_sentence and any(other.likeness >= LIKELY and other.opening for other in following):
             return False  # Copyright Act 1968.
-        # An annotated list may give each work an "Abstract:".
-        return bool(line.paragraph.outline) or not line.text.lower().startswith(("abstract", "contents"))
+        return bool(line.paragraph.outline) or not _is_abstract(line)
     if line.paragraph.outline and not (heading and 0 < heading.paragraph.outline < line.paragraph.outline):
         least = POSSIBLE if heading and headings.names_a_part_of_a_list(line.text) else LIKELY
         return not any(other.likeness >= least or other.opening >= Opening.NAME for other in following[:2])
     return False
+
+
+def _resumes(last: Line, line: Line, following: Sequence[Line]) -> bool:
+    """The list goes on after a stray line, such as a caption or a word count."""
+    if not following or headings.names_a_list(line.text) or _table(following[0]) != _table(last):
+        return False
+    after = following[0]
+    if after.number and after.number - 1 == last.number and after.label_kind == last.label_kind:
+        return after.likeness >= POSSIBLE
+    is_stray = headings.is_caption(line.text) or bool(_COUNT.search(line.text))
+    return (
+        is_stray
+        and not line.paragraph.outline
+        and after.likeness >= LIKELY
+        and not headings.is_caption(after.text)
+        and not cues.has_prose_word(after.body[:30])
+        and after.opening > 0
+    )
+
+
+def _is_abstract(line: Line) -> bool:
+    """An annotated list may give each work one."""
+    return line.text.lower().startswith(("abstract", "contents"))
 
 
 def _belongs(line: Line, last: Line | None, interrupted: bool) -> bool:
@@ -115,7 +142,16 @@ def trimmed(blocks: list[Block], *, headed: bool) -> list[Block]:
 def _may_come_first(block: Block, after: Block, model: Line, *, headed: bool) -> bool:
     if not headed:
         return _fits(block, model) and _leads_into(block, after)
-    return _fits(block, model) or (_may_be_a_title(block, model) and cues.has_date(block.lines[0].shape))
+    line = block.lines[0]
+    if _fits(block, model) or (_may_be_a_title(block, model) and cues.has_date(line.shape)):
+        return True
+    is_plain = _is_set_alike(line, model) and not (line.stands_out or after.heading or cues.has_prose_word(line.body))
+    return (
+        is_plain
+        and block.likeness >= 0
+        and not cues.is_date_alone(line.shape)
+        and is_title_in_order(line, None, after.lines[0])
+    )
 
 
 def _last_of_list(blocks: list[Block], sure: list[int]) -> int:
@@ -148,7 +184,7 @@ def _last_of_list(blocks: list[Block], sure: list[int]) -> int:
 def _fits(block: Block, model: Line) -> bool:
     """Whether a block with little to show for itself is still an entry, beside a sure one."""
     line = block.lines[0]
-    if len(block.lines) == 1 and (not line.body or (not line.label and _is_scrap(line))):
+    if len(block.lines) == 1 and (not line.body or (not line.label and cues.is_date_alone(line.shape))):
         return False
     if line.label and line.label_kind == model.label_kind:
         return block.likeness >= 0 or line.label_kind != "bullet"
@@ -167,11 +203,6 @@ def _fits(block: Block, model: Line) -> bool:
     return block.likeness >= POSSIBLE + (not is_set_alike) or (
         is_set_alike and is_punctuated and block.likeness >= (model.paragraph.first_line >= 0)
     )
-
-
-def _is_scrap(line: Line) -> bool:
-    """A date, as at the head or foot of an essay."""
-    return bool(_DATE_ALONE.fullmatch(line.shape))
 
 
 def _may_be_a_title(block: Block, model: Line) -> bool:
@@ -201,6 +232,8 @@ def _leads_into(block: Block, after: Block) -> bool:
 
 def _goes_on(before: Block, block: Block) -> bool:
     line = block.lines[0]
+    if line.number and line.number - 1 == before.lines[0].number and line.label_kind == before.lines[0].label_kind:
+        return not block.heading or block.likeness >= POSSIBLE
     if block.heading:
         return block.likeness >= POSSIBLE and headings.names_a_part_of_a_list(block.heading.text)
     if line.label:

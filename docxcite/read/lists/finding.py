@@ -81,7 +81,7 @@ def _is_aside(heading: Line, blocks: list[Block]) -> bool:
     likely = sum(block.likeness >= LIKELY for block in blocks[:20])
     if headings.is_vague(heading.text):
         return likely < (3 if heading.text.endswith(":") else 1 if len(blocks) > 4 else 2)
-    return not likely and len(blocks) < 3
+    return not likely and not any(cues.ADDRESS.search(block.lines[0].text) for block in blocks[:3]) and len(blocks) < 3
 
 
 def _is_plainly_list_under(heading: Line, following: Sequence[Line], blocks: list[Block]) -> bool:

@@ -122,6 +122,7 @@ class Habits:
         """An entry's later lines have another indent than its first."""
         keys = [key for line in starts if (key := sort_key(line))]
         self.sorted = len(keys) > 3 and _mostly([before <= after for before, after in pairwise(keys)])
+        self.may_be_sorted = self.sorted or len(keys) <= 3
         self._lines, self._sample = lines, sample
         self._unfinished = sum(map(is_left_open, sample[:_FEW])) + sum(line in tails for line in sample[:_FEW])
 
@@ -137,6 +138,13 @@ class Habits:
 
     def share_of_end(self, line: Line) -> float:
         return max(0, self._tails[tail_pattern(line.shape)[-2:]] - 1) / min(_FEW, len(self._sample))
+
+    @cached_property
+    def breaks_within(self) -> bool:
+        """It has a paragraph for each entry, so a line break falls within one."""
+        lines = self._lines[:_SAMPLE]
+        paragraphs = sum(not line.soft for line in lines)
+        return self.paragraphed and paragraphs > 2 and len(lines) < paragraphs * 3
 
     @cached_property
     def stanzas(self) -> bool:

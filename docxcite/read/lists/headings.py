@@ -96,7 +96,9 @@ def names_a_part_of_a_list(text: str) -> bool:
 
 
 def _is_all_heading_words(title: str) -> bool:
-    """Short joining words alone, as in "de 5 de", are the scrap of an entry."""
+    """ "de 5 de" and "Print." are scraps of entries."""
+    if title.endswith((".", ",", "]")):
+        return False
     return _reading(title) is not None and (max(map(len, title.split())) > 3 or title[0] >= "\u3000" or title == "Web")
 
 

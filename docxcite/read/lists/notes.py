@@ -12,7 +12,13 @@ from docxcite.read.lists.splitting import split
 from docxcite.read.lists.words import leading_phrase
 
 # Ann Lee, A Title (London: Press, 2020), 12.     Ann Lee, "A Title," Journal 3 (2020): 12.
-_FACTS_IN_BRACKETS = re.compile(r'\([^()]{2,80}[:,][^()]{0,80}\d{4}\)|".{0,120}\d \((?:\w+\.? )?\d{4}\)')
+_FACTS_IN_BRACKETS = re.compile(
+    r"""\([^()]{2,80}[:,][^()]{0,80}\d{4}\)|".{0,120}\d[ ]\((?:\w+\.?[ ])?\d{4}\)
+      | ^[^,()]{5,60},[ ][A-Z][^()]{3,150}\([A-Z][^(),]{2,40}[ ]\d{4}\)[ \d-]*\.?$  # Ann Lee, A Title (Press 2020) 12.
+      | '[ ][(\[]\d{4}[)\]][ ]\d                                                    # 'A Title' (2020) 3 Journal 12.
+    """,
+    re.VERBOSE,
+)
 _GIVEN_NAME_FIRST = re.compile(r"[A-Z][\w.'-]+(?: (?:[a-z]{2,3} )?[A-Z][\w.'-]*){1,3}(?:,|:| and | et al)")
 _CLAUSE = re.compile(r"(?<=[;.,:]) +|(?<=[.]\") +")
 _SHORTEST = 35
@@ -73,11 +79,12 @@ def _starts_a_work(line: Line, start: int, at: int) -> bool:
 
 def _is_full(line: Line) -> bool:
     shaped = line.shape
-    if len(shaped) < _SHORTEST - 20 * ("¤" in shaped) or cues.is_only_names(shaped):
+    has_facts = bool(_FACTS_IN_BRACKETS.search(shaped[:1200]))
+    if not has_facts and (len(shaped) < _SHORTEST - 20 * ("¤" in shaped) or cues.is_only_names(shaped)):
         return False
     is_named = line.opening >= Opening.MAYBE_NAME or bool(_GIVEN_NAME_FIRST.match(shaped)) or shaped[0] == '"'
-    points = (
-        line.likeness + (2 * is_named if not line.opening else 0) + 2 * bool(_FACTS_IN_BRACKETS.search(shaped[:1200]))
-    )
+    if has_facts and is_named and line.likeness >= -1:
+        return True
+    points = line.likeness + (2 * is_named if not line.opening else 0) + 2 * has_facts
     is_dated = cues.has_date(shaped) or bool(cues.ADDRESS.search(shaped))
     return is_dated and points >= LIKELY + (0 if is_named else 1) and line.likeness >= POSSIBLE - 2 * is_named

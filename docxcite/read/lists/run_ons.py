@@ -41,7 +41,8 @@ def _numbered_cuts(line: Line, following: Line | None) -> list[int]:
     number = line.number
     if number is None or line.label_kind == "bare" or (following and following.number == number + 1):
         return []
-    cuts, at = [], len(line.text) - len(line.body)
+    cuts: list[int] = []
+    at = len(line.text) - len(line.body)
     label = line.label.replace(str(number), "\0")
     while (at := line.text.find(typed := label.replace("\0", str(number + 1)), at + 1)) > 0:
         before, rest = line.text[max(0, at - 12) : at], line.text[at + len(typed) : at + _HEAD].lstrip()

@@ -7,6 +7,7 @@ from docxcite.read.lists.asides import is_annotation, is_running_head, is_subhea
 from docxcite.read.lists.blocks import LACKS_ITS_AUTHOR, LOOK_AHEAD, MAY_BE_A_PART, MAY_BE_TWO, MAY_HIDE_ANOTHER, Block
 from docxcite.read.lists.boundaries import DECISIVE, is_plainly_next, odds_of_break, runs_on
 from docxcite.read.lists.cues import LIKELY, POSSIBLE
+from docxcite.read.lists.endings import has_ended
 from docxcite.read.lists.habits import Habits
 from docxcite.read.lists.lines import Line
 from docxcite.read.lists.run_ons import separate_annotation, separate_entries
@@ -32,16 +33,20 @@ def split(lines: Sequence[Line]) -> list[Block]:
             blocks.append(Block([line]))
             continue
         following = lines[position + 1 : position + 1 + LOOK_AHEAD]
-        odds = odds_of_break(line, current.lines, following, habits) if current and not current.annotation else DECISIVE
+        odds = odds_of_break(line, current.lines, following, habits) if current and _is_open(current) else DECISIVE
         if line.likeness < LIKELY and is_subheading(line, current, following, habits, odds > -_CLOSE_CALL):
             heading = line
             if not line.is_formatted_apart and not headings.names_a_part_of_a_list(line.text):
                 _keep_in_case(line, blocks)
-        elif current and line.likeness < cues.CERTAIN and is_annotation(line, current, following, habits, odds > 0):
+        elif (
+            current
+            and line.likeness < cues.CERTAIN
+            and is_annotation(line, current, following, habits, odds > -_CLOSE_CALL)
+        ):
             current.annotation.append(line)
             if line.likeness >= POSSIBLE and not habits.wrapped and _is_shaped_as_entry(line):
                 current.warning = MAY_HIDE_ANOTHER
-        elif current and odds <= 0:
+        elif current and odds <= (_CLOSE_CALL if habits.labelled and current.lines[0].number else 0):
             current.lines.append(line)
             current.warning = current.warning or MAY_BE_TWO * (odds > -_CLOSE_CALL)
         elif current and is_running_head(line, habits):
@@ -52,6 +57,11 @@ def split(lines: Sequence[Line]) -> list[Block]:
             blocks.append(Block([entry], [annotation] if annotation else [], warning=warning, heading=heading))
             heading = None
     return blocks
+
+
+def _is_open(block: Block) -> bool:
+    """A page's number may fall in the middle of an entry."""
+    return not block.annotation and not (block.aside and has_ended(block.lines[-1]))
 
 
 def _is_shaped_as_entry(line: Line) -> bool:
@@ -68,5 +78,7 @@ def _keep_in_case(subheading: Line, blocks: list[Block]) -> None:
     """A line that is only guessed to be a subheading must not vanish."""
     if blocks:
         blocks[-1].aside.append(subheading)
+        if not subheading.stands_out and len(subheading.body.split()) > 3:
+            blocks[-1].warning = blocks[-1].warning or MAY_HIDE_ANOTHER
     else:
         blocks.append(Block([subheading]))
