@@ -5,7 +5,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from docxcite.errors import DocxciteError
-from docxcite.model.text import bare
 from docxcite.read import entries_from, find_entries, text_document
 from docxcite.read.lists.headings import names_a_part_of_a_list
 from docxcite.read.lists.lines import read_lines
@@ -59,7 +58,8 @@ def is_no_subheading(text):
 def assert_nothing_is_lost(source, entries):
     kept = "".join(entry.text.text + entry.annotation for entry in entries)
     typed = "".join(paragraph.text.text for paragraph in source.paragraphs).removeprefix("References")
-    assert sorted(bare(kept)) == sorted(bare(typed))  # a page's number within an entry moves to its annotation
+    # A page's number within an entry moves to its annotation, so the order may differ.
+    assert sorted(filter(str.isalnum, kept)) == sorted(filter(str.isalnum, typed))
     for entry in entries:
         placed = "".join(
             source.paragraphs[place.paragraph].text.text[place.start : place.end] for place in entry.places

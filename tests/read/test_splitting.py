@@ -52,6 +52,12 @@ def test_what_only_looks_like_a_label_or_a_continuation_starts_an_entry(text):
     assert (found[1].text.text, found[1].start, found[1].label) == (text, 0, "")
 
 
+def test_typed_numbers_out_of_sequence_stay_labels():
+    texts = [*VANCOUVER[:2], "Harbour Board. Ferry counts. 2019.", *VANCOUVER[2:]]
+    found = typed("\n".join(f"{number}. {text}" for number, text in zip((1, 2, 4, 3, 5), texts, strict=True)))
+    assert [entry.label for entry in found] == ["1.", "2.", "4.", "3.", "5."]
+
+
 def test_automatic_numbers_are_labels_and_not_text():
     found = entries(*(numbered(text, list_id=2) for text in IEEE))
     assert [(entry.label, entry.start, entry.text.text) for entry in found][2] == ("[3]", 0, IEEE[2])

@@ -6,7 +6,16 @@ from functools import cached_property
 from itertools import pairwise
 
 from docxcite.model.text import bare
-from docxcite.read.lists.cues import ADDRESS, LIKELY, Opening, has_date, head_pattern, starts_with_address, tail_pattern
+from docxcite.read.lists.cues import (
+    ADDRESS,
+    LIKELY,
+    POSSIBLE,
+    Opening,
+    has_date,
+    head_pattern,
+    starts_with_address,
+    tail_pattern,
+)
 from docxcite.read.lists.endings import ends_in_address, is_left_open
 from docxcite.read.lists.lines import Line
 
@@ -26,7 +35,7 @@ def settle_labels(lines: Sequence[Line]) -> bool:
     named = sum(1 for line in lines[:_SAMPLE] if not line.label and line.opening >= Opening.NAME)
     real = {kind for kind, labelled in kinds.items() if _is_label(kind, labelled, lines, named)}
     counted = [line for line in lines if line.label_kind in _COUNTED]
-    expected = 0
+    expected, uses = 0, Counter(line.number for line in counted)
     for line, following in zip(counted, [*counted[1:], None], strict=False):
         number = line.number or 0
         if line.label_kind in real:
@@ -36,7 +45,8 @@ def settle_labels(lines: Sequence[Line]) -> bool:
             is_entry = number < 1000 and (
                 line.opening >= Opening.NAME or (number > expected and line.likeness >= LIKELY)
             )
-            keep = is_first_or_next or is_followed or is_near or is_entry
+            is_moved = uses[number] == 1 and number <= len(counted) and line.likeness >= POSSIBLE
+            keep = is_first_or_next or is_followed or is_near or is_entry or is_moved
         else:  # typed with a slip, such as "12" among "11." and "13."
             keep = number == expected and bool(real) and not (following and following.number == expected)
         if keep and (line.body or line.label_kind == "bracket"):
