@@ -106,7 +106,12 @@ def _characters(view: View, with_others_changes: bool = True) -> list[list[tuple
     if with_others_changes:
         return paragraphs
     return [
-        [(char, look.partition(" ins by")[0]) for char, look in each if "del by" not in look] for each in paragraphs
+        [
+            (char, look.partition(" ins by")[0].partition("('rPrChange'")[0])
+            for char, look in each
+            if "del by" not in look
+        ]
+        for each in paragraphs
     ]
 
 

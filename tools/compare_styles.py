@@ -77,7 +77,7 @@ def pandocs(style: Style, references: Sequence[Reference]) -> Output:
         return comparable(element.text_content())
 
     entries = {
-        int(entry.attrib["id"].removeprefix("ref-w")): words(entry)
+        int(entry.get("id", "").removeprefix("ref-w")): words(entry)
         for entry in page.findall(".//*[@class='csl-entry']")
     }
     return Output(entries, [words(paragraph) for paragraph in page.findall("p")])

@@ -40,7 +40,9 @@ class Paragraph:
 
     @property
     def text(self) -> str:
-        return "".join(character for character, look in self.characters if "del by" not in look)
+        return "".join(
+            character for character, look in self.characters if "del by" not in look and "vanish" not in look
+        )
 
 
 class View:
@@ -131,7 +133,7 @@ class View:
                 name(node),
                 sorted(pair for pair in node.items() if not str(pair[0]).endswith("}id") or "Change" not in name(node)),
             )
-            for setting in settings
+            for setting in sorted(settings, key=lambda setting: name(setting) == "sectPr")
             for node in setting.iter()
         )
         return "".join(map(str, described))

@@ -120,6 +120,15 @@ def test_an_entry_in_doubt_stays_as_typed_and_is_still_cited(rewrite):
     assert "Is it a magazine?" in result.reasons
 
 
+@pytest.mark.parametrize("automatic", [False, True])
+def test_entries_in_doubt_that_names_would_not_tell_apart_keep_their_numbers(rewrite, automatic):
+    twins = [article("Bell, C.", 2001, title, doubt="Is it a magazine?") for title in ("Eels", "Elvers")]
+    listed = [numbered(text, list_id=2) for text in IEEE + twins] if automatic else labelled(IEEE + twins)
+    result = rewrite(body(f"{IEEE_TEXT} Eels [5] and elvers [6].", listed), style="apa")
+    assert result.texts[0] == f"{FROM_IEEE} Eels [5] and elvers [6]."
+    assert [text[:3] for text in result.texts[2:]] == ["Aba", "[5]", "[6]", "Che", "Du,", "You"]
+
+
 def test_an_organisation_that_was_read_as_a_person_is_not_turned_round(rewrite):
     misread = entry("{author|Ocean Watch}. ({issued|2015}). *{title|Reefs}*. {publisher|Harbour Press}.", "book")
 

@@ -83,7 +83,13 @@ HARD = {
         ],
     ),
     "a section's end": [*body(listed=[*hanging(APA[:3]), p(YOUNG, properties=HANGING + SECTION)]), p("")],
+    "a comment in a row": body(listed=[table(*([p(*comment(n, text))] for n, text in enumerate(APA))), p("")]),
+    "properties out of order": [
+        *body(listed=[*hanging(APA[:3]), p(YOUNG, properties=SECTION + HANGING)]),
+        p(""),
+    ],
     "one cell": body(listed=[table(["".join(hanging(APA))]), p("")]),
+    "two in a paragraph": body(listed=[p(ABARA), p(f"{CHEN} {DU}"), p(YOUNG)]),
     "line breaks": body(listed=[p("\n".join(APA))]),
     "broken lines": body(listed=[p(line) for text in APA for line in text.replace("). ", ").|", 1).split("|")]),
     "a text box": body(p(APA_TEXT, text_box(p("Mud (Abara, 2019).")))),

@@ -114,6 +114,8 @@ def test_any_packaged_style_a_file_and_a_language(tmp_path):
     assert load_style("nature").is_numeric
     (file := tmp_path / "mine.csl").write_bytes(load_style("apa").xml)
     assert "(Hrsg.)" in Bibliography(load_style(str(file), "de"), WORKS).entry(7).text.text
+    dated = replace(WORKS[-1], accessed=Date(2020, 5, 2))
+    assert "2. Mai 2020" in Bibliography(load_style("apa", "de"), [dated]).entry(0).text.text
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 """A whole list in one style: its order, its entries and the citations of its works."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -105,6 +106,13 @@ class Bibliography:
             if len(self._works[index].reference.creators) > 1:
                 names = names.replace(" & ", f" {self.style.term('and', 'long', False)} ")
             return self.style.finish(names)
+
+    def cited_alike(self) -> set[int]:
+        """The works that a citation does not tell from another."""
+        with self.style.rendering():
+            cites = list(map(self._plain_cite, self._works))
+        counts = Counter(cites)
+        return {index for index, cite in enumerate(cites) if counts[cite] > 1}
 
     def year_suffix(self, index: int) -> str:
         return self._works[index].year_suffix

@@ -43,6 +43,9 @@ class Amended:
     def get_plural_term(self, name: str, form: str | None = None) -> str:
         return str(self.resources.term(name, form or "long", True))
 
+    def get_locale_option(self, name: str) -> str:
+        return str(self.resources.locale_option(name))
+
     def font_style(self, text: str) -> str:
         kind = {"italic": "italic", "oblique": "italic", "normal": "upright"}.get(self.get("font-style"))
         return markup.marked(kind)(text) if kind else text

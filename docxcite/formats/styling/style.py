@@ -86,15 +86,27 @@ class Style:
         return any(self._prints(self.macros[macro], variable, seen) for macro in macros)
 
     def _term(self, name: str, form: str, plural: bool, **options: bool) -> str:
+        if name.startswith("ordinal"):
+            return self._ordinal_ending(name, options.get("zero_padded", False))
         term = self.root.get_term(name, None if form == "long" else form, **options)
         if term is None:
             return self._term(name, _FALLBACK_FORMS[form], plural) if form in _FALLBACK_FORMS else ""
         return str(term.multiple if plural else term.single)
 
+    def _ordinal_ending(self, name: str, by_last_digit: bool) -> str:
+        """All come from one locale, or German's "2." would lose to the "2nd" of English."""
+        path = "cs:terms/cs:term[starts-with(@name, 'ordinal')]"
+        endings = next(filter(None, (locale.xpath(path, namespaces=_PREFIXES) for locale in self.root.locales)), [])
+        fitting = [term for term in endings if term.get("name") == name and not (by_last_digit and term.get("match"))]
+        plain = [term for term in fitting if not term.get("gender-form")]
+        return next((term.text or "" for term in plain + fitting), "")
+
     def finish(self, text: str) -> StyledText:
         quotes = self.term("open-quote", "long", False), self.term("close-quote", "long", False)
-        settings = (options.get("punctuation-in-quote") for locale in self.root.locales for options in locale)
-        return markup.styled(text, quotes, next(filter(None, settings), "") == "true")
+        return markup.styled(text, quotes, self.locale_option("punctuation-in-quote") == "true")
+
+    def locale_option(self, name: str) -> str:
+        return next(filter(None, (options.get(name) for locale in self.root.locales for options in locale)), "false")
 
     @contextmanager
     def rendering(self) -> Iterator[None]:

@@ -52,6 +52,10 @@ def steps(old: str, new: str) -> list[Step]:
     return found
 
 
+def _has_words(text: str) -> bool:
+    return any(map(str.isalnum, text))
+
+
 def _word_steps(before: list[str], after: list[str]) -> Iterator[tuple[bool, int, int]]:
     for word, new_word in zip(before, after, strict=True):
         if word != new_word and word[1:] == new_word[1:] and word[1:]:  # only its capital
@@ -104,13 +108,22 @@ class Passage:
 
     def lost_links(self, new: str) -> list[str]:
         """The texts of the links to whose address nothing would lead. A link that is replaced gets the new text."""
-        lost = []
-        links = [link for link in self.links() if any(map(str.isalnum, self.text.text[link.start : link.end]))]
-        for step in steps(self.text.text, new) if links else ():
-            gone = [link for link in links if not step.same and step.start <= link.start and link.end <= step.end]
-            lost += gone[1:] if any(map(str.isalnum, new[step.new_start : step.new_end])) else gone
-        reached = {link.target for link in links if link not in lost}
-        return [self.text.text[link.start : link.end] for link in lost if link.target not in reached]
+        old, links = self.text.text, self.links()
+        reached = set()
+        for step in steps(old, new) if links else ():
+            touched = [link for link in links if link.start < step.end and step.start < link.end]
+            if step.same:
+                kept = (
+                    link for link in touched if _has_words(old[max(link.start, step.start) : min(link.end, step.end)])
+                )
+                reached |= {link.target for link in kept}
+            elif _has_words(new[step.new_start : step.new_end]):
+                inner = [link for link in touched if step.start <= link.start and link.end <= step.end]
+                inner = [link for link in inner if _has_words(old[link.start : link.end])]
+                outer = [link for link in touched if link.start <= step.start and step.end <= link.end]
+                reached |= {link.target for link in inner[:1] or outer}
+        texts = (old[link.start : link.end] for link in links if link.target not in reached)
+        return list(filter(_has_words, texts))
 
     def rewrite(self, new: StyledText, mask: int, new_mask: int) -> bool:
         """Returns whether anything changed. The masks are the looks that `new` decides in kept and in added text."""

@@ -28,6 +28,8 @@ def _all(block: Block, *names: str) -> list[Element]:
 def _can_move(block: Block, is_last: bool) -> bool:
     if any(local_name(element) in _UNIQUE for top in block for element in top.iter()):
         return False
+    if block[0].tag == W + "tr" and _all(block, "commentReference"):  # it would go with whichever row is dropped
+        return False
     marks = Counter(mark.get(W + "fldCharType") for mark in _all(block, "fldChar"))
     comments = Counter(mark.get(W + "id") for mark in _all(block, "commentRangeStart", "commentRangeEnd"))
     ends_section = _all(block[:-1] if is_last else block, "sectPr")
@@ -71,6 +73,8 @@ class Rearrangement:
         last_staying = max(set(self.order) - self.moved)
         usual = Counter(map(len, self._gaps)).most_common(1)[0][0]
         spacers = list(map(nodes.clone, next(gap for gap in self._gaps if len(gap) == usual)))
+        for spacer in spacers:
+            accept(spacer, lambda _: True)
         closing = _closing_properties(blocks[-1][-1])
         blocks[-1][-1].addnext(end := nodes.make("proofErr"))  # holds the place where the list ends
         for index in self.moved:

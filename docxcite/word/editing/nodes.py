@@ -66,6 +66,8 @@ def put(parent: Element, child: Element) -> Element:
         name = local_name(element)
         return order.index(name if name in order and element.tag == W + name else "*")
 
+    if parent.tag == W + "pPr":  # some programs write these out of order
+        parent[:] = sorted(parent, key=rank)
     parent.insert(next((n for n, other in enumerate(parent) if rank(other) > rank(child)), len(parent)), child)
     return child
 

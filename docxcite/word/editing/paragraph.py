@@ -206,7 +206,9 @@ class ParagraphEditor:
     def _insert(self, start: int, end: int, old: list[Piece], text: StyledText, mask: int) -> None:
         before, behind = self.pieces(start - 1, start), self.pieces(end, end + 1)
         # New text is in a link or field only if it replaces the whole or a part of it, or has it on both sides.
-        whole = [link for link, (first, last) in self.links(start, end).items() if start <= first and last <= end]
+        worded = {field for piece in old if any(map(str.isalnum, piece.text)) for field in piece.fields}
+        links = self.links(start, end).items()
+        whole = [link for link, (first, last) in links if start <= first and last <= end and link in worded]
         old = [piece for piece in old if whole[0] in piece.fields] if whole else old
         around = old or before + behind
         inside = set.intersection(*(set(piece.fields) for piece in around)) if old or len(around) == 2 else set()

@@ -47,7 +47,7 @@ class Revisions:
         parent = nodes.parent_of(child)
         earlier = [other for other in child.itersiblings(preceding=True) if other.tag != W + "rPr"]
         if earlier:
-            half = parent.makeelement(parent.tag, parent.attrib)
+            half = parent.makeelement(parent.tag, {str(key): str(value) for key, value in parent.items()})
             half.extend(map(nodes.clone, parent.iterchildren(W + "rPr")))
             half = self.clone(half)
             half.extend(reversed(earlier))

@@ -76,8 +76,11 @@ class Cited:
         editor = self.draft.editor(citation.paragraph)
         if obstacle := editor.obstacle(citation.start, citation.end):
             return f"It is {obstacle}."
-        if len(editor.links(citation.start, citation.end)) > 1:
+        links = editor.links(citation.start, citation.end).values()
+        if len(links) > 1:
             return "It holds several links."
+        if any(a < citation.start < b < citation.end or citation.start < a < citation.end < b for a, b in links):
+            return "A link begins or ends inside it."
         letters = list(self.paragraph.text[: citation.end])
         for item in citation.items:
             letters[item.start : item.end] = " " * len(letters[item.start : item.end])

@@ -47,7 +47,7 @@ def gather(
             taken |= _offsets(reference.entry)
         elif reference.entry:
             elsewhere[typed_text(reference)].append(reference)
-    found = find_entries(document)
+    found = [part for entry in find_entries(document) for part in record.split(entry)]
     rest = [entry for entry in found if not taken & _offsets(entry)]
     # A list that the user's own pick of paragraphs does not touch was found wrongly.
     known_lists = {entry.list_number for entry in found if taken & _offsets(entry) or _text(entry) in elsewhere}

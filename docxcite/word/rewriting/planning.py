@@ -67,6 +67,7 @@ class _Rewrite:
         self._entries = [Listed(draft, reference, n) for n, reference in enumerate(gathered.listed)]
         self._order = self._entries
         self._written: dict[Listed, str] = {}
+        self._stand_ins: dict[Listed, Reference] = {}
         self._cited: list[Cited] = []
         self._is_numbered = sources.is_numbered(gathered.listed)
         self._moves: list[Callable[[], None]] = []
@@ -104,8 +105,10 @@ class _Rewrite:
         style = load_style(self._plan.options.style, self._plan.options.language)
         self._cited = joined(self._cited)
         restyler = Restyler(self._draft, self._plan, style, self._entries, self._cited)
-        restyler.run(progress)
-        self._order, self._written = restyler.order, restyler.written
+        name = f"{style.label} ({style.locale})"
+        restyler.run(progress, self._record.settled if self._record.style == name else ())
+        self._record.style = name
+        self._order, self._written, self._stand_ins = restyler.order, restyler.written, restyler.stand_ins
         self._moves.append(restyler.rearrange)
         if restyler.follows:
             self._is_numbered = style.is_numeric
@@ -142,11 +145,14 @@ class _Rewrite:
         for listed in self._entries if self._plan.options.style else self._written:
             if not listed.manager:
                 text = self._written.get(listed, listed.body.text)
-                self._record.remember(text, listed.reference, current.guid_of(listed.reference))
+                self._record.remember(
+                    text, self._stand_ins.get(listed, listed.reference), current.guid_of(listed.reference)
+                )
         if self._plan.options.style:
             doubts = {cited.text.text: cited.doubt() for cited in self._cited if cited.doubt()}
             # "(2019)" may be in doubt in one sentence and sure in the next.
             sure = {cited.shown.text for cited in self._cited if not cited.doubt()}
+            self._record.settled = frozenset(sure)
             self._record.doubtful_citations = {text: doubt for text, doubt in doubts.items() if text not in sure}
         self._record.save()
 

@@ -3,6 +3,7 @@
 Parsing our own output again would lose what the style left out, and might change it a second time.
 """
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
@@ -17,6 +18,7 @@ from docxcite.model.reference import new_id
 from docxcite.word.editing.archive import Parts
 
 NAMESPACE = "urn:docxcite:record"
+_LONGEST_ENTRY = 3000
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +27,9 @@ class _Stored:
     """By the text that was written, without its number and its spaces."""
     citations: Mapping[str, str] = field(default_factory=dict)
     """Why each citation that stayed as typed was in doubt, by its text. The restyled list no longer shows that."""
+    style: str = ""
+    settled: frozenset[str] = frozenset()
+    """The texts of the citations that are in that style. They stay for as long as the list does."""
 
 
 FORMAT = StoredFormat("record", 1, _Stored, "In Word, remove Custom XML Data with File > Info > Inspect Document.")
@@ -38,11 +43,32 @@ class Record:
         stored = _Stored() if self._root is None else FORMAT.decode((self._root.text or "").encode(), package.name)
         self._entries = dict(stored.entries)
         self.doubtful_citations = dict(stored.citations)
+        self.style, self.settled = stored.style, stored.settled
 
     def recall(self, entry: Entry) -> Reference | None:
         """Only for an entry that still reads as we wrote it. Restyling one that was edited would undo the edit."""
         reference = self._entries.get(_key(typed_text(Reference(entry=entry))))
         return reference and replace(reference, entry=entry, id=new_id())
+
+    def split(self, entry: Entry) -> list[Entry]:
+        """Entries that share a paragraph can be harder to tell apart in their new style."""
+        if len(entry.places) != 1 or not self._entries or self.recall(entry):
+            return [entry]
+        (place,), text = entry.places, entry.text.text
+        for gap in re.finditer(r"(?<=[.?!])\s+", text[:_LONGEST_ENTRY]):
+            if _key(text[entry.start : gap.start()]) in self._entries:
+                first, rest = (
+                    replace(place, end=place.start + gap.start()),
+                    replace(place, start=place.start + gap.end()),
+                )
+                tail = replace(entry, text=entry.text.slice(gap.end()), places=(rest,), label="", start=0)
+                others = self.split(tail)
+                if all(map(self.recall, others)):
+                    return [
+                        replace(entry, text=entry.text.slice(0, gap.start()), places=(first,), annotation=""),
+                        *others,
+                    ]
+        return [entry]
 
     def remember(self, text: str, reference: Reference, guid: str) -> None:
         self._entries[_key(text)] = Reference(
@@ -63,7 +89,9 @@ class Record:
         if self._root is None:
             self._root = etree.Element(f"{{{NAMESPACE}}}record", nsmap={None: NAMESPACE})  # type: ignore[dict-item]
             self._parts.add_custom_xml(self._root)
-        self._root.text = storable(FORMAT.encode(_Stored(self._entries, self.doubtful_citations)).decode())
+        self._root.text = storable(
+            FORMAT.encode(_Stored(self._entries, self.doubtful_citations, self.style, self.settled)).decode()
+        )
 
 
 def _key(text: str) -> str:

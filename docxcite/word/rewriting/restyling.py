@@ -1,20 +1,15 @@
 """Putting a whole list into a CSL style, with its order, its numbers and its citations."""
 
-import re
-from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from docxcite.formats.provenance import shown, typed_text
-from docxcite.formats.styling.bibliography import Bibliography, Cite
+from docxcite.formats.styling.bibliography import Bibliography
 from docxcite.formats.styling.style import Style
-from docxcite.model import Date, Person, Reference, Status, StyledText
+from docxcite.model import Status, StyledText
 from docxcite.model.text import bare
-from docxcite.parse.dates import parse_date
 from docxcite.read.document import BULLET
 from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, UNDERLINE
-from docxcite.word.citations import Form, Item
 from docxcite.word.editing import nodes
 from docxcite.word.editing.draft import Draft
 from docxcite.word.editing.moving import Rearrangement
@@ -23,10 +18,9 @@ from docxcite.word.rewriting import wording
 from docxcite.word.rewriting.citing import BY_NUMBER, Cited, Follower, edited
 from docxcite.word.rewriting.listed import Listed, blocks_of, lists_of, short_name
 from docxcite.word.rewriting.plan import Change, Kind, LeftAlone, Plan, counted, examples
+from docxcite.word.rewriting.stand_ins import StandIns
 
 _HALF_INCH = 720
-_YEAR = re.compile(r"\b(?:1[5-9]|20)\d\d[a-z]?\b")
-_OPENING_WORDS = re.compile(r"[^\W_][^\s,.;:(]*(?: [^\s,.;:(]+){0,3}")
 
 
 class Restyler:
@@ -39,26 +33,29 @@ class Restyler:
         self._entries = _changeable(plan, entries)
         known = {listed.reference.id for listed in self._entries}
         self._cited = [each for each in cited if known.issuperset(reference.id for reference in each.references)]
-        self._items: dict[tuple[str, Form], list[Item]] = defaultdict(list)
-        for each in self._cited:
-            for item in each.citation.items:
-                if item.reference and item.sure and item.author:
-                    self._items[item.reference.id, each.citation.form].append(item)
+        self._naming = StandIns(style, self._cited)
         self._reasons = {listed: self._reason_to_keep(listed) for listed in self._entries}
         self._rearrangements: list[Rearrangement] = []
         self._moved: set[Listed] = set()
         self.order = list(entries)
         self.written: dict[Listed, str] = {}
+        self.stand_ins: dict[Listed, Reference] = {}
         self.follows = False
 
-    def run(self, progress: Callable[[int, int], None]) -> None:
+    def run(self, progress: Callable[[int, int], None], settled: Collection[str]) -> None:
+        """`settled` has the citations that an earlier run put into this style."""
         if not self._entries:
             return
         self._decide_how_far_to_go()
         ranks = self._first_citations()
         works = sorted(self._entries, key=lambda listed: ranks.get(listed.reference.id, len(ranks)))
         self._works = {listed.reference.id: index for index, listed in enumerate(works)}
-        self._bibliography = Bibliography(self._style, list(map(self._stand_in, works)), self._with_fixed_letters())
+        references = [self._naming.of(listed.reference) for listed in works]
+        self._bibliography = Bibliography(self._style, references, self._with_fixed_letters())
+        self.stand_ins = {
+            listed: each for listed, each in zip(works, references, strict=True) if each.status is not Status.OK
+        }
+        self._nameless = self._find_nameless()
         placed = self._arranged()
         self._bibliography.renumber((number, self._work(listed)) for listed, number in placed.items())
         for listed, number in placed.items():
@@ -70,7 +67,7 @@ class Restyler:
             above = listed if listed in self.written else None
         self.order = [*placed, *(listed for listed in self.order if listed not in placed)]
         if self.follows:
-            self._follow()
+            self._follow(() if self._plan.changes_text else settled)
 
     def rearrange(self) -> None:
         for rearrangement in self._rearrangements:
@@ -84,17 +81,7 @@ class Restyler:
             return f"It is {listed.obstacle}."
         if listed.paragraph.note and bare(listed.paragraph.text.text) not in bare(listed.entry.text.text):
             return "It is part of a sentence in a note."
-        return listed.doubt() or self._misread_body(listed.reference)
-
-    def _misread_body(self, reference: Reference) -> str:
-        """Nobody cites a person as (Ann Lee, 2020), so "World Bank" must not become "Bank, W."."""
-        person = reference.creators[0] if len(reference.creators) == 1 else None
-        if not person or not person.given or reference.reviewed:
-            return ""
-        for item in self._items[reference.id, Form.PARENTHETICAL]:
-            if "." not in item.author and bare(item.author) == bare(person.given + person.family):
-                return f"It was read as by a person, but “{item.author}” is cited like an organisation."
-        return ""
+        return listed.doubt() or self._naming.misreading(listed.reference)
 
     def _decide_how_far_to_go(self) -> None:
         """The numbers and the citations change together or not at all."""
@@ -135,29 +122,11 @@ class Restyler:
         kept = {listed.reference.id for listed in self._entries if self._reasons[listed] or not self.follows}
         return {self._works[key] for key in kept | (staying & lettered)}
 
-    def _stand_in(self, listed: Listed) -> Reference:
-        """An entry in doubt is sorted and cited by what the text calls it, or else by how it begins."""
-        reference = listed.reference
-        if reference.status is Status.OK and not self._misread_body(reference):
-            return reference
-        named = next((item for form in Form for item in self._items[reference.id, form]), None)
-        if reference.status is Status.REVIEW and reference.creators and (not named or self._agrees(named)):
-            return reference
-        typed = typed_text(reference)
-        opening, year = _OPENING_WORDS.search(typed), _YEAR.search(typed)
-        name = named.author if named else opening[0] if opening else typed
-        date = (
-            parse_date(named.year)
-            if named and named.year
-            else reference.issued or (parse_date(year[0]) if year else Date())
-        )
-        return replace(shown(reference), names={"author": (Person(literal=name),)}, et_al=frozenset(), issued=date)
-
-    def _agrees(self, item: Item) -> bool:
-        """Whether the text calls a work just what the style would."""
-        assert item.reference
-        cite = Bibliography(self._style, [item.reference], fixed={0}).cite([Cite(0)])
-        return bare(cite.text) == bare(item.author + item.year)
+    def _find_nameless(self) -> set[str]:
+        """Numbered entries in doubt that a name and year would not tell from another. They keep their numbers."""
+        alike = self._bibliography.cited_alike() if self.follows and not self._style.is_numeric else set()
+        kept = (listed for listed in self._entries if listed.entry.label and self._reasons[listed])
+        return {listed.reference.id for listed in kept if self._work(listed) in alike}
 
     def _arranged(self) -> dict[Listed, int]:
         """The entries in their new order, with their numbers."""
@@ -223,6 +192,8 @@ class Restyler:
 
     def _label(self, listed: Listed, new: str) -> str:
         """What is typed before the entry."""
+        if listed.reference.id in self._nameless:
+            return f"{listed.entry.label} " if listed.is_numbered_by_word else listed.typed_label
         if not self.follows or listed.is_numbered_by_word or listed.number_cell:
             return listed.typed_label
         if not new:
@@ -234,7 +205,7 @@ class Restyler:
     def _renumber_beside(self, listed: Listed, label: str) -> bool:
         """A number in a cell of its own, one that Word counts, or a bullet that gives way to a number."""
         if listed.number_cell:
-            return listed.number_cell.rewrite(StyledText(label), 0, 0)
+            return listed.reference.id not in self._nameless and listed.number_cell.rewrite(StyledText(label), 0, 0)
         if not (listed.paragraph.label == BULLET if label else listed.is_numbered_by_word):
             return False
         indexes = range(listed.first, -1, -1)  # the number may be in the cell before
@@ -247,15 +218,18 @@ class Restyler:
         nodes.put(properties, nodes.make("ind", **{side: max(listed.paragraph.left, hanging), "hanging": hanging}))
         return True
 
-    def _follow(self) -> None:
+    def _follow(self, settled: Collection[str]) -> None:
         follower = Follower(self._bibliography, self._works)
         for cited in self._cited:
             cited.has_year = self._style.cites_year
             edits = follower.edits(cited) if len(cited.references) == len(cited.citation.items) else []
-            if reason := cited.doubt() or cited.obstacle():
+            if any(reference.id in self._nameless for reference in cited.references):
+                reason = "Its entry is in doubt, and a name would not tell it from another. Both keep their number."
+                self._plan.left_alone.append(cited.left_alone(reason))
+            elif reason := cited.doubt() or cited.obstacle():
                 hint = f" It would become {edited(cited, edits).text.strip()}" if edits else ""
                 self._plan.left_alone.append(cited.left_alone(reason + hint))
-            elif edits:
+            elif edits and cited.text.text not in settled:
                 change = follower.apply(cited, edits)
                 if not self._style.is_numeric and cited.citation.form in BY_NUMBER and _rests_on_doubt(cited):
                     note = "Its entry is in doubt, so check the name and the year."
