@@ -130,7 +130,7 @@ def _text_faults(original: View, accepted: View, rejected: View, plan: Plan) -> 
             yield "the visible text has changed"
         return
     shown = _squeezed("".join(accepted.texts))
-    edits = [change for change in plan.changes if change.kind in (Kind.ENTRY, Kind.CITATION)]
+    edits = [change for change in plan.changes if change.kind.is_text]
     yield from (
         f"the copy lacks what the preview showed: {e.after}" for e in edits if _squeezed(e.after.text) not in shown
     )

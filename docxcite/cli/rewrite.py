@@ -84,7 +84,8 @@ def _reviewed(project: Path, document: Path) -> list["Reference"]:
 def _changes(plan: "Plan") -> Iterator[str]:
     for change in plan.changes:
         yield change.where
-        yield from (f"  {sign} {_one_line(text.text)}" for sign, text in (("-", change.before), ("+", change.after)))
+        yield f"  {'-' if change.kind.is_text else ' '} {_one_line(change.before.text)}"
+        yield f"  + {_one_line(change.after.text)}"
         if change.note:
             yield f"  {change.note}"
 

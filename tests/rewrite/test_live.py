@@ -28,6 +28,10 @@ def test_the_field_of_a_restyled_citation_goes_when_its_change_is_rejected(rewri
     assert View(result.copy, "reject").codes == [" BIBLIOGRAPHY "]
 
 
+def test_a_named_style_selects_words_style_of_that_name(rewrite):
+    assert rewrite(live=True, style="chicago").sources_root.get("StyleName") == "Chicago"
+
+
 def test_a_link_in_a_citation_lasts_until_the_update(rewrite):
     result = rewrite(body(p("Tables (see ", link("Young, 2005"), ") and mud (Abara, 2019).")), live=True)
     assert "drop the link in 1 citation: (see Young, 2005)" in result.warnings

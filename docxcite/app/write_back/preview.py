@@ -82,7 +82,7 @@ class Preview(ttk.Frame):
             self._compare(row)
 
     def _compare(self, change: Change) -> None:
-        is_edit = change.kind in (Kind.ENTRY, Kind.CITATION)
+        is_edit = change.kind.is_text
         edits = [step for step in steps(change.before.text, change.after.text) if not step.same] if is_edit else []
         removed = [("removed", step.start, step.end) for step in edits]
         added = [("added", step.new_start, step.new_end) for step in edits]

@@ -96,7 +96,9 @@ class Style:
     def _ordinal_ending(self, name: str, by_last_digit: bool) -> str:
         """All come from one locale, or German's "2." would lose to the "2nd" of English."""
         path = "cs:terms/cs:term[starts-with(@name, 'ordinal')]"
-        endings = next(filter(None, (locale.xpath(path, namespaces=_PREFIXES) for locale in self.root.locales)), [])
+        endings: list[Any] = next(
+            filter(None, (locale.xpath(path, namespaces=_PREFIXES) for locale in self.root.locales)), []
+        )
         fitting = [term for term in endings if term.get("name") == name and not (by_last_digit and term.get("match"))]
         plain = [term for term in fitting if not term.get("gender-form")]
         return next((term.text or "" for term in plain + fitting), "")

@@ -27,6 +27,11 @@ class Kind(StrEnum):
     FIELD = "field"
     SOURCE = "source"
 
+    @property
+    def is_text(self) -> bool:
+        """Whether a reader of the document sees such a change."""
+        return self in (Kind.ENTRY, Kind.CITATION)
+
 
 _SUMMARIES = {
     Kind.ENTRY: ("changed or moved entry", "changed or moved entries"),
@@ -86,7 +91,7 @@ class Plan:
 
     @property
     def changes_text(self) -> bool:
-        return any(change.kind in (Kind.ENTRY, Kind.CITATION) for change in self.changes)
+        return any(change.kind.is_text for change in self.changes)
 
 
 def counted(count: int, one: str, many: str = "") -> str:

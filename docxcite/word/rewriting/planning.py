@@ -70,6 +70,7 @@ class _Rewrite:
         self._stand_ins: dict[Listed, Reference] = {}
         self._cited: list[Cited] = []
         self._is_numbered = sources.is_numbered(gathered.listed)
+        self._word_style: word_styles.WordStyle | None = None
         self._moves: list[Callable[[], None]] = []
 
     def run(self, progress: Progress | None) -> None:
@@ -111,7 +112,7 @@ class _Rewrite:
         self._order, self._written, self._stand_ins = restyler.order, restyler.written, restyler.stand_ins
         self._moves.append(restyler.rearrange)
         if restyler.follows:
-            self._is_numbered = style.is_numeric
+            self._is_numbered, self._word_style = style.is_numeric, word_styles.NAMESAKES.get(style.name)
 
     def _correct(self) -> None:
         from docxcite.word.rewriting.corrections import Corrector
@@ -137,7 +138,7 @@ class _Rewrite:
         live = LiveFields(self._draft, self._plan, current, language_of(styles))
         texts = [self._written.get(listed, listed.body.text) for listed in self._order]
         years = [cited.has_year for cited in self._cited]
-        live.make(self._order, self._cited, word_styles.nearest(texts, self._is_numbered, years))
+        live.make(self._order, self._cited, self._word_style or word_styles.nearest(texts, self._is_numbered, years))
         return live
 
     def _keep_record(self, current: CurrentList) -> None:

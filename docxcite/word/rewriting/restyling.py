@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from docxcite.formats.styling.bibliography import Bibliography
 from docxcite.formats.styling.style import Style
-from docxcite.model import Status, StyledText
+from docxcite.model import Reference, Status, StyledText
 from docxcite.model.text import bare
 from docxcite.read.document import BULLET
 from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, UNDERLINE

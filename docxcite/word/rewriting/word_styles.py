@@ -32,6 +32,8 @@ CHICAGO = WordStyle(r"\CHICAGO.XSL", "Chicago", "16")
 HARVARD = WordStyle(r"\HarvardAnglia2008OfficeOnline.xsl", "Harvard - Anglia", "2008")
 GOST = WordStyle(r"\GostName.XSL", "GOST - Name Sort", "2003")
 ISO_690 = WordStyle(r"\ISO690.XSL", "ISO 690 - First Element and Date", "1987")
+NAMESAKES = {"apa": APA, "mla": MLA, "chicago": CHICAGO, "harvard": HARVARD}
+"""By the names of our own styles."""
 
 _YEAR = r"(?:\d{4}[a-z]?|n\.d\.)"
 # The first that fits an entry gets its vote.
