@@ -1,29 +1,42 @@
 """Time `docxcite convert` as a whole process, from a Word file to CSL-JSON. The memory figure needs Linux."""
 
+import contextlib
 import json
+import re
 import subprocess
-import sys
 import tempfile
+import time
 from pathlib import Path
 
 from tools.benchmark_reading import thesis
 from tools.scoring import Row, convert_command, fresh_settings, labelled_sets, parser_for, write_lists
 
-# A child's peak memory starts at its parent's, so a small process stands between.
-_MEASURE = """
-import resource, subprocess, sys, time
-start = time.perf_counter()
-subprocess.run(sys.argv[1:], check=True, capture_output=True)
-print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / 1024)
-"""
 _LONG_LIST = 50_000
+
+
+def timed(command: list[str], folder: Path) -> tuple[float, float]:
+    """The seconds that it takes, and the peak memory of each of its processes, summed, in MiB."""
+    peaks: dict[str, int] = {}
+    start = time.perf_counter()
+    with subprocess.Popen(command, stderr=subprocess.DEVNULL, env=fresh_settings(folder)) as process:
+        while process.poll() is None:
+            with contextlib.suppress(OSError):
+                for pid in (
+                    str(process.pid),
+                    *Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split(),
+                ):
+                    if peak := re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text()):
+                        peaks[pid] = int(peak[1])
+            time.sleep(0.02)
+    if process.returncode:
+        raise SystemExit(f"convert stopped with status {process.returncode}.")
+    return time.perf_counter() - start, sum(peaks.values()) / 1024
 
 
 def measure(label: str, paths: list[Path], runs: int = 5) -> None:
     folder = paths[0].parent
-    command = [sys.executable, "-c", _MEASURE, *convert_command(paths, folder / "out.json")]
-    results = (subprocess.check_output(command, env=fresh_settings(folder)).split() for _ in range(runs))
-    seconds, mebibytes = sorted((float(time), float(memory)) for time, memory in results)[runs // 2]
+    command = convert_command(paths, folder / "out.json")
+    seconds, mebibytes = sorted(timed(command, folder) for _ in range(runs))[runs // 2]
     entries = len(json.loads((folder / "out.json").read_bytes()))
     print(f"{label:22} {entries:6} entries  {seconds:5.2f} s  {entries / seconds:5.0f} a second  {mebibytes:4.0f} MiB")
 

@@ -3,7 +3,9 @@
 import argparse
 import contextlib
 import sys
-from dataclasses import dataclass, field
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 
 from docxcite.cli import FAULT, options, output, say
@@ -14,7 +16,9 @@ from docxcite.formats.imported import Problem
 from docxcite.library import exporting, loading
 from docxcite.model import Reference, Status
 from docxcite.parse import ParseOptions
-from docxcite.read.opening import STANDARD_INPUT
+from docxcite.read.opening import STANDARD_INPUT, WORD_SUFFIXES
+
+_WORTH_A_WORKER_BYTES = 300_000
 
 
 @dataclass(slots=True)
@@ -101,9 +105,16 @@ def _master_list(args: argparse.Namespace) -> Path | None:
 
 def _load_all(args: argparse.Namespace, parse_options: ParseOptions) -> _Batch:
     batch, told = _Batch(), set()
-    for path in args.inputs:
+    ahead: Iterable[loading.Loaded | None] = [None] * len(args.inputs)
+    if _is_worth_sharing(args.inputs):
+        from docxcite.second_core import worked_ahead
+
+        ahead = worked_ahead(partial(_load, parse_options, args.read_as), args.inputs)
+    else:
+        parse_options = replace(parse_options, second_core=True)
+    for path, ready in zip(args.inputs, ahead, strict=True):
         try:
-            loaded = loading.load(path, parse_options, format_name=args.read_as)
+            loaded = ready or _load(parse_options, args.read_as, path)
         except DocxciteError as error:
             if str(error) not in told:  # a faulty tree is the same error for every input
                 say(f"docxcite: {error}")
@@ -126,6 +137,21 @@ def _load_all(args: argparse.Namespace, parse_options: ParseOptions) -> _Batch:
             if not any(problem.text for problem in loaded.problems):
                 say(f"docxcite: {loading.nothing_found(name if path == STANDARD else str(path), loaded)}")
     return batch
+
+
+def _load(parse_options: ParseOptions, read_as: str, path: Path) -> loading.Loaded:
+    loaded = loading.load(path, parse_options, format_name=read_as)
+    # The document is large to send between processes, and is needed only to say that it has no list.
+    return replace(loaded, document=None) if loaded.references else loaded
+
+
+def _is_worth_sharing(inputs: list[Path]) -> bool:
+    """Only plain files, which can be read twice and start no other program."""
+    try:
+        plain = all(path.suffix.lower() in (*WORD_SUFFIXES, ".txt") and path.is_file() for path in inputs)
+        return len(inputs) > 1 and plain and sum(path.stat().st_size for path in inputs) > _WORTH_A_WORKER_BYTES
+    except OSError:
+        return False
 
 
 def _report_fault(error: Exception, path: Path) -> None:

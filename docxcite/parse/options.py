@@ -16,3 +16,5 @@ class ParseOptions:
     """The type of each periodical that the user has been asked about, by its key."""
     ask_all: bool = False
     """Ask about every periodical, whatever the evidence."""
+    second_core: bool = False
+    """Share a long list with a worker process. Only for a program whose main module can be imported again."""

@@ -1,7 +1,8 @@
 """The steps from a list of entries to its references."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from docxcite.model import Candidate, Doubt, Entry, Reference, Status
 from docxcite.model.types import PERIODICAL_TYPES
@@ -11,12 +12,14 @@ from docxcite.parse.checks import with_status
 from docxcite.parse.options import ParseOptions
 from docxcite.parse.periodicals import settle_periodicals
 from docxcite.parse.repeats import resolve_repeats
-from docxcite.parse.tree import TreeResult, load_forest
+from docxcite.parse.tree import Forest, TreeResult, load_forest
 
 # Enough entries to learn a list's habits from, and few enough for flat memory.
 _CHUNK = 400
 # How often progress is reported, and so how soon Cancel works.
 _STEP = 100
+# A worker takes about as long to start as two chunks take to parse.
+_WORTH_A_WORKER = 4
 _NO_TREE = TreeResult((), "", False)
 _COMPARED = ("author", "issued", "title", "container-title")
 
@@ -27,30 +30,65 @@ def parse_list(
     records: Sequence[Reference],
     progress: Callable[[int, int], None] | None,
 ) -> list[Reference]:
-    forest = load_forest(options.trees) if options.engine != "tagger" else None
-    references: list[Reference] = []
     size = -(-len(entries) // (len(entries) // _CHUNK + 1)) or 1
-    for first in range(0, len(entries), size):
-        chunk = entries[first : first + size]
-        matches: list[TreeResult] = []
-        for start in range(0, len(chunk), _STEP):
-            if progress:
-                progress(first + start, len(entries))
-            part = chunk[start : start + _STEP]
-            matches += forest.match_all(part) if forest else [_NO_TREE] * len(part)
-        readings = map(_by_tree, chunk, matches) if options.engine == "tree" else _by_both(chunk, matches, records)
-        for reference, match in zip(readings, matches, strict=True):
-            reference = resolve_repeats(reference, references[-1] if references else None)
-            if match.timed_out:
-                doubt = Doubt("", "A tree pattern took too long on this entry, and was skipped.")
-                reference = replace(reference, doubts=(*reference.doubts, doubt))
-            reference = with_status(reference)
-            if reference.status is not Status.OK and not match.candidates:
-                reference = replace(reference, closest_node=match.closest)
+    chunks = [entries[first : first + size] for first in range(0, len(entries), size)]
+    forest = _forest(options)
+    references: list[Reference] = []
+
+    def report(done: int) -> None:
+        if progress:
+            progress(len(references) + done, len(entries))
+
+    for chunk, ready in zip(chunks, _from_second_core(chunks, options, records), strict=True):
+        for reference in ready or _read(chunk, forest, options.engine, records, report):
+            reference = with_status(resolve_repeats(reference, references[-1] if references else None))
+            if reference.closest_node and reference.status is Status.OK:
+                reference = replace(reference, closest_node="")
             references.append(reference)
-    if progress:
-        progress(len(entries), len(entries))
+    report(0)
     return settle_periodicals(settle_bare_names(references), options)
+
+
+def _forest(options: ParseOptions) -> Forest | None:
+    return load_forest(options.trees) if options.engine != "tagger" else None
+
+
+def _from_second_core(
+    chunks: list[Sequence[Entry]], options: ParseOptions, records: Sequence[Reference]
+) -> Iterable[list[Reference] | None]:
+    if not options.second_core or len(chunks) < _WORTH_A_WORKER:
+        return [None] * len(chunks)
+    from docxcite.second_core import worked_ahead
+
+    return worked_ahead(partial(_read_in_worker, options, records), chunks)
+
+
+def _read_in_worker(options: ParseOptions, records: Sequence[Reference], chunk: Sequence[Entry]) -> list[Reference]:
+    return _read(chunk, _forest(options), options.engine, records, lambda _: None)
+
+
+def _read(
+    chunk: Sequence[Entry],
+    forest: Forest | None,
+    engine: str,
+    records: Sequence[Reference],
+    report: Callable[[int], None],
+) -> list[Reference]:
+    """The steps that need no entry from outside the chunk."""
+    matches: list[TreeResult] = []
+    for start in range(0, len(chunk), _STEP):
+        report(start)
+        part = chunk[start : start + _STEP]
+        matches += forest.match_all(part) if forest else [_NO_TREE] * len(part)
+    readings = map(_by_tree, chunk, matches) if engine == "tree" else _by_both(chunk, matches, records)
+    return list(map(_with_tree_notes, readings, matches))
+
+
+def _with_tree_notes(reference: Reference, match: TreeResult) -> Reference:
+    if match.timed_out:
+        doubt = Doubt("", "A tree pattern took too long on this entry, and was skipped.")
+        reference = replace(reference, doubts=(*reference.doubts, doubt))
+    return replace(reference, closest_node=match.closest) if match.closest else reference
 
 
 def _by_both(entries: Sequence[Entry], matches: Sequence[TreeResult], records: Sequence[Reference]) -> list[Reference]:
