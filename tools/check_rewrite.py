@@ -48,7 +48,7 @@ class Original:
 
     def __init__(self, path: Path, reviewed: Sequence[Reference]) -> None:
         self.path, self.view, self.breaches, self.tags = path, View(path), breaches(path), _tags(path)
-        self.cited_works, self.entries = _cited_works(path, reviewed, only_sure=False)
+        self.cited_works, self.entries = _cited_works(path, reviewed, None)
 
 
 def rewrite_and_check(
@@ -69,7 +69,7 @@ def rewrite_and_check(
         *_field_faults(before, copy, (accepted, rejected)),
     ]
     if options.style and plan.changes_text:
-        faults += _citation_faults(before, copy)
+        faults += _citation_faults(before, copy, plan)
     if (again := make_plan(copy, options)).parts:
         first = next((f"{each.where}: {each.before} -> {each.after}" for each in again.changes), "")
         faults.append(f"a second run changes {', '.join(again.parts)} ({len(again.changes)}) {first}")
@@ -191,9 +191,10 @@ def _tags(path: Path) -> list[str]:
         return [tag.text or "" for part in package.sources_parts() for tag in package.xml(part).iter("{*}Tag")]
 
 
-def _citation_faults(original: Original, copy: Path) -> Iterator[str]:
-    """Read back, no citation in front of the list may lead to a work that its paragraph did not cite."""
-    before, (after, entries) = original.cited_works, _cited_works(copy, None, only_sure=True)
+def _citation_faults(original: Original, copy: Path, plan: Plan) -> Iterator[str]:
+    """Read back, no citation that was written may lead to a work that its paragraph did not cite."""
+    written = "\n".join(change.after.text for change in plan.changes if change.kind is Kind.CITATION)
+    before, (after, entries) = original.cited_works, _cited_works(copy, None, written)
     if entries != original.entries:
         yield f"{original.entries} entries are read back as {entries}"
     for index, works in after.items():
@@ -201,15 +202,19 @@ def _citation_faults(original: Original, copy: Path) -> Iterator[str]:
             yield f"paragraph {index} now cites {sorted(works - before[index])[0]}"
 
 
-def _cited_works(path: Path, reviewed: Sequence[Reference] | None, only_sure: bool) -> tuple[dict[int, set[str]], int]:
+def _cited_works(
+    path: Path, reviewed: Sequence[Reference] | None, written: str | None
+) -> tuple[dict[int, set[str]], int]:
+    """By paragraph, in front of the list. With `written`, only the sure citations that are in that text count."""
     document = read_document(path)
     with Package(path) as package:
         listed = gather(document, Record(Parts(package)), reviewed, None, None).listed
     start = min((each.entry.places[0].paragraph for each in listed if each.entry), default=0)
     works: dict[int, set[str]] = {}
     for citation in find_citations(document, listed):
+        text = document.paragraphs[citation.paragraph].text.text[citation.start : citation.end]
         for item in citation.items:
-            if item.reference and citation.paragraph < start and (item.sure or not only_sure):
+            if item.reference and citation.paragraph < start and (written is None or (item.sure and text in written)):
                 title = item.reference.text_of("title") or typed_text(item.reference)
                 works.setdefault(citation.paragraph, set()).add(_squeezed(title)[:15].lower())
     return works, len(listed)

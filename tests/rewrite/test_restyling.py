@@ -147,6 +147,22 @@ def test_a_doubtful_citation_stays_with_a_hint(rewrite):
     assert "Its year differs from the entry's. It would become [4]" in result.reasons
 
 
+def test_a_year_that_is_a_link_outlives_a_style_without_years(rewrite):
+    result = rewrite(body(p("Mud (Abara, 2019), as Young ", link("(2005)"), " says.")), style="mla")
+    assert result.texts[0] == "Mud (Abara), as Young (2005) says."
+
+
+def test_a_bracket_that_only_shares_a_word_with_an_entry_is_not_rewritten(rewrite):
+    body_of = entry("{author|UNESCO Ocean Unit}. ({issued|2015}). *{title|Reefs}*. {publisher|Harbour Press}.", "book")
+    text = "Mud (Abara 4), tables (Young 7) and blooms (Du and Le 9) worry the agency (UNESCO)."
+
+    def as_organisation(references):
+        return [*references[:4], references[4].with_names("author", (Person(literal="UNESCO Ocean Unit"),))]
+
+    result = rewrite(body(text, hanging([*APA, body_of])), style="apa", edit=as_organisation)
+    assert result.texts[0].endswith("p. 9) worry the agency (UNESCO).")
+
+
 def test_numbers_stay_when_a_citation_cannot_follow(rewrite):
     text = p("Mud [4], blooms [2], salt [3] and tables ", field(r" REF _Ref1 \r ", "[1]"), ".")
     result = rewrite(body(text, labelled(IEEE)), style="vancouver")

@@ -69,7 +69,21 @@ class Cited:
         return f"{place}, after “{before}”" if before.strip("…") else place
 
     def doubt(self) -> str:
-        return next((_PROBLEMS[item.problem] for item in self.citation.items if not item.sure), self.earlier_doubt)
+        unsure = (item for item in self.citation.items if not item.sure or self._may_be_prose(item))
+        return next((_PROBLEMS[item.problem] for item in unsure), self.earlier_doubt)
+
+    def _may_be_prose(self, item: Item) -> bool:
+        """In "Microsoft Azure (Azure)" the bracket only happens to hold a word of an entry."""
+        if self.citation.form is not Form.AUTHOR_PAGE or item.locator or not item.reference:
+            return False
+        text = self.paragraph.slice(item.start, item.end)
+        is_title = text.emphasis or re.search('[“”"„«]', self.text.text)
+        return not is_title and not any(
+            bare(person.surname) in bare(text.text) for person in item.reference.creators[:1]
+        )
+
+    def has_link(self) -> bool:
+        return bool(self.draft.editor(self.citation.paragraph).links(self.citation.start, self.citation.end))
 
     def obstacle(self) -> str:
         citation = self.citation

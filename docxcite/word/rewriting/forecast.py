@@ -26,14 +26,14 @@ _IN_NAMES: dict[str, Callable[[Cited], bool]] = {
 }
 
 
-def _has_link(cited: Cited) -> bool:
+def _loses_link(cited: Cited) -> bool:
     citation = cited.citation
     links = cited.draft.editor(citation.paragraph).inner_links(citation.start, citation.end)
     return bool(links) and cited.shown == cited.text
 
 
 def of_citations(style: WordStyle, made: Sequence[Cited]) -> Iterator[str]:
-    for what, applies in {**(_IN_NUMBERS if style.is_numeric else _IN_NAMES), "drop the link in": _has_link}.items():
+    for what, applies in {**(_IN_NUMBERS if style.is_numeric else _IN_NAMES), "drop the link in": _loses_link}.items():
         if texts := [cited.shown.text for cited in made if applies(cited)]:
             yield f"On update, Word's {style.name} will {what} {counted(len(texts), 'citation')}: {examples(texts)}."
 

@@ -229,6 +229,8 @@ class Restyler:
             elif reason := cited.doubt() or cited.obstacle():
                 hint = f" It would become {edited(cited, edits).text.strip()}" if edits else ""
                 self._plan.left_alone.append(cited.left_alone(reason + hint))
+            elif edits and not edits[-1].text and cited.has_link():
+                self._plan.left_alone.append(cited.left_alone("The style leaves nothing of it to carry its link."))
             elif edits and cited.text.text not in settled:
                 change = follower.apply(cited, edits)
                 if not self._style.is_numeric and cited.citation.form in BY_NUMBER and _rests_on_doubt(cited):

@@ -56,7 +56,7 @@ class StandIns:
             return reference
         typed = typed_text(reference)
         opening, year = _OPENING_WORDS.search(typed), _YEAR.search(typed)
-        name = named.author if named else opening[0] if opening else typed
+        name = named.author if named else opening[0].rstrip(" -–—|/") if opening else typed
         date = reference.issued or (parse_date(year[0]) if year else Date())
         date = parse_date(named.year) if named and named.year else date
         return replace(shown(reference), names={"author": (Person(literal=name),)}, et_al=frozenset(), issued=date)
