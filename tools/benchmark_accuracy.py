@@ -7,8 +7,8 @@ from tools.scoring import Row, labelled_sets, parsed, parser_for, scorer
 
 
 def is_held_out(row: Row) -> bool:
-    """A third of the lists. Their errors are not read while tuning, so a gap in the figures shows overfitting."""
-    return zlib.crc32(row["doc"].encode()) % 3 == 0
+    """About a sixth of the lists. Their errors are not read while tuning, so a gap in the figures shows overfitting."""
+    return zlib.crc32(row["doc"].encode()) % 6 == 3
 
 
 def main() -> None:

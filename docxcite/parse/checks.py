@@ -36,6 +36,7 @@ _MID_SENTENCE = re.compile(rf"(?=[a-zа-я]+ )(?:{any_of('and', 'in')}|of|for|wi
 _OPENING_QUOTE = re.compile('["“„«»‘]')
 _SENTENCE_BREAK = re.compile(r"\w{4}\. [^\Wa-z]")
 _BARE_JOINT = re.compile(r"\w\s+\w")
+_TWO_NUMBERS = re.compile(r"\d[ :;] ?\d|\d, \w\d{3}")
 _PAGE_RANGE = re.compile(r"(\d{1,9})-(\d{1,9})")
 _PAGES = re.compile(
     r"(?i)(?:[a-z]{0,6}[-. ]?\d[\w.]*|[ivxlc]+)(?:[-/,;+–:( ]+(?:[a-z]{0,3}\d[\w.]*|[ivxlc]+|ff?|ss?)\)?)*\+?"
@@ -108,7 +109,9 @@ def _title_doubts(reference: Reference) -> Iterator[Doubt]:
 def _number_doubts(reference: Reference) -> Iterator[Doubt]:
     fields = reference.fields
     for field, number in (("volume", "a volume number"), ("issue", "an issue number")):
-        if field in fields and (len(fields[field]) > 16 or not _NUMBER.search(fields[field])):
+        if field in fields and (
+            len(fields[field]) > 16 or not _NUMBER.search(fields[field]) or _TWO_NUMBERS.search(fields[field])
+        ):
             yield Doubt(field, f"{excerpt(fields[field])} does not look like {number}.")
     if "page" in fields and not _are_pages(fields["page"]):
         yield Doubt("page", f"{excerpt(fields['page'])} does not look like a page or a range of pages.")

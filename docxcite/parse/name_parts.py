@@ -22,7 +22,8 @@ _SEPARATOR = re.compile(
 )
 _NAME_WORD = re.compile(r"(?:[^\W\d_]\.[-‐‑]?)+(?:[^\W\d_]\b(?!['’]))?|[^\s.]+(?:\.[-‐‑][^\s.]+)*\.?")
 _INITIAL_LETTERS = re.compile(r"(?:[^\W\d_]\.?[-‐‑–]?){1,4}|(?:[^\W\d_]\.)+")
-_GLUED_SUFFIX = re.compile(r"(?<=[A-Z])(?=(?:Jr|Sr|2nd|3rd|4th)\b)")
+# Medline glues suffixes and particles to initials: "Moss ARJr", "Barbosa Tde S".
+_GLUED = re.compile(r"(?<=[A-Z])(?=(?:Jr|Sr|2nd|3rd|4th)\b)|(?<=[B-DF-HJ-NP-TV-Z])(?=d[aeo]s? [A-Z]{1,2}\b)")
 _DIGRAPHS = frozenset({"Th", "Ch", "Ph", "Chr", "Yu", "Ya", "Zh", "Sh", "Kh", "Wm", "Fr", "Ts", "Дж"})
 
 
@@ -82,7 +83,7 @@ def _is_one_name(before: Chunk, after: Chunk) -> bool:
 
 @lru_cache(maxsize=8192)
 def _chunk(text: str, glue: str) -> Chunk | None:
-    words: list[str] = _NAME_WORD.findall(_GLUED_SUFFIX.sub(" ", text))
+    words: list[str] = _NAME_WORD.findall(_GLUED.sub(" ", text))
     if not any(map(str.isalnum, text)):
         return None
     suffix = ""

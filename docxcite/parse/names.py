@@ -67,6 +67,8 @@ def split_names(text: str, *, family_first: bool = False) -> Names:
     if _is_one_organisation(chunks):
         # In "Brasil. Ministério da Saúde" the second part may as well be the title.
         return Names((Person(literal=_trim_organisation(text)),), et_al, re.search(r"\w{5}\. \w", text) is not None)
+    if _reads_as_a_phrase(chunks):
+        return Names((Person(literal=_trim_organisation(text)),), et_al, doubtful=True)
     people, doubtful = _people(chunks, family_first)
     return Names(tuple(people), et_al, doubtful or any(map(_is_odd, people)))
 
@@ -109,6 +111,17 @@ def _is_one_organisation(chunks: list[Chunk]) -> bool:
         and all(chunk.shape in (Shape.WORDS, Shape.ORGANISATION) and ";" not in chunk.glue for chunk in chunks)
         and not any(is_given_name(chunk.words[0]) for chunk in chunks[1:])
         and not any(chunk.shape is Shape.ORGANISATION and chunk.glue.strip() in "&/" for chunk in chunks[1:])
+    )
+
+
+def _reads_as_a_phrase(chunks: list[Chunk]) -> bool:
+    """Such as "Environment and Climate Change Canada": no comma, initial or known given name anywhere."""
+    words = [word for chunk in chunks for word in chunk.words]
+    return (
+        all(chunk.shape is Shape.WORDS and not set(chunk.glue) & set(",;/，、") for chunk in chunks)
+        and len(words) > 3
+        and any(sum(not is_particle(word) for word in chunk.words) > 2 for chunk in chunks)
+        and not any(is_given_name(word) or word in SURNAMES_FIRST for word in words)
     )
 
 

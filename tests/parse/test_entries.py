@@ -198,6 +198,7 @@ def test_text_that_fits_no_field_is_kept_and_shown():
         ("Ferris, L. (2098). Island routes. Journal of Ports, 16, 4-19.", "issued"),
         ("Ferris, L. (2008) Island routes of the north Journal of Ports 16: 4-19.", "title"),
         ("BRASIL. Secretaria dos Portos. Manual de rotinas. Brasília: Tarn, 2008.", "author|title"),
+        ("Ng P, Moss A (2002) Wave loads on piers. BMJ 24 325: 444.", "volume|issue"),
         ("Ferris, L. Island routes. Journal of Ports, 16(2), 4-19.", "issued"),
     ],
 )

@@ -96,7 +96,7 @@ class Grammar:
         first, other, separators, last_separators = _LIST_FORMS[form]
         rng, people = self._rng, self.people(language)
         separator, between = rng.choice(separators), rng.choice((" ", ""))
-        names = []
+        names: list[str] = []
         for person in people:
             letters = [word[0] for word in person.given.split()]
             parts = {

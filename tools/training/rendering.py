@@ -162,7 +162,7 @@ def _mark_names(words: list[str], labels: list[str], people: list[dict[str, str]
 
 
 def _mark_numbers(words: list[str], labels: list[str], record: Record) -> None:
-    meanings = {record[field]: field for field in ("volume", "issue", "edition") if field in record}
+    meanings: dict[str, str] = {record[field]: field for field in ("volume", "issue", "edition") if field in record}
     for field in ("issued", "accessed"):
         if field in record:
             parts = record[field]["date-parts"][0]
