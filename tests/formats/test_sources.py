@@ -5,7 +5,7 @@ import pytest
 from lxml import etree
 
 from docxcite.formats import sources
-from docxcite.model import Date, Entry, Person, StyledText
+from docxcite.model import Date, Doubt, Entry, Person, Status, StyledText
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS, TYPES
 from tests.formats.samples import ARTICLE, BOOK, FAILED, THESIS, WORKS, content, only, round_trip, work, written
 
@@ -106,6 +106,43 @@ def test_no_element_is_longer_than_word_allows_and_nothing_is_lost(kind):
     root = etree.fromstring(sources.write([crowded(kind)]))
     assert max(len((element.text or "").encode("utf-16-le")) // 2 for element in root.iter()) <= 255
     assert content(*round_trip("sources", [crowded(kind)])) == content(crowded(kind))
+
+
+@pytest.mark.parametrize(
+    ("typed", "reasons", "lines"),
+    [
+        ("Lee. T.", ["Odd."], ["To check: Odd.", "As typed: Lee. T."]),
+        ("Lee. " * 60, ["Odd."], ["To check: Odd."]),
+        ("Lee. T.", ["Odd.", "Very " * 60], ["To check: Odd."]),
+        ("Lee. T.", ["Very " * 60], []),
+    ],
+)
+def test_our_own_remarks_never_make_comments_repeat(typed, reasons, lines):
+    doubts = tuple(Doubt("", reason) for reason in reasons)
+    doubtful = work(title="T", typed=typed, status=Status.REVIEW, doubts=doubts)
+    (only_one,) = etree.fromstring(sources.write([doubtful])).iter("{*}Comments")
+    assert only_one.text.split("\n") == ["Status in docxcite: review", *lines]
+    assert round_trip("sources", [doubtful])[0].status is Status.REVIEW
+
+
+def test_the_rest_of_a_title_and_the_status_are_in_the_first_comments_however_long_the_note():
+    wordy = work(title="word " * 52 + "end", note="note " * 200 + "end", status=Status.REVIEW)
+    assert elements(wordy)["Comments"].startswith("Rest of Title: … word word end\nStatus in docxcite: review\n")
+
+
+@pytest.mark.parametrize(
+    ("event", "issued", "month"),
+    [
+        ("July 9-11, 1997", Date(1997), "July 9-11"),
+        ("3 May 1997", Date(1997, suffix="a"), "May"),
+        ("July 9-11, 1997", Date(1997, 12), "December"),
+        ("July 9-11, 1996", Date(1997), None),
+    ],
+)
+def test_a_meetings_days_are_printed_for_a_paper_of_that_year_with_no_month(event, issued, month):
+    paper = work("paper-conference", title="T", event_date=event, issued=issued)
+    assert elements(paper).get("Month") == month
+    assert content(*round_trip("sources", [paper])) == content(paper)
 
 
 def test_the_file_is_valid_by_the_schema_apart_from_the_doi(shared):

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS
 
 LIMIT = 255
-"""Microsoft's validator allows an element this many UTF-16 units. The schema lets an element repeat."""
+"""Microsoft's validator allows an element this many UTF-16 units. It and the schema let an element repeat, but
+Word's own files repeat none. So Comments repeats only for text that would otherwise be lost."""
 CUT_MARK = "…"
 LABELS = (
     {name: label for name, label in (NAME_FIELDS | TEXT_FIELDS).items() if name != "note"}
@@ -54,14 +55,17 @@ def shorten(text: str) -> tuple[str, str]:
 
 
 def compose(note: str, values: Mapping[str, str], rests: Mapping[str, str]) -> str:
-    """`values` are by the names in LABELS, and `rests` by element."""
-    lines = [
-        *(f"{_REST}{element}: {CUT_MARK}{rest}" for element, rest in rests.items()),
-        *(f"{LABELS.get(name, name)}: {value}" for name, value in values.items() if value),
-    ]
+    """`values` are by the names in LABELS, and `rests` by element.
+
+    Word may show only the first Comments, so what changes the printed entry comes before the long prose.
+    """
+    lines = {element: f"{_REST}{element}: {CUT_MARK}{rest}" for element, rest in rests.items()}
+    lines |= {name: f"{LABELS.get(name, name)}: {value}" for name, value in values.items() if value}
+    lines = {name: line.replace("\n", " ") for name, line in lines.items()}
+    prose = [lines.pop(name) for name in ("annotation", "original") if name in lines]
     # The label keeps a note's own "Pages: 3" from being read as a field.
     note_lines = [f"Note: {line}" if _labelled(line) else line for line in note.split("\n")] if note else []
-    return "\n".join([*note_lines, *(line.replace("\n", " ") for line in lines)])
+    return "\n".join([*lines.values(), *note_lines, *prose])
 
 
 def take_apart(comments: str) -> tuple[str, dict[str, str], dict[str, str]]:

@@ -11,7 +11,7 @@ from docxcite.formats.sources import comments
 from docxcite.formats.sources.layout import EXTRA, FIELD_OF_ELEMENT, LAYOUTS, PLACE_PARTS, ROLES, arxiv_url
 from docxcite.formats.values import ISSN, bare_doi, tidy
 from docxcite.formats.xml_text import local_name
-from docxcite.model import Person, Reference
+from docxcite.model import Date, Person, Reference
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS, TYPES
 
 _ROLE_FIELDS = {element: role for role, element in ROLES.items()}
@@ -23,6 +23,13 @@ def likely_type(word_type: str, values: Mapping[str, str]) -> str:
     if word_type == "Report" and _THESIS.search(values.get("ThesisType", "")):
         return "thesis"
     return LAYOUTS.get(word_type, LAYOUTS["Misc"]).type
+
+
+def on_event_days(issued: Date, fields: Mapping[str, str]) -> Date:
+    """Word has no element for a meeting's date, so its days stand in for the month and day that a paper lacks."""
+    event = dates.from_text(fields.get("event-date", ""))
+    days = event if event.year and event.year == issued.year else Date()
+    return replace(issued, month=days.month, day=days.day, season=days.season)
 
 
 def from_element(source: etree._Element, file_name: str = "") -> Reference:
@@ -42,6 +49,8 @@ def from_element(source: etree._Element, file_name: str = "") -> Reference:
             fields[name] = text
         elif name in fields or (name in NAME_FIELDS and text != names.ET_AL):
             note += f"\n{comments.LABELS[name]}: {text}"
+    if "event-date" in fields and dates.to_parts(issued) == dates.to_parts(on_event_days(issued, fields)):
+        issued = on_event_days(issued, {})
     reference = Reference(
         type=kind,
         fields={name: text for name, text in (fields | {"note": note.strip()}).items() if text},

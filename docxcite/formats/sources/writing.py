@@ -1,7 +1,8 @@
 """A reference as a b:Source element, arranged so that Word's styles print what the author typed."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from lxml import etree
 
@@ -18,7 +19,7 @@ from docxcite.formats.sources.layout import (
     SCHEMA_ELEMENTS,
     arxiv_url,
 )
-from docxcite.formats.sources.reading import likely_type
+from docxcite.formats.sources.reading import likely_type, on_event_days
 from docxcite.formats.xml_text import storable
 from docxcite.model import Person, Reference, Status
 from docxcite.model.types import TYPES, type_of
@@ -43,8 +44,8 @@ def to_element(reference: Reference, tag: str, guid: str, order: int = 0, *, num
             rests[element] = rest
     if reference.type != likely_type(word_type, values):
         left_over["type"] = TYPES[reference.type].label if reference.type in TYPES else reference.type
-    left_over |= dict.fromkeys(sorted(reference.et_al), names.ET_AL) | _remarks(reference)
-    _add(source, "Comments", comments.compose(reference.fields.get("note", ""), left_over, rests))
+    left_over |= dict.fromkeys(sorted(reference.et_al), names.ET_AL)
+    _add(source, "Comments", _comments(reference, left_over, rests))
     _add(source, "RefOrder", str(order or ""))
     return source
 
@@ -54,13 +55,26 @@ def _add(parent: etree._Element, element: str, text: str) -> None:
         etree.SubElement(parent, PREFIX + element).text = piece
 
 
-def _remarks(reference: Reference) -> dict[str, str]:
-    remarks = {"annotation": reference.entry.annotation if reference.entry else ""}
-    if reference.status is not Status.OK:
-        typed = provenance.typed_text(reference)
-        remarks |= {"status": reference.status.value, "reasons": provenance.reasons_of(reference)}
-        remarks["original"] = "" if typed == reference.fields.get("title") else typed
-    return remarks
+def _comments(reference: Reference, left_over: dict[str, str], rests: dict[str, str]) -> str:
+    """The fullest form that fits in one element. When none does, the elements repeat, and it all goes in."""
+    note, annotation = reference.text_of("note"), reference.entry.annotation if reference.entry else ""
+    forms = [
+        comments.compose(note, remarks | left_over | {"annotation": annotation}, rests)
+        for remarks in _remarks(reference)
+    ]
+    return next((form for form in forms if comments.fits(storable(form))), forms[0])
+
+
+def _remarks(reference: Reference) -> Iterator[dict[str, str]]:
+    """What there is to say of an entry in doubt, in ever shorter forms."""
+    if reference.status is Status.OK:
+        yield {}
+        return
+    status, typed = {"status": reference.status.value}, provenance.typed_text(reference)
+    if typed != reference.fields.get("title"):
+        yield status | {"reasons": provenance.reasons_of(reference), "original": typed}
+    for count in range(len(reference.doubts), -1, -1):
+        yield status | {"reasons": provenance.reasons_of(replace(reference, doubts=reference.doubts[:count]))}
 
 
 def _values(reference: Reference, word_type: str, numbered: bool) -> tuple[dict[str, str], dict[str, str]]:
@@ -94,7 +108,8 @@ def _values(reference: Reference, word_type: str, numbered: bool) -> tuple[dict[
         if read_as == word_type and element in SCHEMA_ELEMENTS:
             elements[name] = element
     placed = {elements[name]: text for name, text in fields.items() if name in elements}
-    issued = dict(zip(("Year", "Month", "Day"), dates.to_parts(reference.issued), strict=True))
+    date = reference.issued if reference.issued.within_year else on_event_days(reference.issued, fields)
+    issued = dict(zip(("Year", "Month", "Day"), dates.to_parts(date), strict=True))
     accessed = dict(zip([f"{part}Accessed" for part in issued], dates.to_parts(reference.accessed), strict=True))
     left_over = {name: text for name, text in fields.items() if name not in elements}
     if fields.get("URL") == arxiv_url(fields.get("arxiv", "?")):  # else it is read as the one made above
