@@ -47,6 +47,13 @@ def keys(*queries, index=INDEX):
         ({"author": "Muller", "match_case": True}, "tide atlas notes"),
         ({"author": "muller", "match_case": True}, ""),
         ({"author": "ostergard"}, "maps"),
+        ({"author": "Oestergaard"}, "maps"),
+        ({"author": "Mueller"}, "tide notes"),
+        ({"author": "Mueller, K.", "match_case": True}, "notes"),
+        ({"author": "Mueller, M."}, ""),
+        ({"author": "karl mueller", "whole_field": True}, "notes"),
+        ({"title": '"und Oekologie"', "whole_words": True}, "food"),
+        ({"title": '"Okologie Oekologie"'}, ""),
         ({"author": "иванов петр"}, "reef"),
         ({"author": "Okafor and Muller"}, "tide"),
         ({"author": "Okafor; Muller"}, "tide"),
@@ -230,3 +237,10 @@ def test_any_typed_text_is_a_query_and_finds_itself(pieces):
     index = Index([Reference(fields={"title": f"x {text}"})])
     index.search(Query(text, text, text, text, text))
     assert index.search(Query(title=f"x {text}", whole_field=True)).rows == [0]
+
+
+def test_an_umlaut_and_its_two_letters_find_each_other_but_two_letters_do_not_find_one():
+    index = Index(work(name, "book", f"{name}, A.", 2000, "T") for name in ("Böhm", "Boehm", "Bohm", r"B{\"o}hm"))
+    assert keys(Query(author="Boehm"), index=index) == r"Böhm Boehm B{\"o}hm"
+    assert keys(Query(author="Bohm"), index=index) == r"Böhm Bohm B{\"o}hm"
+    assert keys(Query(author="Böhm"), index=index) == r"Böhm Boehm Bohm B{\"o}hm"

@@ -14,7 +14,7 @@ from docxcite.library.search.column import EDGE, Column, Mask
 from docxcite.library.search.expression import All, Expression, Not, Some, parse_expression, wanted_terms
 from docxcite.library.search.people import parse_people, people_key, readings, split_at_commas
 from docxcite.library.search.query import Query
-from docxcite.library.search.words import plain
+from docxcite.library.search.words import plain, spelt_out
 from docxcite.model import Reference
 from docxcite.model.types import PERIODICAL_TYPES
 
@@ -128,10 +128,12 @@ class Index:
         return among & _evaluate(parse_people(query.author), lambda name: self._named(name, query))
 
     def _named(self, name: str, query: Query) -> Mask:
-        column, ways = (
-            self._column("people"),
-            readings(name, match_case=query.match_case, whole_words=query.whole_words),
-        )
+        column = self._column("people")
+        ways = [
+            parts
+            for spelling in {name, spelt_out(name)}
+            for parts in readings(spelling, match_case=query.match_case, whole_words=query.whole_words)
+        ]
         rows = reduce(operator.or_, (column.rows_with_all(parts, query.match_case) for parts in ways))
         # Only the library can tell whether "Berg, Lind" is one person or two.
         if not rows.any() and len(several := split_at_commas(name)) > 1:

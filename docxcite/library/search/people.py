@@ -4,7 +4,8 @@ import re
 from typing import NamedTuple
 
 from docxcite.library.search.expression import All, Expression, Not, Some, joined
-from docxcite.library.search.words import plain
+from docxcite.library.search.words import nearly_plain_words, plain
+from docxcite.model.text import fold
 
 _BETWEEN_NAMES = re.compile(r"(?<!\S)(?:and|&)(?!\S)|;", re.IGNORECASE)
 _ET_AL = re.compile(r"(?<=[\s,])(?:et\.? al\b\.?|and others\b)", re.IGNORECASE)
@@ -24,8 +25,8 @@ def split_people(text: str) -> list[str]:
 
 def people_key(text: str) -> str:
     """The same for a list of names whatever their order, and for "Ada Byron" as for "Byron, Ada"."""
-    names = (" ".join(sorted(plain(name, match_case=True).split(), key=str.casefold)) for name in split_people(text))
-    return " and ".join(sorted(names, key=str.casefold))
+    names = (" ".join(sorted(nearly_plain_words(name), key=fold)) for name in split_people(text))
+    return " and ".join(sorted(names, key=fold))
 
 
 def parse_people(text: str) -> Expression:

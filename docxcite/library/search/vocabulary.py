@@ -10,10 +10,11 @@ class Vocabulary:
     """All the words as one run of bytes, " like this ", which NumPy scans far faster than Python could."""
 
     def __init__(self, words: Iterable[str], match_case: bool) -> None:
-        text = f" {' '.join(words)} "
+        """A word may be several spellings, with spaces between them."""
+        text = "\n".join(["", *words, ""])
         text = text if match_case else text.casefold()
-        self._bytes = np.frombuffer(text.encode(), np.uint8)
-        self._starts = np.flatnonzero(self._bytes == ord(" "))
+        self._bytes = np.frombuffer(text.replace("\n", " ").encode(), np.uint8)
+        self._starts = np.flatnonzero(np.frombuffer(text.encode(), np.uint8) == ord("\n"))
         self._frequency = np.bincount(self._bytes[::31], minlength=256).tolist()
 
         codes = np.frombuffer(text.encode("utf-32-le"), np.uint32)
@@ -23,7 +24,7 @@ class Vocabulary:
         bits[commonest] = np.uint64(1) << np.arange(len(commonest), dtype=np.uint64)
         self.letter_bits = {chr(code): int(bits[code]) for code in commonest}
         """A bit for each of the commonest letters."""
-        self.word_letters = np.bitwise_or.reduceat(bits.take(codes), np.flatnonzero(codes == ord(" "))[:-1])
+        self.word_letters = np.bitwise_or.reduceat(bits.take(codes), np.flatnonzero(codes == ord("\n"))[:-1])
         """For each word, the bits of its letters."""
 
     def numbers_of(self, pattern: str) -> NDArray[np.intp]:

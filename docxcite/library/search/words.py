@@ -26,7 +26,11 @@ def _plain_character(character: str) -> str:
     return fold(character).capitalize() if character.isupper() else fold(character)
 
 
+_DIGRAPHS = {"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"}
+_DIGRAPHS |= {letter.upper(): pair.capitalize() for letter, pair in _DIGRAPHS.items()}
+_SPELT_OUT = str.maketrans(_DIGRAPHS)
 _PLAIN = _Plain()
+_NEARLY_PLAIN = _Plain({ord(letter): letter for letter in _DIGRAPHS})
 
 
 def without_latex(text: str) -> str:
@@ -37,7 +41,28 @@ def without_latex(text: str) -> str:
     return to_unicode(text)
 
 
+def _letters(text: str) -> str:
+    return unicodedata.normalize("NFC", without_latex(text))
+
+
 def plain(text: str, match_case: bool) -> str:
     """`M{\\"u}ller-Lyer,` becomes "muller lyer"."""
-    words = " ".join(without_latex(text).translate(_PLAIN).split())
+    words = " ".join(_letters(text).translate(_PLAIN).split())
     return words if match_case else words.casefold()
+
+
+def nearly_plain_words(text: str) -> list[str]:
+    """Plain words with their case, and with the letters that `spelt_out` changes."""
+    return _letters(text).translate(_NEARLY_PLAIN).split()
+
+
+def spelt_out(text: str) -> str:
+    """As it is typed where umlauts are not to be had: Müller becomes Mueller."""
+    spelt = _letters(text).translate(_SPELT_OUT)
+    return spelt.upper() if text.isupper() else spelt
+
+
+def spellings(word: str) -> str:
+    """The plain forms that find a nearly plain word, with a space between them: "Muller Mueller"."""
+    spelt = word if word.isascii() else spelt_out(word)
+    return word if spelt == word else f"{word.translate(_PLAIN)} {spelt}"
