@@ -1,13 +1,13 @@
 """`docxcite transform`: clean a BibTeX file with an xBib script."""
 
 import argparse
-import gc
 import sys
 from pathlib import Path
 
 from docxcite import files
 from docxcite.cli import say
 from docxcite.errors import DocxciteError
+from docxcite.read.collection import without_collection
 from docxcite.xbib.abbreviations import Abbreviations
 from docxcite.xbib.cited import CITING_SUFFIXES, read_cited
 from docxcite.xbib.diff import unified_diff
@@ -41,11 +41,8 @@ def run(args: argparse.Namespace) -> int:
         _refuse_to_replace(target, [args.script, *args.abbreviations, *filter(None, [citing])])
 
     cited = read_cited(citing) if citing and "smart_filter" in script.flags else None
-    gc.disable()  # collecting would walk every entry again and again, and free nothing
-    try:
+    with without_collection():
         result = transform(script, files.read_bytes(source), str(source), Abbreviations(args.abbreviations), cited)
-    finally:
-        gc.enable()
     if messages := [*result.notes, *result.faults]:
         say("\n".join(messages))
     count = f"{result.entries_after} of {result.entries_before} entries"

@@ -61,9 +61,7 @@ class Abbreviations:
 
     def _shorten(self, text: str, field: str, ampersand: str) -> str:
         letters = Letters(text)
-        plain = "".join(
-            unit if shown == OPAQUE else shown for unit, shown in zip(letters.units, letters.view, strict=True)
-        )
+        plain = re.sub(OPAQUE, lambda opaque: letters.units[opaque.start()], letters.view)
         if text.replace(ampersand, "&") in self._results:
             return text
         if whole := self._names.get(_key(plain)) or self._names.get(_key(without_company(plain))):

@@ -49,6 +49,7 @@ REQUIRED = {
     "report": f"author title institution {_YEAR}",
     "thesis": f"author title type institution|school {_YEAR}",
 }
+_REQUIRED_CHOICES = {kind: [choices.split("|") for choices in fields.split()] for kind, fields in REQUIRED.items()}
 
 
 class BibWork(Work):
@@ -75,7 +76,10 @@ class BibWork(Work):
         return to_references([record, *parents])[0]
 
     def text(self, field: str) -> str:
-        return next((from_verbatim(self._latex(each)) for each in self._named(field)), "")
+        for each in self.entry.fields:
+            if each.lower_name == field:
+                return from_verbatim(self._latex(each))
+        return ""
 
     def put(self, field: str, text: str) -> None:
         if existing := self._named(field):
@@ -84,7 +88,8 @@ class BibWork(Work):
             self.entry.fields.append(Field(field, f"{{{to_verbatim(text)}}}"))
 
     def remove(self, field: str) -> None:
-        for each in self._named(field) + self._named(CONFLICT + field):
+        names = (field, CONFLICT + field)
+        for each in [each for each in self.entry.fields if each.lower_name in names]:
             self._drop(each)
 
     def edit(self, field: str, edit: Edit) -> None:
@@ -144,18 +149,16 @@ class BibWork(Work):
 
     def faults(self) -> list[str]:
         kind = self.entry.type.lower()
-        filled = {
-            name for work in (self, *self.parents) for name, text in work._record().fields.items() if text.strip()
-        }
+        filled = self._filled().union(*(parent._filled() for parent in self.parents))
         if self.parents:
             # A parent's title is the book's, which only an @inbook may take for its own.
             filled |= {"booktitle"}
             if kind != "inbook" and not self._named("title"):
                 filled.discard("title")
         faults = [
-            f"@{kind} needs {' or '.join(name for name in choices.split('|') if name not in _BIBLATEX_ONLY)}."
-            for choices in REQUIRED.get(kind, "").split()
-            if filled.isdisjoint(choices.split("|"))
+            f"@{kind} needs {' or '.join(name for name in choices if name not in _BIBLATEX_ONLY)}."
+            for choices in _REQUIRED_CHOICES.get(kind, ())
+            if filled.isdisjoint(choices)
         ]
         names = [field.lower_name for field in self.entry.fields if not field.name.startswith(CONFLICT)]
         if len(set(names)) < len(names):
@@ -169,17 +172,22 @@ class BibWork(Work):
         reference = self.reference(_CHECKED | muddled)
         return faults + [doubt.reason for doubt in (*reference.doubts, *impossible_values(reference))]
 
+    def _filled(self) -> set[str]:
+        return {name for name, text in self._record().fields.items() if text.strip()}
+
     def _parent_keys(self) -> list[str]:
         return self._keys_in(("crossref", "xdata"))
 
     def _keys_in(self, names: Sequence[str]) -> list[str]:
-        fields = (field for field in self.entry.fields if field.lower_name in names)
-        return [key for field in fields for key in re.findall(r"[^\s,]+", self._latex(field))]
+        values = [self._latex(field) for field in self.entry.fields if field.lower_name in names]
+        return " ".join(values).replace(",", " ").split()
 
     def _named(self, name: str) -> list[Field]:
         return [field for field in self.entry.fields if field.lower_name == name]
 
     def _latex(self, field: Field) -> str:
+        if field.value[0] == "{" and "#" not in field.value:  # nearly always, and called for every field at each step
+            return field.value[1:-1]
         text = expand(field.value, self.entry.strings)
         return field.value if text is None else text
 
@@ -190,8 +198,8 @@ class BibWork(Work):
         return f"{{{text}}}" if uses_strings and text is not None else field.value
 
     def _record(self, only: Collection[str] = ()) -> Record:
-        wanted = (field for field in reversed(self.entry.fields) if not only or field.lower_name in only)
-        fields = {field.lower_name: self._latex(field) for field in wanted}
+        backwards = reversed(self.entry.fields)
+        fields = {field.lower_name: self._latex(field) for field in backwards if not only or field.lower_name in only}
         return Record(self.entry.type.lower(), self.key, fields)
 
     def _write(self, field: Field, latex: str) -> None:

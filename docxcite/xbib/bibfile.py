@@ -8,8 +8,6 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-import regex
-
 from docxcite.formats.bibtex.syntax import MAX_DEPTH
 from docxcite.formats.imported import Problem
 
@@ -23,12 +21,12 @@ BRACED = _braced(MAX_DEPTH)
 _NAME = r"""[^\s"#%'(),={}@]++"""
 _PIECE = rf'{BRACED}|"(?:[^"{{}}\\]++|\\"(?!\s*+(?:[,}}#]|\Z))|\\|{BRACED})*+"|{_NAME}'
 _GAP = r"\s*+(?:%[^\n]*+\s*+)*+"
-PIECE = regex.compile(_PIECE)
-_START = regex.compile(r"(?:^[ \t]*|(?<=[})\s]))%[^\n]*|@\s*(?P<type>[A-Za-z]\w*)\s*(?P<opener>[{(])", regex.MULTILINE)
-_KEY = {"{": regex.compile(r"\s*+([^,={}\n]*+)(?!=)"), "(": regex.compile(r"\s*+([^,={})\n]*+)(?!=)")}
-_FIELD = regex.compile(rf"((?:{_GAP},)*+{_GAP})({_NAME})\s*+=\s*+((?:{_PIECE})(?:\s*+\#\s*+(?:{_PIECE}))*+)")
-_END = regex.compile(rf"((?:{_GAP},)*+{_GAP})([}})])?")
-_GROUP = regex.compile(BRACED)
+PIECE = re.compile(_PIECE)
+_START = re.compile(r"(?:^[ \t]*|(?<=[})\s]))%[^\n]*|@\s*(?P<type>[A-Za-z]\w*)\s*(?P<opener>[{(])", re.MULTILINE)
+_KEY = {"{": re.compile(r"\s*+([^,={}\n]*+)(?!=)"), "(": re.compile(r"\s*+([^,={})\n]*+)(?!=)")}
+_FIELD = re.compile(rf"((?:{_GAP},)*+{_GAP})({_NAME})\s*+=\s*+((?:{_PIECE})(?:\s*+\#\s*+(?:{_PIECE}))*+)")
+_END = re.compile(rf"((?:{_GAP},)*+{_GAP})([}})])?")
+_GROUP = re.compile(BRACED)
 _NEXT_ENTRY = re.compile(r"^[ \t]*@", re.MULTILINE)
 _COMMENT = re.compile(r"(\n\s*)?(%[^\n]*)")
 _TRAILING_COMMENT = re.compile(r"[ \t]*%[^\n]*")
@@ -140,7 +138,7 @@ def read_bib(text: str, name: str) -> BibFile:
     return bib
 
 
-def _read_block(text: str, start: regex.Match[str], bib: BibFile) -> tuple[BibEntry | Definition, int]:
+def _read_block(text: str, start: re.Match[str], bib: BibFile) -> tuple[BibEntry | Definition, int]:
     kind, opener, at = start["type"], start["opener"], start.end()
     if kind.lower() == "preamble":
         value = _FIELD.match("preamble=" + text[at : at + 1_000_000])
@@ -163,15 +161,16 @@ def _read_block(text: str, start: regex.Match[str], bib: BibFile) -> tuple[BibEn
     entry = BibEntry(kind, key_text, [], bib.strings, opener=opener)
     at = key.start(1) + len(key_text)
     while (pair := _FIELD.match(text, at)) and "," in pair[1]:
-        _keep_comments(entry, pair[1])
-        entry.fields.append(Field(pair[2], pair[3]))
+        gap, name, written = pair.groups()
+        _keep_comments(entry, gap)
+        entry.fields.append(Field(name, written))
         at = pair.end()
     closing = _close(text, at, opener)
     _keep_comments(entry, closing[1])
     return entry, closing.end()
 
 
-def _close(text: str, at: int, opener: str) -> regex.Match[str]:
+def _close(text: str, at: int, opener: str) -> re.Match[str]:
     end = _END.match(text, at)
     assert end  # every part of the pattern is optional
     if end[2] == ("}" if opener == "{" else ")"):

@@ -24,11 +24,15 @@ _MOST_ROUNDS = 5
 
 
 def apply_field_actions(works: Sequence[Work], field: str, actions: Sequence[str], table: Abbreviations) -> None:
+    @cache
+    def chain(name: str, ampersand: str) -> list[Edit]:
+        return [_edit(action, name, table, ampersand) for action in actions]
+
     # Journals, publishers and names come up again and again.
     @cache
     def settled(name: str, ampersand: str, text: str) -> str:
         """One action may open the way for an earlier one, so they repeat until a second run would find nothing."""
-        edits = [_edit(action, name, table, ampersand) for action in actions]
+        edits = chain(name, ampersand)
         at_rest = 0  # how many in a row have nothing more to do
         for edit in edits * _MOST_ROUNDS:
             if at_rest == len(edits) or text in ("", ANONYMOUS):

@@ -117,7 +117,7 @@ def _field_text(field: Field, comma: str, layout: Layout) -> str:
     )
     head = f"{layout.indent}{field.name} = "
     text = head + value + comma
-    if not layout.width or verbatim or all(len(line) <= layout.width for line in text.split("\n")):
+    if not layout.width or verbatim or len(text) <= layout.width or max(map(len, text.split("\n"))) <= layout.width:
         return text
     return _wrapped(head, value + comma, layout)
 
@@ -126,7 +126,7 @@ def _delimited(value: str, delimiters: str) -> str:
     if not delimiters or (value[0] == ("{" if delimiters == "braces" else '"') and "#" not in value):
         return value
 
-    def convert(piece: regex.Match[str]) -> str:
+    def convert(piece: re.Match[str]) -> str:
         if piece[0][0] not in '{"':
             return piece[0]
         text = piece[0][1:-1]

@@ -10,6 +10,8 @@ from docxcite.xbib.tex import OPAQUE, Letters, split, view_of
 
 _AND = re.compile(r"((?<!\s)\s++and\s+)", re.IGNORECASE)
 _COMMA = re.compile(r"((?:(?<!\s)\s++)?,\s*)")
+_WORDS = r"""(?:[\w.'-]++|\{\\[`'^"=.]\w\}| (?=\w))++"""
+_FAMILY_AND_GIVEN = re.compile(rf"(?! )({_WORDS}), (?! )({_WORDS})")
 _SPACE = re.compile(r"([\s~]+)")
 _GIVEN_NAME = re.compile(r"[^\s~.-]+\.?")
 _INITIALS = re.compile(r"(?:[^\W\d_]\.?-?){1,3}")
@@ -23,7 +25,7 @@ class Name(NamedTuple):
     suffix: str = ""
 
     def __str__(self) -> str:
-        return ", ".join(part for part in (self.family, self.suffix, self.given) if part)
+        return ", ".join(filter(None, (self.family, self.suffix, self.given)))
 
 
 def each_name(text: str, edit: Callable[[str], str]) -> str:
@@ -36,6 +38,8 @@ def each_name(text: str, edit: Callable[[str], str]) -> str:
 @lru_cache(maxsize=16)  # each action on a name splits it anew
 def split_name(text: str) -> Name:
     """What is not one person's name comes back whole, as the family name."""
+    if (usual := _FAMILY_AND_GIVEN.fullmatch(text)) and not _is_suffix(usual[2]):
+        return Name(usual[1], usual[2])
     parts = split(text, _COMMA)[::2]
     if len(parts) == 1:
         return _without_commas(text)
@@ -53,7 +57,7 @@ def split_name(text: str) -> Name:
 def flip_name(text: str) -> str:
     """The surname first. It never flips back, so that a second run changes nothing."""
     name = split_name(text)
-    if _are_initials(name.family) and "." in name.family and name.given and not _are_initials(name.given):
+    if "." in name.family and _are_initials(name.family) and name.given and not _are_initials(name.given):
         name = Name(name.given, name.family, name.suffix)
     return str(name) if name.given else text
 
@@ -63,11 +67,11 @@ def abbreviate_name(text: str) -> str:
     name = split_name(text)
     if not name.given:
         return text
-    words = split(name.given, _SPACE)[::2]
-    initials = " ".join(_initials(word, name.family.isupper()) for word in words)
+    words, in_capitals = split(name.given, _SPACE)[::2], name.family.isupper()
+    initials = " ".join([_initials(word, in_capitals) for word in words])
     if text.startswith(name.given) and not text.startswith(name.family + ","):
         return initials + text[len(name.given) :]
-    return str(name._replace(given=initials))
+    return str(Name(name.family, initials, name.suffix))
 
 
 def capitalize_name(text: str) -> str:

@@ -60,7 +60,8 @@ class Letters:
         self.units[start:end] = [text, *[""] * (end - start - 1)]
 
     def recase(self, start: int, end: int, upper: bool) -> None:
-        self.units[start:end] = [_recased(unit, upper) for unit in self.units[start:end]]
+        for at in range(start, end):
+            self.units[at] = _recased(self.units[at], upper)
 
 
 def view_of(text: str) -> str:
