@@ -12,7 +12,7 @@ from docxcite.parse.checks import with_status
 from docxcite.parse.options import ParseOptions
 from docxcite.parse.periodicals import settle_periodicals
 from docxcite.parse.repeats import resolve_repeats
-from docxcite.parse.tree import Forest, TreeResult, load_forest
+from docxcite.parse.tree import Forest, TreeResult, load_forest, second_opinion
 
 # Enough entries to learn a list's habits from, and few enough for flat memory.
 _CHUNK = 400
@@ -100,15 +100,21 @@ def _by_both(entries: Sequence[Entry], matches: Sequence[TreeResult], records: S
     tagged = {
         index: tagging
         for index, tagging in enumerate(tag(entries))
-        if tagging and not any(map(_is_users, matches[index].candidates))
+        if tagging and (matches[index].learned or not any(map(_is_users, matches[index].candidates)))
     }
     chosen = choose(
         [entries[index] for index in tagged],
         list(tagged.values()),
-        [matches[index].candidates for index in tagged],
+        [[each for each in matches[index].candidates if not _is_users(each)] for index in tagged],
         Records(records) if records else None,
     )
-    return [next(chosen) if index in tagged else _by_tree(entry, matches[index]) for index, entry in enumerate(entries)]
+    readings = []
+    for index, (entry, match) in enumerate(zip(entries, matches, strict=True)):
+        if index not in tagged:
+            readings.append(_by_tree(entry, match))
+        else:
+            readings.append(second_opinion(_by_tree(entry, match), next(chosen)) if match.learned else next(chosen))
+    return readings
 
 
 def _by_tree(entry: Entry, match: TreeResult) -> Reference:

@@ -55,7 +55,7 @@ def test_a_node_is_typed_tried_live_saved_and_used(app, editor):
     app.click("List in the main window")
     assert len(app.host.listing.visible) == 2
     app.click("Save")
-    app.click("Reparse 2 entries")
+    app.click("Use for 2 entries")
     assert [(each.type, each.text_of("title")) for each in app.library][1:] == [
         ("report", "Salt and silt"),
         ("report", "Thin ice"),
@@ -102,7 +102,7 @@ def test_a_corrected_entry_becomes_a_leaf_that_reads_its_like(app):
     assert "This node matches (2)" in app.text()
     assert MEMOS[1] in app.text()
     app.click("Save")
-    app.click("Reparse 1 entry")
+    app.click("Use for 1 entry")
     assert app.library[second.id].fields == {"number": "12", "title": "Thin ice", "note": "MEMO"}
     assert app.library[second.id].type == "report"
 

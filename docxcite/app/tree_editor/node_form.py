@@ -145,6 +145,7 @@ def conditions(node: Node) -> str:
     parts += [f"{group} mentions {kinds}" for group, kinds in node.mentions.items()]
     parts += [f"{group} avoids {kinds}" for group, kinds in node.avoids.items()]
     parts += [f"later siblings stop once it has {node.stop}"] if node.stop else []
+    parts += ["an entry that docxcite would read otherwise goes to review"] if node.learned else []
     return f"Also: {'; '.join(parts)}." if parts else ""
 
 

@@ -1,16 +1,18 @@
 """Saving the user's tree, and offering to read the open entries with it."""
 
 import tkinter as tk
-from functools import partial
 
 from docxcite.app.dialog import Action
 from docxcite.app.host import Host
+from docxcite.app.similar import SimilarDialog
 from docxcite.app.tasks import Progress
 from docxcite.app.tree_editor.draft import Draft
 from docxcite.app.tree_editor.trial import entries_to_reread
-from docxcite.app.widgets import counted
 from docxcite.errors import DocxciteError
-from docxcite.library import restructuring
+from docxcite.library import restructuring, review
+from docxcite.library.corrections import Suggestion, changed_fields
+from docxcite.model import Reference
+from docxcite.parse.tree.learned_check import DISAGREEMENT
 from docxcite.parse.tree.nodes import TreeError
 from docxcite.parse.tree.storage import read_tree
 
@@ -30,9 +32,7 @@ def save_tree(host: Host, parent: tk.Misc, draft: Draft, saved: Action) -> None:
         host.say("Your tree is saved. It is used whenever entries are parsed.")
         saved()
         if ids and host.library.references is references:
-            message = f"Your tree reads {counted(len(ids))} that you have not reviewed. Undo takes this back."
-            choices = {f"Reparse {counted(len(ids))}": lambda: _reparse(host, ids), "Not now": None}
-            host.ask("Use the saved tree now?", message, choices)
+            _offer_readings(host, ids)
 
     def checked(ids: set[str]) -> None:
         if draft.changed_elsewhere:
@@ -46,6 +46,28 @@ def save_tree(host: Host, parent: tk.Misc, draft: Draft, saved: Action) -> None:
     host.run("Checking the tree…", check, checked, parent=parent)
 
 
-def _reparse(host: Host, ids: set[str]) -> None:
-    work = partial(restructuring.reparse, host.library.references, ids, host.parse_options())
-    host.run("Parsing…", work, lambda parsed: host.library.change(f"Reparse {counted(len(parsed))}", replace=parsed))
+def _offer_readings(host: Host, ids: set[str]) -> None:
+    """A pattern may match more than its author meant, so the user sees each entry that would change."""
+    references, options = host.library.references, host.parse_options()
+
+    def work(progress: Progress) -> list[Suggestion]:
+        old = {reference.id: reference for reference in references}
+        parsed = restructuring.reparse(references, ids, options, progress)
+        readings = (Suggestion(old[each.id], _once_seen(each)) for each in parsed)
+        return [each for each in readings if _differ(each.before, each.after)]
+
+    def show(suggestions: list[Suggestion]) -> None:
+        if suggestions:
+            SimilarDialog(host, suggestions, "your tree", lambda: None)
+
+    host.run("Parsing…", work, show)
+
+
+def _once_seen(reading: Reference) -> Reference:
+    """The preview shows where a learned leaf disagrees with the usual reading, so the review need not ask again."""
+    reasons = [doubt.reason for doubt in reading.doubts if not doubt.periodical]
+    return review.accept(reading) if reasons == [DISAGREEMENT] else reading
+
+
+def _differ(before: Reference, after: Reference) -> bool:
+    return (before.type, before.status) != (after.type, after.status) or bool(changed_fields(before, after))

@@ -1,5 +1,6 @@
 """The tree editor's window: the outline, the selected node's form, and what it matches."""
 
+import tkinter as tk
 from collections.abc import Callable
 from functools import partial
 
@@ -26,7 +27,7 @@ _INTRODUCTION = (
 _OWN_NODE = (
     "Examples are optional, one entry a line. Write {title Some words} to check a field, and <i>…</i> for italics."
 )
-_LEARNED = "This leaf was made from your entry. Check what else it matches below, then save."
+_LEARNED = "This leaf was made from your entry. Check what else it matches, then save."
 _RETYPED = " It learns which words belong to which field, but not values that you retyped."
 
 
@@ -91,17 +92,29 @@ class TreeEditor(Dialog):
         self._button(tools, "Down", self._acting(lambda: draft.shift(1), selected=True))
         self._about = wrapping_label(right)
         self._about.pack(fill="x", pady=(0, px(6)))
-        self.form = NodeForm(right, host.theme, self._edit)
-        self.form.pack(fill="x")
-        self.results = Results(right, host)
-        self.results.pack(fill="both", expand=True, pady=(px(8), 0))
+        self.form, self.results = NodeForm(right, host.theme, self._edit), Results(right, host)
+        self._only_results = tk.BooleanVar(self)
+        self._pack_panes()
         self._button(self.footer, "Undo", self._acting(draft.undo))
         self._button(self.footer, "Redo", self._acting(draft.redo))
         self._button(self.footer, "Import…", lambda: exchange.import_tree(host, self, self._graft))
         self._button(self.footer, "Export…", lambda: exchange.export_tree(host, self, draft.tree))
+        if host.theme.low_screen:
+            switch = ttk.Checkbutton(self.footer, text="Show matches", variable=self._only_results)
+            switch.configure(command=self._pack_panes)
+            switch.pack(side="left", padx=px(10))
         self.add_button("Close", self.close)
         self._buttons_by_text["Save"] = self.add_button("Save", self.save)
         self._buttons_by_text["Save"].configure(bootstyle="primary")  # not the default, which Return would press
+
+    def _pack_panes(self) -> None:
+        """A low screen has room for the form or the results, but not for both."""
+        for pane in (self.form, self.results):
+            pane.pack_forget()
+        if not self._only_results.get():
+            self.form.pack(fill="x")
+        if self._only_results.get() or not self.host.theme.low_screen:
+            self.results.pack(fill="both", expand=True, pady=(self.host.px(8), 0))
 
     def _button(self, parent: ttk.Frame, text: str, command: Action) -> None:
         button = self._buttons_by_text[text] = ttk.Button(parent, text=text, command=command, bootstyle="neutral")
@@ -127,6 +140,8 @@ class TreeEditor(Dialog):
         if self._built_in is not None:
             self.draft.select("")
         self._acting(lambda: self.draft.add_blank(as_child=as_child))()
+        self._only_results.set(False)
+        self._pack_panes()
         self.form.name.focus_set()
         self.form.name.selection_range(0, "end")
 

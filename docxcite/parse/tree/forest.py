@@ -22,6 +22,8 @@ class TreeResult:
     closest: str = ""
     """When there is no candidate: the path of the node that left least of the entry unread."""
     timed_out: bool = False
+    learned: bool = False
+    """Whether the first candidate is a learned leaf's, and so needs `second_opinion`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,7 +40,8 @@ class Forest:
 def _result(walks: Sequence[Walk]) -> TreeResult:
     candidates = tuple([walk.candidate(leaf) for walk in walks for leaf in walk.leaves])
     closest = None if candidates else closest_step(walks)
-    return TreeResult(candidates, closest.path if closest else "", any(walk.timed_out for walk in walks))
+    learned = next((walk.leaves[0].branch.node.learned for walk in walks if walk.leaves), False)
+    return TreeResult(candidates, closest.path if closest else "", any(walk.timed_out for walk in walks), learned)
 
 
 def closest_step(walks: Sequence[Walk]) -> Step | None:

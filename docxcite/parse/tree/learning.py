@@ -44,7 +44,7 @@ def learn(reference: Reference) -> Node:
     typed = tuple(FieldSpan(field, subject.to_entry(start), subject.to_entry(end)) for field, start, end in spans)
     whose = bare(reference.creators[0].surname if reference.creators else reference.text_of("title"))[:20]
     kind = type_of(reference.type).name
-    leaf = Node(f"{kind}-like-{whose or 'this'}", type=kind, examples=(format_example(entry, typed),))
+    leaf = Node(f"{kind}-like-{whose or 'this'}", type=kind, learned=True, examples=(format_example(entry, typed),))
     cued = _cued_field(subject, spans)
     for cue, exact in ((cued, False), ("", False), ("", True)) if spans else ():
         pattern = _pattern(subject.text, spans, cue, exact)

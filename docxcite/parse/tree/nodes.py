@@ -40,6 +40,8 @@ class Node:
     """Fields that a node above must have found. "publisher publisher-place" asks for either."""
     lacks: tuple[str, ...] = ()
     stop: str = ""
+    learned: bool = False
+    """Made from one entry. It wins like any leaf of the user's, but the usual reading may raise a doubt."""
     examples: tuple[str, ...] = ()
 
     @property

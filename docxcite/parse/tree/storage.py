@@ -66,13 +66,17 @@ def _node(table: dict[str, Any], number: int) -> Node:
             if not isinstance(value, str):
                 raise TreeError(f"{where} must be text in quotes")
             values[key] = value
+        elif key == "learned":
+            if not isinstance(value, bool):
+                raise TreeError(f"{where} must be true or false")
+            values[key] = value
         elif key in _LISTS:
             texts = value if isinstance(value, list) else [value]
             if not all(isinstance(text, str) for text in texts):
                 raise TreeError(f"{where} must be a list of texts in quotes")
             values[key] = tuple(texts)
         else:
-            raise TreeError(f"{where} is none of {', '.join((*_TEXTS, *_LISTS, *_TABLES))}")
+            raise TreeError(f"{where} is none of {', '.join((*_TEXTS, *_LISTS, *_TABLES, 'learned'))}")
     if "name" not in values:
         raise TreeError(f"node {number} has no name")
     return Node(**values)
@@ -96,7 +100,7 @@ def encode_tree(tree: Tree) -> bytes:
     return "\n".join(parts).encode("utf-8", "replace")
 
 
-def _line(key: str, value: str | tuple[str, ...]) -> str:
+def _line(key: str, value: str | bool | tuple[str, ...]) -> str:
     import tomli_w
 
     # tomli_w doubles every backslash, which makes a pattern hard to read. A literal string keeps it as typed.

@@ -1,0 +1,24 @@
+"""A leaf learned from one entry also matches entries that only look like it. The usual reading catches those."""
+
+from dataclasses import replace
+
+from docxcite.model import Candidate, Doubt, Reference
+from docxcite.model.text import bare
+from docxcite.model.types import FIELD_LABELS, PERIODICAL_TYPES
+
+DISAGREEMENT = "Your learned pattern reads this entry differently from docxcite’s usual reading."
+
+
+def second_opinion(learned: Reference, usual: Reference) -> Reference:
+    """`learned`, with a doubt and the other reading on offer if the two differ."""
+    disputed = [
+        field
+        for field in FIELD_LABELS
+        if field != "note" and bare(learned.text_of(field)) != bare(usual.text_of(field))
+    ]
+    if learned.type != usual.type and {learned.type, usual.type} - set(PERIODICAL_TYPES):
+        disputed.append("type")
+    if not disputed:
+        return learned
+    candidates = (*learned.candidates, Candidate(usual.type, usual.spans, usual.origin))
+    return replace(learned, doubts=(Doubt(disputed[0], DISAGREEMENT), *learned.doubts), candidates=candidates)
