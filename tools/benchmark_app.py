@@ -101,7 +101,9 @@ def main() -> int:
         missed = shown > START_TARGET_MS
         window = startup.create()
         root = window.host.root
-        longest_pause(window, lambda: time.sleep(0.01))
+        root.update()
+        time.sleep(startup.START_DELAY_MS / 1000)
+        print(f"{'editor built':18}{longest_pause(window, lambda: None)[0]:6.0f} ms more, behind the empty window")
         for name, work in (("open the project", lambda: window.open([project])), ("save it", window.saver.save)):
             print("{:18}{:6.0f} ms, longest pause {:.0f} ms".format(name, *longest_pause(window, work)))
         for name, action in actions(window).items():

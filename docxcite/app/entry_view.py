@@ -94,6 +94,8 @@ class EntryView(ttk.Frame):
         self._chip_area.configure(height=y + height)
 
     def _fit_height(self) -> None:
+        if self.text.winfo_width() == 1:  # not laid out yet
+            return
         # Measuring every line of a very long entry would take long, and only the first few matter.
         end = self.text.index("1.0 + 1200 chars - 1 chars")
         lines = int(self.tk.call(self.text, "count", "-update", "-displaylines", "1.0", end)) + 1

@@ -16,7 +16,9 @@ from docxcite.app.host import Host
 from docxcite.app.menus import Menus
 from docxcite.app.opening import Opener
 from docxcite.app.saving import Saver
+from docxcite.app.tasks import ProgressCard
 from docxcite.app.welcome import Welcome
+from docxcite.files import same_file
 
 if TYPE_CHECKING:
     from docxcite.app.editor import Editor
@@ -48,7 +50,7 @@ class MainWindow:
 
     @cached_property
     def editor(self) -> "Editor":
-        """It is imported and built when first needed, so that the empty window shows sooner."""
+        """It is imported and built after the empty window has shown."""
         from docxcite.app.editor import Editor
 
         root = self.host.root
@@ -60,9 +62,11 @@ class MainWindow:
         """What can wait until the window is on the screen."""
 
         def open_the_rest() -> None:
-            # The document that was open at a crash is likely to be named again, and recovery has brought it.
-            self.opener.open([path for path in paths if path.absolute() not in self.host.library.documents.values()])
+            # What was open at a crash is likely to be named again, and recovery has brought a later state of it.
+            recovered = list(filter(None, (self.saver.path, *self.host.library.documents.values())))
+            self.opener.open([path for path in paths if not any(same_file(path, each) for each in recovered)])
 
+        self.editor.update_idletasks()  # built now, so that the window need not pause when a file has been read
         if accept_drops(self.host.root, self.open):
             self.welcome.invite_drops()
         if self.host.root.winsys == "aqua":
@@ -77,6 +81,8 @@ class MainWindow:
             self.opener.open(paths)
 
     def close(self) -> None:
+        if isinstance(card := self.host.modals.top, ProgressCard) and card.cancellable:
+            card.task.cancel()
         if self.host.modals.top:
             self.host.root.bell()
             self.host.front_window.lift()

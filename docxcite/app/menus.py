@@ -13,7 +13,6 @@ from docxcite.app.preferences import PreferencesDialog
 from docxcite.app.remembered import RememberedDialog
 from docxcite.app.settings import THEMES
 from docxcite.app.shortcuts import Shortcut
-from docxcite.library.library import Contents
 
 if TYPE_CHECKING:
     from docxcite.app.main_window import MainWindow
@@ -78,7 +77,7 @@ class Menus:
         window, host = self._window, self._host
         saver, opener, filled = window.saver, window.opener, host.library.__len__
         return [
-            Command("New", lambda: saver.when_safe(lambda: saver.start(Contents(), None)), Shortcut("Mod-n")),
+            Command("New", lambda: saver.when_safe(saver.start_empty), Shortcut("Mod-n")),
             Command("Open…", opener.choose, Shortcut("Mod-o")),
             Command("Paste references…", window.paste, Shortcut("Mod-Shift-v")),
             Command("Pick the list in a document…", opener.pick_paragraphs),

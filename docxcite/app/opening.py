@@ -2,22 +2,22 @@
 
 import os
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from docxcite.app import sample
+from docxcite.app.batch import Batch
 from docxcite.app.documents import ParagraphPicker
-from docxcite.app.host import SAMPLE, FileTypes, Host
+from docxcite.app.host import FileTypes, Host
 from docxcite.app.pasting import PasteDialog
 from docxcite.app.saving import Saver
 from docxcite.app.tasks import Progress
 from docxcite.app.widgets import counted
 from docxcite.errors import DocxciteError
-from docxcite.library.documents import put_document, source_name
+from docxcite.library.documents import changed_since, put_document, source_name
 from docxcite.library.library import Contents
 from docxcite.library.project import SUFFIX, load_project
-from docxcite.model import Reference, Status
-from docxcite.resources import bundled
+from docxcite.model import Reference
 
 if TYPE_CHECKING:
     from docxcite.library.loading import Loaded
@@ -45,15 +45,6 @@ def _file_types(kinds: dict[str, list[str]]) -> FileTypes:
     return [(name, " ".join(f"*{suffix}" for suffix in suffixes)) for name, suffixes in kinds.items()]
 
 
-@dataclass(slots=True)
-class _Batch:
-    """Files that are opened together. One that is bad does not cost the others."""
-
-    waiting: list[Path]
-    added: list[str] = field(default_factory=list)
-    troubles: list[str] = field(default_factory=list)
-
-
 class Opener:
     def __init__(self, host: Host, saver: Saver, opened: Callable[[list[str]], None]) -> None:
         """`opened` is given the ids of the new references."""
@@ -72,17 +63,26 @@ class Opener:
         self.open(self.host.choose_files("Open", _file_types(kinds), several=True))
 
     def open_sample(self) -> None:
-        self.open([bundled(SAMPLE)])
+        """It is never mixed with the user's own references."""
+
+        def start() -> None:
+            self.saver.start_empty()
+            self._next(Batch([sample.PATH]))
+
+        self.saver.when_safe(start)
 
     def open(self, paths: Sequence[Path]) -> None:
         """A project takes the library's place. Anything else is added to it."""
         self.host.commit_edits()
         paths = list(dict.fromkeys(path.absolute() for path in paths))
         project = next((path for path in paths if path.suffix.lower() == SUFFIX), None)
-        batch = _Batch([path for path in paths if path != project])
+        batch = Batch([path for path in paths if path != project])
+        fresh = len(self.library) == len(sample.entries(self.library))
         if project:
             self.saver.when_safe(lambda: self._open_project(project, batch))
-        elif len(paths) == 1 and not self.library and (earlier := _project_beside(paths[0])):
+        elif paths == [sample.PATH]:
+            self.open_sample()
+        elif len(paths) == 1 and fresh and (earlier := _project_beside(paths[0])):
             self.host.ask(
                 "Go on with your saved work?",
                 f"{earlier.name} is beside this file, and holds the corrections that you saved.",
@@ -110,42 +110,60 @@ class Opener:
         self.host.run(f"Reading {path.name}…", lambda _: read_document(path), show)
 
     def _take_pick(self, path: Path, references: list[Reference]) -> None:
-        self._finish(_Batch([], put_document(self.library, "Pick the list", path, references)))
+        batch = Batch([])
+        self._put("Pick the list", path, references, batch)
+        self._finish(batch)
 
-    def _open_project(self, path: Path, batch: _Batch) -> None:
+    def _put(self, label: str, path: Path, references: list[Reference], batch: Batch) -> None:
+        if path != sample.PATH:
+            sample.close(self.library)
+        name = source_name(self.library, path)
+        old = self.library.from_document(name) if name in self.library.documents else []
+        batch.added += put_document(self.library, label, path, references)
+        batch.dropped += [each for each in old if each.id not in self.library]
+        batch.reread |= bool(old)
+
+    def _open_project(self, path: Path, batch: Batch) -> None:
         def work(_: Progress) -> Contents:
             contents = load_project(path)
             self.host.listing.prepare(contents.references)
+            batch.outdated = changed_since(path, contents)
             return contents
 
         def done(contents: Contents) -> None:
             self.saver.start(contents, path)
             self.saver.remember(path)
             self.host.say(f"Opened {path}")
+            batch.waiting = list(dict.fromkeys((*batch.outdated, *batch.waiting)))
             self._next(batch)
 
         self.host.run(f"Opening {path.name}…", work, done, failed=lambda error: self._note(error, batch))
 
-    def _note(self, error: DocxciteError, batch: _Batch) -> None:
+    def _note(self, error: DocxciteError, batch: Batch) -> None:
         batch.troubles.append(str(error))
         self._next(batch)
 
-    def _next(self, batch: _Batch) -> None:
+    def _next(self, batch: Batch) -> None:
         if not batch.waiting:
             self._finish(batch)
             return
         path = batch.waiting.pop(0)
-        if path in self.library.documents.values():
-            typed = self.library.from_document(source_name(self.library, path))
-            self.host.ask(
-                f"{path.name} is already open",
-                _READ_AGAIN if typed else "Reading it again adds all its records a second time.",
-                {"Read it again": lambda: self._load(path, batch), "Cancel": lambda: self._next(batch)},
-            )
+        name = source_name(self.library, path)
+        if name not in self.library.documents:
+            self._load(path, batch)
+        elif self.library.from_document(name):
+            self._ask_to_read_again(path, _READ_AGAIN, batch)
+        elif path.suffix.lower() not in _document_suffixes() and self.library:
+            self._ask_to_read_again(path, "Reading it again adds all its records a second time.", batch)
         else:
             self._load(path, batch)
 
-    def _load(self, path: Path, batch: _Batch) -> None:
+    def _ask_to_read_again(self, path: Path, effect: str, batch: Batch) -> None:
+        state = "was changed after you saved your work" if path in batch.outdated else "is already open"
+        choices = {"Read it again": lambda: self._load(path, batch), "Cancel": lambda: self._next(batch)}
+        self.host.ask(f"{path.name} {state}", effect, choices)
+
+    def _load(self, path: Path, batch: Batch) -> None:
         options = self.host.parse_options()
 
         def work(progress: Progress) -> "Loaded":
@@ -161,18 +179,18 @@ class Opener:
         def stop_if_cancelled() -> None:
             if task.cancelled:
                 self._finish(batch)
-                self.host.say(f"Stopped reading {path.name}.")
+                self.host.say(f"Stopped reading {', '.join(each.name for each in (path, *batch.waiting))}.")
 
         task = self.host.run(f"Reading {path.name}…", work, done, failed=lambda error: self._note(error, batch))
         task.on_end.append(stop_if_cancelled)
 
-    def _add_file(self, path: Path, loaded: "Loaded", batch: _Batch) -> None:
+    def _add_file(self, path: Path, loaded: "Loaded", batch: Batch) -> None:
         batch.troubles += map(str, loaded.problems)
         self.host.unread[path] = [problem for problem in loaded.problems if problem.text]
         self.saver.remember(path)
         if loaded.references:
             nothing_to_lose = not (self.saver.unsaved or self.saver.path)
-            batch.added += put_document(self.library, f"Open {path.name}", path, loaded.references)
+            self._put(f"Open {path.name}", path, loaded.references, batch)
             if nothing_to_lose:
                 self.saver.mark_saved(self.library.contents)
         elif loaded.document and not (batch.waiting or batch.added or batch.troubles):
@@ -198,22 +216,12 @@ class Opener:
             if not loaded.references:
                 raise DocxciteError("No references were found in that text. Put each on a line of its own.")
             added()
+            sample.close(self.library)
             self.library.change(f"Paste {counted(len(loaded.references))}", add=loaded.references)
-            self._finish(_Batch([], [each.id for each in loaded.references], list(map(str, loaded.problems))))
+            self._finish(Batch([], [each.id for each in loaded.references], list(map(str, loaded.problems))))
 
         self.host.run("Parsing…", work, done)
 
-    def _finish(self, batch: _Batch) -> None:
-        added = [each for each in batch.added if each in self.library]
-        if added:
-            self.host.select(added[:1])
-            doubtful = sum(self.library[each].status is not Status.OK for each in added)
-            self.host.say_for_now(
-                f"Added {counted(len(added))}. " + (f"{doubtful:,} to review." if doubtful else "All are OK.")
-            )
-        if batch.troubles:
-            self.host.error(
-                "\n\n".join(batch.troubles), "Not everything was read" if added else "That could not be opened"
-            )
-        elif added:
+    def _finish(self, batch: Batch) -> None:
+        if added := batch.report(self.host):
             self._opened(added)

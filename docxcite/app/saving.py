@@ -12,10 +12,11 @@ from docxcite.app.widgets import counted
 from docxcite.errors import DocxciteError
 from docxcite.library.autosave import Autosave, find_orphan
 from docxcite.library.library import Contents
-from docxcite.library.project import SUFFIX, load_project, save_project
+from docxcite.library.project import SUFFIX, load_copy, save_project
 
 AUTOSAVE_MS = 2000
 PROJECT_FILES = [("docxcite projects", f"*{SUFFIX}")]
+_NEVER = (0, 0)
 
 
 def _stamp(path: Path | None) -> tuple[int, int] | None:
@@ -63,6 +64,9 @@ class Saver:
         self.host.library.reset(contents)
         self.mark_saved(contents)
 
+    def start_empty(self) -> None:
+        self.start(Contents(), None)
+
     def remember(self, path: Path) -> None:
         recent = dict.fromkeys((str(path), *self.host.settings.recent))
         self.host.change_settings(recent=tuple(recent)[:RECENT_FILES])
@@ -75,7 +79,7 @@ class Saver:
         else:
             self.host.ask(
                 f"{path.name} has changed",
-                "Another window, or another computer, has saved it since you opened it.",
+                "It was saved from another window or computer, and may hold work that this window does not.",
                 {
                     "Save elsewhere…": lambda: self.save_as(then),
                     "Cancel": None,
@@ -102,7 +106,9 @@ class Saver:
         if self.unsaved:
             self.host.ask(
                 f"Save your work on {self.name}?",
-                "A project file keeps the entries with your corrections and answers. Without it they are lost.",
+                "If you do not, your changes since the last save are lost."
+                if self.path
+                else "A project file keeps the entries with your corrections and answers. Without it they are lost.",
                 {"Save": lambda: self.save(then), "Cancel": None, "Don’t save": then},
             )
         else:
@@ -115,7 +121,7 @@ class Saver:
         """After an unexpected error, when the form and the timer cannot be relied on."""
         if self.unsaved:
             self._autosaved = self.host.library.contents
-            self._autosave.write(self._autosaved)
+            self._autosave.write(self._autosaved, self.path)
 
     def offer_recovery(self, then: Action, seen: frozenset[Path] = frozenset()) -> None:
         """Offer what an app that was killed left behind. `then` follows whatever the answer is."""
@@ -132,22 +138,26 @@ class Saver:
             drop()
             self.offer_recovery(then, seen | {orphan.path})
 
-        def recover(contents: Contents) -> None:
-            self.start(contents, None)
+        def recover(contents: Contents, project: Path | None) -> None:
+            self.start(contents, project)
+            if (self._as_on_disk or _NEVER) > (_stamp(orphan.path) or _NEVER):
+                self._as_on_disk = None  # it holds later work, so saving over it must ask
             self._saved, self._autosave, self._autosaved = None, orphan, contents
             self.show_title()
-            self.host.say("Recovered your work. Save it as a project to keep it.")
+            self.host.say("Recovered your work. Save it to keep it.")
             then()
 
-        def offer(contents: Contents) -> None:
+        def offer(copy: tuple[Contents, Path | None]) -> None:
+            contents, project = copy
             when = datetime.fromtimestamp(orphan.path.stat().st_mtime).strftime("%d %B at %H:%M").lstrip("0")
-            origin = f" from {', '.join(contents.documents)}" if contents.documents else ""
+            names = project.name if project else ", ".join(contents.documents)
+            origin = f" from {names}" if names else ""
             self.host.ask(
                 "Recover your unsaved work?",
                 f"docxcite did not close normally. It kept {counted(len(contents.references))}{origin}, "
                 f"as they were on {when}.",
                 {
-                    "Recover": lambda: recover(contents),
+                    "Recover": lambda: recover(contents, project),
                     "Cancel": lambda: go_on(orphan.release),
                     "Discard": lambda: go_on(orphan.discard),
                 },
@@ -158,7 +168,7 @@ class Saver:
             go_on(orphan.release)
 
         self.host.run(
-            "Reading the autosave…", lambda _: load_project(orphan.path), offer, cancellable=False, failed=refuse
+            "Reading the autosave…", lambda _: load_copy(orphan.path), offer, cancellable=False, failed=refuse
         )
 
     def _write(self, path: Path, then: Action | None) -> None:
@@ -183,8 +193,8 @@ class Saver:
         if contents is self._saved or not contents.references:
             self._drop_autosave()
         elif contents != self._autosaved and not self._writing:
-            self._writing, self._autosaved, autosave = True, contents, self._autosave
-            task = self.host.run("", lambda _: autosave.write(contents), lambda _: None, failed=self._warn)
+            self._writing, self._autosaved, autosave, project = True, contents, self._autosave, self.path
+            task = self.host.run("", lambda _: autosave.write(contents, project), lambda _: None, failed=self._warn)
             task.on_end.append(lambda: setattr(self, "_writing", False))
 
     def _drop_autosave(self) -> None:

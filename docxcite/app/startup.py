@@ -16,8 +16,10 @@ from docxcite.errors import DocxciteError
 
 # Each call into Tk gives up the interpreter, and by default waits 5 ms to get it back from a busy worker thread.
 SWITCH_SECONDS = 0.0005
-# At the default of 700, loading a large library sets off many full collections, each of which stops the window.
-OBJECTS_BETWEEN_COLLECTIONS = 50_000
+# A collection stops the window. With these, loading a large library sets off only small ones.
+COLLECTION_THRESHOLDS = (10_000, 5, 100)
+# Long enough for the empty window to be drawn.
+START_DELAY_MS = 100
 
 
 def create(paths: Sequence[Path] = ()) -> MainWindow:
@@ -32,7 +34,7 @@ def create(paths: Sequence[Path] = ()) -> MainWindow:
     if root.winsys == "aqua":  # the document that was double-clicked arrives while the window is being built
         macos.send_documents(root, waiting.extend)
     sys.setswitchinterval(SWITCH_SECONDS)
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(*COLLECTION_THRESHOLDS)
     try:
         settings, trouble = load_settings(), ""
     except DocxciteError as error:
@@ -45,7 +47,7 @@ def create(paths: Sequence[Path] = ()) -> MainWindow:
     host.say(trouble)
     root.deiconify()
     root.update_idletasks()
-    root.after(1, window.start, waiting)
+    root.after(START_DELAY_MS, window.start, waiting)
     return window
 
 

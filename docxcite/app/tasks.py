@@ -76,7 +76,7 @@ class ProgressCard(ttk.Frame):
 
     def __init__(self, window: tk.Misc, theme: Theme, label: str, task: Task[T], cancellable: bool) -> None:
         super().__init__(window, bootstyle="secondary-bordered", padding=theme.px(3))
-        self._task = task
+        self.task, self.cancellable = task, cancellable
         card = ttk.Frame(self, padding=theme.px(20))
         card.pack()
         ttk.Label(card, text=label, font=theme.bold, wraplength=theme.px(340)).pack(anchor="w")
@@ -94,18 +94,18 @@ class ProgressCard(ttk.Frame):
 
     def destroy(self) -> None:
         self.after_cancel(self._timer)
-        if self._task.active:  # its window was closed
-            self._task.on_end.remove(self.destroy)
+        if self.task.active:  # its window was closed
+            self.task.on_end.remove(self.destroy)
         super().destroy()
 
     def _cancel(self, _: object) -> str:
-        self._task.cancel()
+        self.task.cancel()
         return "break"
 
     def _show(self) -> None:
         self.place(x=0, y=0, relx=0.5, rely=0.42, anchor="center")
         self.lift()
-        done, total = self._task.progress
+        done, total = self.task.progress
         if total and done:
             self._bar.configure(mode="determinate", maximum=total, value=done)
             self._count.configure(text=f"{done / total:.0%}")

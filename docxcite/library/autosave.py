@@ -46,10 +46,10 @@ class Autosave:
             self._lock = lock
         return True
 
-    def write(self, contents: Contents) -> None:
+    def write(self, contents: Contents, project: Path | None = None) -> None:
         with self._busy:
             if not self._closed and self.claim():
-                save_project(self.path, contents, self._memo)
+                save_project(self.path, contents, self._memo, project)
 
     def release(self) -> None:
         """Leave the file for the next start to offer."""

@@ -1,22 +1,48 @@
 """Putting a file's references into a library, for the first time or again."""
 
+import contextlib
+import os
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from docxcite.library.library import Library
+from docxcite.errors import DocxciteError
+from docxcite.files import same_file
+from docxcite.library.library import Contents, Library
 from docxcite.model import Reference
 from docxcite.model.reference import new_id
 
 
 def source_name(library: Library, path: Path) -> str:
-    """The file's name, numbered if another file in the library has the same."""
-    name, number = next((name for name, known in library.documents.items() if known == path), path.name), 1
-    while library.documents.get(name, path) != path:
+    """The name that the library has for the file, or else its own, numbered if another file has the same."""
+    for name, known in library.documents.items():
+        if known == path or (known.name.lower() == path.name.lower() and same_file(known, path)):
+            return name
+    name, number = path.name, 1
+    if name in library.documents and os.path.isfile(path) and not os.path.isfile(library.documents[name]):  # noqa: PTH113
+        return name  # it has moved
+    while name in library.documents:
         number += 1
         name = f"{path.stem} ({number}){path.suffix}"
     return name
+
+
+def changed_since(project: Path, contents: Contents) -> list[Path]:
+    """The project's documents that were saved after it, and whose lists now differ from its entries."""
+    from docxcite.library.loading import DOCUMENT_SUFFIXES
+    from docxcite.read import find_entries, read_document
+
+    library, changed = Library(contents), []
+    for name, path in contents.documents.items():
+        # Looking on another drive could make Windows contact whatever server a received project names.
+        if path.anchor == project.anchor and path.suffix.lower() in (*DOCUMENT_SUFFIXES, ".txt"):
+            with contextlib.suppress(OSError, ValueError, DocxciteError):  # the project does not need its documents
+                if path.stat().st_mtime > project.stat().st_mtime:
+                    now = [entry.text.text for entry in find_entries(read_document(path))]
+                    if now and now != [each.original for each in library.from_document(name)]:
+                        changed.append(path)
+    return changed
 
 
 def put_document(library: Library, label: str, path: Path, references: Sequence[Reference]) -> list[str]:

@@ -72,14 +72,14 @@ class Library:
         remove: Iterable[str] = (),
         after: str | None = None,
         order: Sequence[str] = (),
-        documents: Mapping[str, Path] | None = None,
+        documents: Mapping[str, Path | None] | None = None,
         answers: Mapping[str, Answer | None] | None = None,
     ) -> None:
         """One undoable step, or nothing if nothing differs.
 
         References are replaced and removed by id. New ones go after the id `after` (which may be one that is
         removed), or else at the end. The ids in `order` come first, in that order. `documents` and `answers` are
-        added to those already held, and an answer of None is dropped.
+        added to those already held, and one that is None is dropped.
         """
         references = list(self.references)
         for reference in replace:
@@ -98,7 +98,8 @@ class Library:
         if len(positions) < len(references):
             raise ValueError("two references in a library cannot share an id")
         kept_answers = {key: answer for key, answer in {**self.answers, **(answers or {})}.items() if answer}
-        changed = Contents(tuple(references), {**self.documents, **(documents or {})}, kept_answers)
+        kept_documents = {name: path for name, path in {**self.documents, **(documents or {})}.items() if path}
+        changed = Contents(tuple(references), kept_documents, kept_answers)
         if changed != self.contents or positions != self._positions:
             self._undo.append((label, self.contents))
             self._redo.clear()

@@ -31,22 +31,33 @@ class _ProjectFile:
     references: tuple[Reference, ...]
     documents: Mapping[str, _Location] = field(default_factory=dict)
     answers: Mapping[str, Answer] = field(default_factory=dict)
+    copy_of: str = ""
+    """In an autosave, the project whose unsaved work it holds."""
 
 
 _FORMAT = StoredFormat("project", 1, _ProjectFile, "Open a backup of it, or the original document.")
 
 
-def save_project(path: Path, contents: Contents, memo: Memo | None = None) -> None:
+def save_project(path: Path, contents: Contents, memo: Memo | None = None, copy_of: Path | None = None) -> None:
     documents = {name: _locate(document, path.parent) for name, document in contents.documents.items()}
-    _FORMAT.write(path, _ProjectFile(contents.references, documents, contents.answers), memo)
+    _FORMAT.write(path, _ProjectFile(contents.references, documents, contents.answers, str(copy_of or "")), memo)
 
 
 def load_project(path: Path) -> Contents:
     return decode_project(files.read_bytes(path, MAX_BYTES), path)
 
 
+def load_copy(path: Path) -> tuple[Contents, Path | None]:
+    """An autosave, and the project that it is a copy of."""
+    stored = _FORMAT.read(path)
+    return _contents(stored, path), Path(stored.copy_of) if stored.copy_of else None
+
+
 def decode_project(data: bytes, path: Path) -> Contents:
-    stored = _FORMAT.decode(data, str(path))
+    return _contents(_FORMAT.decode(data, str(path)), path)
+
+
+def _contents(stored: _ProjectFile, path: Path) -> Contents:
     references: dict[str, Reference] = {}
     for reference in map(_repaired, stored.references):
         unique = (

@@ -42,7 +42,8 @@ def descendants(widget):
 
 class Driver:
     def __init__(self, *paths):
-        self.window = startup.create(paths)
+        with mock.patch.object(startup, "START_DELAY_MS", 1):
+            self.window = startup.create(paths)
         self.host = self.window.host
         self.root, self.library = self.host.root, self.host.library
         self.errors = []
@@ -69,6 +70,7 @@ class Driver:
         for patch in self._patches:
             patch.stop()
         if not self.closed:
+            self.root.tk.call("tk", "scaling", 96 / 72)  # Tk keeps it for the display, and so for the next test
             self.window.destroy()
         _finished.append(self.root)
         gc.collect(1)

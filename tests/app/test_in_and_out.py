@@ -3,6 +3,7 @@ import shutil
 import threading
 
 import docx
+import pytest
 from lxml import etree
 
 from docxcite.library import loading
@@ -111,7 +112,8 @@ def test_the_user_picks_the_list_that_was_not_found(app, tmp_path):
     assert [place.paragraph for each in app.library for place in each.entry.places] == [2, 3]
 
 
-def test_the_window_shows_progress_while_parsing_and_cancel_stops_the_work(app, fixtures, monkeypatch):
+@pytest.mark.parametrize("closing", [False, True])
+def test_the_window_shows_progress_while_parsing_and_cancel_or_closing_stops_the_work(app, monkeypatch, closing):
     stopped, pause = threading.Event(), threading.Event()
 
     def endless(entries, *_, progress, **__):
@@ -125,6 +127,11 @@ def test_the_window_shows_progress_while_parsing_and_cancel_stops_the_work(app, 
     app.click("Try the sample", settle=False)
     app.wait(lambda: "25%" in app.text())
     app.press("Control-Shift-N", settle=False)
-    app.click("Cancel")
-    assert stopped.wait(30)
+    if closing:
+        app.root.tk.call(app.root.protocol("WM_DELETE_WINDOW"))
+    else:
+        app.click("Cancel")
+    assert (stopped.wait(30), app.closed) == (True, closing)
+    if closing:
+        return
     assert (len(app.library), app.host.modals.top, app.host.status.get()) == (0, None, "Stopped reading sample.docx.")

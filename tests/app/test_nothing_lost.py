@@ -8,7 +8,7 @@ from docxcite.app import saving
 from docxcite.app.settings import Settings, save_settings
 from docxcite.library.autosave import Autosave, autosave_dir
 from docxcite.library.library import Contents
-from docxcite.library.project import load_project, save_project
+from docxcite.library.project import load_copy, load_project, save_project
 from docxcite.log import log_path
 from tests.app.driver import Driver, descendants
 from tests.app.examples import mixed
@@ -113,6 +113,30 @@ def test_escaping_the_offer_keeps_the_autosave_and_opens_the_file_that_was_asked
         assert (len(app.library), left_behind.path.exists()) == (8, True)
 
 
+@pytest.mark.parametrize("saved_since", [False, True])
+def test_recovered_work_belongs_to_its_project_which_is_not_opened_over_it(display, tmp_path, saved_since):
+    project, left_behind = tmp_path / "mine.docxcite", Autosave()
+    save_project(project, Contents(tuple(mixed()[:1])))
+    left_behind.write(Contents(tuple(mixed())), project)
+    left_behind.release()
+    os.utime(left_behind.path if saved_since else project, (10**9, 10**9))
+    with Driver(project) as app:
+        assert "8 entries from mine.docxcite" in app.text()
+        app.press("Return")
+        assert (app.front, app.root.title()) == (app.root, "mine.docxcite (not saved) – docxcite")
+        app.press("Control-s")
+        assert len(load_project(project).references) == (1 if saved_since else 8)
+        assert ("has changed" in app.front.title()) is saved_since
+
+
+def test_the_autosave_of_a_project_names_it(app, tmp_path):
+    save_project(tmp_path / "mine.docxcite", Contents(tuple(mixed())))
+    app.open(tmp_path / "mine.docxcite")
+    app.press("Delete")
+    app.wait(lambda: list(autosave_dir().glob("*.docxcite")))
+    assert [load_copy(path)[1] for path in autosave_dir().glob("*.docxcite")] == [tmp_path / "mine.docxcite"]
+
+
 def test_an_unexpected_error_fails_a_test_but_only_interrupts_a_user(app, monkeypatch):
     monkeypatch.setattr(saving, "AUTOSAVE_MS", 10**6)
     app.add(mixed())
@@ -156,3 +180,7 @@ def test_the_window_and_its_dialogs_fit_a_small_screen(display, size):
             app.press(key)
             assert (app.front is app.root, cut_off(app.front)) == (False, [])
             app.press("Escape")
+        app.menu("Tools", "Tree editor")
+        if size == 150:
+            app.click("Show matches")
+        assert app.front.results.view.winfo_height() > app.host.px(60)
