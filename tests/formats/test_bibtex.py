@@ -77,6 +77,7 @@ def test_a_typed_title_gets_braces_around_the_capitals_that_matter(title, latex)
     [
         ("Ann B. Lee AND Ludwig van der Berg", [Person("Lee", "Ann B."), Person("van der Berg", "Ludwig")]),
         ("King, Jr., M. L. and Ford, H., III", [Person("King", "M. L.", "Jr."), Person("Ford", "H.", "III")]),
+        ("Martin Luther King, Jr.", [Person("King", "Martin Luther", "Jr.")]),
         ("{Barnes and Noble, Inc.} and Plato", [Person(literal="Barnes and Noble, Inc."), Person("Plato")]),
         (r"J.~{\'E}mile {Da Costa} and I. Mu\~noz", [Person("Da Costa", "J. Émile"), Person("Muñoz", "I.")]),
         ("family=Berg, given=Ann, prefix=van", [Person("van Berg", "Ann")]),

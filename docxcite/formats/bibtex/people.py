@@ -3,6 +3,7 @@
 import functools
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from docxcite.formats import names
 from docxcite.formats.bibtex.latex import to_latex, to_unicode
@@ -48,6 +49,9 @@ def _person(latex: str) -> Person | None:
     if len(parts) == 1:
         return _given_name_first(latex)
     texts = [to_unicode(part) for part in parts]
+    # BibTeX would take the "Jr." of "Martin Luther King, Jr." for the given name.
+    if len(parts) == 2 and names.SUFFIX.fullmatch(texts[1]) and (person := _given_name_first(parts[0])):
+        return replace(person, suffix=texts[1]) if person.given else Person(*texts)
     if "=" in latex and all("=" in text for text in texts):  # BibLaTeX's "family=Berg, given=Ann, prefix=van"
         named = {name.strip(): value.strip() for name, _, value in (text.partition("=") for text in texts)}
         family = f"{named.get('prefix', '')} {named.get('family', '')}".strip()
