@@ -16,7 +16,7 @@ from docxcite.formats.imported import Problem
 from docxcite.library import exporting, loading
 from docxcite.model import Reference, Status
 from docxcite.parse import ParseOptions
-from docxcite.read.opening import STANDARD_INPUT, WORD_SUFFIXES
+from docxcite.read.opening import WORD_SUFFIXES
 
 _WORTH_A_WORKER_BYTES = 300_000
 
@@ -130,7 +130,7 @@ def _load_all(args: argparse.Namespace, parse_options: ParseOptions) -> _Batch:
         for problem in loaded.problems:
             say(output.printable(f"docxcite: {problem}"))
         batch.left_out += [problem for problem in loaded.problems if problem.text]
-        name = STANDARD_INPUT if path == STANDARD else path.name
+        name = loading.source_name(path)
         batch.references += [provenance.with_source(reference, name) for reference in loaded.references]
         if not loaded.references:
             batch.files_without_references += 1

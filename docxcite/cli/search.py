@@ -6,7 +6,7 @@ from pathlib import Path
 
 from docxcite.cli import options, output, say
 from docxcite.errors import DocxciteError
-from docxcite.formats import registry
+from docxcite.formats import provenance, registry
 from docxcite.library import loading
 from docxcite.library.exporting import references_text
 from docxcite.library.search import Index, Query, parse_year_range
@@ -45,7 +45,8 @@ def run(args: argparse.Namespace) -> int:
     if not loaded.references:
         raise DocxciteError(loading.nothing_found(str(args.library), loaded))
     results = Index(loaded.references).search(query)
-    found = [loaded.references[row] for row in results.rows]
+    name = loading.source_name(args.library)
+    found = [provenance.with_source(loaded.references[row], name) for row in results.rows]
     data = chosen.write(found) if chosen else "".join(f"{_line(each)}\n" for each in found).encode(errors="replace")
     output.write(data, args.output, [args.library], force=args.force)
     ranking = f" With all the title words: {results.complete:,}." if results.complete < len(found) else ""

@@ -75,6 +75,11 @@ def load_text(text: str, name: str, options: ParseOptions | None = None, progres
     return replace(loaded, problems=loaded.problems + problems)
 
 
+def source_name(path: Path) -> str:
+    """What an export gives as the file that a reference came from."""
+    return opening.STANDARD_INPUT if str(path) == "-" else path.name
+
+
 def nothing_found(name: str, loaded: Loaded) -> str:
     """The line to show when `load` gave no references."""
     if not loaded.document:

@@ -44,6 +44,11 @@ def test_the_flags_find_these_entries(library, capsys, arguments, keys):
     assert [item["id"] for item in json.loads(capsys.readouterr().out)] == keys
 
 
+def test_exported_results_name_the_file_that_they_came_from(library, capsys):
+    main(["search", str(library), "--title", "tables", "--to", "csl"])
+    assert [item["custom"]["source"] for item in json.loads(capsys.readouterr().out)] == ["library.bib"]
+
+
 def test_results_are_lines_and_the_count_and_broken_entries_are_messages(library, capsys):
     main(["search", str(library), "--title", "moon tide"])
     out, err = capsys.readouterr()
