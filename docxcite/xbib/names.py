@@ -10,6 +10,7 @@ from docxcite.xbib.tex import OPAQUE, Letters, split, view_of
 
 _AND = re.compile(r"((?<!\s)\s++and\s+)", re.IGNORECASE)
 _COMMA = re.compile(r"((?:(?<!\s)\s++)?,\s*)")
+# Nearly every name has this form, and needs no search for commands and braces.
 _WORDS = r"""(?:[\w.'-]++|\{\\[`'^"=.]\w\}| (?=\w))++"""
 _FAMILY_AND_GIVEN = re.compile(rf"(?! )({_WORDS}), (?! )({_WORDS})")
 _SPACE = re.compile(r"([\s~]+)")
