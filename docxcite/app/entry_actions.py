@@ -27,7 +27,7 @@ class EntryActions:
     def delete(self) -> None:
         what = counted(len(self.host.listing.selection))
         self.library.change(f"Delete {what}", remove=self.host.listing.selection)
-        self.host.say(f"Deleted {what}. Undo brings {'it' if what.startswith('1 ') else 'them'} back.")
+        self.host.say_for_now(f"Deleted {what}. Undo brings {'it' if what.startswith('1 ') else 'them'} back.")
 
     def confirm(self) -> None:
         self.library.change("Mark as correct", replace=map(review.confirm, self.host.selected()))
@@ -69,7 +69,7 @@ class EntryActions:
 
         def apply(parsed: list[Reference]) -> None:
             self.library.change(label, replace=parsed)
-            self.host.say(f"Reparsed {counted(len(parsed))}.")
+            self.host.say_for_now(f"Reparsed {counted(len(parsed))}.")
 
         self._warn_of_corrections(label, typed, lambda: self._parse(self.library.references, typed, apply))
 

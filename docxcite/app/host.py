@@ -112,7 +112,7 @@ class Host:
         self.status.set(message)
 
     def say_for_now(self, message: str) -> None:
-        """A line that the next change to the library may make untrue, such as a count."""
+        """A line that the next change to the library may make untrue, such as a count or what Undo does."""
         self.say(message)
         self._passing = message
 

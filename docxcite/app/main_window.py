@@ -126,7 +126,7 @@ class MainWindow:
         step()
         if 0 < len(self.host.listing.changed) < len(self.host.library):
             self.host.select(self.host.listing.changed)
-        self.host.say(f"{verb}: {label}")
+        self.host.say_for_now(f"{verb}: {label}")
 
     def _show_view(self) -> None:
         view = self.editor if self.host.library else self.welcome

@@ -164,7 +164,7 @@ class ReviewDialog(Dialog):
     def _delete_entry(self) -> None:
         self._interview.delete()
         self._go_on()
-        self.host.say(f"Deleted 1 entry. {'Undo' if self._interview.finished else 'Back'} restores it.")
+        self.host.say_for_now(f"Deleted 1 entry. {'Undo' if self._interview.finished else 'Back'} restores it.")
 
     def _go_back(self) -> None:
         self._interview.back()

@@ -178,7 +178,7 @@ class Saver:
             self.path, self._as_on_disk = path, _stamp(path)
             self.mark_saved(contents)
             self.remember(path)
-            self.host.say(f"Saved {path}")
+            self.host.say_for_now(f"Saved {path}")
             if then:
                 then()
 

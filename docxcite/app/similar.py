@@ -191,5 +191,5 @@ class SimilarDialog(Dialog):
     def _apply(self) -> None:
         corrected = [self._suggestions[at].after for at in self._chosen]
         self.host.library.change(f"Correct {counted(len(corrected), 'similar entry')}", replace=corrected)
-        self.host.say(f"Corrected {counted(len(corrected), 'similar entry')}.")
+        self.host.say_for_now(f"Corrected {counted(len(corrected), 'similar entry')}.")
         self.close()

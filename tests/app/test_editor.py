@@ -147,3 +147,11 @@ def test_dark_mode_repaints_the_entry_and_is_remembered(app, home):
     app.press("F1")
     assert isinstance(app.front, tk.Toplevel)
     assert "Ctrl+E\tExport" in app.text()
+
+
+def test_the_promise_of_undo_goes_with_the_next_change(app):
+    app.add(mixed())
+    app.press("Delete")
+    assert "Undo brings it back" in app.host.status.get()
+    app.press("Control-Shift-N")
+    assert app.host.status.get() == ""

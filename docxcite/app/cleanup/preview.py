@@ -169,7 +169,9 @@ class PreviewDialog(Dialog):
             self.host.show_only(noted, f"{label}: entries to look at")
         else:
             self._proposal.apply(self.host.library, label, self._left_out)
-            self.host.say(f"{label}: changed {counted(len(changed)) if changed else 'the order'}. Undo takes it back.")
+            self.host.say_for_now(
+                f"{label}: changed {counted(len(changed)) if changed else 'the order'}. Undo takes it back."
+            )
 
 
 def _cells(change: Change, several: bool) -> tuple[str, str]:

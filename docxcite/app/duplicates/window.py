@@ -52,7 +52,7 @@ class DuplicatesWindow(Dialog):
         if not (merges := self._review.merges):
             return
         gone = counted(sum(len(done.members) - 1 for done in merges), "duplicate")
-        self.host.say(f"Merged {gone}. Undo takes it back.")
+        self.host.say_for_now(f"Merged {gone}. Undo takes it back.")
         lines = [f"{old} → {new}" for done in merges for old, new in done.key_changes.items()]
         lines = ["These keys are gone. Cite the new ones instead:", *lines] if lines else []
         if doubtful := sum(done.reference.status is Status.REVIEW and bool(done.conflicts) for done in merges):
