@@ -16,11 +16,11 @@ _SHOWN_LETTERS = 60
 # Remarks that no field is meant for. They are kept as the note without a question.
 _REMARK = re.compile(
     rf"""(?ix) (?:
-        (?:\[?(?:{"|".join(map(re.escape, proper_names("database")))}|pmc\ free\ article|links?|web|print)\]?\W*)+
+        (?:\W*+(?:{"|".join(map(re.escape, proper_names("database")))}|pmc\ free\ article|links?|web|print)\b)+
       | (?:in|em|en|на)\ \w+(?:\ with\ english\ (?:abstract|summary))?                         # [in Russian]
       | epub\b.{{0,24}} | e?collection\ \d{{4}}.* | advance\ online\ publication | order\ no\.\ \d+
       | (?:original(?:ly)?|orig|zuerst|first\ published|reprint(?:ed)?|nachdruck)\b.{{0,30}}
-      | (?:\[?(?:s\.\ ?[ln]|n\.\ ?p(?:ag)?|o\.\ ?o)\W*)+(?:(?:web|print)\W*)?                  # no place, no pages
+      | (?:\W*+(?:s\.\ ?[ln]|n\.\ ?p(?:ag)?|o\.\ ?o)\b)+(?:\W*+(?:web|print))?                 # no place, no pages
       | computer\ software | data\ ?set | anais | (?:version|ver)\.?\ [\d.-]+ | тек\w+
       | (?:paper\ |poster\ |talk\ )?(?:presented|read|prepared|given)\ (?:at|for|to)(?:\ the)?
       | (?:ch(?:ap(?:ter)?)?|cap|kap)\.?\ ?\d+(?:,\ pp?)?

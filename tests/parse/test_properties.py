@@ -69,3 +69,8 @@ def test_batched_decoding_agrees_with_trying_every_path():
         assert total == pytest.approx(np.log(np.exp(weights).sum()), abs=1e-4)
         last_is_zero = np.exp(weights - total)[paths[:, -1] == 0].sum()
         assert marginals[packing.unpack][first + length - 1, 0] == pytest.approx(last_is_zero, abs=1e-4)
+
+
+def test_a_long_run_of_remarks_is_a_note():
+    (reference,) = parse("Ng P. Wave loads. J Fluid Mech. 2002;25:61-9. " + "[PubMed] " * 200 + "zebra")
+    assert (reference.status, reference.fields["note"].count("PubMed")) == ("review", 200)
