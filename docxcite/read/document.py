@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
-from docxcite.model import Span, StyledText
+from docxcite.model import Entry, Span, StyledText
 
 BULLET = "•"
 Story = Literal["body", "textbox", "footnote", "endnote"]
@@ -54,3 +54,9 @@ class Document:
     word_sources: bytes | None = None
     """Word's own source list, as b:Sources XML, if it has any source."""
     warnings: tuple[str, ...] = ()
+
+
+class Found(NamedTuple):
+    entries: list[Entry]
+    warnings: tuple[str, ...] = ()
+    """Sentences that start with the document's name, as its own warnings do."""

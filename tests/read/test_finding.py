@@ -1,4 +1,5 @@
 import json
+import textwrap
 
 import pytest
 
@@ -247,3 +248,13 @@ def test_real_documents_reach_the_targets(shared, monkeypatch):
         perfect += sorted(want) == sorted(have)
     assert min(right / wanted, right / got) >= 0.98
     assert perfect / len(truth) >= 0.85
+
+
+def test_a_hard_wrapped_annotated_list_needs_no_heading():
+    works = [
+        f"{name}, Ruth. “The Price of a Minute in the Harbour Towns of the North and Beyond.” {MLA[1][22:]}"
+        for name in ("Abbot", "Castell", "Meer")
+    ]
+    paragraphs = [*PROSE, *(text for work in works for text in (work, " ".join([REMARK] * 8)))]
+    text = "\n\n".join(textwrap.fill(paragraph, 72, break_on_hyphens=False) for paragraph in paragraphs)
+    assert [entry.text.text for entry in find_entries(text_document(text, "a"))] == works

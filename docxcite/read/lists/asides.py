@@ -8,25 +8,38 @@ from docxcite.read.lists import cues, headings
 from docxcite.read.lists.blocks import LOOK_AHEAD, Block
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
 from docxcite.read.lists.endings import ends_in_address, has_ended, is_fragment
-from docxcite.read.lists.habits import Habits, sort_key
+from docxcite.read.lists.habits import Habits, is_comment_on, sort_key
 from docxcite.read.lists.lines import Line
 from docxcite.read.lists.words import leading_phrase
 
 _RUNNING_HEAD = re.compile(r"(?:[A-Z][A-Za-z'-]+ +){0,3}\d{1,3}(?: of \d+)?")
 _QUOTATION = re.compile(r'" ?\((?:[A-Za-z&., ]+(?:\d{4}, )?)?(?:pp?\. ?)?\d{1,3}(?:-\d+)?\)\.?$')
-_NOTE_LABEL = re.compile(r"(?:Annotation|Summary|Abstract|Notes?|Comments?|Keywords|Evaluation|Relevance)\s?:")
+_CITING_SENTENCE = re.compile(r'[A-Z][^.:"()]{40,300} \([^()]{0,60}\d{4}[^()]{0,40}\)\.')
+_COLON = re.compile(r" ?\d{0,2}:")
+_CITATION_ALONE = re.compile(r"\([A-Z][^()\d]{1,50},? (?:\d{4}[a-z]?|n\.d\.)\)\.?")
 
 
 def is_running_head(line: Line, habits: Habits) -> bool:
-    """A page's number, its running head ("Lee 8") or a date."""
+    """A page's number, its running head ("Lee 8"), a date or a word count."""
+    if not line.label and line.likeness < cues.CERTAIN and _is_stray(line):
+        return True
     is_full_date = cues.is_date_alone(line.shape) and sum(map(str.isdigit, line.text)) > 4
     return (is_full_date or bool(_RUNNING_HEAD.fullmatch(line.shape))) and not (line.label or habits.loose)
+
+
+def _is_stray(line: Line) -> bool:
+    end = leading_phrase(line.text, "stray") if ":" in line.text[:20] and not cues.ADDRESS.search(line.text) else 0
+    return bool(end and _COLON.match(line.text, end)) and not cues.has_imprint(line.shape)
 
 
 def is_subheading(
     line: Line, current: Block | None, following: Sequence[Line], habits: Habits, may_break: bool
 ) -> bool:
     after = following[0] if following else None
+    if after and not line.label and headings.is_section(line.text):
+        return True
+    if current and _is_beside(line, current):
+        return False
     if not (may_break or _follows_a_whole_entry(line, current, habits)) or _cannot_head(line, after):
         return False
     if current and _is_set_like(line, current.lines[0]) and _is_listed_like(line, current.lines[0]):
@@ -72,6 +85,14 @@ def _reads_as_subheading(line: Line, current: Block | None, after: Line | None, 
     if line.label and line.label_kind == after.label_kind and not _restarts(line, after):
         return False
     is_title = habits.may_be_sorted and is_title_in_order(line, current, after)
+    if (
+        is_title
+        and current
+        and line.body.isupper()
+        and not line.is_formatted_apart
+        and current.lines[0].body[:3].isupper()
+    ):
+        return False  # in a list whose entries start in capitals
     return line.stands_out or (_is_bare_phrase(line) and not (habits.loose or habits.stanzas or is_title))
 
 
@@ -125,6 +146,10 @@ def _restarts(line: Line, after: Line) -> bool:
 def is_annotation(line: Line, current: Block, following: Sequence[Line], habits: Habits, breaks: bool) -> bool:
     first = current.lines[0]
     is_under = line.indent > first.indent + 150
+    if _is_plainly_annotation(line, current, habits):
+        return True
+    if line.label_kind == "bracket" and habits.labelled and not first.label:
+        return False
     if line.label and habits.labelled and line.label_kind == first.label_kind and not is_under:
         return False
     if (
@@ -139,7 +164,7 @@ def is_annotation(line: Line, current: Block, following: Sequence[Line], habits:
     if habits.wrapped and len(line.text) < habits.width * 1.2 and not line.body.isdigit():
         return _is_wrapped_annotation(line, current, following, habits)
     if current.annotation:
-        if habits.labelled and not (line.label and line.label_kind == first.label_kind):
+        if habits.labelled and first.label and line.label_kind != first.label_kind:
             return line.likeness < LIKELY or not line.opening
         is_named = line.opening >= Opening.NAME or (line.opening and _is_set_like(line, first))
         is_cited = cues.has_date(line.shape) or (
@@ -147,7 +172,7 @@ def is_annotation(line: Line, current: Block, following: Sequence[Line], habits:
         )
         is_brief = len(line.body) < 250 and is_cited and not line.soft
         return line.likeness < (POSSIBLE if is_named or is_brief else 3)
-    if _NOTE_LABEL.match(line.body):
+    if _is_labelled_remark(line):
         return True
     if line.label and (is_under or not first.label):
         return line.likeness < POSSIBLE and not cues.has_date(line.shape)
@@ -170,6 +195,42 @@ def is_annotation(line: Line, current: Block, following: Sequence[Line], habits:
     is_sentence = line.likeness <= 0 and line.shape[:1].isupper() and len(line.body.split()) > 12
     introduces = line.likeness <= 0 and line.stands_out and bool(following) and following[0].is_prose
     return is_finished and (introduces or (is_sentence and has_ended(current.lines[-1])))
+
+
+def _is_plainly_annotation(line: Line, current: Block, habits: Habits) -> bool:
+    """Its place or form shows it, though it may hold dates and pages as references do."""
+    first = current.lines[0]
+    if current.likeness < 3 or (line.opening and line.likeness >= LIKELY) or cues.starts_with_address(line.body):
+        return False
+    if line.label_kind == "bullet" and first.label_kind != "bullet":
+        return line.likeness < LIKELY and bool(first.opening) and not cues.ADDRESS.search(line.body)
+    if _is_beside(line, current) or (_is_labelled_remark(line) and line.likeness < LIKELY and not line.label):
+        return True
+    if not (line.opening or line.label or habits.wrapped) and _is_citing_sentence(line):
+        return has_ended(current.lines[-1])
+    if _CITATION_ALONE.fullmatch(line.shape):
+        return line.body[1:4].lower() == first.body[:3].lower()
+    return habits.commented and is_comment_on(current.lines[-1], line)
+
+
+def _is_citing_sentence(line: Line) -> bool:
+    """One sentence that ends with a citation."""
+    found = _CITING_SENTENCE.fullmatch(line.shape)
+    return bool(found) and sum(word.islower() for word in line.body.split()) > 7
+
+
+def _is_beside(line: Line, entry: Block) -> bool:
+    """It is in a later cell of a row that holds a whole reference."""
+    cell, first = line.paragraph.cell, entry.lines[0]
+    if not (cell and first.paragraph.cell and first.paragraph.cell[:2] == cell[:2] and first.paragraph.cell < cell):
+        return False
+    is_whole = first.likeness >= LIKELY and len(first.body) > 50 and not cues.is_only_names(first.shape)
+    return is_whole and not (line.label or cues.has_imprint(line.shape))
+
+
+def _is_labelled_remark(line: Line) -> bool:
+    end = leading_phrase(line.body, "remark") if ":" in line.body[:30] else 0
+    return bool(end) and line.body[end:].lstrip().startswith(":")
 
 
 def _is_wrapped_annotation(line: Line, current: Block, following: Sequence[Line], habits: Habits) -> bool:

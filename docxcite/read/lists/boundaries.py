@@ -13,17 +13,22 @@ from pathlib import Path
 from docxcite.read.lists import cues
 from docxcite.read.lists.clues import clues
 from docxcite.read.lists.cues import Opening
-from docxcite.read.lists.endings import ends_in_address, has_ended, is_fragment, is_left_open
+from docxcite.read.lists.endings import ends_in_address, has_ended, is_cut_name, is_fragment, is_left_open, is_tail_of
 from docxcite.read.lists.habits import Habits
 from docxcite.read.lists.lines import Line
-from docxcite.read.lists.words import leading_phrase
+from docxcite.read.lists.words import is_made_of, leading_phrase
 
 WEIGHTS = Path(__file__).with_name("boundaries.json")
 DECISIVE = 20.0
 _LEANING = -1.0
 _IN_A_BOOK = re.compile(r"In(?::| [A-Z]\.)")
 _IN_ANYWHERE = re.compile(r"\bIn\b|[.,] in\b")
+_INDEXES = re.compile("Scholar|PubMed|Cross ?[Rr]ef|View Article")
+_NUMBER = re.compile(r"\d+")
 _DOMAIN = re.compile(r"[\w.-]+\.[a-z]{2,3}/")
+_EARLY_DATE = re.compile(
+    r"""[A-Za-z][^\d()"]{3,150}(?:\((?:1[89]|20)\d\d[a-z]?\)[.:,;]?|[,.] (?:1[89]|20)\d\d[a-z]?[.:]) +["'A-Z]\D{12}"""
+)
 _PAGES_AND_STOP = re.compile(r"\d-\d+\.$")
 
 
@@ -70,14 +75,26 @@ def runs_on(before: Line, line: Line) -> bool:
     return before.paragraph.runs_on and before.index != line.index and not line.gap
 
 
+def starts_cut_entry(line: Line, entry: Sequence[Line], following: Sequence[Line], habits: Habits) -> bool:
+    """An entry that was broken within its first names. Alone, its first line would pass for a subheading."""
+    if not following or habits.wrapped or line.label or (line.soft and habits.paragraphed):
+        return False
+    is_finished = not entry or (_may_be_whole(entry) and not _IN_ANYWHERE.search(entry[-1].shape[-40:]))
+    return is_finished and is_cut_name(line, following[0])
+
+
 def _plainly_goes_on(line: Line, entry: Sequence[Line], habits: Habits) -> bool:
     before = entry[-1]
     if before.text.endswith((" In", " In:", " in:")):
         return True
     if line.gap < 3 and (_IN_A_BOOK.match(line.shape) or _locates(line, before)):
         return True
+    if _is_next_column(line, entry) or _translates(line, entry):
+        return True
     if line.gap or line.is_formatted_apart:
         return False
+    if is_tail_of(before, line) or (len(entry) == 1 and is_cut_name(before, line)):
+        return True
     if line.soft and habits.breaks_within and not _is_next_in_paragraph(line, entry):
         return True
     if (
@@ -108,6 +125,25 @@ def _plainly_goes_on(line: Line, entry: Sequence[Line], habits: Habits) -> bool:
     )
 
 
+def _is_next_column(line: Line, entry: Sequence[Line]) -> bool:
+    """A row with a number in its first cell is one work, whose title, author and year may each have a cell."""
+    return bool(entry[0].label_line and line.paragraph.cell) and line.paragraph.cell != entry[-1].paragraph.cell
+
+
+def _translates(line: Line, entry: Sequence[Line]) -> bool:
+    """Chinese journals repeat a numbered entry in English, with the same year and pages."""
+    first = entry[0]
+    if len(entry) > 1 or not first.label or "¤" not in first.shape or "¤" in line.shape:
+        return False
+    numbers = _NUMBER.findall(first.shape)
+    return bool(numbers) and numbers[-3:] == _NUMBER.findall(line.shape)[-3:]
+
+
+def is_copied_link(line: Line) -> bool:
+    """ "[PubMed] [Google Scholar]"."""
+    return len(line.text) < 80 and bool(_INDEXES.search(line.text)) and is_made_of(line.text, "link")
+
+
 def _plainly_stands_alone(line: Line, entry: Sequence[Line], habits: Habits) -> bool:
     before = entry[-1]
     if habits.stanzas or (not habits.labelled and _is_next_in_field(line, before)):
@@ -120,8 +156,12 @@ def _plainly_stands_alone(line: Line, entry: Sequence[Line], habits: Habits) -> 
             return True
     if line.opening == Opening.NAME_AND_DATE and _is_second_dated_work(line, entry):
         return True
+    if habits.dated and not (habits.wrapped or line.soft) and _repeats_early_date(line, entry):
+        return True
     if not has_ended(before):
         return False
+    if line.is_formatted_apart and not (line.soft or line.likeness > 0 or entry[0].is_formatted_apart):
+        return before.likeness >= cues.CERTAIN and not line.text.endswith(".")
     if len(entry) == 1 and not (habits.wrapped or line.soft) and _is_built_alike(line, before):
         return True
     if cues.starts_with_year(line.shape):  # the next work under one author
@@ -141,6 +181,16 @@ def _is_second_dated_work(line: Line, entry: Sequence[Line]) -> bool:
     is_titled = cues.opening(so_far, so_far) == Opening.NAME_AND_DATE and not cues.is_only_names(so_far)
     may_be_editors = bool(_IN_ANYWHERE.search(so_far[-120:])) and not has_ended(entry[-1])
     return is_titled and not (may_be_editors or entry[-1].text.endswith(("&", " and", " from", " of")))
+
+
+def _repeats_early_date(line: Line, entry: Sequence[Line]) -> bool:
+    """Both have a few words, a year and a title. This holds when a slip has spoilt the names."""
+    so_far = " ".join(part.shape for part in entry[:8])
+    start = cues.shape(line.paragraph.text.text[line.start : line.start + 200].replace("\n", ""))
+    if not (start[:1].isupper() and _EARLY_DATE.match(start) and _EARLY_DATE.match(so_far)):
+        return False
+    is_cut_short = entry[-1].text[-1].isalpha() or entry[-1].text[-1] == "&"
+    return not (is_cut_short or _IN_ANYWHERE.search(so_far[-60:]) or leading_phrase(line.body, "continuing"))
 
 
 def _is_next_in_paragraph(line: Line, entry: Sequence[Line]) -> bool:

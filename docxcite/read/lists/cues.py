@@ -30,6 +30,8 @@ class _Shapes(dict[int, str]):
             shaped = " " if character.isspace() else character
         elif kind in ("Lu", "Lt", "Ll", "Mn"):
             shaped = "X" if kind in ("Lu", "Lt") else "x"
+        elif kind == "Nd":
+            shaped = str(unicodedata.digit(character))
         elif kind == "Lo":
             shaped = "¤"  # a letter with no case
         elif kind in ("Pd", "Zs", "Cf"):
@@ -60,6 +62,7 @@ _NAME_WORD = r"[A-Z][A-Za-z'-]++"
 _SURNAME = rf"{_PARTICLE}{{0,3}}+{_NAME_WORD}(?:[ ](?:[a-z]{{1,3}}[ ])?{_NAME_WORD}){{0,3}}"
 _GIVEN_FIRST = rf"[A-Z][a-z][A-Za-z-]*+(?:[ ][A-Z]\.?){{0,2}}(?:[ ]{_PARTICLE}{{0,2}}{_NAME_WORD}){{1,2}}"
 _YEAR = r"(?:1[5-9]|20)\d\d(?!\d)"
+_OTHER_ERA = r"(?:1[34]|25)\d\d"  # Persian, Islamic and Thai years
 _UNDATED = "|".join(sorted((re.escape(shape(word)) for word in words("undated")), key=len, reverse=True))
 _NAME = re.compile(
     rf"""(?!(?:In|En|Em)[ ][A-Z]\.){_SURNAME}(?:
@@ -130,7 +133,7 @@ _ANNOTATION = re.compile(
 )
 _QUOTED_TITLE = re.compile(r'(?:^|[.,:] )"[^"]{8,250}(?:[.,?]"|"[.,])')
 # A title. (2020, May 3).
-_DATE_AS_A_PART = re.compile(rf"[.?!] \((?:[^()]{{0,20}}{_YEAR}|{_UNDATED})[^()]{{0,20}}\)\.? ")
+_DATE_AS_A_PART = re.compile(rf"[.?!] \((?:[^()]{{0,20}}{_YEAR}|{_OTHER_ERA}|{_UNDATED})[^()]{{0,20}}\)\.? ")
 _STARTS_WITH_ADDRESS = re.compile(r"[<(\[]?(?:https?:|www\.|ftp:|10\.\d{4,5}/)", re.IGNORECASE)
 _STARTS_WITH_YEAR = re.compile(rf"\(?{_YEAR}[a-z]?\)?[.:,]? +[\"'A-Z][^\d]{{12}}")
 _CLOSING = re.compile(r"(?:\d[)\]]?|Print|Web|://\S+)\.? *$")
@@ -144,8 +147,11 @@ _TOKEN = re.compile(
     rf"|(?P<s>[a-z]++)|(?P<Y>{_YEAR})|(?P<N>\d++)|(?P<H>¤{{5,}}+)|(?P<h>¤++)|\S"
 )
 _VERB = re.compile(
-    r"(?:(?:[A-Z][A-Za-z'-]*+\.?|and|&|et),? ){1,12}?(?:[A-Z]\.|al\.?|\(\d{4}[a-z]?\)),? (?!and |et )([a-z]{4,}) "
+    r"(?:(?:[A-Z][A-Za-z'-]*+\.?|and|&|et|al\.?),? ){1,12}?(?:[A-Z]\.|al\.?|\(\d{4}[a-z]?\)),? "
+    r"([a-z]{4,}) (?P<object>(?:the|an?|that|how) )?"
 )
+_SITE = re.compile(r"[A-Za-z]\.(?:com|org|edu|gov|net)\b")
+_MAIL = re.compile(r"\w@\w[\w-]*\.[a-z]")
 
 
 def opening(text: str, shaped: str) -> Opening:
@@ -156,8 +162,8 @@ def opening(text: str, shaped: str) -> Opening:
     dated = _DATED.match(shaped, 0, _EXAMINED)
     if name and name.lastgroup == "given" and not words("imprint").isdisjoint(WORD.findall(text[: name.end()].lower())):
         name = None  # Oxford University Press, New York.
-    if name and (verb := _VERB.match(shaped)) and verb[1] in words("reporting"):
-        return Opening.OTHER  # Lee, A. argues that
+    if (name or dated) and _reports(shaped):
+        return Opening.OTHER
     if name and dated and name.lastgroup != "other":
         return Opening.NAME_AND_DATE
     if name and not name.lastgroup:
@@ -171,6 +177,12 @@ def opening(text: str, shaped: str) -> Opening:
         is_set_off = dated["bracketed"] or name or re.search(r"\. +\d{4}[a-z]?\. ", dated[0])
         return Opening.NAME if is_set_off else Opening.MAYBE_NAME
     return Opening.MAYBE_NAME if name else Opening.NAME if leading_phrase(text, "same") else Opening.OTHER
+
+
+def _reports(shaped: str) -> bool:
+    """ "Lee, A. argues that", or "Lee (2020) traced the"."""
+    verb = _VERB.match(shaped)
+    return bool(verb and (verb[1] in words("reporting") or (verb["object"] and verb[1].endswith(("ed", "s")))))
 
 
 def _is_biography(text: str, shaped: str) -> bool:
@@ -225,7 +237,9 @@ def _points(text: str, shaped: str, start: Opening) -> int:
         return CERTAIN
     lowered = WORD.findall(ADDRESS.split(text, maxsplit=1)[0].lower())
     points = (0, 2, 3, 4)[start] + dated + (dated and ends_in_number)
-    points += 2 * bool(_NUMBERS.search(shaped)) + 2 * bool(ADDRESS.search(shaped))
+    points += 2 * bool(_NUMBERS.search(shaped)) + (2 if ADDRESS.search(shaped) else bool(_SITE.search(shaped)))
+    if not dated and "@" in shaped and _MAIL.search(shaped):
+        points -= 4  # a referee, or an author's address
     points += min(2, len(words("imprint").intersection(lowered)))
     quoted, set_off = _QUOTED_TITLE.search(shaped), _DATE_AS_A_PART.search(shaped, 0, 250)
     points += bool(_PLACE_AND_PUBLISHER.search(shaped)) + bool(quoted) + 2 * bool(set_off and not start)
@@ -243,7 +257,7 @@ def _prose_points(text: str, shaped: str, word_count: int) -> int:
     prose = words("prose")
     # Titles ask "What is it?" too, so the first two of these words are free. Capitalised ones are in titles.
     points = max(0, min(8, sum(word in prose for word in text.split()) + _starts_with_prose_word(text) - 1))
-    points += 5 * _is_biography(text, shaped) + 2 * min(2, len(_CITATION.findall(shaped)))
+    points += 5 * _is_biography(text, shaped) + 3 * _reports(shaped) + 2 * min(2, len(_CITATION.findall(shaped)))
     stops = shaped.count(". ") + shaped.count(", ") + shaped.count(": ")
     points += 2 * (word_count > 25 and stops * 9 < word_count) + (word_count > 70)
     if "¤" in shaped:  # Chinese and Japanese sentences have full-width stops; entries mostly have narrow ones

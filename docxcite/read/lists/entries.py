@@ -8,6 +8,7 @@ from docxcite.model import Entry, StyledText
 from docxcite.read import limits
 from docxcite.read.lists import cues
 from docxcite.read.lists.blocks import MAY_BE_NO_REFERENCE, Block
+from docxcite.read.lists.endings import is_cut_name
 from docxcite.read.lists.lines import Line
 from docxcite.read.lists.words import words
 
@@ -73,6 +74,10 @@ def _is_broken_word(before: Line, line: Line, in_address: bool) -> bool:
             or bool(cues.REST_OF_ADDRESS.match(word))
             or (is_plain_rest and (word == line.text or (last in "/." and word.endswith((".", "/")))))
         )
+    if word[0] in ",.;:" and not word[1:2].isalpha():
+        return True
+    if line.shape[:1].islower() and is_cut_name(before, line):
+        return True
     if last in "-‐–" and before.text[-2:-1].isalnum():
         return word not in ("and", "or", "und", "oder", "bzw.", "en")  # pre- and post-war
     return last >= "\u3000" and word[0] >= "\u3000" and last < "\uac00"  # Chinese and Japanese have no spaces

@@ -14,6 +14,8 @@ from docxcite.read.lists.words import leading_phrase
 # How much other text may stand between two references. A heading or the edge of a table counts as several lines.
 PATIENCE_UNDER_HEADING, PATIENCE_WITHOUT_HEADING = 30, 8
 _BREAK = 3
+_ANNOTATION_LINES = 16
+_TERSE = re.compile(r"""["A-Z][^.]{3,100}\."? +["A-Z].{3,150}\."?""")
 _COUNT = re.compile(r": ?[\d,]+$")
 
 
@@ -26,6 +28,7 @@ def reach(lines: Sequence[Line], start: int, heading: Line | None) -> int:
         line = lines[position]
         ends = line.likeness < cues.CERTAIN and _ends_list(line, lines[position + 1 : position + 5], heading)
         ends = ends and not (last and _resumes(last, line, lines[position + 1 : position + 2]))
+        ends = ends and not (last and _recurs(line, lines[position + 1 : position + _ANNOTATION_LINES]))
         if ends and (position == start or not _goes_on_from(lines[position - 1], line)):
             return position
         if _belongs(line, last, interrupted):
@@ -34,11 +37,26 @@ def reach(lines: Sequence[Line], start: int, heading: Line | None) -> int:
         is_break = line.stands_out or (
             last is not None and _table(line) not in (_table(last), _table(lines[position - 1]))
         )
-        strain += _BREAK if is_break else 1 if len(line.text) > 100 or _table(line) else 0.5
+        strain += _BREAK if is_break else _weight(line, lines[position - 1])
         interrupted = interrupted or is_break or line.is_prose
         if strain > patience:
             return position
     return len(lines)
+
+
+def _weight(line: Line, before: Line) -> float:
+    if len(line.text) > 100 or _table(line):
+        return 1
+    return 0.1 if _is_wrapped_onto(before, line) else 0.5
+
+
+def _is_wrapped_onto(before: Line, line: Line) -> bool:
+    is_full = 50 < len(before.text) <= 100 and " " in before.text and before.text[-1] not in ".:;?!"
+    return is_full and not (line.gap or line.label)
+
+
+def _row(line: Line) -> tuple[int, int] | None:
+    return line.paragraph.cell and line.paragraph.cell[:2]
 
 
 def _table(line: Line) -> int:
@@ -47,9 +65,11 @@ def _table(line: Line) -> int:
 
 def _goes_on_from(before: Line, line: Line) -> bool:
     """A broken entry's last line may be "Publications." or "Index 12: 3-4"."""
-    if line.gap or line.is_formatted_apart or has_ended(before) or headings.is_caption(line.text):
+    if line.gap or line.is_formatted_apart or has_ended(before):
         return False
-    return line.text.endswith(".") or line.likeness > 0
+    if _is_wrapped_onto(before, line) and len(line.text) > 50 and before.likeness < POSSIBLE:
+        return True
+    return not headings.is_caption(line.text) and (line.text.endswith(".") or line.likeness > 0)
 
 
 def _ends_list(line: Line, following: Sequence[Line], heading: Line | None) -> bool:
@@ -61,7 +81,7 @@ def _ends_list(line: Line, following: Sequence[Line], heading: Line | None) -> b
         return True
     if line.likeness >= 3 or line.opening == Opening.NAME_AND_DATE:
         return False
-    if headings.is_caption(line.text):
+    if headings.is_caption(line.text) and not (line.label_kind == "bullet" and heading):
         return not any(other.likeness >= cues.CERTAIN and not _table(other) for other in following[:2])
     if headings.names_what_follows(line.text):
         is_sentence = line.text.endswith(".") and " " in line.body and not line.is_formatted_apart
@@ -69,9 +89,16 @@ def _ends_list(line: Line, following: Sequence[Line], heading: Line | None) -> b
             return False  # Copyright Act 1968.
         return bool(line.paragraph.outline) or not _is_abstract(line)
     if line.paragraph.outline and not (heading and 0 < heading.paragraph.outline < line.paragraph.outline):
-        least = POSSIBLE if heading and headings.names_a_part_of_a_list(line.text) else LIKELY
+        is_part = heading and (headings.names_a_part_of_a_list(line.text) or _are_addresses(following[:2]))
+        if heading and line.paragraph.outline < heading.paragraph.outline and not is_part:  # the next chapter
+            return not all(other.likeness >= LIKELY for other in following[:2])
+        least = POSSIBLE if is_part else LIKELY
         return not any(other.likeness >= least or other.opening >= Opening.NAME for other in following[:2])
     return False
+
+
+def _are_addresses(lines: Sequence[Line]) -> bool:
+    return len(lines) > 1 and all(cues.starts_with_address(line.body) for line in lines)
 
 
 def _resumes(last: Line, line: Line, following: Sequence[Line]) -> bool:
@@ -92,6 +119,13 @@ def _resumes(last: Line, line: Line, following: Sequence[Line]) -> bool:
     )
 
 
+def _recurs(line: Line, following: Sequence[Line]) -> bool:
+    """A heading such as "Funding" that comes again after another entry is a part of each annotation."""
+    again = next((at for at, other in enumerate(following) if other.text == line.text), 0)
+    is_entry_between = any(other.likeness >= cues.CERTAIN and other.opening for other in following[:again])
+    return is_entry_between and not headings.names_a_list(line.text)
+
+
 def _is_abstract(line: Line) -> bool:
     """An annotated list may give each work one."""
     return line.text.lower().startswith(("abstract", "contents"))
@@ -108,8 +142,8 @@ def _belongs(line: Line, last: Line | None, interrupted: bool) -> bool:
 def trimmed(blocks: list[Block], *, headed: bool) -> list[Block]:
     """The blocks without the remarks before the first entry, and without what merely follows the last."""
     sure = [position for position, block in enumerate(blocks) if block.likeness >= LIKELY]
-    if not sure:
-        sure = [position for position, block in enumerate(blocks[:3]) if headed and block.likeness >= POSSIBLE][:1]
+    if headed and not sure:
+        sure = _first_possible(blocks)
     if not sure:
         return []
     first, last = sure[0], _last_of_list(blocks, sure)
@@ -118,9 +152,10 @@ def trimmed(blocks: list[Block], *, headed: bool) -> list[Block]:
         first -= 1
     for position in range(last + 1, len(blocks)):
         block, model = blocks[position], blocks[last].lines[0]
-        if not _goes_on(blocks[position - 1], block):
+        if not (_goes_on(blocks[position - 1], block) or _heads_addresses(blocks[position : position + 2])):
             break
-        if _fits(block, model) or (headed and position == len(blocks) - 1 and _may_be_a_title(block, model)):
+        is_final_title = position == len(blocks) - 1 and _may_be_a_title(block, model)
+        if _fits(block, model) or (headed and (is_final_title or _is_terse_entry(block, model))):
             last = position
         elif position > last + 1 or not _may_be_a_title(block, model):
             break
@@ -139,13 +174,40 @@ def trimmed(blocks: list[Block], *, headed: bool) -> list[Block]:
     return kept
 
 
+def _first_possible(blocks: list[Block]) -> list[int]:
+    """It must come at once, or after nothing but numbered titles."""
+    for position, block in enumerate(blocks):
+        if block.likeness >= POSSIBLE:
+            return [position]
+        first = block.lines[0]
+        is_header_row = _row(first) is not None and _row(first) == _row(blocks[0].lines[0])
+        if position > 1 and not ((first.label or is_header_row) and block.likeness >= 0):
+            break
+    return []
+
+
+def _heads_addresses(blocks: list[Block]) -> bool:
+    """A subheading of any wording, with web pages under it."""
+    return bool(blocks[0].heading) and _are_addresses([block.lines[0] for block in blocks])
+
+
+def _is_terse_entry(block: Block, model: Line) -> bool:
+    """ "Plato. Republic." has no date or publisher, but it has two parts and no sentence."""
+    line = block.lines[0]
+    if model.label or line.stands_out or block.likeness < 0 or not is_set_alike(line, model):
+        return False
+    return bool(_TERSE.fullmatch(line.shape)) and not cues.has_prose_word(line.body)
+
+
 def _may_come_first(block: Block, after: Block, model: Line, *, headed: bool) -> bool:
     if not headed:
         return _fits(block, model) and _leads_into(block, after)
     line = block.lines[0]
-    if _fits(block, model) or (_may_be_a_title(block, model) and cues.has_date(line.shape)):
+    if _fits(block, model) or _is_terse_entry(block, model):
         return True
-    is_plain = _is_set_alike(line, model) and not (line.stands_out or after.heading or cues.has_prose_word(line.body))
+    if _may_be_a_title(block, model) and cues.has_date(line.shape):
+        return True
+    is_plain = is_set_alike(line, model) and not (line.stands_out or after.heading or cues.has_prose_word(line.body))
     return (
         is_plain
         and block.likeness >= 0
@@ -198,16 +260,16 @@ def _fits(block: Block, model: Line) -> bool:
         return False
     if line.paragraph.region == "bibliography":
         return block.likeness >= 0 or (model.paragraph.region == "bibliography" and len(line.text) < 100)
-    is_set_alike = _is_set_alike(line, model)
+    is_alike = is_set_alike(line, model)
     is_punctuated = line.shape.count(". ") + line.shape.count(", ") > 0 and not line.stands_out
-    return block.likeness >= POSSIBLE + (not is_set_alike) or (
-        is_set_alike and is_punctuated and block.likeness >= (model.paragraph.first_line >= 0)
+    return block.likeness >= POSSIBLE + (not is_alike) or (
+        is_alike and is_punctuated and block.likeness >= (model.paragraph.first_line >= 0)
     )
 
 
 def _may_be_a_title(block: Block, model: Line) -> bool:
     line = block.lines[0]
-    is_plain = not (line.stands_out or model.label or block.annotation) and _is_set_alike(line, model)
+    is_plain = not (line.stands_out or model.label or block.annotation) and is_set_alike(line, model)
     return (
         is_plain
         and block.likeness >= 0
@@ -217,7 +279,7 @@ def _may_be_a_title(block: Block, model: Line) -> bool:
     )
 
 
-def _is_set_alike(line: Line, model: Line) -> bool:
+def is_set_alike(line: Line, model: Line) -> bool:
     first, second = line.paragraph, model.paragraph
     return (first.style, first.first_line, _table(line)) == (second.style, second.first_line, _table(model))
 

@@ -1,31 +1,35 @@
 """Where a document's reference lists are."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import takewhile
+from itertools import chain, takewhile
 
 from docxcite.model import Entry
 from docxcite.read.collection import without_collection
-from docxcite.read.document import Document
+from docxcite.read.document import Document, Found
 from docxcite.read.lists import cues, headings
 from docxcite.read.lists.blocks import Block
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
 from docxcite.read.lists.endings import has_ended
 from docxcite.read.lists.entries import to_entry
 from docxcite.read.lists.extent import reach, trimmed
+from docxcite.read.lists.leftovers import warn_of_leftovers
 from docxcite.read.lists.lines import Line, read_lines
 from docxcite.read.lists.notes import note_blocks
+from docxcite.read.lists.resuming import resumption
 from docxcite.read.lists.splitting import split
 
 _LOOK_BACK = 12
 
 
 @without_collection()
-def find_entries(document: Document) -> list[Entry]:
-    lists = [blocks for story in ("body", "textbox") for blocks in _lists(_story(document, story))]
+def find_lists(document: Document) -> Found:
+    stories = [_story(document, story) for story in ("body", "textbox")]
+    lists = [blocks for lines in stories for blocks in _lists(lines)]
     if not lists:
         lists = [blocks for story in ("footnote", "endnote") if (blocks := note_blocks(_story(document, story)))]
     lists.sort(key=lambda blocks: blocks[0].lines[0].index)
-    return [to_entry(block, document.name, number) for number, blocks in enumerate(lists) for block in blocks]
+    entries = [to_entry(block, document.name, number) for number, blocks in enumerate(lists) for block in blocks]
+    return Found(entries, warn_of_leftovers(document.name, chain(*stories), chain(*lists)))
 
 
 def entries_from(document: Document, paragraph_indexes: Iterable[int]) -> list[Entry]:
@@ -46,7 +50,13 @@ def _lists(lines: Sequence[Line]) -> list[list[Block]]:
     if not headed:
         headed, free = _headed(lines, _may_be_heading, _is_plainly_list_under)
     unheaded = [blocks for stretch in free for blocks in _unheaded(stretch, beside_headed=bool(headed))]
-    weighty = [blocks for heading, blocks in headed if not _is_aside(heading, blocks)]
+    # A short list that adjoins another is a part of the same bibliography.
+    adjoins = [0 < number < len(headed) and not stretch for number, stretch in enumerate(free)]
+    weighty = [
+        blocks
+        for number, (heading, blocks) in enumerate(headed)
+        if not _is_aside(heading, blocks) or adjoins[number] or adjoins[number + 1]
+    ]
     found = [blocks for blocks in weighty + unheaded if not _is_mostly_remarks(blocks)]
     return found or [blocks for _, blocks in headed] + unheaded or _bare_titles(lines)
 
@@ -68,12 +78,19 @@ def _headed(
     headed, free, free_from = [], [], 0
     for position, line in enumerate(lines):
         if position >= free_from and len(line.text) <= headings.LONGEST and is_heading(line):
-            blocks = trimmed(split(lines[position + 1 : reach(lines, position + 1, line)]), headed=True)
+            blocks = _under(line, lines, position + 1)
             if blocks and is_list_under(line, lines[position + 1 : position + 5], blocks):
                 headed.append((line, blocks))
                 free.append(lines[free_from:position])
                 free_from = _position_after(blocks, lines, position)
+                while (start := resumption(lines, free_from, blocks)) and (rest := _under(line, lines, start)):
+                    blocks += rest
+                    free_from = _position_after(rest, lines, start)
     return headed, [*free, lines[free_from:]]
+
+
+def _under(heading: Line, lines: Sequence[Line], start: int) -> list[Block]:
+    return trimmed(split(lines[start : reach(lines, start, heading)]), headed=True)
 
 
 def _is_aside(heading: Line, blocks: list[Block]) -> bool:
@@ -85,9 +102,13 @@ def _is_aside(heading: Line, blocks: list[Block]) -> bool:
 
 
 def _is_plainly_list_under(heading: Line, following: Sequence[Line], blocks: list[Block]) -> bool:
-    possible = sum(block.likeness >= POSSIBLE for block in blocks)
+    possible = sum(map(_may_be_entry, blocks))
     is_enough = possible * 2 >= len(blocks) > 1 and not _is_mostly_remarks(blocks)
     return is_enough and _is_list_under(heading, following, blocks)
+
+
+def _may_be_entry(block: Block) -> bool:
+    return block.likeness >= POSSIBLE or (block.likeness >= 0 and block.lines[0].label_kind == "bracket")
 
 
 def _bare_titles(lines: Sequence[Line]) -> list[list[Block]]:
@@ -104,7 +125,7 @@ def _bare_titles(lines: Sequence[Line]) -> list[list[Block]]:
 def _is_mostly_remarks(blocks: list[Block]) -> bool:
     """Advice on citing, with examples. In an annotated list the remarks come regularly, after each entry."""
     annotated = sum(bool(block.annotation) for block in blocks)
-    remarks = sum(len(block.annotation) + (block.likeness < POSSIBLE) for block in blocks)
+    remarks = sum(len(block.annotation) + (not _may_be_entry(block)) for block in blocks)
     return remarks * 3 > len(blocks) * 2 and annotated < len(blocks) * 0.7
 
 
@@ -118,9 +139,14 @@ def _position_after(blocks: list[Block], lines: Sequence[Line], position: int) -
 def _is_list_under(heading: Line, following: Sequence[Line], blocks: list[Block]) -> bool:
     """ "Literature" also heads chapters, and "Reference" columns of tables."""
     likely = sum(block.likeness >= LIKELY for block in blocks[:200])
-    starts_at_once = any(line.index == blocks[0].lines[0].index and not line.is_prose for line in following)
+    first = blocks[0].lines[0]
+    if not likely and heading.number and (first.label_kind, first.number) == (heading.label_kind, heading.number + 1):
+        return False  # two items of an outline
+    starts_at_once = any(line.index == first.index and not line.is_prose for line in following)
+    starts_at_once = starts_at_once or (first.label_line is not None and first.number == 1)
     if heading.paragraph.cell and not heading.paragraph.outline:
-        return likely >= 2 and likely * 2 >= len(blocks[:200]) and not _is_table_of_studies(blocks)
+        least = 2 if headings.is_vague(heading.text) else 1
+        return likely >= least and likely * 2 >= len(blocks[:200]) and not _is_table_of_studies(blocks)
     return starts_at_once or (likely >= 2 and likely * 2 >= len(blocks[:200]))
 
 
@@ -144,7 +170,7 @@ def _unheaded(lines: Sequence[Line], *, beside_headed: bool) -> Iterator[list[Bl
         line = lines[position]
         if beside_headed and line.stands_out and (line.paragraph.outline or not in_back_matter):
             in_back_matter = headings.names_what_follows(line.text) or (in_back_matter and line.paragraph.outline > 1)
-        if not _may_start_list(line):
+        if not (_may_start_list(line) or _starts_wrapped_entry(lines, position)):
             position += 1
             continue
         start = position
@@ -160,9 +186,20 @@ def _unheaded(lines: Sequence[Line], *, beside_headed: bool) -> Iterator[list[Bl
             blocks = blocks or trimmed(split(lines[position:end]), headed=True)
             if len(blocks) > 1 and all(block.lines[0].label and block.likeness >= POSSIBLE for block in blocks):
                 least = 0
+        if is_last and above and _closes_an_essay(blocks, lines[-1]):
+            least = 0
         if blocks and (not least or _is_list_alone(blocks, least, in_back_matter and not is_announced)):
             yield blocks
         position = floor = end
+
+
+def _closes_an_essay(blocks: list[Block], last: Line) -> bool:
+    """One or two full references with nothing after them."""
+    if not blocks or blocks[-1].lines[-1] is not last or last.paragraph.cell:
+        return False
+    texts = (" ".join(line.shape for line in block.lines) for block in blocks)
+    are_certain = all(block.likeness >= cues.CERTAIN and block.lines[0].opening for block in blocks)
+    return are_certain and all(len(text) > 60 and cues.has_imprint(text) for text in texts)
 
 
 def _may_start_list(line: Line) -> bool:
@@ -178,6 +215,15 @@ def _may_start_list(line: Line) -> bool:
         len(line.body) < 500 and bool(cues.ADDRESS.search(line.body))
     )
     return is_named and (line.likeness >= LIKELY or (line.opening >= Opening.NAME and not line.is_prose))
+
+
+def _starts_wrapped_entry(lines: Sequence[Line], position: int) -> bool:
+    """A first line such as "Lee, Ann. A Long Title That" shows little without the next few."""
+    line = lines[position]
+    if not (50 < len(line.text) <= 100 and "," in line.text[:25] and line.opening) or has_ended(line):
+        return False
+    rest = takewhile(lambda other: not other.gap and len(other.text) < 200, lines[position + 1 : position + 4])
+    return Block([line, *rest]).likeness >= cues.CERTAIN
 
 
 def _may_precede(line: Line, first: Line) -> bool:

@@ -6,18 +6,21 @@ from functools import cached_property
 from itertools import pairwise
 
 from docxcite.model.text import bare
+from docxcite.read.lists import headings
 from docxcite.read.lists.cues import (
     ADDRESS,
     LIKELY,
     POSSIBLE,
     Opening,
+    ends_as_entry,
     has_date,
+    has_imprint,
     head_pattern,
     starts_with_address,
     tail_pattern,
 )
 from docxcite.read.lists.endings import ends_in_address, is_left_open
-from docxcite.read.lists.lines import Line
+from docxcite.read.lists.lines import KEY, Line
 
 _SAMPLE, _FEW = 400, 40
 _LINE_WIDTHS = range(35, 136)
@@ -55,15 +58,20 @@ def settle_labels(lines: Sequence[Line]) -> bool:
             line.unlabel()
     for kind in kinds.keys() - real - set(_COUNTED):
         for line in kinds[kind]:
-            if not line.label_line:
+            if not (line.label_line or ("bracket" in real and KEY.fullmatch(line.label))):
                 line.unlabel()
     if real - {"bullet", "dash"}:
         for line in (*kinds.get("bullet", ()), *kinds.get("dash", ())):
             if starts_with_address(line.body):
                 line.unlabel()  # an entry's address, as an item under it
-    # Bullets may be only points in the annotations.
-    labelled = (line for line in lines[:_SAMPLE] if line.label and (line.label_kind != "bullet" or line.likeness > 1))
-    return sum(1 for _ in labelled) > named / 2
+    return sum(map(_is_labelled_entry, lines[:_SAMPLE])) > named / 2
+
+
+def _is_labelled_entry(line: Line) -> bool:
+    """Bullets may be only points in the annotations, and numbers only those of subheadings."""
+    if line.label_kind == "bullet":
+        return line.likeness > 1
+    return bool(line.label) and (len(line.body) > 30 or not headings.names_a_part_of_a_list(line.body))
 
 
 def _is_label(kind: str, labelled: list[Line], lines: Sequence[Line], named: int) -> bool:
@@ -112,8 +120,12 @@ class Habits:
             not self.wrapped and not self.labelled and sum(line.opening > 0 for line in sample) * 5 < len(sample)
         )
         """Its entries are bare titles or addresses, so lines are all there is to go by."""
-        remarks = sum(line.is_prose and not before.is_prose for before, line in pairwise(lines[:_SAMPLE]))
-        self.annotated = remarks * 4 >= len(starts) and (remarks > 1 or len(starts) < 4)
+        pairs = list(pairwise(lines[:_SAMPLE]))
+        remarks = sum(line.is_prose and not before.is_prose for before, line in pairs)
+        comments = 0 if self.wrapped else sum(is_comment_on(before, line) for before, line in pairs)
+        self.commented = comments > 1 and comments >= len(starts) * 0.6
+        """Most of its entries are whole in one line, and the next has no sign of being part of a reference."""
+        self.annotated = self.commented or (remarks * 4 >= len(starts) and (remarks > 1 or len(starts) < 4))
         """Sentences follow many of its entries."""
         self.dated = _mostly([line.opening == Opening.NAME_AND_DATE for line in starts])
         """The date follows the authors."""
@@ -197,6 +209,13 @@ class Habits:
 
     def is_at_margin(self, line: Line) -> bool:
         return abs(line.indent - self.indent) < 150
+
+
+def is_comment_on(entry: Line, line: Line) -> bool:
+    if line.likeness >= LIKELY or line.label or line.opening or entry.likeness < LIKELY or not entry.opening:
+        return False
+    is_phrase = line.shape[:1].isupper() and sum(word.islower() for word in line.body.split(maxsplit=20)) > 2
+    return is_phrase and ends_as_entry(entry.shape) and not (has_imprint(line.shape) or is_left_open(entry))
 
 
 def _is_cut_off(line: Line) -> bool:

@@ -15,6 +15,7 @@ _ASIDE = re.compile(r"[(（\[].*|\b(?:\d+|[IVX]+|[A-Z])\W*$")
 _SEPARATOR = re.compile(r"[:/|–—]|\s-\s")
 _CAPTION_NUMBER = re.compile(r"\.?\s*[A-Z]?\.?[\dIVX]+(?![a-z]{2})")
 _SUPPLEMENT = re.compile(r"S\d{1,2} (?:Fig|Table|File|Text|Appendix|Data|Video|Movie)|Additional file \d")
+_SECTION = re.compile(r"\d{1,2}(?:\.\d{1,2}){1,2}\.?(?:\s+[^\W\d]+){1,5}:?")
 _NO_DIGITS = str.maketrans("", "", "0123456789")
 
 
@@ -95,6 +96,11 @@ def names_a_part_of_a_list(text: str) -> bool:
     return (len(text) == 1 and text.isupper()) or (len(text) <= LONGEST and _is_all_heading_words(_unnumbered(text)))
 
 
+def is_section(text: str) -> bool:
+    """ "7.2 Newspapers and magazines"."""
+    return bool(_SECTION.fullmatch(text))
+
+
 def _is_all_heading_words(title: str) -> bool:
     """ "de 5 de" and "Print." are scraps of entries."""
     if title.endswith((".", ",", "]")):
@@ -107,15 +113,17 @@ def names_what_follows(text: str) -> bool:
     title = _unnumbered(text)
     if len(text) > 2 * LONGEST or title[:1].islower():
         return False
-    if not title.isascii() and "".join(title.split()).startswith(_unspaced_after()):
+    if not title.isascii() and _unspaced_after().match("".join(title.split())):
         return True
     end = leading_phrase(title, "after")
     return bool(end) and (len(title[end:].split()) <= 3 or not re.match(r",|\s+[a-z]", title[end:]))
 
 
 @cache
-def _unspaced_after() -> tuple[str, ...]:
-    return tuple(word for word in words("after") if word >= "\u3000")
+def _unspaced_after() -> re.Pattern[str]:
+    """Chinese has no spaces. A phrase of four characters is plain enough even after a few others."""
+    phrases = [word for word in words("after") if word >= "\u3000"]
+    return re.compile("|".join(rf"\w{{0,8}}{phrase}" if len(phrase) > 3 else phrase for phrase in phrases))
 
 
 def is_caption(text: str) -> bool:

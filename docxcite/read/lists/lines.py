@@ -23,6 +23,8 @@ _LABEL = re.compile(
         )\s*""",
     re.VERBOSE,
 )
+KEY = re.compile(r"\[[A-Za-z+]{1,12} ?\d{1,4}[a-z]?\]")
+"""A label such as [Lee20] or [B1]."""
 _ALPHANUMERIC = re.compile(r"[^\W_]")
 _NUMBER = re.compile(r"\d{1,9}")
 _LIST_STYLE = re.compile(r"bibliog|referen|literatur|works? ?cited|参考文献|литератур", re.IGNORECASE)
@@ -213,7 +215,7 @@ def _lists_on(line: Line, start: int) -> bool:
 def _labels_next(label: Line, line: Line, lines: list[Line]) -> bool:
     if label.paragraph.cell and line.paragraph.cell and label.paragraph.cell != line.paragraph.cell:
         return label.paragraph.cell[:2] == line.paragraph.cell[:2]
-    if label.label_kind == "bracket":
+    if label.label_kind == "bracket" or KEY.fullmatch(label.label):
         return True
     # A table that was saved as text has each number on a line of its own. So has a page, but far from the last.
     if label.number == 1:

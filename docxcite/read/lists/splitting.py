@@ -5,7 +5,14 @@ from collections.abc import Sequence
 from docxcite.read.lists import cues, headings
 from docxcite.read.lists.asides import is_annotation, is_running_head, is_subheading
 from docxcite.read.lists.blocks import LACKS_ITS_AUTHOR, LOOK_AHEAD, MAY_BE_A_PART, MAY_BE_TWO, MAY_HIDE_ANOTHER, Block
-from docxcite.read.lists.boundaries import DECISIVE, is_plainly_next, odds_of_break, runs_on
+from docxcite.read.lists.boundaries import (
+    DECISIVE,
+    is_copied_link,
+    is_plainly_next,
+    odds_of_break,
+    runs_on,
+    starts_cut_entry,
+)
 from docxcite.read.lists.cues import LIKELY, POSSIBLE
 from docxcite.read.lists.endings import has_ended
 from docxcite.read.lists.habits import Habits
@@ -26,13 +33,18 @@ def split(lines: Sequence[Line]) -> list[Block]:
     heading = None
     for position, line in enumerate(lines):
         current = None if heading or not blocks else blocks[-1]
-        if current and current.lines[-1] is lines[position - 1] and runs_on(current.lines[-1], line):
+        is_next = current and current.lines[-1] is lines[position - 1]
+        if current and is_next and (runs_on(current.lines[-1], line) or is_copied_link(line)):
             current.lines.append(line)
             continue
         if current and len(line.text) < cues.LONG_ENTRY and is_plainly_next(line, current.lines, habits):
             blocks.append(Block([line]))
             continue
         following = lines[position + 1 : position + 1 + LOOK_AHEAD]
+        if len(line.text) <= 60 and starts_cut_entry(line, current.lines if current else (), following, habits):
+            blocks.append(Block([line], heading=heading))
+            heading = None
+            continue
         odds = odds_of_break(line, current.lines, following, habits) if current and _is_open(current) else DECISIVE
         if line.likeness < LIKELY and is_subheading(line, current, following, habits, odds > -_CLOSE_CALL):
             heading = line

@@ -27,6 +27,11 @@ def _folded(kind: str) -> frozenset[str]:
     return frozenset(map(fold, words(kind)))
 
 
+def is_made_of(text: str, kind: str) -> bool:
+    found = WORD.findall(text)
+    return bool(found) and all(word.lower() in words(kind) for word in found)
+
+
 def leading_phrase(text: str, kind: str) -> int:
     """Where the longest phrase of this kind that starts the text ends, or 0."""
     phrases, phrase, end = _folded(kind), "", 0
