@@ -40,6 +40,8 @@ def unreadable(path: Path, error: OSError) -> DocxciteError:
 def unwritable(path: Path, error: OSError) -> DocxciteError:
     if os.path.isdir(path):  # noqa: PTH112
         return DocxciteError(f"{path}: this is a folder. Give the name of a file.")
+    if isinstance(error, PermissionError) and not os.path.lexists(path):
+        return DocxciteError(f"{path}: you may not write in this folder. Choose another place.")
     if isinstance(error, PermissionError):
         return DocxciteError(
             f"{path}: the file is read-only or open in another program. "

@@ -5,9 +5,11 @@ import re
 from docxcite.parse.tagger import LABELS, Tagging
 from docxcite.parse.tagger.features import EMPHASISED, UPRIGHT
 
-# Log odds against a boundary that nothing marks, a field in two places, and a title that runs into its host's italics.
+# Log odds against a boundary that nothing marks, a field in two places, and a title that ends inside brackets or runs
+# into its host's italics.
 _UNMARKED = 2.5
 _SCATTERED = 3.0
+_OPEN_BRACKET = 6.0
 _OVERRUN = 12.0
 _QUOTE = re.compile('["“”„«»]')
 _TITLE = LABELS.index("title")
@@ -25,7 +27,10 @@ def boundary_fit(tagging: Tagging, labels: list[int]) -> float:
     )
     runs = [labels[index] for index in (0, *starts) if labels[index] in _IN_ONE_PLACE]
     overruns = by_emphasis(tagging, labels) is not None
-    return -_UNMARKED * unmarked - _SCATTERED * (len(runs) - len(set(runs))) - _OVERRUN * overruns
+    *inside, closing = [gaps[index + 1] for index, label in enumerate(labels) if label == _TITLE] or [""]
+    is_open = "".join(inside).count("(") > "".join((*inside, closing)).count(")")
+    scattered = len(runs) - len(set(runs))
+    return -_UNMARKED * unmarked - _SCATTERED * scattered - _OPEN_BRACKET * is_open - _OVERRUN * overruns
 
 
 def by_emphasis(tagging: Tagging, labels: list[int]) -> list[int] | None:

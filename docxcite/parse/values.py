@@ -9,6 +9,7 @@ from docxcite.parse.lexicon import any_of
 _EDGE = " ,;:/-–—‒|，。；："
 _PAIRS = {"(": ")", "[": "]", "<": ">", "（": "）"}
 _QUOTES = "\"“”„«»‘’‚'‹›《》「」`´"
+_CLOSING_QUOTE = re.compile(rf"^[.,]?[{_QUOTES}][.,]? ")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
 _DASHES = re.compile(r" ?(?:[-‐‑‒–—−~～]+|\bto\b|\bbis\b) ?")
 _LEADING_IN = re.compile(r"^(?:(?:[Ii]n|IN|En|Em|Dans) ?: ?|[Ii]n (?=[^a-z]|the )(?!Vi[tv][ro]o))")
@@ -19,7 +20,7 @@ _PAGE_WORDS = re.compile(rf"^(?:(?!S\d|[CFP]\d){any_of('page')}(?:[.:]+ ?| |(?=\
 _EDITION_WORDS = re.compile(rf",? ?{any_of('edition')}\.?|^第|版$")
 _ABBREVIATED = re.compile(
     r"""(?: \b\w{1,7}\.(?:\ |(?![a-z]{2}))\w{1,8} | ^(?:\w{2,6}\.\ )+\w+\ \w{1,7}  # Rev. Lett., Sci. Total Environ.
-          | \b(?:Inc|Ltd|Co|Corp|Jr|etc|Univ|Diss|diss) | ^[МЛM] | ^СПб )\.$""",
+          | \b(?:Inc|Ltd|Co|Corp|Bros|Jr|etc|Univ|Diss|diss) | ^[МЛM] | ^СПб )\.$""",
     re.VERBOSE,
 )
 _ENDS_IN_ABBREVIATION = re.compile(r"(?:\b\w\.\w|\b(?:etc|Inc|Jr|spp?|al)|\.\.)\.$")
@@ -113,11 +114,12 @@ def _edition(text: str) -> str:
 
 _CLEANERS: dict[str, Callable[[str], str]] = {
     "title": _title,
+    "note": lambda text: _phrase(_CLOSING_QUOTE.sub("", text)),
     "container-title": _container,
     "volume": _number,
     "issue": _number,
     "page": _pages,
     "number-of-pages": _pages,
     "edition": _edition,
-    "number": lambda text: _trim(_NUMBER_WORDS.sub("", _trim(text))).rstrip("."),
+    "number": lambda text: _trim(_NUMBER_WORDS.sub("", _trim(text).removeprefix("Publication "))).rstrip("."),
 }

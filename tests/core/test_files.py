@@ -41,6 +41,8 @@ def test_a_file_held_open_by_word_is_named_and_kept(kept, monkeypatch):
     monkeypatch.setattr(os, "replace", refuse)
     with pytest.raises(DocxciteError, match=r"kept\.txt.*Close it in Word or Excel"):
         files.write_atomic(kept, b"new")
+    with pytest.raises(DocxciteError, match="you may not write in this folder"):
+        files.write_atomic(kept.with_name("new.txt"), b"new")
     assert (list(kept.parent.iterdir()), kept.read_bytes()) == ([kept], b"old")
 
 

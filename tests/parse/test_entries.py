@@ -130,6 +130,18 @@ KINDS = {
         "Moss, Alice. “Ten Ways to Mend a Pier.” *Better Harbours*, 7 Feb. 2023, example.org/piers/ten-ways.",
         "in=Better Harbours|URL=example.org/piers/ten-ways|note=",
     ),
+    "a thesis from a database": (
+        "Ng, B. (2015). Reef fish [Doctoral dissertation, University of Northmere]. ProQuest.",
+        "publisher=University of Northmere|place=|note=ProQuest",
+    ),
+    "a thesis with a number": (
+        "Ng, B. (2015). *Reef fish* (Publication No. 1016957) [Doctoral dissertation, University of Northmere].",
+        "number=1016957|genre=Doctoral dissertation|publisher=University of Northmere",
+    ),
+    "a translator in brackets": (
+        "Roux, A. (1961). The salt and the sea (J. Ellis, Trans.). New York: Norton. (Original work published 1923)",
+        "title=The salt and the sea|translator=Ellis, J.",
+    ),
     "database": (
         "Moss, Alice. “Piers.” *Coastal Studies*, vol. 12, no. 3, 2009, pp. 45-67. *JSTOR*, www.example.org/stable/12.",
         "in=Coastal Studies|note=JSTOR|status=ok",

@@ -152,6 +152,8 @@ def test_identifiers(typed, found):
         ("container-title", "Phys. Rev. Lett.", "Phys. Rev. Lett."),
         ("container-title", "Sci. Total Environ.", "Sci. Total Environ."),
         ("container-title", "Example.org.", "Example.org"),
+        ("note", '" Cold Ground. ', "Cold Ground"),
+        ("publisher", "Tarn Bros.", "Tarn Bros."),
         ("volume", "Vol. 12,", "12"),
         ("issue", "(Heft 2–3)", "2-3"),
         ("page", "pp. 12 – 19.", "12-19"),

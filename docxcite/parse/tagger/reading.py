@@ -5,16 +5,20 @@ from itertools import groupby
 
 from docxcite.model import Candidate, FieldSpan
 from docxcite.parse.kinds import infer_type
-from docxcite.parse.lexicon import any_of
+from docxcite.parse.lexicon import any_of, proper_names
 from docxcite.parse.tagger.features import LABELS
 from docxcite.parse.tokens import Tokens
 
 # Punctuation that belongs to the word before it, or after it. The builder trims what it does not want.
-_CLOSING = re.compile(r"""(?:[.,]?[)\]”’"'»«“)）》+#*%]|\ ?[?!？]|\.\.\.|…|\.)*""")
+_CLOSING = re.compile(r"""(?:[.,]?[)\]”’"'»«“)）》>+#*%]|\ ?[?!？]|\.\.\.|…|\.)*""")
 _OPENING = re.compile(r"""(?:(?<![^\s.,:;])[(\[“‘„"'«»¿¡《（#$]+)?$""")
+_DATABASES = frozenset(proper_names("database"))
+_NEVER_A_DATABASE = {"thesis": ("publisher-place", "publisher", "container-title", "collection-title")}
 _YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
 # MLA's seventh edition puts a book's series after the medium.
 _SERIES_AFTER_MEDIUM = re.compile(r"\W*Print\. ((?!Rpt|Orig|ISBN|DOI)[A-Z][\w’' &-]{3,80})\.?\s*")
+# APA: (Publication No. 1016) [Doctoral dissertation, ...]
+_THESIS_NUMBER = re.compile(r"\(([^()]*\d)\) (?=\[)")
 _PAGE_COUNT = re.compile(rf"\d+\.?\s?{any_of('page')}(?!\W*\d)")
 _REPORT_NUMBER = re.compile(rf"(?<=\s){any_of('issue')}\W+.*\d\S*$|(?:#\s?|(?<=\s))(?=\S*\d)\S+(?:\s\S*\d\S*)?$")
 
@@ -50,7 +54,9 @@ def _refined(text: str, spans: list[FieldSpan], kind: str) -> list[FieldSpan]:
     year = ""
     for span in spans:
         field, start, end = span
-        if field == "periodical":
+        if field in _NEVER_A_DATABASE.get(kind, ("publisher-place",)) and text[start:end].strip(" .,") in _DATABASES:
+            span = FieldSpan("note", start, end)
+        elif field == "periodical":
             span = FieldSpan("container-title", start, end)
         elif field == "issued" and (found := _YEAR.search(text, start, end)):
             if year and kind == "paper-conference" and any(map(str.isalpha, text[start:end])):
@@ -63,5 +69,8 @@ def _refined(text: str, spans: list[FieldSpan], kind: str) -> list[FieldSpan]:
         elif field == "genre" and kind in ("report", "patent") and (number := _REPORT_NUMBER.search(text[start:end])):
             refined.append(FieldSpan("genre", start, start + number.start()))
             span = FieldSpan("number", start + number.start(), end)
+        elif field == "genre" and (number := _THESIS_NUMBER.match(text, start, end)):
+            refined.append(FieldSpan("number", *number.span(1)))
+            span = FieldSpan("genre", number.end(), end)
         refined.append(span)
     return refined
