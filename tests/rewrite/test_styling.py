@@ -135,3 +135,21 @@ def test_a_bad_style_file_is_explained(tmp_path, content, cause):
     (file := tmp_path / "mine.csl").write_bytes(content)
     with pytest.raises(DocxciteError, match=cause):
         format_reference(WORKS[0], str(file))
+
+
+def entry_in(style, reference):
+    return Bibliography(load_style(style), [reference]).entry(0).text.text
+
+
+def test_only_a_preprint_is_called_one():
+    online = work("Lee, Ann", 2020, "Tides", "article", URL="https://example.org/tides.pdf")
+    assert "Preprint" not in entry_in("chicago", online)
+    assert "Preprint" in entry_in("chicago", work("Lee, Ann", 2020, "Tides", "article", arxiv="2001.01234"))
+
+
+def test_a_foreign_journal_keeps_its_case_under_an_english_title():
+    assert "Watt und Meer" in entry_in("chicago", work("Lee, Ann", 2020, "Tides", container_title="Watt und Meer"))
+
+
+def test_a_range_of_one_page_is_that_page():
+    assert entry_in("apa", work("Lee, Ann", 2020, "Tides", page="e101-e101")).endswith("12(3), e101.")

@@ -13,7 +13,7 @@ from citeproc.source import Date as CalendarDate
 from citeproc.source import VariableError
 
 from docxcite.formats.styling import markup
-from docxcite.formats.styling.casing import with_case
+from docxcite.formats.styling.casing import is_english, with_case
 from docxcite.formats.styling.item import Item
 
 _NUMERIC = re.compile(r"[^\W\d]*\d+[^\W\d]*(?:\s*[-–,&]\s*[^\W\d]*\d+[^\W\d]*)*")
@@ -52,7 +52,8 @@ class Amended:
 
     def case(self, text: object, english: bool = True) -> str:
         case = self.get("text-case")
-        return with_case(str(text), case) if case and (english or case != "title") else str(text)
+        is_foreign = case == "title" and not (english and is_english(str(text)))
+        return with_case(str(text), case) if case and not is_foreign else str(text)
 
     def wrap(self, text: object) -> str:
         return markup.glue(markup.glue(self.get("prefix", ""), str(text)), self.get("suffix", ""))
@@ -84,6 +85,8 @@ class Numbered(Amended):
         def shorten(match: re.Match[str]) -> str:
             prefix, first, last = match.groups()
             whole = first[: max(len(first) - len(last), 0)] + last
+            if is_page and whole == first:
+                return prefix + first
             if is_page and self.get_root().get("page-range-format") and int(whole) > int(first):
                 last = self._format_last_page(first, whole) if len(whole) == len(first) else whole
             return f"{prefix}{first}{dash}{prefix if last == whole else ''}{last}"
@@ -110,6 +113,8 @@ class Text(Numbered, model.Text):
                 value = item.peek(f"{variable}-short") or value
             return self.with_ranges(value, variable, item) if variable in ("page", "locator", "issue") else str(value)
         if term := self.get("term"):
+            if term == "preprint" and not item.work.is_preprint:
+                return ""
             text = str(self._term(item))
             if term == "no date" and item.work.year_suffix and self.resources.lacks_year_suffix:
                 text += f"-{item.work.year_suffix}"

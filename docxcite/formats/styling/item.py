@@ -14,6 +14,7 @@ from docxcite.formats.styling.markup import unmarked
 from docxcite.model import Date, Person, Reference
 
 _ORDINAL = re.compile(r"(\d+)(?:st|nd|rd|th|\.)")
+_PREPRINT = re.compile(r"(?i)rxiv|pre-?print|ssrn|research ?square|10\.1101/")
 _UNDATED = re.compile(r"(?i)\W*(?:n\W*d|no date|undated)\W*")
 
 
@@ -30,6 +31,11 @@ class Work:
     given_names: dict[Person, int] = field(default_factory=dict)
     """1 where a citation adds the initials, 2 where it adds the given names."""
     ambiguous: bool = False
+
+    @property
+    def is_preprint(self) -> bool:
+        """Styles call every work of the type "article" one, but ours include any online document."""
+        return bool(_PREPRINT.search(f"{self.reference.original} {dict(self.reference.fields)}"))
 
 
 def make_work(reference: Reference) -> Work:
