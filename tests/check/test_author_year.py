@@ -244,3 +244,15 @@ def test_tables_and_notes_are_read_in_the_readers_order():
 )
 def test_author_page_citations_are_linked_or_doubted(text, expected):
     assert cite(text, MLA, setting=["So (Berg and Roy 3; Chen et al. 4)."])[1] == expected
+
+
+@pytest.mark.parametrize(
+    ("entry", "text", "expected"),
+    [
+        ("Microsoft Azure. *Pricing*. Microsoft, 2020.", "They rent Microsoft Azure (Azure).", "azure?"),
+        ("Azure. *Pricing*. Microsoft, 2020.", "They rent Microsoft Azure (Azure).", "azure?"),
+        ("Azure. *Pricing*. Microsoft, 2020.", "Servers are cheap (Azure).", "azure"),
+    ],
+)
+def test_a_bracket_that_shortens_a_name_is_no_sure_citation(entry, text, expected):
+    assert cite(text, MLA | {"azure": entry}, setting=["So (Berg and Roy 3; Chen et al. 4)."])[1] == expected

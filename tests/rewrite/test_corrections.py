@@ -95,14 +95,41 @@ def test_a_change_of_type_alone_changes_no_text(rewrite):
     assert result.sources["Aba19"].type == "article-magazine"
 
 
-def test_a_new_year_or_address_comes_with_a_reminder(rewrite):
+def test_a_new_address_comes_with_a_reminder(rewrite):
     online = entry("{author|Zed, A.} ({issued|2001}). *{title|Eels}*. {URL|https://example.org/eels}", "webpage")
     listed = [*hanging(APA), p(online.removesuffix("https://example.org/eels"), link("https://example.org/eels"))]
     result = rewrite(body(listed=listed), edit=setting(4, issued="2002", URL="https://example.org/fish"))
     assert result.texts[-1] == "Zed, A. (2002). Eels. https://example.org/fish"
-    assert result.plan.changes[0].note == (
-        "Its author or year changes: check its citations. Its link still leads to the old address."
-    )
+    assert result.plan.changes[0].note == "Its link still leads to the old address."
+
+
+@pytest.mark.parametrize("live", [False, True])
+@pytest.mark.parametrize(
+    ("values", "name"), [({"issued": "2006"}, "Young 2006"), ({"author": "Moss, P."}, "Moss 2005")]
+)
+def test_the_citations_that_a_correction_outdates_are_listed(rewrite, values, name, live):
+    result = rewrite(live=live, edit=setting(3, **values))
+    assert [(each.text, each.reason) for each in result.plan.left_alone] == [
+        ("(Young, 2005, p. 4)", f"You corrected its entry to {name}, so change this citation too.")
+    ]
+    assert "1 citation still has an author or year that you corrected" in result.warnings
+
+
+def test_a_correction_outdates_no_numbers(rewrite):
+    result = rewrite(body(IEEE_TEXT, labelled(IEEE)), edit=setting(0, issued="2006"))
+    assert result.plan.changes_text
+    assert not result.plan.left_alone
+
+
+def test_a_style_carries_a_correction_into_the_brackets(tmp_path):
+    path = write(tmp_path / "paper.docx", body())
+    references = setting(2, author="Dow, X.; Le, T.")(setting(3, author="Moss, P.", issued="2006")(reviewed(path)))
+    plan = make_plan(path, Options(style="apa"), references)
+    assert "(Moss, 2006, p. 4)" in [each.after.text for each in plan.changes if each.kind is Kind.CITATION]
+    assert [(each.text, each.reason[:35]) for each in plan.left_alone] == [
+        ("(2011)", "You corrected its entry to Dow 2011")
+    ]
+    assert "1 citation is not put into APA 7" in " ".join(plan.warnings)
 
 
 def test_a_corrected_entry_that_is_still_in_doubt_stays(rewrite):

@@ -238,3 +238,28 @@ def test_a_second_style_starts_from_the_record_and_loses_nothing(rewrite, tmp_pa
     assert any("L. Chen, M. Diaz, and O. Ek" in text for text in entries)
     assert any("Leith" in text for text in entries)
     assert View(tmp_path / "again.docx", "reject").texts == View(in_mla.source).texts
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("Ref. [1] has tables.", "Young (2005) has tables."),
+        ("It is in ref. [2], too.", "It is in Du and Le (2011), too."),
+        ("[1] has tables. [2] saw mud.", "Young (2005) has tables. Du and Le (2011) saw mud."),
+        ("It is the best reference [1] so far.", "It is the best reference (Young, 2005) so far."),
+        ("Tables exist. [1] Mud sinks.", "Tables exist. (Young, 2005) Mud sinks."),
+    ],
+)
+def test_a_number_that_is_a_noun_of_its_sentence_becomes_a_name(rewrite, typed, expected):
+    result = rewrite(body(f"{typed} So [1], [2], [3], [4].", labelled(IEEE)), style="apa")
+    assert result.texts[0].startswith(expected)
+
+
+@pytest.mark.parametrize("order", [(3, 0, 1, 2), (1, 2, 3, 0), (3, 2, 1, 0)])
+def test_page_breaks_stay_around_a_list_that_is_sorted(rewrite, order):
+    page_break = '<w:r><w:br w:type="page"/></w:r>'
+    first, *middle, last = (APA[n] for n in order)
+    listed = [p(page_break, first), *map(p, middle), p(last, page_break), heading("Appendix")]
+    result = rewrite(body(listed=listed), style="apa")
+    shown = re.sub(r"<w:del [^>]*[^/]>.*?</w:del>", "", result.part().partition("References")[2])
+    assert re.findall('"page"|Abara|Chen|Du|Young', shown) == ['"page"', "Abara", "Chen", "Du", "Young", '"page"']

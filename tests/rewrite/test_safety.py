@@ -211,3 +211,26 @@ def test_libreoffice_makes_a_pdf_of_the_copy(fixtures, tmp_path):
     save_copy(make_plan(fixtures / "sample.docx", MODES["ieee-live"]), copy := tmp_path / "copy.docx")
     assert "BIBLIOGRAPHY" in View(copy).codes[-1]
     assert check_rewrite.unconverted([copy], tmp_path) == []
+
+
+def test_an_entry_with_tracked_changes_stays_while_the_others_move(rewrite):
+    listed = [p(YOUNG.removesuffix("Press."), inserted(1, "Press.")), *hanging(APA[:3])]
+    result = rewrite(body(listed=listed), style="apa")
+    assert [change.where for change in result.plan.changes if "moves" in change.note] == [
+        f"Entry {n}" for n in (2, 3, 4)
+    ]
+
+
+def test_tracked_changes_that_cannot_move_with_their_entry_are_reported(rewrite):
+    listed = [p(text, deleted(n, " Old.")) for n, text in enumerate([CHEN, ABARA, DU, YOUNG], 1)]
+    result = rewrite(body(listed=listed), style="apa")
+    (moved,) = (change for change in result.plan.changes if "moves" in change.note)
+    assert moved.needs_a_look
+    assert "The tracked changes by Ann stay at its old place" in moved.note
+    assert result.part().count('w:author="Ann"') == 4
+
+
+def test_what_an_update_takes_from_the_list_is_foretold(rewrite):
+    last = p(YOUNG, run("ask Ann", "<w:vanish/>"), '<w:r><w:br w:type="page"/></w:r>')
+    result = rewrite(body(listed=[*hanging(APA[:3]), last]), live=True)
+    assert "without the page breaks and hidden text in it" in result.warnings

@@ -6,7 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from docxcite.formats.provenance import typed_text
 from docxcite.model import Span
+from docxcite.model.text import bare
 from docxcite.word.citations.dates import MARKED_LOCATOR, PAGES, UNDATED, Locator
 from docxcite.word.citations.linking import Link, Linker
 from docxcite.word.citations.mentions import Mention
@@ -49,8 +51,11 @@ class AuthorPageFinder:
 
     def _link(self, mention: Mention) -> Link | None:
         link = self._linker.exact(mention) if mention.words else None
-        if link and not mention.locator.text and _defines_abbreviation(link):
-            return None
+        if link and not mention.locator.text:
+            if _defines_abbreviation(link):
+                return None
+            if not (mention.is_in_field or _names_its_entry(link)):
+                link = link._replace(item=replace(link.item, sure=False))
         return link if link and _opens_its_part(mention, link.name[0]) else None
 
     def find(self, *, is_main_style: bool) -> list[Link]:
@@ -143,6 +148,17 @@ def _mentions(passage: Passage, bracket: Span, dated: Sequence[Item]) -> Iterato
 
 def _opens_its_part(mention: Mention, start: int) -> bool:
     return all(word.key in SIGNALS for word in mention.words if word.end <= start)
+
+
+def _names_its_entry(link: Link) -> bool:
+    """In "Microsoft Azure (Azure)" the bracket only happens to hold a word of an entry."""
+    text, reference = link.mention.passage.paragraph.text, link.item.reference
+    name = text.slice(*link.name)
+    if not reference or re.search(rf"\b[A-Z]\w+ {re.escape(name.text)} \(\Z", text.text[: link.name[0]][-_MAX_PART:]):
+        return False
+    is_title = bool(name.emphasis or re.search('[“”"„«]', name.text))
+    is_author = any(bare(person.surname) in bare(name.text) for person in reference.creators[:1])
+    return is_title or is_author or bare(typed_text(reference).partition(".")[0]) == bare(name.text)
 
 
 def _defines_abbreviation(link: Link) -> bool:

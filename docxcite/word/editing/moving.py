@@ -9,7 +9,7 @@ from docxcite.read.ooxml import W
 from docxcite.read.safe_xml import Element
 from docxcite.word.editing import nodes
 from docxcite.word.editing.draft import Draft
-from docxcite.word.editing.revisions import accept
+from docxcite.word.editing.revisions import AUTHOR, accept, authors_in
 
 Block = list[Element]
 
@@ -36,6 +36,11 @@ def _can_move(block: Block, is_last: bool) -> bool:
     return marks["begin"] == marks["end"] and 1 not in comments.values() and not ends_section
 
 
+def _shows(mark: Element) -> bool:
+    is_deleted = next(mark.iterancestors(W + "del"), None) is not None
+    return not is_deleted and (mark.tag == W + "br" or bool((mark.text or "").strip()))
+
+
 def _is_spacer(element: Element) -> bool:
     """An empty paragraph that does nothing but make room."""
     content = (local_name(node) for child in element if child.tag != W + "pPr" for node in (child, *child))
@@ -52,11 +57,12 @@ class Rearrangement:
     def __init__(self, draft: Draft, blocks: Sequence[Block], wanted: Sequence[int]) -> None:
         self._draft, self._blocks = draft, blocks
         movable = [_can_move(block, block is blocks[-1]) for block in blocks]
-        # A block with a bookmark or comment is better left in place, and one that cannot move has to be.
-        weights = [
-            len(blocks) ** 3 if not free else len(blocks) if _all(block, *_ANCHORS) else 1
+        # A block that cannot move has to stay. Next come those with tracked changes, then with bookmarks or comments.
+        ranks = (
+            3 if not free else 2 if any(map(authors_in, block)) else 1 if _all(block, *_ANCHORS) else 0
             for block, free in zip(blocks, movable, strict=True)
-        ]
+        )
+        weights = [len(blocks) ** rank for rank in ranks]
         staying = _heaviest_rising(wanted, weights)
         possible = all(free or index in staying for index, free in enumerate(movable))
         self.order = list(wanted) if possible else list(range(len(blocks)))
@@ -66,9 +72,16 @@ class Rearrangement:
             list(filter(_is_spacer, nodes.siblings(above[-1], below[0])[1:-1])) for above, below in pairwise(blocks)
         ]
 
+    def revisers(self, index: int) -> list[str]:
+        """Whose tracked changes a moved block leaves in its deleted text. Word cannot track an insertion twice."""
+        names = {name for element in self._originals[index] for name in authors_in(element)}
+        return sorted(names - {AUTHOR}) if self._draft.tracked else []
+
     def apply(self) -> None:
         if not self.moved:
             return
+        self._keep_page_break(0)
+        self._keep_page_break(-1)
         blocks, tracked = self._blocks, self._draft.tracked
         last_staying = max(set(self.order) - self.moved)
         usual = Counter(map(len, self._gaps)).most_common(1)[0][0]
@@ -97,6 +110,18 @@ class Rearrangement:
         if closing is not None:
             self._keep_last_mark(nodes.siblings(blocks[last_staying][-1], end), closing)
         nodes.remove(end)
+
+    def _keep_page_break(self, edge: int) -> None:
+        """One that opens (0) or closes (-1) the list belongs to the list, and not to the entry that was there."""
+        old, new = self._blocks[edge][edge], self._blocks[self.order[edge]][edge]
+        marks = [mark for mark in nodes.within(old, "t", "br") if _shows(mark)]
+        if old is new or old.tag != W + "p" or new.tag != W + "p" or not marks:
+            return
+        if (mark := marks[edge]).get(W + "type") in ("page", "column"):
+            revisions = self._draft.revisions
+            insertion = revisions.make("ins", nodes.make("r", nodes.clone(mark)))
+            new.insert(len(new) if edge else int(new.find(W + "pPr") is not None), insertion)
+            revisions.mark_run(revisions.alone(mark), "del")
 
     def _lift(self, index: int) -> Block:
         """Take a block out. When tracking, its unedited text stays behind as a deletion."""

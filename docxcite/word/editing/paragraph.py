@@ -190,10 +190,7 @@ class ParagraphEditor:
     def _alone(self, child: Element) -> Element:
         if nodes.parent_of(child).tag != W + "r":
             return next(child.iterancestors(W + "r"), child)
-        self._revisions.split_before(child)
-        if (following := child.getnext()) is not None:
-            self._revisions.split_before(following)
-        return nodes.parent_of(child)
+        return self._revisions.alone(child)
 
     def _lifted(self, node: Element, *, after: bool) -> Element:
         """Out of the tracked changes around it, which are cut so that they end, or begin, with it."""

@@ -53,6 +53,13 @@ class Revisions:
             half.extend(reversed(earlier))
             parent.addprevious(half)
 
+    def alone(self, child: Element) -> Element:
+        """The child's run, cut so that it holds nothing else."""
+        self.split_before(child)
+        if (following := child.getnext()) is not None:
+            self.split_before(following)
+        return nodes.parent_of(child)
+
     def mark_run(self, run: Element, change: str) -> None:
         """`change` is "ins" or "del". Neighbours share one mark, so that Word shows one change."""
         if change == "del":
@@ -87,6 +94,11 @@ class Revisions:
             nodes.drop(former, "rPr", "sectPr")
             properties.append(self.make(f"{name}Change", former))
         return properties
+
+
+def authors_in(element: Element) -> set[str]:
+    """Of the tracked changes in it."""
+    return {change.get(W + "author") or "someone" for change in nodes.within(element, "ins", "del", *_CHANGES)}
 
 
 def accept(root: Element, chosen: Callable[[Element], bool]) -> None:

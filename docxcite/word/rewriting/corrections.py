@@ -9,10 +9,8 @@ from rapidfuzz.distance import Indel
 from docxcite.formats.styling.bibliography import Bibliography, Formatted
 from docxcite.formats.styling.names import NAMED_STYLES
 from docxcite.formats.styling.style import Style, load_style
-from docxcite.model import Candidate, Reference, Status, StyledText
-from docxcite.model.text import bare
+from docxcite.model import Reference, Status, StyledText
 from docxcite.model.types import type_of
-from docxcite.parse.build import build_reference
 from docxcite.parse.repeats import resolve_repeats
 from docxcite.read.styles import ITALIC, SUPERSCRIPT, UNDERLINE
 from docxcite.word.rewriting import wording
@@ -29,7 +27,7 @@ class Corrector:
     def __init__(self, plan: Plan, entries: Sequence[Listed]) -> None:
         self._plan, self._entries = plan, entries
         self._sure = [listed for listed in entries if listed.reference.status is Status.OK]
-        self._house = HouseStyle([Typed(_as_typed(listed)) for listed in self._sure])
+        self._house = HouseStyle([Typed(listed.as_typed()) for listed in self._sure])
         self.written: dict[Listed, str] = {}
 
     def run(self) -> None:
@@ -61,8 +59,6 @@ class Corrector:
         if not (patches or mask) or not listed.passage.rewrite(new, mask, ITALIC | UNDERLINE | SUPERSCRIPT):
             return homeless
         self.written[listed] = text.text
-        if _cited_as(old) != _cited_as(reference):
-            notes.append("Its author or year changes: check its citations.")
         if any(link for link in listed.passage.link_texts() if link not in new.text and "/" in link):
             notes.append("Its link still leads to the old address.")
         note = " ".join(filter(None, (*notes, homeless)))
@@ -71,7 +67,7 @@ class Corrector:
 
     def _with_repeats(self, listed: Listed) -> Reference:
         """A dash for the author above, or an "ibid.", stays unless the user has put other names in its place."""
-        old, reference = _as_typed(listed), listed.reference
+        old, reference = listed.as_typed(), listed.reference
         above = self._entries[listed.position - 1].reference if listed.position else None
         resolved = resolve_repeats(old, above)
         if above and above.edited and resolved.names != old.names:
@@ -89,13 +85,5 @@ class Corrector:
         return max((load_style(name, self._plan.options.language) for name in NAMED_STYLES), key=likeness)
 
 
-def _as_typed(listed: Listed) -> Reference:
-    return build_reference(listed.entry, Candidate(listed.reference.type, listed.reference.spans, "hand"))
-
-
 def _formatted(style: Style, reference: Reference) -> Formatted:
     return Bibliography(style, [reference], fixed={0}).entry(0)
-
-
-def _cited_as(reference: Reference) -> list[str]:
-    return [reference.issued.year_text, *(bare(person.surname) for person in reference.creators[:3])]

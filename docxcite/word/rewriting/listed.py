@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from itertools import groupby, zip_longest
 
 from docxcite.formats.provenance import reasons_of, typed_text
-from docxcite.model import Entry, Place, Reference, Status
+from docxcite.model import Candidate, Entry, Place, Reference, Status
 from docxcite.model.text import bare
+from docxcite.parse.build import build_reference
 from docxcite.read.ooxml import W
 from docxcite.read.safe_xml import Element
 from docxcite.word.editing import nodes
@@ -59,6 +60,10 @@ class Listed:
     def number(self) -> int | None:
         digits = re.fullmatch(r"\W*(\d{1,6})\W*", self.entry.label)
         return int(digits[1]) if digits else None
+
+    def as_typed(self) -> Reference:
+        """Without the user's corrections."""
+        return build_reference(self.entry, Candidate(self.reference.type, self.reference.spans, "hand"))
 
     def doubt(self) -> str:
         if self.reference.status is Status.OK:

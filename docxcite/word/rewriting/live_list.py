@@ -63,8 +63,13 @@ class TypedList:
     def warnings(self) -> Iterator[str]:
         if self._other_texts:
             yield f"On update, Word will drop the headings inside the list: {examples(self._other_texts)}."
-        has_links = any(listed.passage.links() for listed in self._entries)
-        things = {"links": has_links, "comments": self._all("commentReference"), "bookmarks": self._bookmarks()}
+        things = {
+            "links": any(listed.passage.links() for listed in self._entries),
+            "comments": self._all("commentReference"),
+            "bookmarks": self._bookmarks(),
+            "page breaks": any(mark.get(W + "type") == "page" for mark in self._all("br")),
+            "hidden text": any(run.find(f"{W}rPr/{W}vanish") is not None for run in self._all("r")),
+        }
         if lost := [thing for thing, present in things.items() if present]:
             yield f"On update, Word writes the list anew, without the {' and '.join(lost)} in it."
 

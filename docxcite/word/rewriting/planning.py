@@ -10,7 +10,6 @@ from docxcite.parse import ParseOptions
 from docxcite.read import read_document
 from docxcite.read.ooxml import W
 from docxcite.read.package import Package
-from docxcite.word.citations import find_citations
 from docxcite.word.editing.archive import Parts
 from docxcite.word.editing.draft import Draft
 from docxcite.word.rewriting import word_styles
@@ -19,6 +18,7 @@ from docxcite.word.rewriting.current_list import CurrentList
 from docxcite.word.rewriting.gathering import Gathered, gather
 from docxcite.word.rewriting.listed import Listed, short_name
 from docxcite.word.rewriting.live import LiveFields, language_of
+from docxcite.word.rewriting.outdated import cited_in, renamed
 from docxcite.word.rewriting.plan import Kind, LeftAlone, Options, Plan, counted, examples
 from docxcite.word.rewriting.record import Record
 from docxcite.word.rewriting.saving import is_word_package, stamp_of
@@ -75,14 +75,14 @@ class _Rewrite:
 
     def run(self, progress: Progress | None) -> None:
         options = self._plan.options
-        if (options.live or options.style) and self._entries:
-            citations = find_citations(self._draft.document, self._gathered.listed)
-            self._cited = [Cited(self._draft, citation) for citation in citations]
+        if (options.live or options.style or renamed(self._entries)) and self._entries:
+            self._cited = cited_in(self._draft, self._entries, restyles=bool(options.style))
             for cited in self._cited:
                 if not any(reference.reviewed for reference in cited.references):
                     cited.earlier_doubt = self._record.doubtful_citations.get(cited.text.text, "")
-            by_number = sum(citation.form in BY_NUMBER for citation in citations)
-            self._is_numbered = 2 * by_number > len(citations) if citations else self._is_numbered
+        if (options.live or options.style) and self._cited:
+            by_number = sum(cited.citation.form in BY_NUMBER for cited in self._cited)
+            self._is_numbered = 2 * by_number > len(self._cited)
         if options.style:
             self._restyle(progress or (lambda done, total: None))
         elif any(listed.reference.edited for listed in self._entries):
@@ -120,6 +120,12 @@ class _Rewrite:
         corrector = Corrector(self._plan, self._entries)
         corrector.run()
         self._written = corrector.written
+        if outdated := [cited for cited in self._cited if cited.outdated]:
+            self._plan.left_alone += [cited.left_alone(cited.outdated) for cited in outdated]
+            self._plan.warnings.append(
+                f"{counted(len(outdated), 'citation still has', 'citations still have')} an author or year that you "
+                f"corrected in the list. Change in Word: {examples([cited.text.text for cited in outdated])}."
+            )
 
     def _fill_current_list(self) -> CurrentList:
         current = CurrentList(self._parts, self._plan)

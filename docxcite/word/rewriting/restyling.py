@@ -15,7 +15,8 @@ from docxcite.word.editing.draft import Draft
 from docxcite.word.editing.moving import Rearrangement
 from docxcite.word.editing.paragraph import stretches
 from docxcite.word.rewriting import wording
-from docxcite.word.rewriting.citing import BY_NUMBER, Cited, Follower, edited
+from docxcite.word.rewriting.citing import BY_NUMBER, Cited
+from docxcite.word.rewriting.following import Follower, edited
 from docxcite.word.rewriting.listed import Listed, blocks_of, lists_of, short_name
 from docxcite.word.rewriting.plan import Change, Kind, LeftAlone, Plan, counted, examples
 from docxcite.word.rewriting.stand_ins import StandIns
@@ -36,7 +37,8 @@ class Restyler:
         self._naming = StandIns(style, self._cited)
         self._reasons = {listed: self._reason_to_keep(listed) for listed in self._entries}
         self._rearrangements: list[Rearrangement] = []
-        self._moved: set[Listed] = set()
+        self._moved: dict[Listed, list[str]] = {}
+        """Each with the people whose tracked changes stay behind."""
         self.order = list(entries)
         self.written: dict[Listed, str] = {}
         self.stand_ins: dict[Listed, Reference] = {}
@@ -155,9 +157,10 @@ class Restyler:
         for run in blocks_of(self._draft, entries):
             wanted = sorted(range(len(run)), key=[ranks[listed] for listed, _ in run].__getitem__)
             if wanted != sorted(wanted):
-                self._rearrangements.append(Rearrangement(self._draft, [block for _, block in run], wanted))
-                wanted = self._rearrangements[-1].order
-                self._moved.update(run[index][0] for index in self._rearrangements[-1].moved)
+                rearrangement = Rearrangement(self._draft, [block for _, block in run], wanted)
+                self._rearrangements.append(rearrangement)
+                wanted = rearrangement.order
+                self._moved |= {run[index][0]: rearrangement.revisers(index) for index in rearrangement.moved}
             order += [run[index][0] for index in wanted]
         return order
 
@@ -187,8 +190,14 @@ class Restyler:
                 after = StyledText.join([StyledText(formatted.label), after], " ").strip()
         if listed in self._moved:
             notes.append(f"It moves to place {position + 1}.")
+        if revisers := self._moved.get(listed):
+            notes.append(
+                f"The tracked changes by {' and '.join(revisers)} stay at its old place, and the new text has them "
+                "made. If you may reject them, decide that in the original first."
+            )
         if is_changed or notes:
-            self._plan.changes.append(Change(Kind.ENTRY, listed.where, before, after, " ".join(notes), bool(lost)))
+            note, needs_a_look = " ".join(notes), bool(lost or revisers)
+            self._plan.changes.append(Change(Kind.ENTRY, listed.where, before, after, note, needs_a_look))
 
     def _label(self, listed: Listed, new: str) -> str:
         """What is typed before the entry."""
@@ -219,7 +228,7 @@ class Restyler:
         return True
 
     def _follow(self, settled: Collection[str]) -> None:
-        follower = Follower(self._bibliography, self._works)
+        follower, reported = Follower(self._bibliography, self._works), len(self._plan.left_alone)
         for cited in self._cited:
             cited.has_year = self._style.cites_year
             edits = follower.edits(cited) if len(cited.references) == len(cited.citation.items) else []
@@ -237,6 +246,11 @@ class Restyler:
                     note = "Its entry is in doubt, so check the name and the year."
                     change = replace(change, note=note, needs_a_look=True)
                 self._plan.changes.append(change)
+        if behind := [left.text for left in self._plan.left_alone[reported:]]:
+            self._plan.warnings.append(
+                f"{counted(len(behind), 'citation is', 'citations are')} not put into {self._style.label}. "
+                f"See what is left alone, and change in Word: {examples(behind)}."
+            )
         self._warn_of_numbers()
 
     def _warn_of_numbers(self) -> None:
