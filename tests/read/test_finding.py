@@ -258,3 +258,10 @@ def test_a_hard_wrapped_annotated_list_needs_no_heading():
     paragraphs = [*PROSE, *(text for work in works for text in (work, " ".join([REMARK] * 8)))]
     text = "\n\n".join(textwrap.fill(paragraph, 72, break_on_hyphens=False) for paragraph in paragraphs)
     assert [entry.text.text for entry in find_entries(text_document(text, "a"))] == works
+
+
+def test_a_file_of_a_heading_and_a_list_keeps_an_odd_last_line():
+    lines = [*APA, "=SUM(A1) ??? !!!"]
+    entries = find_entries(text_document("\n".join(["References", *lines]), "a"))
+    assert [entry.text.text for entry in entries] == lines
+    assert [bool(entry.warning) for entry in entries[-2:]] == [False, True]

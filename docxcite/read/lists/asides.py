@@ -36,7 +36,7 @@ def is_subheading(
     line: Line, current: Block | None, following: Sequence[Line], habits: Habits, may_break: bool
 ) -> bool:
     after = following[0] if following else None
-    if after and not line.label and headings.is_section(line.text):
+    if after and ((not line.label and headings.is_section(line.text)) or line in habits.sections):
         return True
     if current and _is_beside(line, current):
         return False
@@ -113,8 +113,8 @@ def _is_rest_of_paragraph(line: Line, before: Line) -> bool:
         return is_fragment(line) and not (
             (" " in before.text and line.opening) or headings.names_a_part_of_a_list(before.text)
         )
-    is_cut_name = " " not in before.text and line.text[:2].isupper()
-    return is_fragment(line) or is_cut_name or not (line.opening or before.stands_out)
+    is_in_names = (" " not in before.text and line.text[:2].isupper()) or before.text.endswith((",", ";", "-"))
+    return is_fragment(line) or is_in_names or not (line.opening or before.stands_out)
 
 
 def is_title_in_order(line: Line, above: Block | None, below: Line) -> bool:

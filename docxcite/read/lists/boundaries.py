@@ -150,10 +150,8 @@ def _plainly_stands_alone(line: Line, entry: Sequence[Line], habits: Habits) -> 
         return True
     if cues.starts_with_address(line.body) and cues.starts_with_address(entry[0].body) and not is_left_open(before):
         return True
-    if not line.soft and habits.breaks_within and "\n" in line.paragraph.text.text and _may_be_whole(entry):
-        paragraph = line.paragraph.text.text[line.start :].replace("\n", "")
-        if cues.opening(paragraph, cues.shape(paragraph)) >= Opening.NAME:
-            return True
+    if not line.soft and habits.breaks_within and "\n" in line.paragraph.text.text and _is_whole_paragraph(line, entry):
+        return True
     if line.opening == Opening.NAME_AND_DATE and _is_second_dated_work(line, entry):
         return True
     if habits.dated and not (habits.wrapped or line.soft) and _repeats_early_date(line, entry):
@@ -173,6 +171,18 @@ def _plainly_stands_alone(line: Line, entry: Sequence[Line], habits: Habits) -> 
     is_idle = line.likeness <= 0 and line.shape[:1].islower() and not leading_phrase(line.body, "continuing")
     is_idle = is_idle or cues.is_date_alone(line.shape)
     return is_complete and is_idle and not (line.soft or habits.wrapped or ends_in_address(before))
+
+
+def _is_whole_paragraph(line: Line, entry: Sequence[Line]) -> bool:
+    """Without its line breaks, the paragraph that this line starts is a reference, and so is the entry above."""
+    text = line.paragraph.text.text[line.start :].replace("\n", "")
+    shaped = cues.shape(text)
+    opening = cues.opening(text, shaped)
+    if opening == Opening.NAME_AND_DATE:
+        return _may_be_whole(entry) or any(cues.has_date(part.shape) for part in entry[-8:])
+    return _may_be_whole(entry) and (
+        opening >= Opening.NAME or (opening > 0 and cues.likeness(text, shaped, opening) >= cues.LIKELY)
+    )
 
 
 def _is_second_dated_work(line: Line, entry: Sequence[Line]) -> bool:

@@ -134,6 +134,8 @@ _ANNOTATION = re.compile(
 _QUOTED_TITLE = re.compile(r'(?:^|[.,:] )"[^"]{8,250}(?:[.,?]"|"[.,])')
 # A title. (2020, May 3).
 _DATE_AS_A_PART = re.compile(rf"[.?!] \((?:[^()]{{0,20}}{_YEAR}|{_OTHER_ERA}|{_UNDATED})[^()]{{0,20}}\)\.? ")
+# Lee, Ann with the help of Bo Wu (2020), Title
+_NAME_THEN_DATE = re.compile(rf"{_NAME_WORD}, {_NAME_WORD} [^\d.():]{{3,60}}\({_YEAR}[a-z]?\)[.,:] [\"'A-Z]")
 _STARTS_WITH_ADDRESS = re.compile(r"[<(\[]?(?:https?:|www\.|ftp:|10\.\d{4,5}/)", re.IGNORECASE)
 _STARTS_WITH_YEAR = re.compile(rf"\(?{_YEAR}[a-z]?\)?[.:,]? +[\"'A-Z][^\d]{{12}}")
 _CLOSING = re.compile(r"(?:\d[)\]]?|Print|Web|://\S+)\.? *$")
@@ -148,7 +150,7 @@ _TOKEN = re.compile(
 )
 _VERB = re.compile(
     r"(?:(?:[A-Z][A-Za-z'-]*+\.?|and|&|et|al\.?),? ){1,12}?(?:[A-Z]\.|al\.?|\(\d{4}[a-z]?\)),? "
-    r"([a-z]{4,}) (?P<object>(?:the|an?|that|how) )?"
+    r"(?!and |et )([a-z]{3,}) (?P<object>(?:the|an?|that|how) )?"
 )
 _SITE = re.compile(r"[A-Za-z]\.(?:com|org|edu|gov|net)\b")
 _MAIL = re.compile(r"\w@\w[\w-]*\.[a-z]")
@@ -181,8 +183,10 @@ def opening(text: str, shaped: str) -> Opening:
 
 def _reports(shaped: str) -> bool:
     """ "Lee, A. argues that", or "Lee (2020) traced the"."""
-    verb = _VERB.match(shaped)
-    return bool(verb and (verb[1] in words("reporting") or (verb["object"] and verb[1].endswith(("ed", "s")))))
+    if not (verb := _VERB.match(shaped)):
+        return False
+    is_undated_remark = " et al. " in verb[0] and not has_date(shaped) and not ADDRESS.search(shaped)
+    return verb[1] in words("reporting") or is_undated_remark or bool(verb["object"] and verb[1].endswith(("ed", "s")))
 
 
 def _is_biography(text: str, shaped: str) -> bool:
@@ -241,6 +245,7 @@ def _points(text: str, shaped: str, start: Opening) -> int:
     if not dated and "@" in shaped and _MAIL.search(shaped):
         points -= 4  # a referee, or an author's address
     points += min(2, len(words("imprint").intersection(lowered)))
+    points += 3 * bool(dated and not start and _NAME_THEN_DATE.match(shaped))
     quoted, set_off = _QUOTED_TITLE.search(shaped), _DATE_AS_A_PART.search(shaped, 0, 250)
     points += bool(_PLACE_AND_PUBLISHER.search(shaped)) + bool(quoted) + 2 * bool(set_off and not start)
     if title := set_off or (

@@ -36,7 +36,7 @@ def is_cut_name(line: Line, after: Line) -> bool:
     """The line is the start of a name that the next one finishes: "Lee" and "AB, Wu C (2020)"."""
     if len(line.body) > 60 or after.gap or after.label or line.is_formatted_apart or not line.shape[:1].isupper():
         return False
-    if any(map(str.isdigit, line.body)) or not _REST_OF_NAME.match(after.shape):
+    if any(map(str.isdigit, line.body)) or not _REST_OF_NAME.match(after.shape) or cues.starts_with_address(after.text):
         return False
     if after.shape[0].islower() and cues.starts_with_name(after.shape):
         return False  # van der Meer, J.

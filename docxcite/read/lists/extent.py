@@ -152,6 +152,9 @@ def trimmed(blocks: list[Block], *, headed: bool) -> list[Block]:
         first -= 1
     for position in range(last + 1, len(blocks)):
         block, model = blocks[position], blocks[last].lines[0]
+        if _is_next_section(block, blocks[:position]):
+            last = position
+            continue
         if not (_goes_on(blocks[position - 1], block) or _heads_addresses(blocks[position : position + 2])):
             break
         is_final_title = position == len(blocks) - 1 and _may_be_a_title(block, model)
@@ -184,6 +187,13 @@ def _first_possible(blocks: list[Block]) -> list[int]:
         if position > 1 and not ((first.label or is_header_row) and block.likeness >= 0):
             break
     return []
+
+
+def _is_next_section(block: Block, earlier: list[Block]) -> bool:
+    """It is under "B. Laws", in a list that began with "A. Books"."""
+    if not (block.heading and block.likeness > 0 and headings.section_rank(block.heading.text)):
+        return False
+    return any(other.heading and headings.section_rank(other.heading.text) for other in earlier)
 
 
 def _heads_addresses(blocks: list[Block]) -> bool:

@@ -7,7 +7,7 @@ from docxcite.model import Entry
 from docxcite.read.collection import without_collection
 from docxcite.read.document import Document, Found
 from docxcite.read.lists import cues, headings
-from docxcite.read.lists.blocks import Block
+from docxcite.read.lists.blocks import MAY_GO_ON, Block
 from docxcite.read.lists.cues import LIKELY, POSSIBLE, Opening
 from docxcite.read.lists.endings import has_ended
 from docxcite.read.lists.entries import to_entry
@@ -90,7 +90,21 @@ def _headed(
 
 
 def _under(heading: Line, lines: Sequence[Line], start: int) -> list[Block]:
-    return trimmed(split(lines[start : reach(lines, start, heading)]), headed=True)
+    end = reach(lines, start, heading)
+    blocks = split(lines[start:end])
+    kept = trimmed(blocks, headed=True)
+    if kept and (start, end) == (1, len(lines)):
+        # Where a heading and a list are all there is, an odd last line was meant as an entry too.
+        after = next(number for number, block in enumerate(blocks, 1) if block is kept[-1])
+        odd = list(takewhile(_is_odd_entry, blocks[after:]))
+        if odd and kept[-1].warning == MAY_GO_ON:
+            kept[-1].warning = ""
+        kept += odd
+    return kept
+
+
+def _is_odd_entry(block: Block) -> bool:
+    return not (block.heading or block.lines[0].is_formatted_apart or block.lines[0].is_prose)
 
 
 def _is_aside(heading: Line, blocks: list[Block]) -> bool:
@@ -251,6 +265,8 @@ def _is_list_alone(blocks: list[Block], least: int, in_back_matter: bool) -> boo
 def _is_table_of_studies(blocks: list[Block]) -> bool:
     """A table with "Lee et al. (2020)" in one column cites works; it does not list them."""
     firsts = [block.lines[0] for block in blocks[:50]]
-    return sum(
-        bool(line.paragraph.cell) and (len(line.body) < 45 or cues.is_only_names(line.shape)) for line in firsts
-    ) * 2 > len(firsts)
+    return sum(bool(line.paragraph.cell) and _only_cites(line) for line in firsts) * 2 > len(firsts)
+
+
+def _only_cites(line: Line) -> bool:
+    return (len(line.body) < 45 and not cues.has_imprint(line.shape)) or cues.is_only_names(line.shape)

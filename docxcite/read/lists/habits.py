@@ -39,6 +39,7 @@ def settle_labels(lines: Sequence[Line]) -> bool:
     real = {kind for kind, labelled in kinds.items() if _is_label(kind, labelled, lines, named)}
     counted = [line for line in lines if line.label_kind in _COUNTED]
     expected, uses = 0, Counter(line.number for line in counted)
+    after_open = {line for before, line in pairwise(lines) if line.label and not line.opening and is_left_open(before)}
     for line, following in zip(counted, [*counted[1:], None], strict=False):
         number = line.number or 0
         if line.label_kind in real:
@@ -50,6 +51,8 @@ def settle_labels(lines: Sequence[Line]) -> bool:
             )
             is_moved = uses[number] == 1 and number <= len(counted) and line.likeness >= POSSIBLE
             keep = is_first_or_next or is_followed or is_near or is_entry or is_moved
+            if following and following.number == number and line in after_open:
+                keep = False  # "children aged 2 to", "3. A study"
         else:  # typed with a slip, such as "12" among "11." and "13."
             keep = number == expected and bool(real) and not (following and following.number == expected)
         if keep and (line.body or line.label_kind == "bracket"):
@@ -183,6 +186,13 @@ class Habits:
             and len(self._sample) == len(self._lines)
             and all(line.opening < Opening.NAME_AND_DATE for group in groups for line in group[1:])
         )
+
+    @cached_property
+    def sections(self) -> list[Line]:
+        """Subheadings that are lettered in order. One alone could be an author: "B. Lee"."""
+        ranked = [(line, ranks) for line in self._lines if (ranks := headings.section_rank(line.text))]
+        steps = [any(rank + 1 in after for rank in before) for (_, before), (_, after) in pairwise(ranked)]
+        return [line for line, _ in ranked] if steps and all(steps) and len(ranked) < len(self._lines) * 0.6 else []
 
     @cached_property
     def stops(self) -> bool:

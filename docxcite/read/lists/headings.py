@@ -1,7 +1,7 @@
 """What a heading's words say about the text under it."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 
 from docxcite.model.text import bare
 from docxcite.read.lists.words import leading_phrase, words
@@ -16,6 +16,8 @@ _SEPARATOR = re.compile(r"[:/|–—]|\s-\s")
 _CAPTION_NUMBER = re.compile(r"\.?\s*[A-Z]?\.?[\dIVX]+(?![a-z]{2})")
 _SUPPLEMENT = re.compile(r"S\d{1,2} (?:Fig|Table|File|Text|Appendix|Data|Video|Movie)|Additional file \d")
 _SECTION = re.compile(r"\d{1,2}(?:\.\d{1,2}){1,2}\.?(?:\s+[^\W\d]+){1,5}:?")
+_LETTERED_SECTION = re.compile(r"([A-H]|[IVX]{1,4})[.)](?:\s+[^\W\d]+(?:-\w+)?){1,5}:?")
+_ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X"]
 _NO_DIGITS = str.maketrans("", "", "0123456789")
 
 
@@ -52,6 +54,7 @@ def _unnumbered(text: str) -> str:
     return _NUMBER.sub("", text, count=1)
 
 
+@lru_cache(maxsize=4096)  # the cells of a table repeat, and a list's lines are asked about several times
 def names_a_list(text: str) -> bool:
     """ "7. References", "Works Cited (MLA)", "Appendix B: Bibliography"; not "References ..... 84"."""
     if len(text) > LONGEST:
@@ -99,6 +102,14 @@ def names_a_part_of_a_list(text: str) -> bool:
 def is_section(text: str) -> bool:
     """ "7.2 Newspapers and magazines"."""
     return bool(_SECTION.fullmatch(text))
+
+
+def section_rank(text: str) -> set[int]:
+    """Which in a series "B. Laws and decrees" or "II. Books" may be."""
+    if not (found := _LETTERED_SECTION.fullmatch(text)):
+        return set()
+    mark = found[1]
+    return {series.index(mark) for series in (list("ABCDEFGH"), _ROMAN) if mark in series}
 
 
 def _is_all_heading_words(title: str) -> bool:

@@ -195,7 +195,10 @@ def _number_automatically(line: Line, number: str) -> None:
 
 def _append(lines: list[Line], line: Line) -> None:
     before = lines[-1] if lines else None
-    if before and not before.body and not line.label and _labels_next(before, line, lines):
+    # After a number in brackets, "[Online]" or "3 Ways to" is the start of the entry.
+    is_text = not line.label or (before and before.label_kind == "bracket" and line.label_kind in ("tag", "bare"))
+    if before and not before.body and is_text and _labels_next(before, line, lines):
+        line.unlabel()
         line.label_line, line.label_kind, line.label, line.gap = before, before.label_kind, before.label, before.gap
         line.soft = before.soft
         lines[-1] = line

@@ -23,8 +23,11 @@ def words(kind: str) -> frozenset[str]:
 
 
 @cache
-def _folded(kind: str) -> frozenset[str]:
-    return frozenset(map(fold, words(kind)))
+def _folded(kind: str) -> dict[str, bool]:
+    """Each phrase and its first words, and whether it is whole."""
+    phrases = [fold(phrase).split() for phrase in words(kind)]
+    starts = (" ".join(phrase[:count]) for phrase in phrases for count in range(1, len(phrase)))
+    return dict.fromkeys(starts, False) | dict.fromkeys(map(" ".join, phrases), True)
 
 
 def is_made_of(text: str, kind: str) -> bool:
@@ -39,6 +42,8 @@ def leading_phrase(text: str, kind: str) -> int:
         if count == 4 or (count == 0 and any(map(str.isdigit, text[: word.start()]))):
             break
         phrase = f"{phrase} {fold(word[0])}".lstrip()
-        if phrase in phrases:
+        if phrase not in phrases:
+            break
+        if phrases[phrase]:
             end = word.end()
     return end
