@@ -192,8 +192,8 @@ class Restyler:
             notes.append(f"It moves to place {position + 1}.")
         if revisers := self._moved.get(listed):
             notes.append(
-                f"The tracked changes by {' and '.join(revisers)} stay at its old place, and the new text has them "
-                "made. If you may reject them, decide that in the original first."
+                f"The tracked changes by {' and '.join(revisers)} stay at its old place, and its new text reads as if "
+                "they were accepted. To reject any, do that in the original first."
             )
         if is_changed or notes:
             note, needs_a_look = " ".join(notes), bool(lost or revisers)
