@@ -252,6 +252,7 @@ def test_author_page_citations_are_linked_or_doubted(text, expected):
         ("Microsoft Azure. *Pricing*. Microsoft, 2020.", "They rent Microsoft Azure (Azure).", "azure?"),
         ("Azure. *Pricing*. Microsoft, 2020.", "They rent Microsoft Azure (Azure).", "azure?"),
         ("Azure. *Pricing*. Microsoft, 2020.", "Servers are cheap (Azure).", "azure"),
+        ("“AZX.” *Harbour News*, 3 May 2007, p. 4.", "They rent from the exchange (AZX).", "azure?"),
     ],
 )
 def test_a_bracket_that_shortens_a_name_is_no_sure_citation(entry, text, expected):

@@ -158,7 +158,8 @@ def _names_its_entry(link: Link) -> bool:
         return False
     is_title = bool(name.emphasis or re.search('[“”"„«]', name.text))
     is_author = any(bare(person.surname) in bare(name.text) for person in reference.creators[:1])
-    return is_title or is_author or bare(typed_text(reference).partition(".")[0]) == bare(name.text)
+    opens_entry = bare(typed_text(reference).partition(".")[0]) == bare(name.text)
+    return is_title or is_author or (opens_entry and not name.text.isupper())  # capitals may define an abbreviation
 
 
 def _defines_abbreviation(link: Link) -> bool:
