@@ -11,7 +11,7 @@ from docxcite.formats import checks, csl, registry
 from docxcite.formats.imported import Problem
 from docxcite.model import Reference
 from docxcite.parse import ParseOptions, parse_entries
-from docxcite.read import Document, find_entries, opening, read_document, text_document
+from docxcite.read import Document, find_lists, opening, read_document, text_document
 from docxcite.read.decoding import decode_with_details
 
 Progress = Callable[[int, int], None]
@@ -175,7 +175,8 @@ def _load_document(
 ) -> Loaded:
     problems = [_warning(document.name, warning) for warning in document.warnings]
     own_sources = _word_sources(document, problems)
-    entries = [] if format_name == "sources" else find_entries(document)
+    entries, unread = ([], ()) if format_name == "sources" else find_lists(document)
+    problems += [_warning(document.name, warning) for warning in unread]
     if entries:
         records = [*map(csl.from_item, document.records), *own_sources]
         return Loaded(parse_entries(entries, options, records=records, progress=progress), problems, document)

@@ -1,3 +1,4 @@
+from docxcite.library.loading import load_text
 from docxcite.read import find_lists
 from tests.read.build import document, heading, p
 from tests.read.entries import APA, PROSE, VANCOUVER
@@ -21,3 +22,9 @@ def test_one_reference_outside_the_list_is_named():
 
 def test_prose_and_repeated_entries_raise_no_warning():
     assert with_appendix(*PROSE, APA[0]).warnings == ()
+
+
+def test_the_warning_reaches_whoever_loads_the_document():
+    loaded = load_text("\n".join([*PROSE, "References", *APA, "Appendix A", PROSE[0], *VANCOUVER]), "thesis.txt")
+    assert len(loaded.references) == len(APA)
+    assert [problem.source for problem in loaded.problems] == ["thesis.txt"]
