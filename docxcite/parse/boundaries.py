@@ -38,7 +38,7 @@ def by_emphasis(tagging: Tagging, labels: list[int]) -> list[int] | None:
     cues = tagging.cues
     if EMPHASISED not in cues or _TITLE not in labels:
         return None
-    start = end = len(labels) - labels[::-1].index(_TITLE)
+    start = end = _title_end(labels)
     if end == len(labels) or labels[end] not in _HOSTS or cues[end] != EMPHASISED:
         return None
     while start and cues[start - 1] == EMPHASISED:
@@ -53,10 +53,14 @@ def title_is_marked_off(tagging: Tagging, labels: list[int]) -> bool:
     """Whether quotation marks or emphasis enclose exactly the title's words, so that no other word can belong to it."""
     if _TITLE not in labels:
         return False
-    start, end = labels.index(_TITLE), len(labels) - labels[::-1].index(_TITLE)
+    start, end = labels.index(_TITLE), _title_end(labels)
     gaps = tagging.tokens.gaps
     if _QUOTE.search(gaps[start]) and _QUOTE.search(gaps[end]):
         # Only a comma shows that the quotation is the whole title: “Slow boats”: a history.
         return "," in gaps[end] and not any(map(_QUOTE.search, gaps[start + 1 : end]))
     emphasised = [index for index, cue in enumerate(tagging.cues) if cue == EMPHASISED]
     return emphasised == list(range(start, end))
+
+
+def _title_end(labels: list[int]) -> int:
+    return len(labels) - labels[::-1].index(_TITLE)

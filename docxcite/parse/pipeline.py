@@ -112,8 +112,10 @@ def _by_both(entries: Sequence[Entry], matches: Sequence[TreeResult], records: S
     for index, (entry, match) in enumerate(zip(entries, matches, strict=True)):
         if index not in tagged:
             readings.append(_by_tree(entry, match))
+        elif match.learned:
+            readings.append(second_opinion(_by_tree(entry, match), next(chosen)))
         else:
-            readings.append(second_opinion(_by_tree(entry, match), next(chosen)) if match.learned else next(chosen))
+            readings.append(next(chosen))
     return readings
 
 
