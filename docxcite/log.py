@@ -7,7 +7,7 @@ from logging.handlers import RotatingFileHandler
 from pathlib import Path
 
 from docxcite import __version__
-from docxcite.resources import config_dir
+from docxcite.files.locations import config_dir
 
 LOG_BYTES = 2**20
 

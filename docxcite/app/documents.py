@@ -160,8 +160,8 @@ class ParagraphPicker(Dialog):
         document, picked, options = self._document, sorted(self._picked), self.host.parse_options()
 
         def work(progress: Progress) -> list[Reference]:
+            from docxcite.lists import entries_from
             from docxcite.parse import parse_entries
-            from docxcite.read import entries_from
 
             return parse_entries(entries_from(document, picked), options, progress=progress)
 

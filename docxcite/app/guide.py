@@ -8,7 +8,7 @@ from docxcite.app.commands import Command
 from docxcite.app.dialog import Dialog
 from docxcite.app.host import Host
 from docxcite.app.widgets import StyledView, scrolled
-from docxcite.resources import config_dir
+from docxcite.files.locations import config_dir
 
 _STEPS = (
     ("Open", "a Word document. docxcite finds its reference list and splits each entry into fields."),

@@ -16,13 +16,13 @@ from docxcite.app.settings import Settings, save_settings
 from docxcite.app.tasks import Progress, ProgressCard, Task
 from docxcite.app.theme import Theme
 from docxcite.errors import DocxciteError
+from docxcite.files.locations import bundled
 from docxcite.formats.imported import Problem
 from docxcite.library.answers import AnswerKeeper, answer_types, load_answers
 from docxcite.library.library import Library
 from docxcite.library.listing import Listing
 from docxcite.model import Reference
 from docxcite.parse import ParseOptions
-from docxcite.resources import bundled
 
 SAMPLE = "fixtures/sample.docx"
 T = TypeVar("T")

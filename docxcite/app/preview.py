@@ -6,8 +6,8 @@ import ttkbootstrap as ttk
 
 from docxcite.app.host import Host
 from docxcite.app.widgets import StyledView, scrolled
-from docxcite.formats.styling import STYLE_NAMES, format_reference
 from docxcite.model import Reference, StyledText
+from docxcite.styles import STYLE_NAMES, format_reference
 
 # Formatting waits for a pause, so that holding an arrow key in the table stays fluid.
 PAUSE_MS = 80

@@ -1,9 +1,9 @@
 """The sample document, whose made-up references must never be exported with the user's own."""
 
 from docxcite.app.host import SAMPLE
+from docxcite.files.locations import bundled
 from docxcite.library.library import Library
 from docxcite.model import Reference
-from docxcite.resources import bundled
 
 PATH = bundled(SAMPLE)
 

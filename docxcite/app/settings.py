@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from docxcite.library.stored import StoredFormat
-from docxcite.resources import config_dir
+from docxcite.files.locations import config_dir
+from docxcite.files.stored import StoredFormat
 
 RECENT_FILES = 8
 THEMES = {"system": "As the system", "light": "Light", "dark": "Dark"}

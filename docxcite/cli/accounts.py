@@ -58,7 +58,7 @@ def run(args: argparse.Namespace) -> int:
 def _ask_password(name: str) -> str:
     """Never an argument, which the shell's history and other users could see."""
     if not sys.stdin.isatty():
-        from docxcite.read.decoding import decode
+        from docxcite.files.decoding import decode
 
         # Git Bash's terminal is a pipe, so a person may be typing, and no end of input will come.
         say(f"Reading the password for {name} from standard input.")

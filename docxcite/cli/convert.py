@@ -107,7 +107,7 @@ def _load_all(args: argparse.Namespace, parse_options: ParseOptions) -> _Batch:
     batch, told = _Batch(), set()
     ahead: Iterable[loading.Loaded | None] = [None] * len(args.inputs)
     if _is_worth_sharing(args.inputs):
-        from docxcite.second_core import worked_ahead
+        from docxcite.worker_process import worked_ahead
 
         ahead = worked_ahead(partial(_load, parse_options, args.read_as), args.inputs)
     else:

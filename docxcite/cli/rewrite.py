@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from docxcite import files
 from docxcite.cli import options, say
 from docxcite.errors import DocxciteError
-from docxcite.formats.styling import STYLE_NAMES
+from docxcite.styles import STYLE_NAMES
 
 if TYPE_CHECKING:
     from docxcite.model import Reference

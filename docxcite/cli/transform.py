@@ -7,7 +7,7 @@ from pathlib import Path
 from docxcite import files
 from docxcite.cli import say
 from docxcite.errors import DocxciteError
-from docxcite.read.collection import without_collection
+from docxcite.garbage_collector import without_collection
 from docxcite.xbib.abbreviations import Abbreviations
 from docxcite.xbib.cited import CITING_SUFFIXES, read_cited
 from docxcite.xbib.diff import unified_diff

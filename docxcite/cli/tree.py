@@ -8,6 +8,7 @@ from pathlib import Path
 
 from docxcite.cli import output, say
 from docxcite.errors import DocxciteError
+from docxcite.files.locations import bundled
 from docxcite.library.exporting import holds_nothing_else
 from docxcite.model import Entry
 from docxcite.parse.tree import load_forest, user_tree_path
@@ -18,7 +19,6 @@ from docxcite.parse.tree.nodes import TreeError
 from docxcite.parse.tree.rgxt.exporting import export_rgxt
 from docxcite.parse.tree.rgxt.importing import import_rgxt
 from docxcite.parse.tree.storage import encode_tree
-from docxcite.resources import bundled
 
 _DOCUMENT_SUFFIXES = (".docx", ".docm", ".dotx", ".doc", ".rtf", ".odt", ".txt")
 
@@ -83,8 +83,8 @@ def _explain(args: argparse.Namespace) -> int:
 
 
 def _entries(given: str) -> list[Entry]:
-    from docxcite import read
-    from docxcite.read.decoding import decode
+    from docxcite import lists, read
+    from docxcite.files.decoding import decode
 
     # Path.exists raises on a name as long as a reference.
     if given == "-":
@@ -93,9 +93,9 @@ def _entries(given: str) -> list[Entry]:
         document = read.read_document(Path(given))
     else:
         text = parse_example(given).entry.text
-        found = read.entries_from(read.text_document(text.text, ""), [0])
+        found = lists.entries_from(read.text_document(text.text, ""), [0])
         return [Entry(text, start=found[0].start if found else 0)]
-    if entries := read.find_entries(document):
+    if entries := lists.find_entries(document):
         return entries
     raise DocxciteError(f"{document.name}: no reference list was found. Give the entry itself, in quotes.")
 

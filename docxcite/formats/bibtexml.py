@@ -8,11 +8,11 @@ from collections.abc import Sequence
 
 from lxml import etree
 
+from docxcite.files.xml_text import local_name, serialize, storable
 from docxcite.formats.bibtex import Record, layout, to_latex, to_records, to_references, to_unicode
 from docxcite.formats.bibtex.latex import from_verbatim
 from docxcite.formats.imported import Imported, Problem
 from docxcite.formats.xml_entries import parse_entries, unknown_vocabulary
-from docxcite.formats.xml_text import local_name, serialize, storable
 from docxcite.model import Reference
 
 NAMESPACE = "http://bibtexml.sf.net/"

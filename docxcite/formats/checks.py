@@ -1,7 +1,8 @@
 """Doubts about an imported record, whatever its format."""
 
-from docxcite.formats import names, provenance
+from docxcite.formats import provenance
 from docxcite.model import Reference, Status
+from docxcite.text.names import lines as names
 
 
 def checked(reference: Reference) -> Reference:

@@ -29,7 +29,7 @@ def encode(rows: Iterable[Sequence[str]]) -> bytes:
 
 
 def read(data: bytes, name: str) -> Imported:
-    from docxcite.read.decoding import decode
+    from docxcite.files.decoding import decode
 
     text = decode(data, name)
     csv.field_size_limit(max(len(text), csv.field_size_limit()))

@@ -1,9 +1,10 @@
 """Tables that other programs or people made: their column names, and what they mean by Type and Date."""
 
-from docxcite.formats import dates, names
+from docxcite.formats import dates
 from docxcite.formats.values import CSL_TYPES
 from docxcite.model.text import bare
 from docxcite.model.types import TYPES
+from docxcite.text.names import lines as names
 
 OTHER_HEADINGS = {
     "authors": "Author",

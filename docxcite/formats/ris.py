@@ -7,11 +7,12 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from docxcite.formats import dates, names, provenance
+from docxcite.formats import dates, provenance
 from docxcite.formats.imported import Imported, Problem
 from docxcite.formats.values import ISSN, bare_doi, tidy, without_markup
 from docxcite.model import Date, Person, Reference, Status
 from docxcite.model.types import NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
+from docxcite.text.names import lines as names
 
 Tags = dict[str, list[str]]
 
@@ -123,7 +124,7 @@ def _standard(number: str, kind: str) -> str:
 
 
 def read(data: bytes, name: str) -> Imported:
-    from docxcite.read.decoding import decode
+    from docxcite.files.decoding import decode
 
     imported = Imported([], [])
     for line, tags, lines, is_closed in _records(decode(data, name)):

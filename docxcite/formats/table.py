@@ -6,12 +6,13 @@ import re
 from collections.abc import Iterable, Sequence
 
 from docxcite.errors import DocxciteError
-from docxcite.formats import dates, excel_damage, foreign_table, names, provenance
+from docxcite.formats import dates, excel_damage, foreign_table, provenance
 from docxcite.formats.imported import Imported, Problem
 from docxcite.formats.values import bare_doi, tidy
 from docxcite.model import Person, Reference
 from docxcite.model.text import bare
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS
+from docxcite.text.names import lines as names
 
 VTTI_COLUMNS = ("Author", "Year", "Title", "Publication", "Location", "Date", "Volume", "Issue", "Pages")
 CELL_LIMIT = 32_000

@@ -12,11 +12,11 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from docxcite.errors import DocxciteError
+from docxcite.files import limits
+from docxcite.files.xml_text import storable
 from docxcite.formats import table
 from docxcite.formats.imported import Imported
-from docxcite.formats.xml_text import storable
 from docxcite.model import Reference
-from docxcite.read import limits
 
 _TEXT_FORMAT = "@"
 _WIDEST = 50

@@ -5,9 +5,9 @@ import re
 from lxml import etree
 
 from docxcite.errors import DocxciteError
+from docxcite.files.decoding import decode
+from docxcite.files.safe_xml import parse_xml
 from docxcite.formats.imported import Problem
-from docxcite.read.decoding import decode
-from docxcite.read.safe_xml import parse_xml
 
 _START_TAG = re.compile(r"<([\w:.-]+)[^<>]*>")
 

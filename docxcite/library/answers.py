@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from docxcite.library.stored import StoredFormat
-from docxcite.resources import config_dir
+from docxcite.files.locations import config_dir
+from docxcite.files.stored import StoredFormat
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from docxcite import files
+from docxcite.files.locations import config_dir
+from docxcite.files.stored import Memo
 from docxcite.library.library import Contents
 from docxcite.library.project import SUFFIX, save_project
-from docxcite.library.stored import Memo
-from docxcite.resources import config_dir
 
 if TYPE_CHECKING:
     from filelock import BaseFileLock

@@ -31,7 +31,8 @@ def source_name(library: Library, path: Path) -> str:
 def changed_since(project: Path, contents: Contents) -> list[Path]:
     """The project's documents that were saved after it, and whose lists now differ from its entries."""
     from docxcite.library.loading import DOCUMENT_SUFFIXES
-    from docxcite.read import find_entries, read_document
+    from docxcite.lists import find_entries
+    from docxcite.read import read_document
 
     library, changed = Library(contents), []
     for name, path in contents.documents.items():

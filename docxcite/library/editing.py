@@ -8,7 +8,7 @@ from docxcite.model import Candidate, Doubt, FieldSpan, Person, Reference, Span,
 from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, PERIODICAL_TYPES, type_of
 from docxcite.parse import periodicals
 from docxcite.parse.build import build_reference, with_text
-from docxcite.parse.names import split_names
+from docxcite.text.names.typed import split_names
 
 KEY = "key"
 """The citation key, which the form edits as if it were a field."""

@@ -7,12 +7,13 @@ from pathlib import Path
 
 from docxcite import files
 from docxcite.errors import DocxciteError
+from docxcite.files.decoding import decode_with_details
 from docxcite.formats import checks, csl, registry
 from docxcite.formats.imported import Problem
+from docxcite.lists import find_lists
 from docxcite.model import Reference
 from docxcite.parse import ParseOptions, parse_entries
-from docxcite.read import Document, find_lists, opening, read_document, text_document
-from docxcite.read.decoding import decode_with_details
+from docxcite.read import Document, opening, read_document, text_document
 
 Progress = Callable[[int, int], None]
 

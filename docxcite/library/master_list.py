@@ -12,8 +12,8 @@ from lxml import etree
 from docxcite import files
 from docxcite.errors import DocxciteError
 from docxcite.formats import sources
-from docxcite.library.duplicates import find_duplicates
 from docxcite.library.exporting import SOURCES_NAME, references_text, time_stamp, unused_path, word_notes
+from docxcite.matching import find_duplicates
 from docxcite.model import Reference
 from docxcite.model.text import bare
 from docxcite.model.types import FIELD_LABELS

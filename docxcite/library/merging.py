@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from docxcite.formats.bibtex.layout import RAW, UNKNOWN
 from docxcite.formats.provenance import is_bookkeeping
-from docxcite.library.duplicates.apart import marks_of, with_marks
-from docxcite.library.duplicates.covering import covers, value_of
-from docxcite.library.duplicates.fingerprint import Fingerprint, fingerprint
-from docxcite.library.duplicates.grouping import Progress, fingerprints, group_fingerprints
+from docxcite.matching.covering import covers, value_of
+from docxcite.matching.distinct_marks import marks_of, with_marks
+from docxcite.matching.fingerprint import Fingerprint, fingerprint
+from docxcite.matching.grouping import Progress, fingerprints, group_fingerprints
 from docxcite.model import Doubt, Reference, Status
 from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
 

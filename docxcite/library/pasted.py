@@ -2,8 +2,9 @@
 
 from docxcite.formats import registry
 from docxcite.library.loading import Loaded, Progress, load_text
+from docxcite.lists import entries_from, find_entries
 from docxcite.parse import ParseOptions, parse_entries
-from docxcite.read import entries_from, find_entries, text_document
+from docxcite.read import text_document
 
 NAME = "Pasted text"
 _HEADING_WORDS = 4

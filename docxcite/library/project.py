@@ -7,9 +7,9 @@ from pathlib import Path, PureWindowsPath
 from typing import Any, TypeVar
 
 from docxcite import files
+from docxcite.files.stored import MAX_BYTES, Memo, StoredFormat
 from docxcite.library.answers import Answer
 from docxcite.library.library import Contents
-from docxcite.library.stored import MAX_BYTES, Memo, StoredFormat
 from docxcite.model import Date, FieldSpan, Reference, Span, StyledText
 from docxcite.model.reference import new_id
 from docxcite.model.text import STYLES

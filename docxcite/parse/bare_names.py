@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from docxcite.model import Doubt, Person, Reference, Status
 from docxcite.parse.checks import excerpt
-from docxcite.parse.name_parts import is_given_name, is_initials
+from docxcite.text.names.chunks import is_given_name, is_initials
 
 # A list with this share of authors written out as "Given Family" has that as its style.
 _STYLE_SHARE = 0.3

@@ -6,12 +6,12 @@ from functools import cache
 
 from docxcite.model import Candidate, Date, Doubt, Entry, FieldSpan, Person, Reference
 from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
-from docxcite.parse.dates import parse_date
-from docxcite.parse.identifiers import IDENTIFIER_FIELDS, find_identifiers
-from docxcite.parse.lexicon import any_of, word_set
-from docxcite.parse.names import split_names
-from docxcite.parse.tokens import words_of
 from docxcite.parse.values import MEDIUM, clean_value
+from docxcite.text.dates import parse_date
+from docxcite.text.identifiers import IDENTIFIER_FIELDS, find_identifiers
+from docxcite.text.lexicon import any_of, word_set
+from docxcite.text.names.typed import split_names
+from docxcite.text.tokens import words_of
 
 _MARKER_KINDS = ("in", "and", "editor", "translator", "edition", "volume", "issue", "page", "accessed", "available")
 _DIRECTOR_MARK = re.compile(r"(?i)[(, ]+(?:directors?|dirs?|regie)\b[.)]*")

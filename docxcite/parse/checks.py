@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from docxcite.model import Doubt, FieldSpan, Reference, Status, StyledText
 from docxcite.model.types import type_of
-from docxcite.parse.lexicon import any_of, proper_names
+from docxcite.text.lexicon import any_of, proper_names
 
 _OLDEST_PRINT = 1400
 _LONGEST_TITLE = 400

@@ -13,10 +13,10 @@ from docxcite.parse.boundaries import boundary_fit, by_emphasis, title_is_marked
 from docxcite.parse.build import build_reference, marker_words
 from docxcite.parse.checks import excerpt
 from docxcite.parse.habits import Habits
-from docxcite.parse.lexicon import word_set
 from docxcite.parse.records import Records
 from docxcite.parse.tagger import LABELS, Tagging, second_readings
 from docxcite.parse.tagger.reading import candidate_from
+from docxcite.text.lexicon import word_set
 
 # Log odds that a reading gains when the tree, which knows nothing of the tagger, arrives at it too.
 TREE_WEIGHT = 1.5

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from docxcite.parse.tagger import LABELS
-from docxcite.parse.tokens import Tokens
+from docxcite.text.tokens import Tokens
 
 Joint = tuple[int, str, int]
 """Where one field ends and the next begins: the two labels, and the punctuation and marker words between them."""

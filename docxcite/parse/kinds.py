@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterable
 
 from docxcite.model import FieldSpan
-from docxcite.parse.lexicon import mentions
-from docxcite.parse.tokens import BARE_HOST
+from docxcite.text.lexicon import mentions
+from docxcite.text.tokens import BARE_HOST
 
 _LINK = re.compile(rf"(?i)https?://(?!(?:dx\.)?doi\.org)|www\.|(?!(?:dx\.)?doi\.org){BARE_HOST}")
 _ONLINE = re.compile(rf"{_LINK.pattern}|(?-i:\. Web\. \d)")

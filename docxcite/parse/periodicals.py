@@ -9,9 +9,9 @@ from functools import cache, lru_cache
 from docxcite.model import Candidate, Doubt, Reference, Status
 from docxcite.model.text import bare, fold
 from docxcite.model.types import PERIODICAL_TYPES
-from docxcite.parse.lexicon import proper_names, word_set
 from docxcite.parse.options import ParseOptions
-from docxcite.parse.tokens import words_of
+from docxcite.text.lexicon import proper_names, word_set
+from docxcite.text.tokens import words_of
 
 JOURNAL, MAGAZINE, NEWSPAPER = PERIODICAL_TYPES
 # A discipline's name, whole or abbreviated: "Ecology", "Virol", "Biochem".

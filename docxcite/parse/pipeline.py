@@ -58,7 +58,7 @@ def _from_second_core(
 ) -> Iterable[list[Reference] | None]:
     if not options.second_core or len(chunks) < _WORTH_A_WORKER:
         return [None] * len(chunks)
-    from docxcite.second_core import worked_ahead
+    from docxcite.worker_process import worked_ahead
 
     return worked_ahead(partial(_read_in_worker, options, records), chunks)
 

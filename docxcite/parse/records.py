@@ -11,7 +11,7 @@ from docxcite.model.types import PERIODICAL_TYPES, TYPES
 from docxcite.parse.build import build_reference
 from docxcite.parse.tagger import LABELS, Tagging
 from docxcite.parse.tagger.reading import candidate_from
-from docxcite.parse.tokens import words_of
+from docxcite.text.tokens import words_of
 
 _PHRASES = ("title", "container-title", "publisher", "publisher-place")
 _NUMBERS = ("volume", "issue")

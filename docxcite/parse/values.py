@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
-from docxcite.parse.identifiers import IDENTIFIER_FIELDS, clean_identifier
-from docxcite.parse.lexicon import any_of
+from docxcite.text.identifiers import IDENTIFIER_FIELDS, clean_identifier
+from docxcite.text.lexicon import any_of
 
 _EDGE = " ,;:/-–—‒|，。；："
 _PAIRS = {"(": ")", "[": "]", "<": ">", "（": "）"}

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass
 
+from docxcite.files.safe_xml import Element
 from docxcite.read.ooxml import VAL, W
-from docxcite.read.safe_xml import Element
 
 _MANAGERS = re.compile(
     r"""\s*(?:

@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 from docxcite.errors import DocxciteError
-from docxcite.read import limits
+from docxcite.files import limits
 
 _USUAL_PLACES = (
     r"C:\Program Files\LibreOffice\program\soffice.exe",

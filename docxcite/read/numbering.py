@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
+from docxcite.files.safe_xml import Element
 from docxcite.read.document import BULLET
 from docxcite.read.ooxml import W, number, value
 from docxcite.read.package import Package
-from docxcite.read.safe_xml import Element
 from docxcite.read.styles import Layout, Styles, read_layout
 
 _ROMAN = (

@@ -1,6 +1,6 @@
 """Names in WordprocessingML, and its way of writing values."""
 
-from docxcite.read.safe_xml import Element
+from docxcite.files.safe_xml import Element
 
 W_NAMESPACE = "http://schemas.openxmlformats.org/wordprocessingml/2006/main"
 W = f"{{{W_NAMESPACE}}}"

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from docxcite import files
 from docxcite.errors import DocxciteError
-from docxcite.read import limits
-from docxcite.read.decoding import decode_with_details
+from docxcite.files import limits
+from docxcite.files.decoding import decode_with_details
 from docxcite.read.document import Document
 from docxcite.read.plain_text import text_document
 

@@ -13,10 +13,9 @@ from urllib.parse import unquote
 from lxml import etree
 
 from docxcite.errors import DocxciteError
-from docxcite.files import unreadable
-from docxcite.read import limits
+from docxcite.files import limits, unreadable
+from docxcite.files.safe_xml import Element, parse_xml
 from docxcite.read.ooxml import BIBLIOGRAPHY_NAMESPACE, MATH, W_NAMESPACE, W
-from docxcite.read.safe_xml import Element, parse_xml
 
 _FROM_STRICT = {
     b"http://purl.oclc.org/ooxml/wordprocessingml/main": W_NAMESPACE.encode(),

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from docxcite.files.safe_xml import Element
 from docxcite.read.fields import Field, control_instruction
 from docxcite.read.ooxml import COMPATIBILITY, MATH, VAL, W
-from docxcite.read.safe_xml import Element
 from docxcite.read.styles import HIDDEN, SYMBOL_FONT, Style, Styles, telling_properties
 from docxcite.read.symbols import from_symbol_font, symbol
 

@@ -2,9 +2,9 @@
 
 import re
 
+from docxcite.files import limits
+from docxcite.garbage_collector import without_collection
 from docxcite.model import StyledText
-from docxcite.read import limits
-from docxcite.read.collection import without_collection
 from docxcite.read.document import Document, Paragraph
 
 _LINE_END = re.compile("\r\r?\n|[\n\r\v\f\u2028\u2029]")

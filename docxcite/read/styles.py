@@ -4,9 +4,9 @@ import re
 from itertools import chain
 from typing import NamedTuple
 
+from docxcite.files.safe_xml import Element
 from docxcite.read.ooxml import VAL, W, is_on, number, value
 from docxcite.read.package import Package
-from docxcite.read.safe_xml import Element
 
 # A run's look is a set of these bits.
 ITALIC, UNDERLINE, BOLD, SUPERSCRIPT, HIDDEN, SYMBOL_FONT = 1, 2, 4, 8, 16, 32

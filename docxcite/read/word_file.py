@@ -5,9 +5,10 @@ from typing import cast
 
 from lxml import etree
 
+from docxcite.files import limits
+from docxcite.files.safe_xml import Element
+from docxcite.garbage_collector import without_collection
 from docxcite.model.text import Span, StyledText, merge_spans
-from docxcite.read import limits
-from docxcite.read.collection import without_collection
 from docxcite.read.document import Document, Paragraph, Story
 from docxcite.read.fields import Field
 from docxcite.read.numbering import Numbering, format_number
@@ -15,7 +16,6 @@ from docxcite.read.ooxml import VAL, W_NAMESPACE, W
 from docxcite.read.package import Package
 from docxcite.read.pieces import PartText, Piece
 from docxcite.read.records import embedded_records
-from docxcite.read.safe_xml import Element
 from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, UNDERLINE, Styles, read_layout
 
 _NOTE_STORIES: tuple[Story, ...] = ("footnote", "endnote")

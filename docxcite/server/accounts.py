@@ -12,8 +12,8 @@ from pathlib import Path
 
 from docxcite import files
 from docxcite.errors import DocxciteError
-from docxcite.library.stored import StoredFormat
-from docxcite.resources import config_dir
+from docxcite.files.locations import config_dir
+from docxcite.files.stored import StoredFormat
 from docxcite.server.locking import locked
 
 MIN_PASSWORD_LENGTH = 10

@@ -6,17 +6,17 @@ from dataclasses import dataclass, replace
 
 from docxcite.formats import bibtex
 from docxcite.formats.bibtex.syntax import is_balanced
-from docxcite.formats.keys import make_key, unique_keys
-from docxcite.formats.names import SUFFIX
-from docxcite.library.duplicates.fingerprint import fingerprint
-from docxcite.library.duplicates.verdict import compare
 from docxcite.library.search import Query
 from docxcite.library.search.words import plain
-from docxcite.library.validation import key_problem, validate
+from docxcite.matching.fingerprint import fingerprint
+from docxcite.matching.verdict import compare
 from docxcite.model import Person, Reference
 from docxcite.server.boxes import ENTRY_TYPES, box_names
 from docxcite.server.drafts import STAMPS, Draft, same_content, version_of
 from docxcite.server.snapshot import Record, Snapshot, linked_keys
+from docxcite.text.keys import make_key, unique_keys
+from docxcite.text.names.lines import SUFFIX
+from docxcite.validation import key_problem, validate
 
 _MAX_SIMILAR_KEYS = 12
 _MAX_COMPARED = 30

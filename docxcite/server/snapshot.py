@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Self
 
+from docxcite.files.decoding import Decoded, decode_with_details
 from docxcite.formats import bibtex
 from docxcite.formats.imported import Problem
 from docxcite.library.search import Index
 from docxcite.model import Reference
-from docxcite.read.decoding import Decoded, decode_with_details
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,9 +10,9 @@ import tomli_w
 
 from docxcite import files
 from docxcite.errors import DocxciteError
+from docxcite.files.decoding import decode
+from docxcite.files.locations import config_dir
 from docxcite.model.text import bare, fold
-from docxcite.read.decoding import decode
-from docxcite.resources import config_dir
 from docxcite.xbib.casing import title_case
 from docxcite.xbib.declutter import without_company
 from docxcite.xbib.tex import OPAQUE, Letters, inside_wrapping

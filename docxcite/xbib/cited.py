@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 
 from docxcite import files
 from docxcite.errors import DocxciteError
-from docxcite.library.duplicates import find_groups
+from docxcite.files.decoding import decode
+from docxcite.matching import find_groups
 from docxcite.model import Reference
-from docxcite.read.decoding import decode
 from docxcite.xbib.syntax import Word
 
 if TYPE_CHECKING:

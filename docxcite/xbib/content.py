@@ -7,13 +7,13 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote
 
 from docxcite.formats.values import bare_doi
-from docxcite.library.duplicates import find_duplicates
-from docxcite.library.duplicates.apart import DISTINCT_FIELD
-from docxcite.library.duplicates.fingerprint import ANONYMOUS, doi_in
-from docxcite.library.duplicates.grouping import Progress
 from docxcite.library.merging import merge_duplicates
-from docxcite.library.validation import key_problem
+from docxcite.matching import find_duplicates
+from docxcite.matching.distinct_marks import DISTINCT_FIELD
+from docxcite.matching.fingerprint import ANONYMOUS, doi_in
+from docxcite.matching.grouping import Progress
 from docxcite.model.text import bare
+from docxcite.validation import key_problem
 from docxcite.xbib.keys import point_links, repeated_keys
 from docxcite.xbib.work import Work
 

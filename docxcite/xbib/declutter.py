@@ -5,9 +5,9 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from docxcite.library.duplicates.fingerprint import doi_in
+from docxcite.matching.fingerprint import doi_in
 from docxcite.model.text import fold
-from docxcite.parse.lexicon import any_of, proper_names
+from docxcite.text.lexicon import any_of, proper_names
 from docxcite.xbib.tex import Letters, inside_wrapping, split, view_of
 
 _MEETING = re.compile(

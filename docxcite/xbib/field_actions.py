@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import cache, partial
 
 from docxcite.formats.bibtex.layout import ROLES
-from docxcite.library.duplicates.fingerprint import ANONYMOUS
 from docxcite.library.merging import LINKING_FIELDS
+from docxcite.matching.fingerprint import ANONYMOUS
 from docxcite.xbib.abbreviations import Abbreviations
 from docxcite.xbib.casing import all_lower, lower_case, title_case
 from docxcite.xbib.declutter import declutter, tidy_spaces

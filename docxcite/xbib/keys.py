@@ -7,9 +7,9 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from docxcite.formats.bibtex.layout import ROLES
-from docxcite.formats.keys import key_stem
 from docxcite.model import Person, Reference
 from docxcite.model.text import bare
+from docxcite.text.keys import key_stem
 from docxcite.xbib.work import Work
 
 _NAMING = frozenset({*ROLES, "year", "date"})

@@ -4,11 +4,11 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 
 from docxcite.formats.bibtex import layout, to_record
-from docxcite.library.duplicates.fingerprint import ANONYMOUS
 from docxcite.library.merging import LINKING_FIELDS, Merge, relink
-from docxcite.library.validation import validate
+from docxcite.matching.fingerprint import ANONYMOUS
 from docxcite.model import Date, Person, Reference, Status
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
+from docxcite.validation import validate
 from docxcite.xbib.names import Name, split_name
 from docxcite.xbib.work import Edit, Work
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import NamedTuple
 
-from docxcite.parse.lexicon import word_set
+from docxcite.text.lexicon import word_set
 from docxcite.xbib.tex import OPAQUE, Letters, split, view_of
 
 _AND = re.compile(r"((?<!\s)\s++and\s+)", re.IGNORECASE)

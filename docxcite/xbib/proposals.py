@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from docxcite.errors import DocxciteError
-from docxcite.library.duplicates.covering import value_of
-from docxcite.library.duplicates.grouping import Progress
 from docxcite.library.library import Library
 from docxcite.library.merging import fields_of, label_of
-from docxcite.library.validation import key_problem
+from docxcite.matching.covering import value_of
+from docxcite.matching.grouping import Progress
 from docxcite.model import Reference
 from docxcite.model.types import FIELD_LABELS, type_of
+from docxcite.validation import key_problem
 from docxcite.xbib import content, keys
 from docxcite.xbib.abbreviations import Abbreviations
 from docxcite.xbib.cited import Cited

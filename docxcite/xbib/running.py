@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from docxcite.library.duplicates.grouping import Progress
+from docxcite.matching.grouping import Progress
 from docxcite.xbib import content
 from docxcite.xbib.abbreviations import Abbreviations
 from docxcite.xbib.cited import Cited

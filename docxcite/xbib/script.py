@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from docxcite import files
-from docxcite.library.validation import key_problem
-from docxcite.read.decoding import decode
+from docxcite.files.decoding import decode
+from docxcite.validation import key_problem
 from docxcite.xbib.layout import Layout
 from docxcite.xbib.syntax import Item, Statement, Word, either, parse, suggestion
 

@@ -12,7 +12,7 @@ from docxcite.parse import ENGINES, ParseOptions, parse_entries
 from docxcite.parse.build import marker_words
 from docxcite.parse.tagger import crf
 from docxcite.parse.tagger.network import Packing
-from docxcite.parse.tokens import words_of
+from docxcite.text.tokens import words_of
 from tests.parse.test_entries import HARD_FORMS, KINDS
 from tests.parse.typed import parse
 

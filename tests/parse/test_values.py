@@ -3,10 +3,10 @@
 import pytest
 
 from docxcite.model import Date
-from docxcite.parse.dates import parse_date
-from docxcite.parse.identifiers import find_identifiers
-from docxcite.parse.names import split_names
 from docxcite.parse.values import clean_value
+from docxcite.text.dates import parse_date
+from docxcite.text.identifiers import find_identifiers
+from docxcite.text.names.typed import split_names
 
 
 @pytest.mark.parametrize(

@@ -6,12 +6,14 @@ from pathlib import Path
 import pytest
 
 from docxcite.errors import DocxciteError
-from docxcite.read import find_entries, libreoffice, limits, read_document, text_document
-from docxcite.read.decoding import decode, decode_with_details
+from docxcite.files import limits
+from docxcite.files.decoding import decode, decode_with_details
+from docxcite.files.safe_xml import parse_xml
+from docxcite.lists import find_entries
+from docxcite.read import libreoffice, read_document, text_document
 from docxcite.read.opening import document_from_bytes
-from docxcite.read.safe_xml import parse_xml
+from tests.lists.entries import APA, CHINESE, GOST
 from tests.read.build import docx_parts, p, zipped
-from tests.read.entries import APA, CHINESE, GOST
 
 PARTS = docx_parts(p("References"), *map(p, APA))
 GOOD = zipped(PARTS)

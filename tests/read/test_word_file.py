@@ -5,11 +5,13 @@ import subprocess
 
 import pytest
 
-from docxcite.read import find_entries, read_document
+from docxcite.lists import find_entries
+from docxcite.read import read_document
 from docxcite.read.opening import document_from_bytes
 from docxcite.read.package import Package
 from docxcite.read.pieces import PartText
 from docxcite.read.styles import Styles
+from tests.lists.entries import APA
 from tests.read.build import (
     MAIN,
     RELATIONS,
@@ -31,7 +33,6 @@ from tests.read.build import (
     zipped,
     zotero,
 )
-from tests.read.entries import APA
 
 STYLES = (
     style("Emphasis", look="<w:i/>")

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from lxml import etree
 
-from docxcite.parse.lexicon import any_of
 from docxcite.parse.tagger.features import OTHER
+from docxcite.text.lexicon import any_of
 from tools.training.examples import Example, Piece, text_of
 
 _ANYSTYLE = {

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from docxcite.parse.build import marker_words
-from docxcite.parse.lexicon import month_numbers, word_set
 from docxcite.parse.tagger.features import OTHER
-from docxcite.parse.tokens import Tokens, is_link, words_of
+from docxcite.text.lexicon import month_numbers, word_set
+from docxcite.text.tokens import Tokens, is_link, words_of
 
 
 class Piece(NamedTuple):

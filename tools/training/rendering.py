@@ -13,9 +13,9 @@ from lxml import etree
 from docxcite.model.date import MONTH_NAMES
 from docxcite.model.text import fold
 from docxcite.parse.build import marker_words
-from docxcite.parse.lexicon import month_numbers
 from docxcite.parse.tagger.features import OTHER
-from docxcite.parse.tokens import is_link, tokenize, words_of
+from docxcite.text.lexicon import month_numbers
+from docxcite.text.tokens import is_link, tokenize, words_of
 from tools.training.examples import Example, Piece
 from tools.training.grammar import Grammar
 

@@ -5,9 +5,9 @@ from functools import partial
 from docxcite.app.duplicates.window import DuplicatesWindow
 from docxcite.app.host import Host
 from docxcite.app.widgets import counted
-from docxcite.library.duplicates import Group, find_groups
-from docxcite.library.duplicates.apart import undecided
-from docxcite.library.duplicates.reviewing import DuplicateReview
+from docxcite.library.duplicate_review import DuplicateReview
+from docxcite.matching import Group, find_groups
+from docxcite.matching.distinct_marks import undecided
 
 
 def open_duplicates(host: Host) -> None:

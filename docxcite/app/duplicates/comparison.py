@@ -10,9 +10,9 @@ from docxcite.app.scrolling import ScrollingFrame
 from docxcite.app.theme import Theme
 from docxcite.app.widgets import one_line, wrapping_label
 from docxcite.formats.provenance import source_of
-from docxcite.library.duplicates.covering import value_of
 from docxcite.library.library import Library
 from docxcite.library.merging import KEY, fields_of, label_of, merge
+from docxcite.matching.covering import value_of
 from docxcite.model import Reference
 
 

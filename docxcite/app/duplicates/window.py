@@ -6,7 +6,7 @@ from docxcite.app.dialog import Dialog
 from docxcite.app.duplicates.comparison import Comparison
 from docxcite.app.host import Host
 from docxcite.app.widgets import counted, one_line, table, wrapping_label
-from docxcite.library.duplicates.reviewing import DuplicateReview, Pending
+from docxcite.library.duplicate_review import DuplicateReview, Pending
 from docxcite.library.merging import merge
 from docxcite.model import Status
 from docxcite.xbib.library_work import short_name

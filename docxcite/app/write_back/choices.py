@@ -7,8 +7,8 @@ from pathlib import Path
 import ttkbootstrap as ttk
 
 from docxcite.app.host import Host
-from docxcite.formats.styling import STYLE_NAMES
-from docxcite.formats.styling.style import languages
+from docxcite.styles import STYLE_NAMES
+from docxcite.styles.style import languages
 from docxcite.word.rewriting import Options
 
 _AS_TYPED = "As typed, with my corrections"

@@ -13,8 +13,8 @@ from docxcite.app.widgets import wrapping_label
 from docxcite.app.write_back.choices import Choices
 from docxcite.app.write_back.preview import Preview
 from docxcite.errors import DocxciteError
+from docxcite.files.locations import bundled
 from docxcite.read.opening import WORD_SUFFIXES
-from docxcite.resources import bundled
 from docxcite.word import rewriting
 from docxcite.word.rewriting import Plan
 

@@ -26,7 +26,7 @@ __all__ = [
 
 
 def read(data: bytes, name: str) -> Imported:
-    from docxcite.read.decoding import decode
+    from docxcite.files.decoding import decode
 
     return read_text(decode(data, name), name)
 

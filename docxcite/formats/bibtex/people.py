@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from docxcite.formats import names
 from docxcite.formats.bibtex.latex import to_latex, to_unicode
 from docxcite.formats.bibtex.syntax import is_balanced
 from docxcite.model import Person
+from docxcite.text.names import lines as names
 
 _AND = re.compile(" (?:and|AND|And) ")
 _PLAIN_NAME = re.compile(r"(\w+), ([\w. ]+)")

@@ -5,13 +5,14 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from docxcite.formats import dates, names, provenance
+from docxcite.formats import dates, provenance
 from docxcite.formats.bibtex import layout
 from docxcite.formats.bibtex.latex import from_verbatim, to_unicode
 from docxcite.formats.bibtex.people import split_people
 from docxcite.formats.bibtex.syntax import Record
 from docxcite.formats.values import bare_doi, tidy
 from docxcite.model import Date, Doubt, Reference, Status
+from docxcite.text.names import lines as names
 
 # A volume's DOI, pages or abstract would be wrong for a paper in it, though BibTeX hands those down too.
 _INHERITED = re.compile(

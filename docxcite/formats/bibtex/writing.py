@@ -3,14 +3,15 @@
 import re
 from collections.abc import Sequence
 
-from docxcite.formats import dates, names, provenance
+from docxcite.formats import dates, provenance
 from docxcite.formats.bibtex import layout
 from docxcite.formats.bibtex.latex import to_latex, to_protected_title, to_verbatim
 from docxcite.formats.bibtex.people import join_people
 from docxcite.formats.bibtex.reading import field_text, read_date
 from docxcite.formats.bibtex.syntax import Record, is_balanced
-from docxcite.formats.keys import make_key, unique_keys
 from docxcite.model import Date, Person, Reference, Status
+from docxcite.text.keys import make_key, unique_keys
+from docxcite.text.names import lines as names
 
 _NOT_IN_KEYS = re.compile(r"""[\s,{}\\"#%=\x00-\x1f]+""")
 _NOT_IN_NAMES = re.compile(r"""\A(?=[0-9])|[\s"#%'(),={}@\\\x00-\x1f]+""")

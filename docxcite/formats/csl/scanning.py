@@ -12,7 +12,7 @@ _BETWEEN_ITEMS = re.compile(r"(?:[\s,]|(?://|#|```)[^\n]*)*+")  # with comment l
 
 
 def read(data: bytes, name: str) -> Imported:
-    from docxcite.read.decoding import decode
+    from docxcite.files.decoding import decode
 
     imported = Imported([], [])
     for line, item in _values(decode(data, name), name, imported.problems):

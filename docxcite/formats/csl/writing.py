@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from docxcite.formats import dates, provenance
-from docxcite.formats.keys import make_key, unique_keys
 from docxcite.model import Date, Person, Reference
+from docxcite.text.keys import make_key, unique_keys
 
 Item = dict[str, Any]
 

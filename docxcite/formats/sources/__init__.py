@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from lxml import etree
 
+from docxcite.files.xml_text import local_name, serialize
 from docxcite.formats.imported import Imported
 from docxcite.formats.sources.layout import NAMESPACE
 from docxcite.formats.sources.merging import Merged, merge, new_root, parse_root, source_elements, tag_of
@@ -12,7 +13,6 @@ from docxcite.formats.sources.reading import from_element
 from docxcite.formats.sources.tags import make_guid, make_tags
 from docxcite.formats.sources.writing import to_element
 from docxcite.formats.xml_entries import parse_entries, unknown_vocabulary
-from docxcite.formats.xml_text import local_name, serialize
 from docxcite.model import Reference
 
 __all__ = [

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from lxml import etree
 
 from docxcite.errors import DocxciteError
+from docxcite.files.safe_xml import parse_xml
+from docxcite.files.xml_text import local_name
 from docxcite.formats.sources.layout import NAMESPACES, PREFIX
 from docxcite.formats.sources.tags import make_guid, make_tags
 from docxcite.formats.sources.writing import to_element
-from docxcite.formats.xml_text import local_name
 from docxcite.model import Reference
-from docxcite.read.safe_xml import parse_xml
 
 
 class Merged(NamedTuple):

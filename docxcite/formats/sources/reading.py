@@ -6,13 +6,14 @@ from dataclasses import replace
 
 from lxml import etree
 
-from docxcite.formats import dates, names, provenance
+from docxcite.files.xml_text import local_name
+from docxcite.formats import dates, provenance
 from docxcite.formats.sources import comments
 from docxcite.formats.sources.layout import EXTRA, FIELD_OF_ELEMENT, LAYOUTS, PLACE_PARTS, ROLES, arxiv_url
 from docxcite.formats.values import ISSN, bare_doi, tidy
-from docxcite.formats.xml_text import local_name
 from docxcite.model import Date, Person, Reference
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS, TYPES
+from docxcite.text.names import lines as names
 
 _ROLE_FIELDS = {element: role for role, element in ROLES.items()}
 _TYPE_NAMES = {work.label: work.name for work in TYPES.values()}

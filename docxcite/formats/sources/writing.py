@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from lxml import etree
 
-from docxcite.formats import dates, names, provenance
+from docxcite.files.xml_text import storable
+from docxcite.formats import dates, provenance
 from docxcite.formats.sources import comments
 from docxcite.formats.sources.layout import (
     CORPORATE_ROLES,
@@ -20,9 +21,9 @@ from docxcite.formats.sources.layout import (
     arxiv_url,
 )
 from docxcite.formats.sources.reading import likely_type, on_event_days
-from docxcite.formats.xml_text import storable
 from docxcite.model import Person, Reference, Status
 from docxcite.model.types import TYPES, type_of
+from docxcite.text.names import lines as names
 
 _EDITION_WORD = re.compile(r"(?i)\s+(?:edition|edn\.?|ed\.?)\Z")
 

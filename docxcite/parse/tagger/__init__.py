@@ -9,11 +9,11 @@ from itertools import chain
 import numpy as np
 
 from docxcite.model import Entry, FieldSpan
-from docxcite.parse.identifiers import find_identifiers
 from docxcite.parse.tagger import crf
 from docxcite.parse.tagger.features import LABELS, cues
 from docxcite.parse.tagger.network import Floats, Indexes, Packing, shipped_network
-from docxcite.parse.tokens import Tokens, tokenize
+from docxcite.text.identifiers import find_identifiers
+from docxcite.text.tokens import Tokens, tokenize
 
 _BATCH_WORDS = 3000
 _FORBIDDEN = -100

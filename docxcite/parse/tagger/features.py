@@ -6,8 +6,8 @@ from functools import cache
 
 from docxcite.model import StyledText
 from docxcite.model.text import fold
-from docxcite.parse import lexicon
-from docxcite.parse.tokens import Tokens, is_link, words_of
+from docxcite.text import lexicon
+from docxcite.text.tokens import Tokens, is_link, words_of
 
 OTHER = "other"
 LABELS = (

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from docxcite.errors import DocxciteError
 from docxcite.parse.tagger.features import LABELS, gap_features, word_features
-from docxcite.parse.tokens import Tokens
+from docxcite.text.tokens import Tokens
 
 Floats = NDArray[np.float32]
 Indexes = NDArray[np.intp]

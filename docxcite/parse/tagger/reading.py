@@ -5,9 +5,9 @@ from itertools import groupby
 
 from docxcite.model import Candidate, FieldSpan
 from docxcite.parse.kinds import infer_type
-from docxcite.parse.lexicon import any_of, proper_names
 from docxcite.parse.tagger.features import LABELS
-from docxcite.parse.tokens import Tokens
+from docxcite.text.lexicon import any_of, proper_names
+from docxcite.text.tokens import Tokens
 
 # Punctuation that belongs to the word before it, or after it. The builder trims what it does not want.
 _CLOSING = re.compile(r"""(?:[.,]?[)\]”’"'»«“)）》>+#*%]|\ ?[?!？]|\.\.\.|…|\.)*""")

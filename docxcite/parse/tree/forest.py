@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 
 from docxcite.files import same_file
+from docxcite.files.locations import bundled, config_dir
 from docxcite.model import Candidate, Entry
 from docxcite.parse.tree.branches import Matcher
 from docxcite.parse.tree.nodes import Node, Tree, TreeError
@@ -13,7 +14,6 @@ from docxcite.parse.tree.steps import Step, Walk
 from docxcite.parse.tree.storage import parse_tree, read_tree, refusal
 from docxcite.parse.tree.subject import Subject
 from docxcite.parse.tree.walk import walk_all
-from docxcite.resources import bundled, config_dir
 
 
 @dataclass(frozen=True, slots=True)

@@ -17,7 +17,7 @@ _TABLES = ("cues", "mentions", "avoids")
 
 
 def read_tree(path: Path) -> Tree:
-    from docxcite.read.decoding import decode
+    from docxcite.files.decoding import decode
 
     data = read_bytes(path, MAX_BYTES)
     if data.startswith(b"STbl"):

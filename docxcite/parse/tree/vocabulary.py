@@ -3,7 +3,7 @@
 import re
 from functools import cache, lru_cache
 
-from docxcite.parse import lexicon
+from docxcite.text import lexicon
 
 _WORD = re.compile(r"[^\W_]+|№")
 

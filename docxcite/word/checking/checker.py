@@ -7,7 +7,7 @@ from pathlib import Path
 
 from docxcite.errors import DocxciteError
 from docxcite.library import loading
-from docxcite.library.duplicates import find_duplicates
+from docxcite.matching import find_duplicates
 from docxcite.model import Reference
 from docxcite.model.text import bare
 from docxcite.parse import ParseOptions

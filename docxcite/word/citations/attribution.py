@@ -6,8 +6,8 @@ from docxcite.model.text import bare
 from docxcite.word.citations.catalogue import Catalogue
 from docxcite.word.citations.lookalikes import Odds
 from docxcite.word.citations.model import Problem
+from docxcite.word.citations.number_order import Candidate
 from docxcite.word.citations.prose import Passage
-from docxcite.word.citations.turns import Candidate
 from docxcite.word.citations.words import Role, cut, has, joined
 from docxcite.word.citations.works import Basis
 

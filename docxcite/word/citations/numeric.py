@@ -12,8 +12,8 @@ from docxcite.word.citations.catalogue import Catalogue
 from docxcite.word.citations.labels import DASH, Labels, expand
 from docxcite.word.citations.lookalikes import Odds
 from docxcite.word.citations.model import Citation, Form
+from docxcite.word.citations.number_order import Candidate, by_turns
 from docxcite.word.citations.prose import Passage, Prose
-from docxcite.word.citations.turns import Candidate, by_turns
 from docxcite.word.citations.vocabulary import SOURCE_COLUMNS
 
 _RAISED = re.compile(r"[\s,.;]*((?:[^\W\d_][^\d()\[\]]{1,20}\s)?\d.{0,200}?)[\s,.;]*")

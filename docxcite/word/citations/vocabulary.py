@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from docxcite.model.text import fold
-from docxcite.parse import lexicon
+from docxcite.text import lexicon
 
 
 def _split(text: str) -> list[str]:

@@ -13,8 +13,8 @@ from docx.opc.constants import CONTENT_TYPE, NAMESPACE, RELATIONSHIP_TYPE
 from lxml import etree
 
 from docxcite.errors import DocxciteError
+from docxcite.files.safe_xml import Element
 from docxcite.read.package import Package
-from docxcite.read.safe_xml import Element
 
 _TYPES = "[Content_Types].xml"
 _DATA_STORE = "http://schemas.openxmlformats.org/officeDocument/2006/customXml"

@@ -1,10 +1,10 @@
 """A document being changed in memory."""
 
+from docxcite.files.safe_xml import Element
 from docxcite.read import Document
 from docxcite.read.fields import Field
 from docxcite.read.ooxml import VAL, W
 from docxcite.read.pieces import PartText
-from docxcite.read.safe_xml import Element
 from docxcite.read.styles import Styles
 from docxcite.word.editing import nodes
 from docxcite.word.editing.archive import Parts

@@ -4,9 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
 
-from docxcite.formats.xml_text import local_name
+from docxcite.files.safe_xml import Element
+from docxcite.files.xml_text import local_name
 from docxcite.read.ooxml import W
-from docxcite.read.safe_xml import Element
 from docxcite.word.editing import nodes
 from docxcite.word.editing.draft import Draft
 from docxcite.word.editing.revisions import AUTHOR, accept, authors_in

@@ -4,9 +4,9 @@ import copy
 
 from lxml import etree
 
-from docxcite.formats.xml_text import local_name
+from docxcite.files.safe_xml import Element
+from docxcite.files.xml_text import local_name
 from docxcite.read.ooxml import W_NAMESPACE, W
-from docxcite.read.safe_xml import Element
 
 # Word refuses a file whose properties are out of the schema's order.
 _ORDER = {

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from docxcite.formats.xml_text import local_name, storable
+from docxcite.files.safe_xml import Element
+from docxcite.files.xml_text import local_name, storable
 from docxcite.model import StyledText
 from docxcite.read.fields import Field
 from docxcite.read.ooxml import VAL, W
 from docxcite.read.pieces import ParagraphPieces, Piece
-from docxcite.read.safe_xml import Element
 from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, SYMBOL_FONT, UNDERLINE, Styles
 from docxcite.word.editing import nodes
 from docxcite.word.editing.revisions import Revisions

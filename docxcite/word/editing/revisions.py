@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from datetime import UTC, datetime
 
+from docxcite.files.safe_xml import Element
 from docxcite.read.ooxml import W, number
-from docxcite.read.safe_xml import Element
 from docxcite.word.editing import nodes
 
 AUTHOR = "docxcite"

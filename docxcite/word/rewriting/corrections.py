@@ -6,13 +6,13 @@ from functools import cached_property
 
 from rapidfuzz.distance import Indel
 
-from docxcite.formats.styling.bibliography import Bibliography, Formatted
-from docxcite.formats.styling.names import NAMED_STYLES
-from docxcite.formats.styling.style import Style, load_style
 from docxcite.model import Reference, Status, StyledText
 from docxcite.model.types import type_of
 from docxcite.parse.repeats import resolve_repeats
 from docxcite.read.styles import ITALIC, SUPERSCRIPT, UNDERLINE
+from docxcite.styles.bibliography import Bibliography, Formatted
+from docxcite.styles.named_styles import NAMED_STYLES
+from docxcite.styles.style import Style, load_style
 from docxcite.word.rewriting import wording
 from docxcite.word.rewriting.house_style import HouseStyle
 from docxcite.word.rewriting.listed import Listed

@@ -5,16 +5,16 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
+from docxcite.files.safe_xml import Element
+from docxcite.files.xml_text import local_name
 from docxcite.formats import sources
 from docxcite.formats.provenance import typed_text
 from docxcite.formats.sources.layout import SCHEMA_ELEMENTS
 from docxcite.formats.sources.tags import make_guid
-from docxcite.formats.xml_text import local_name
-from docxcite.library.duplicates import find_duplicates
+from docxcite.matching import find_duplicates
 from docxcite.model import Reference, Status, StyledText
 from docxcite.model.text import bare
 from docxcite.model.types import FIELD_LABELS, type_of
-from docxcite.read.safe_xml import Element
 from docxcite.word.editing.archive import Parts
 from docxcite.word.rewriting.listed import short_name
 from docxcite.word.rewriting.plan import Change, Kind, Plan, counted, examples

@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 
 from docxcite.formats.provenance import source_of, typed_text
 from docxcite.library.loading import embedded_records
+from docxcite.lists import find_entries
 from docxcite.model import Doubt, Entry, Reference, Status
 from docxcite.parse import ParseOptions, parse_entries
-from docxcite.read import Document, find_entries
+from docxcite.read import Document
 from docxcite.word.rewriting.record import Record
 
 _NOT_IN_LIBRARY = Doubt("", "It is in the document, but not among the reviewed references.")

@@ -7,10 +7,10 @@ from functools import cached_property
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from docxcite.formats.styling.people import initials
 from docxcite.model import Person, Reference, Span, StyledText
 from docxcite.model.types import NAME_FIELDS
-from docxcite.parse.lexicon import any_of
+from docxcite.styles.people import initials
+from docxcite.text.lexicon import any_of
 from docxcite.word.rewriting.typed import END, Patch, Typed, in_place_of, is_glue
 
 _SAMPLE = 40

@@ -4,10 +4,10 @@ import locale
 import re
 from collections.abc import Sequence
 
+from docxcite.files.safe_xml import Element
 from docxcite.formats import sources
 from docxcite.model import StyledText
 from docxcite.read.ooxml import VAL, W
-from docxcite.read.safe_xml import Element
 from docxcite.word.citations import Item
 from docxcite.word.editing import nodes
 from docxcite.word.editing.draft import Draft

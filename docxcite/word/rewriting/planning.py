@@ -100,7 +100,7 @@ class _Rewrite:
 
     def _restyle(self, progress: Progress) -> None:
         # The CSL processor is slow to import, and the Current List alone does not need it.
-        from docxcite.formats.styling.style import load_style
+        from docxcite.styles.style import load_style
         from docxcite.word.rewriting.restyling import Restyler
 
         style = load_style(self._plan.options.style, self._plan.options.language)

@@ -9,10 +9,10 @@ from dataclasses import dataclass, field, replace
 
 from lxml import etree
 
+from docxcite.files.stored import StoredFormat
+from docxcite.files.xml_text import storable
 from docxcite.formats.provenance import typed_text
 from docxcite.formats.sources.tags import OWN_GUID
-from docxcite.formats.xml_text import storable
-from docxcite.library.stored import StoredFormat
 from docxcite.model import Entry, Reference
 from docxcite.model.reference import new_id
 from docxcite.word.editing.archive import Parts

@@ -4,22 +4,22 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from docxcite.formats.styling.bibliography import Bibliography
-from docxcite.formats.styling.style import Style
 from docxcite.model import Reference, Status, StyledText
 from docxcite.model.text import bare
 from docxcite.read.document import BULLET
 from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, UNDERLINE
+from docxcite.styles.bibliography import Bibliography
+from docxcite.styles.style import Style
 from docxcite.word.editing import nodes
 from docxcite.word.editing.draft import Draft
 from docxcite.word.editing.moving import Rearrangement
 from docxcite.word.editing.paragraph import stretches
 from docxcite.word.rewriting import wording
+from docxcite.word.rewriting.citation_wording import Follower, edited
 from docxcite.word.rewriting.citing import BY_NUMBER, Cited
-from docxcite.word.rewriting.following import Follower, edited
 from docxcite.word.rewriting.listed import Listed, blocks_of, lists_of, short_name
+from docxcite.word.rewriting.placeholders import StandIns
 from docxcite.word.rewriting.plan import Change, Kind, LeftAlone, Plan, counted, examples
-from docxcite.word.rewriting.stand_ins import StandIns
 
 _HALF_INCH = 720
 

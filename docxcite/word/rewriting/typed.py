@@ -9,7 +9,7 @@ from docxcite.model import Reference, Span, StyledText
 from docxcite.model.text import STYLES
 from docxcite.model.types import TEXT_FIELDS
 from docxcite.parse.build import marker_words
-from docxcite.parse.tokens import words_of
+from docxcite.text.tokens import words_of
 
 DASH = "[-‐‑‒–—−]+"
 START, END = "^", "$"

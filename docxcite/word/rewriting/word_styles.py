@@ -5,11 +5,11 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from docxcite.files.safe_xml import Element
+from docxcite.files.xml_text import local_name
 from docxcite.formats.sources.comments import take_apart
-from docxcite.formats.xml_text import local_name
 from docxcite.model import Reference, Status
 from docxcite.model.types import TEXT_FIELDS
-from docxcite.read.safe_xml import Element
 from docxcite.word.rewriting.listed import short_name
 from docxcite.word.rewriting.plan import counted, examples
 

@@ -1,5 +1,0 @@
-"""Finding the same work typed in different ways. `library.merging` combines what is found."""
-
-from docxcite.library.duplicates.grouping import Group, find_duplicates, find_groups
-
-__all__ = ["Group", "find_duplicates", "find_groups"]

@@ -1,0 +1,97 @@
+"""Blocks of lines as finished entries."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from docxcite.files import limits
+from docxcite.lists import entry_signs
+from docxcite.lists.blocks import MAY_BE_NO_REFERENCE, Block
+from docxcite.lists.endings import is_cut_name
+from docxcite.lists.lines import Line
+from docxcite.lists.words import words
+from docxcite.model import Entry, StyledText
+
+_SPACES = re.compile("[\t\r]")
+
+
+def to_entry(block: Block, source: str, list_number: int) -> Entry:
+    first = block.lines[0]
+    lines = [first.label_line, *block.lines] if first.label_line else block.lines
+    text = first.styled if len(lines) == 1 else _joined(lines)
+    if len(text.text) > limits.ENTRY_CHARACTERS:
+        raise limits.too_long(text.text, "entry", limits.ENTRY_CHARACTERS, source)
+    if "\t" in text.text or "\r" in text.text:
+        text = replace(text, text=_SPACES.sub(" ", text.text))
+    start = len(first.text) - len(first.body) + (len(first.label_line.text) + 1 if first.label_line else 0)
+    return Entry(
+        text,
+        source,
+        "" if first.label_kind in ("bullet", "dash", "word") else first.label,
+        start,
+        _annotation([*block.annotation, *block.aside]) if block.annotation or block.aside else "",
+        tuple([line.place for line in lines]),
+        list_number,
+        block.warning or (MAY_BE_NO_REFERENCE if _is_unlike_a_reference(block) else ""),
+    )
+
+
+def _is_unlike_a_reference(block: Block) -> bool:
+    first, likeness = block.lines[0], block.likeness
+    return likeness <= 0 or (
+        likeness <= entry_signs.POSSIBLE
+        and not (first.opening or first.label or entry_signs.ADDRESS.search(block.lines[-1].text))
+    )
+
+
+def _annotation(lines: Sequence[Line]) -> str:
+    ordered = sorted(lines, key=lambda line: (line.index, line.start))
+    return "\n".join(f"{line.label_line.text} {line.text}" if line.label_line else line.text for line in ordered)
+
+
+def _joined(lines: Sequence[Line]) -> StyledText:
+    parts = [lines[0].styled]
+    in_address = False
+    for before, line in zip(lines, lines[1:], strict=False):  # noqa: RUF007
+        last_word = before.text.rsplit(maxsplit=1)[-1]
+        in_address = bool(entry_signs.ADDRESS.search(last_word)) or (in_address and last_word == before.text)
+        if line.label_line is before or not _is_broken_word(before, line, in_address):
+            parts.append(StyledText(" "))
+            in_address = False
+        parts.append(line.styled)
+    joined = StyledText.join(parts)
+    return replace(joined, italic=_bridged(joined, joined.italic), underline=_bridged(joined, joined.underline))
+
+
+def _is_broken_word(before: Line, line: Line, in_address: bool) -> bool:
+    if before.paragraph.runs_on and before.index != line.index:
+        return before.end == len(before.paragraph.text) and line.start == 0
+    last, word = before.text[-1], line.text.split(maxsplit=1)[0]
+    if in_address:
+        is_plain_rest = (word[0].islower() or word[0].isdigit()) and word not in words("joining")
+        is_plain_rest = (
+            is_plain_rest and word.rstrip(":") not in words("continuing") and not entry_signs.ADDRESS.match(word)
+        )
+        return (
+            last in "-_=%?&"
+            or bool(entry_signs.REST_OF_ADDRESS.match(word))
+            or (is_plain_rest and (word == line.text or (last in "/." and word.endswith((".", "/")))))
+        )
+    if word[0] in ",.;:" and not word[1:2].isalpha():
+        return True
+    if line.shape[:1].islower() and is_cut_name(before, line):
+        return True
+    if last in "-‐–" and before.text[-2:-1].isalnum():
+        return word not in ("and", "or", "und", "oder", "bzw.", "en")  # pre- and post-war
+    return last >= "\u3000" and word[0] >= "\u3000" and last < "\uac00"  # Chinese and Japanese have no spaces
+
+
+def _bridged(text: StyledText, spans: tuple[tuple[int, int], ...]) -> tuple[tuple[int, int], ...]:
+    """A title that runs over two lines is one stretch of italics."""
+    bridged = list(spans[:1])
+    for start, end in spans[1:]:
+        if text.text[bridged[-1][1] : start] == " ":
+            bridged[-1] = (bridged[-1][0], end)
+        else:
+            bridged.append((start, end))
+    return tuple(bridged)

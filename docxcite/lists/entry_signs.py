@@ -1,0 +1,322 @@
+"""What a stretch of text, by itself, says about being a reference.
+
+The patterns run on the text's `shape`, so that [A-Z] stands for a capital of any alphabet.
+"""
+
+import re
+import unicodedata
+from enum import IntEnum
+
+from docxcite.lists.words import WORD, leading_phrase, words
+
+# A likeness is a sum of points.
+CERTAIN, LIKELY, POSSIBLE = 6, 4, 2
+LONG_ENTRY = 220
+_EXAMINED = 1200
+
+
+class Opening(IntEnum):
+    OTHER = 0
+    MAYBE_NAME = 1  # Lee, Ann.
+    NAME = 2  # Lee, A.   Lee AB,   A. Lee,   ———.   World Bank (2020).
+    NAME_AND_DATE = 3  # Lee, A. (2020).
+
+
+class _Shapes(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        character = chr(code)
+        kind = unicodedata.category(character)
+        if code < 128:
+            shaped = " " if character.isspace() else character
+        elif kind in ("Lu", "Lt", "Ll", "Mn"):
+            shaped = "X" if kind in ("Lu", "Lt") else "x"
+        elif kind == "Nd":
+            shaped = str(unicodedata.digit(character))
+        elif kind == "Lo":
+            shaped = "¤"  # a letter with no case
+        elif kind in ("Pd", "Zs", "Cf"):
+            shaped = "-" if kind == "Pd" else " "
+        elif kind in ("Pi", "Pf") or character in "„‚《》「」『』":
+            shaped = "'" if character in "‘’" else '"'
+        else:
+            shaped = (
+                "." if character == "。" else "," if character in "、،" else unicodedata.normalize("NFKC", character)[0]
+            )
+        self[code] = shaped
+        return shaped
+
+
+_SHAPES = _Shapes()
+_NOT_PLAIN = re.compile(r"[^ -~]+")
+
+
+def shape(text: str) -> str:
+    """The text at the same length, with every letter, dash, quotation mark and space in an ASCII form."""
+    if text.isascii():
+        return text.replace("\t", " ")
+    return _NOT_PLAIN.sub(lambda found: found[0].translate(_SHAPES), text)
+
+
+_PARTICLE = r"(?:(?:v[ao]n|de[lnr]?|della|d[aiou]s?|l[ae]|te[nr]?|[ae]l|bin|zu|op|in't|St\.)[ -]|[dl]')"
+_NAME_WORD = r"[A-Z][A-Za-z'-]++"
+_SURNAME = rf"{_PARTICLE}{{0,3}}+{_NAME_WORD}(?:[ ](?:[a-z]{{1,3}}[ ])?{_NAME_WORD}){{0,3}}"
+_GIVEN_FIRST = rf"[A-Z][a-z][A-Za-z-]*+(?:[ ][A-Z]\.?){{0,2}}(?:[ ]{_PARTICLE}{{0,2}}{_NAME_WORD}){{1,2}}"
+_YEAR = r"(?:1[5-9]|20)\d\d(?!\d)"
+_OTHER_ERA = r"(?:1[34]|25)\d\d"  # Persian, Islamic and Thai years
+_UNDATED = "|".join(sorted((re.escape(shape(word)) for word in words("undated")), key=len, reverse=True))
+_NAME = re.compile(
+    rf"""(?!(?:In|En|Em)[ ][A-Z]\.){_SURNAME}(?:
+        (?!,[ ](?:[A-Z]{{2}}|D\.[ ]?C\.|N\.[ ]?[JY]\.)[ ]?:)                 # but not Cambridge, MA:
+        (?:[ ]?,[ ]*|[ ]+)
+        (?:[A-Z]\.                                                           # Lee, A.
+          |[A-Z](?:-?[A-Z]){{0,3}}                                           # Lee AB,
+           (?=[,.;:(]|[ ]+(?:[(&]|and[ ]|et[ ]al|\d{{4}}|Jr|[A-Z][,.])))
+      | [ ]\((?:[A-Z][a-z]?\.[ -]?){{1,3}}\)                                  # Lee (A.)
+      | ,?[ ]et\.?[ ]al\b                                                    # Lee et al.
+      | (?P<maybe>[ ]?,[ ]*(?![A-Z]{{2}}:){_NAME_WORD}                  # Lee, Ann.
+           (?=[.,;:/(]|$|[ ]+(?:[A-Z(&/\d]|[a-z]{{1,3}}[ /])))
+    )
+    | (?:[A-Z][a-z]?\.[ -]*){{1,4}}(?<=[ .]){_SURNAME}                        # A. Lee,
+           (?:[,:]|\.[ ]+["A-Z(\d]|[ ](?:[(&]|[aue]nd?[ ]|et[ ]|[ey][ ][A-Z]|Jr))
+    | (?P<given>{_GIVEN_FIRST}                                               # Ann Lee, Bo Wu.
+           (?:,[ ]{_GIVEN_FIRST}[,.]|,?[ ](?:and|&)[ ]{_GIVEN_FIRST}[,.]|\.[ ][A-Z]\w*[ ]\w|[.,][ ]"))
+    | [-_]{{2,}}|-[.,:]                                                      # ———.
+    | (?P<other>[A-Z]{{2,}}(?:[ -][A-Z]++)*[.,;][ ]|¤{{2,4}}[ ]?[,.;:][ ]?[¤A-Z\d"])  # UNESCO.
+    """,
+    re.VERBOSE,
+)
+# Names, which are capitalised words and short joining ones, then a date, then no more of a sentence or of numbers.
+_DATED = re.compile(
+    rf"""(?:\d{{1,3}}[ ]?(?=[A-Z]))?[^\s\d(]++[ ]*+
+    (?:(?<![a-z]{{3}}\.[ ])(?<![a-z]{{3}}\.[ ]{{2}})(?<!:[ ])  # a title would start after these
+       (?:[A-Z¤&/;,.-][^\s\d(]*+|[a-z]{{1,4}}+(?![a-z])[^\s\d(]*+|\([A-Za-z][^\d()]{{0,40}}\)[.,:]?)[ ]*+)*?
+    (?: (?P<bracketed>[(\[](?:[^()\d]{{0,12}}|\d\d?[^()]{{1,20}}?)(?:{_YEAR}|{_UNDATED})[^()]{{0,30}}?[)\]])
+      | (?:{_YEAR}[a-z]?|{_UNDATED}))
+    (?:[.,:;]*[ ]*(?:$|["'A-Z¤\[<¿])|[.:][ ]*(?:[a-z]|\d+[ ]?[A-Za-z]))""",
+    re.VERBOSE,
+)
+_DATE = re.compile(rf"{_YEAR}(?<!\d{{5}})|[( ](?:{_UNDATED})(?![a-z])(?:(?<=\.)|[).])")
+ADDRESS = re.compile(r"https?:/|www\.|10\.\d{4,5}/|\.(?:com|org|edu|gov|net|[a-z]{2}\.[a-z]{2})/")
+REST_OF_ADDRESS = re.compile(
+    r"(?!https?:|www\.|doi:|\W+ )(?:[\w%#?&=~+.-]*[/%=_#&]|\w+-\w+-|[\w-]+\.(?:pdf|html?|php|aspx?)\b)"
+)
+_SUBJECT = re.compile(
+    r"(?:Dr\. |Prof\. )?(?:[A-Z][\w'-]+ (?:[A-Z]\. )?){1,3}[A-Z][\w'-]+ (?:\([^()]{1,40}\) )?"
+    r"([a-z]+) (?=a|the |his |her |born|currently|[A-Zx]|un|seit)"
+)
+_NUMBERS = re.compile(
+    r"""\d[ ]?\(\d[\d/-]{0,8}\)                      # 12(3)
+      | \d[ ]?[:,;][ ]?[A-Za-z]?\d+[ ]?-+[ ]?[A-Za-z]?\d  # 12: 45-67
+      | \d;[ ]?\d                                    # 2020;12
+      | \b(?:pp?|[Vv]ol|[Nn]o|[nvSX]|Nr)\.[ ]?\d     # pp. 45
+      | \d[ ]?[pxc]\.$                               # 320 p.
+      | \[[A-Z]{1,2}(?:/OL)?\]|[ ]//[ ]              # GB/T and GOST
+    """,
+    re.VERBOSE,
+)
+_PLACE_AND_PUBLISHER = re.compile(r"[.,(] ?[A-Z][A-Za-z.]*(?:,? [A-Z][A-Za-z.]*){0,2} ?: [A-Z][^.:]{1,60}(?:[.,;)]|$)")
+_FINAL_NUMBER = re.compile(r"\d[a-z]?[)\]]?\.?$")
+# In a sentence: (Lee, 2020), or Lee (2020) argues, or [3].
+_CITATION = re.compile(
+    rf"""\([^()]{{0,40}}[A-Za-z.],?[ ]{_YEAR}[a-z]?(?:[,:;][^()]{{1,60}})?\)(?:,?[ ][a-z]|\.$)
+      | [a-z.][ ]\({_YEAR}(?!-)[^()]{{0,12}}\),?[ ][a-z]{{2}}
+      | [a-z¤][ ]?\[\d[\d, -]*\]""",
+    re.VERBOSE,
+)
+_ANNOTATION = re.compile(
+    r"""(?<=[.)\]\d/a-z])\s+(?=
+        (?:Annotation|Summary|Abstract|Comment)\s?:
+      | (?:In\s)?(?:[Tt]his|[Tt]he)\s(?:\w+\s)?
+        (?:article|book|paper|study|source|chapter|report|authors?|website|work|text|essay|review)\b
+    )""",
+    re.VERBOSE,
+)
+_QUOTED_TITLE = re.compile(r'(?:^|[.,:] )"[^"]{8,250}(?:[.,?]"|"[.,])')
+# A title. (2020, May 3).
+_DATE_AS_A_PART = re.compile(rf"[.?!] \((?:[^()]{{0,20}}{_YEAR}|{_OTHER_ERA}|{_UNDATED})[^()]{{0,20}}\)\.? ")
+# Lee, Ann with the help of Bo Wu (2020), Title
+_NAME_THEN_DATE = re.compile(rf"{_NAME_WORD}, {_NAME_WORD} [^\d.():]{{3,60}}\({_YEAR}[a-z]?\)[.,:] [\"'A-Z]")
+_STARTS_WITH_ADDRESS = re.compile(r"[<(\[]?(?:https?:|www\.|ftp:|10\.\d{4,5}/)", re.IGNORECASE)
+_STARTS_WITH_YEAR = re.compile(rf"\(?{_YEAR}[a-z]?\)?[.:,]? +[\"'A-Z][^\d]{{12}}")
+_CLOSING = re.compile(r"(?:\d[)\]]?|Print|Web|://\S+)\.? *$")
+_IMPRINT = re.compile(r"(?:[.,)] [A-Z][\w .,/-]{2,30}: [A-Z][\w&' -]{2,45}|Press|Verlag|[a-z]\. [A-Z][a-z]+)\. *$")
+_IMPRINT_ALONE = re.compile(r"[A-Z][A-Za-z.,/& -]{2,35}: ?[A-Z][^.:\d]{1,60}(?:, \d{4})?\.?$")
+_DATE_ALONE = re.compile(
+    r"(?:\w+[:,] ?(?:den |le )?)?(?:\d\d?(?:\w\w)?[ ./-]+)*(?:[A-Za-z]+\.?,? )?(?:\d\d?(?:\w\w)?,? )?\d{4}\.?"
+)
+_TOKEN = re.compile(
+    rf"(?P<U>(?:https?:|www\.)\S*)|(?P<W>[A-Z]++[a-z][A-Za-z]*+)|(?P<C>[A-Z]{{2,}}+)|(?P<I>[A-Z])|(?P<w>[a-z]{{4,}}+)"
+    rf"|(?P<s>[a-z]++)|(?P<Y>{_YEAR})|(?P<N>\d++)|(?P<H>¤{{5,}}+)|(?P<h>¤++)|\S"
+)
+_VERB = re.compile(
+    r"(?:(?:[A-Z][A-Za-z'-]*+\.?|and|&|et|al\.?),? ){1,12}?(?:[A-Z]\.|al\.?|\(\d{4}[a-z]?\)),? "
+    r"(?!and |et )([a-z]{3,}) (?P<object>(?:the|an?|that|how) )?"
+)
+_SITE = re.compile(r"[A-Za-z]\.(?:com|org|edu|gov|net)\b")
+_MAIL = re.compile(r"\w@\w[\w-]*\.[a-z]")
+
+
+def opening(text: str, shaped: str) -> Opening:
+    if _is_biography(text, shaped):
+        return Opening.OTHER
+    shaped = shaped.lstrip("*+")  # marks for works that were reviewed or are recommended
+    name = _NAME.match(shaped)
+    dated = _DATED.match(shaped, 0, _EXAMINED)
+    if name and name.lastgroup == "given" and not words("imprint").isdisjoint(WORD.findall(text[: name.end()].lower())):
+        name = None  # Oxford University Press, New York.
+    if (name or dated) and _reports(shaped):
+        return Opening.OTHER
+    if name and dated and name.lastgroup != "other":
+        return Opening.NAME_AND_DATE
+    if name and not name.lastgroup:
+        return Opening.NAME
+    if (
+        dated
+        and (name or dated["bracketed"] or dated.end() < len(shaped))
+        and not leading_phrase(text, "continuing")
+        and not leading_phrase(text, "see")
+    ):
+        is_set_off = dated["bracketed"] or name or re.search(r"\. +\d{4}[a-z]?\. ", dated[0])
+        return Opening.NAME if is_set_off else Opening.MAYBE_NAME
+    return Opening.MAYBE_NAME if name else Opening.NAME if leading_phrase(text, "same") else Opening.OTHER
+
+
+def _reports(shaped: str) -> bool:
+    """ "Lee, A. argues that", or "Lee (2020) traced the"."""
+    if not (verb := _VERB.match(shaped)):
+        return False
+    is_undated_remark = " et al. " in verb[0] and not has_date(shaped) and not ADDRESS.search(shaped)
+    return verb[1] in words("reporting") or is_undated_remark or bool(verb["object"] and verb[1].endswith(("ed", "s")))
+
+
+def _is_biography(text: str, shaped: str) -> bool:
+    """ "Ann B. Lee received her degree in 2001." """
+    subject = _SUBJECT.match(shaped)
+    return bool(subject and text[subject.start(1) : subject.end(1)] in words("life"))
+
+
+def has_date(shaped: str) -> bool:
+    return bool(_DATE.search(shaped))
+
+
+def is_only_names(shaped: str) -> bool:
+    """Authors, and perhaps a date, with no title yet."""
+    if len(shaped) > _EXAMINED or "¤¤¤¤¤" in shaped:
+        return False
+    if dated := _DATED.match(shaped):
+        return dated.end() == len(shaped) and bool(dated["bracketed"] or opening(shaped, shaped) >= Opening.NAME)
+    return bool(_NAME.match(shaped)) and not re.search(r'\d|"|\b[a-z]{5}|[a-z]{2}\. [A-Z][a-z]', shaped)
+
+
+def likeness(text: str, shaped: str, start: Opening) -> int:
+    """LIKELY or more for a reference, and below zero for sentences."""
+    if start >= Opening.NAME and len(shaped) < 50 and is_only_names(shaped):
+        return POSSIBLE
+    if start == Opening.NAME_AND_DATE and not _is_summary(text, shaped):
+        return CERTAIN
+    if end := annotation_start(text, shaped):
+        text, shaped = text[:end], shaped[:end]
+    points = _points(text[:_EXAMINED], shaped[:_EXAMINED], start)
+    return max(points, POSSIBLE) if points < POSSIBLE and starts_with_address(text) else points
+
+
+def _is_summary(text: str, shaped: str) -> bool:
+    """ "Lee et al. (2020): In this paper the authors show that shade helps." """
+    return " et al" in shaped[:30] and not ends_as_entry(shaped) and _prose_points(text, shaped, 0) >= 3
+
+
+def annotation_start(text: str, shaped: str) -> int:
+    """Where an annotation was typed straight after a whole reference, or 0."""
+    for found in _ANNOTATION.finditer(text, 30, _EXAMINED) if len(text) >= LONG_ENTRY else ():
+        entry, rest = slice(found.start()), slice(found.end(), found.end() + _EXAMINED)
+        is_whole = _points(text[entry], shaped[entry], opening(text[entry], shaped[entry])) >= LIKELY
+        if is_whole and not is_only_names(shaped[entry]) and _points(text[rest], shaped[rest], Opening.OTHER) < 0:
+            return found.start()
+    return 0
+
+
+def _points(text: str, shaped: str, start: Opening) -> int:
+    dated, ends_in_number = has_date(shaped), bool(_FINAL_NUMBER.search(shaped, max(0, len(shaped) - 4)))
+    if start == Opening.NAME and dated and ends_in_number and len(shaped) > 40:
+        return CERTAIN
+    lowered = WORD.findall(ADDRESS.split(text, maxsplit=1)[0].lower())
+    points = (0, 2, 3, 4)[start] + dated + (dated and ends_in_number)
+    points += 2 * bool(_NUMBERS.search(shaped)) + (2 if ADDRESS.search(shaped) else bool(_SITE.search(shaped)))
+    if not dated and "@" in shaped and _MAIL.search(shaped):
+        points -= 4  # a referee, or an author's address
+    points += min(2, len(words("imprint").intersection(lowered)))
+    points += 3 * bool(dated and not start and _NAME_THEN_DATE.match(shaped))
+    quoted, set_off = _QUOTED_TITLE.search(shaped), _DATE_AS_A_PART.search(shaped, 0, 250)
+    points += bool(_PLACE_AND_PUBLISHER.search(shaped)) + bool(quoted) + 2 * bool(set_off and not start)
+    if title := set_off or (
+        quoted and quoted.start() < 100 and (dated or shaped[quoted.end() :][1:2].isupper()) and quoted
+    ):
+        # The title may be a whole sentence.
+        cut = slice(0 if title is set_off else title.start()), slice(title.end(), None)
+        text, shaped = text[cut[0]] + text[cut[1]], shaped[cut[0]] + shaped[cut[1]]
+        lowered = WORD.findall(text)
+    return points - _prose_points(text, shaped, len(lowered))
+
+
+def _prose_points(text: str, shaped: str, word_count: int) -> int:
+    prose = words("prose")
+    # Titles ask "What is it?" too, so the first two of these words are free. Capitalised ones are in titles.
+    points = max(0, min(8, sum(word in prose for word in text.split()) + _starts_with_prose_word(text) - 1))
+    points += 5 * _is_biography(text, shaped) + 3 * _reports(shaped) + 2 * min(2, len(_CITATION.findall(shaped)))
+    stops = shaped.count(". ") + shaped.count(", ") + shaped.count(": ")
+    points += 2 * (word_count > 25 and stops * 9 < word_count) + (word_count > 70)
+    if "¤" in shaped:  # Chinese and Japanese sentences have full-width stops; entries mostly have narrow ones
+        points += min(4, text.count("。") + text.count("的") // 2) if len(text) > 60 else 0
+    return points
+
+
+def has_prose_word(text: str) -> bool:
+    return not (words("prose") | words("reporting")).isdisjoint(text.split()) or _starts_with_prose_word(text)
+
+
+def _starts_with_prose_word(text: str) -> bool:
+    first = WORD.match(text)
+    return bool(first and len(first[0]) > 1 and first[0].lower() in words("prose"))
+
+
+def ends_as_entry(shaped: str, *, publisher: bool = True) -> bool:
+    """With numbers, an address or a publisher, and not with a title."""
+    return bool(_CLOSING.search(shaped[-200:]) or (publisher and _IMPRINT.search(shaped[-90:])))
+
+
+def has_imprint(shaped: str) -> bool:
+    """A place and publisher, or a volume and pages."""
+    return bool(_PLACE_AND_PUBLISHER.search(shaped) or _NUMBERS.search(shaped) or ADDRESS.search(shaped))
+
+
+def is_date_alone(shaped: str) -> bool:
+    """As at the head or foot of an essay."""
+    return bool(_DATE_ALONE.fullmatch(shaped))
+
+
+def is_imprint(shaped: str) -> bool:
+    """ "Leeds, UK: Larkfield Press." """
+    return bool(_IMPRINT_ALONE.match(shaped))
+
+
+def head_pattern(shaped: str) -> str:
+    """A letter for each of the first words and numbers, with the punctuation: "Lee, A. (2020)" gives "W,I.(Y)"."""
+    return "".join([token.lastgroup or token[0] for token in _TOKEN.finditer(shaped, 0, 40)])
+
+
+def tail_pattern(shaped: str) -> str:
+    start = shaped.rfind(" ", 0, max(0, len(shaped) - 20))
+    return "".join([token.lastgroup or token[0] for token in _TOKEN.finditer(shaped, max(start, len(shaped) - 300))])
+
+
+def starts_with_address(text: str) -> bool:
+    return bool(_STARTS_WITH_ADDRESS.match(text))
+
+
+def starts_with_year(shaped: str) -> bool:
+    """Some styles give the author once, and start each further work with its year."""
+    return bool(_STARTS_WITH_YEAR.match(shaped))
+
+
+def starts_with_name(shaped: str) -> bool:
+    return bool(_NAME.match(shaped))

@@ -1,0 +1,96 @@
+"""The lines of one list, grouped into entries."""
+
+from collections.abc import Sequence
+
+from docxcite.lists import entry_signs, headings
+from docxcite.lists.blocks import LACKS_ITS_AUTHOR, LOOK_AHEAD, MAY_BE_A_PART, MAY_BE_TWO, MAY_HIDE_ANOTHER, Block
+from docxcite.lists.boundaries import (
+    DECISIVE,
+    is_copied_link,
+    is_plainly_next,
+    odds_of_break,
+    runs_on,
+    starts_cut_entry,
+)
+from docxcite.lists.endings import has_ended
+from docxcite.lists.entry_signs import LIKELY, POSSIBLE
+from docxcite.lists.extra_lines import is_annotation, is_running_head, is_subheading
+from docxcite.lists.habits import Habits
+from docxcite.lists.lines import Line
+from docxcite.lists.run_ons import separate_annotation, separate_entries
+
+_CLOSE_CALL = 2.0
+"""In log-odds: a boundary that is less than 88% sure is shown as a doubt."""
+
+
+def split(lines: Sequence[Line]) -> list[Block]:
+    """Every line but subheadings ends up in a block."""
+    if not lines:
+        return []
+    lines = list(separate_entries(lines))
+    habits = Habits(lines)
+    blocks: list[Block] = []
+    heading = None
+    for position, line in enumerate(lines):
+        current = None if heading or not blocks else blocks[-1]
+        is_next = current and current.lines[-1] is lines[position - 1]
+        if current and is_next and (runs_on(current.lines[-1], line) or is_copied_link(line)):
+            current.lines.append(line)
+            continue
+        if current and len(line.text) < entry_signs.LONG_ENTRY and is_plainly_next(line, current.lines, habits):
+            blocks.append(Block([line]))
+            continue
+        following = lines[position + 1 : position + 1 + LOOK_AHEAD]
+        if len(line.text) <= 60 and starts_cut_entry(line, current.lines if current else (), following, habits):
+            blocks.append(Block([line], heading=heading))
+            heading = None
+            continue
+        odds = odds_of_break(line, current.lines, following, habits) if current and _is_open(current) else DECISIVE
+        if line.likeness < LIKELY and is_subheading(line, current, following, habits, odds > -_CLOSE_CALL):
+            heading = line
+            if not line.is_formatted_apart and not headings.names_a_part_of_a_list(line.text):
+                _keep_in_case(line, blocks)
+        elif (
+            current
+            and line.likeness < entry_signs.CERTAIN
+            and is_annotation(line, current, following, habits, odds > -_CLOSE_CALL)
+        ):
+            current.annotation.append(line)
+            if line.likeness >= POSSIBLE and not habits.wrapped and _is_shaped_as_entry(line):
+                current.warning = MAY_HIDE_ANOTHER
+        elif current and odds <= (_CLOSE_CALL if habits.labelled and current.lines[0].number else 0):
+            current.lines.append(line)
+            current.warning = current.warning or MAY_BE_TWO * (odds > -_CLOSE_CALL)
+        elif current and is_running_head(line, habits):
+            current.aside.append(line)
+        else:
+            entry, annotation = separate_annotation(line)
+            warning = _doubt_about_start(line, odds) if current else ""
+            blocks.append(Block([entry], [annotation] if annotation else [], warning=warning, heading=heading))
+            heading = None
+    return blocks
+
+
+def _is_open(block: Block) -> bool:
+    """A page's number may fall in the middle of an entry."""
+    return not block.annotation and not (block.aside and has_ended(block.lines[-1]))
+
+
+def _is_shaped_as_entry(line: Line) -> bool:
+    return len(line.text) < entry_signs.LONG_ENTRY and entry_signs.ends_as_entry(line.shape)
+
+
+def _doubt_about_start(line: Line, odds: float) -> str:
+    if not line.label and entry_signs.starts_with_year(line.shape):
+        return LACKS_ITS_AUTHOR
+    return MAY_BE_A_PART if odds < _CLOSE_CALL else ""
+
+
+def _keep_in_case(subheading: Line, blocks: list[Block]) -> None:
+    """A line that is only guessed to be a subheading must not vanish."""
+    if blocks:
+        blocks[-1].aside.append(subheading)
+        if not subheading.stands_out and len(subheading.body.split()) > 3:
+            blocks[-1].warning = blocks[-1].warning or MAY_HIDE_ANOTHER
+    else:
+        blocks.append(Block([subheading]))

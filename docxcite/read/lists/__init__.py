@@ -1,1 +1,0 @@
-"""Finding the reference lists among paragraphs, and splitting them into entries."""

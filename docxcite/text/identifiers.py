@@ -1,0 +1,88 @@
+"""Finding DOIs, links, ISBNs and the like, which need no parser to be recognised."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from urllib.parse import unquote
+
+from docxcite.model import FieldSpan
+from docxcite.text.tokens import BARE_HOST
+
+_IDENTIFIER = re.compile(
+    rf"""
+      (?:(?:https?://\ ?)?(?:dx\.|www\.)?doi\.org/\ ?|\bdoi\b[\s:.]*){{0,3}}
+      (?P<DOI>(?:(?<=org/)|(?<![\w/=]))10\.\ ?\d{{4,9}}\ ?(?:/|%2F)\ ?\S+)
+    | (?P<URL>(?:(?:https?|ftp)://\ ?|\bwww\.|{BARE_HOST})[^\s<>]+)
+    | \barxiv(?:\ preprint)?(?:\ arxiv)?[\s:.]*(?P<arxiv>\d{{4}}\.\d{{4,5}}(?:v\d+)?|[a-z.-]+/\d{{7}}(?:v\d+)?)
+    | \b(?:pubmed\ )?(?:pmid|pubmed(?:\ id)?)[\s:]*(?P<PMID>\d{{4,9}})\b
+    | \b(?:(?:pubmed\ central\ )?pmcid[\s:]*)?(?P<PMCID>PMC\d{{4,9}})\b
+    | \bisbn(?:-1[03])?[\s:]*(?P<ISBN>\d(?:[-‐‑–\ ]?\d){{12}}|\d(?:[-‐‑–\ ]?\d){{8}}[-‐‑–\ ]?[\dX])
+    | \be?-?issn[\s:]*(?P<ISSN>\d{{4}}[-–]?\d{{3}}[\dX])
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+_HINT = re.compile(r"doi|10\.|://|www\.|\.[a-z]{2,4}/|arxiv|pm[ic]|pubmed|is[bs]n")
+_LONGEST_LEAD = 60
+_BARE_PMID = re.compile(r"(?<=\s)(\d{7,8})[\s.]*$")
+_PAGES_END = re.compile(r": ?\w+(?:[-–]\w+)?\.\s+$")
+# The rest of a link that a line break cut: the link stops at a joint, and what follows looks like a path.
+_CUT_AFTER = tuple("/-_=?&%.#")
+_REST_OF_LINK = re.compile(
+    r"\s(?![(\[]|https?:|www\.|doi\b|10\.\d{4})(?=[a-z\d/_%-])\S*(?:\w[/_=%-]\w|\w\.[a-z\d]{2}|\w/)\S*"
+)
+_WHOLE_DATE = re.compile(r"\s\d{1,4}[-./]\d\d?[-./]\d{2,4}\W*$")
+_CLOSERS = {")": "(", "]": "[", ">": "<", "}": "{"}
+IDENTIFIER_FIELDS = frozenset({"DOI", "URL", "arxiv", "PMID", "PMCID", "ISBN", "ISSN"})
+
+
+@lru_cache(maxsize=1024)
+def find_identifiers(text: str, start: int = 0) -> tuple[tuple[FieldSpan, str], ...]:
+    """Each identifier's span, with its label ("doi:"), and its bare value."""
+    hint = _HINT.search(text.lower(), start)
+    found = list(_labelled(text, max(start, min(hint.start(), len(text)) - _LONGEST_LEAD))) if hint else []
+    # Lists copied from PubMed end in a bare PMID, after the DOI or the pages.
+    if (pmid := _BARE_PMID.search(text, max(start, len(text) - 12))) and (
+        not found or found[-1][0].end <= pmid.start()
+    ):
+        after_doi = found and found[-1][0].field == "DOI" and not text[found[-1][0].end : pmid.start()].strip(". ")
+        if after_doi or _PAGES_END.search(text, max(0, pmid.start() - 24), pmid.start()):
+            found.append((FieldSpan("PMID", *pmid.span(1)), pmid[1]))
+    return tuple(found)
+
+
+def _labelled(text: str, start: int) -> Iterator[tuple[FieldSpan, str]]:
+    while found := _IDENTIFIER.search(text, start):
+        field = found.lastgroup or ""
+        value_start, start = found.span(field)
+        if field in ("DOI", "URL"):
+            start = _end_of_link(text, value_start, start)
+        value = text[value_start:start]
+        if field in ("DOI", "URL"):
+            value = "".join(value.split())
+        yield FieldSpan(field, found.start(), start), unquote(value) if field == "DOI" else value
+
+
+def _end_of_link(text: str, start: int, end: int) -> int:
+    while text[end - 1] in _CUT_AFTER and (rest := _REST_OF_LINK.match(text, end)) and not _WHOLE_DATE.match(rest[0]):
+        end = rest.end()
+    # A bracket glued on, as in "http://a.org/b(accessed 3 May)", is not part of the link.
+    for closer, opener in _CLOSERS.items():
+        at = text.rfind(opener, start, end)
+        if at > start and closer not in text[at:end]:
+            end = at
+    while end > start + 1:
+        last = text[end - 1]
+        unopened = last in _CLOSERS and text.count(last, start, end) > text.count(_CLOSERS[last], start, end)
+        if not unopened and last not in ".,;:\"”’'»。，":
+            break
+        end -= 1
+    return end
+
+
+def clean_identifier(field: str, text: str) -> str:
+    """The bare value of text that is known to be this kind of identifier."""
+    for labelled in (text, f"{field} {text}"):
+        for span, value in find_identifiers(labelled):
+            if span.field == field and not labelled[span.end :].strip(" .,;)]>"):
+                return value
+    return text.strip(" .,;<>")

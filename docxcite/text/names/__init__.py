@@ -1,0 +1,1 @@
+"""People and organisations, from typed lists and from the fields of files."""

@@ -1,3 +1,0 @@
-from tests.app.driver import app
-
-__all__ = ["app"]
