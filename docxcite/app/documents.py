@@ -15,7 +15,7 @@ from docxcite.app.tasks import Progress
 from docxcite.app.widgets import counted, one_line, table, wrapping_label
 from docxcite.library.documents import source_name
 from docxcite.model import Reference
-from docxcite.model.text import fold
+from docxcite.text.spelling import fold
 
 if TYPE_CHECKING:
     from docxcite.read import Document

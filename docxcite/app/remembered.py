@@ -5,8 +5,8 @@ from docxcite.app.host import Host
 from docxcite.app.shortcuts import Shortcut
 from docxcite.app.widgets import counted, table, wrapping_label
 from docxcite.library.answers import load_answers
-from docxcite.model.text import fold
 from docxcite.model.types import type_of
+from docxcite.text.spelling import fold
 
 
 class RememberedDialog(Dialog):

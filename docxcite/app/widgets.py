@@ -12,7 +12,7 @@ import ttkbootstrap as ttk
 
 from docxcite.app.theme import Theme
 from docxcite.model import FieldSpan, Span, StyledText
-from docxcite.model.text import STYLES
+from docxcite.model.styled_text import STYLES
 from docxcite.model.types import FIELD_LABELS
 
 W = TypeVar("W", bound=tk.Text | ttk.Treeview | tk.Listbox | tk.Canvas)

@@ -2,9 +2,9 @@
 
 from docxcite.formats import dates
 from docxcite.formats.values import CSL_TYPES
-from docxcite.model.text import bare
 from docxcite.model.types import TYPES
 from docxcite.text.names import lines as names
+from docxcite.text.spelling import bare
 
 OTHER_HEADINGS = {
     "authors": "Author",

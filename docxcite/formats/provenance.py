@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from docxcite.model import Date, Doubt, Entry, Reference, Status, StyledText
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 
 SOURCE_FILE = "docxcite:source"
 _REASON_SEPARATOR = " | "

@@ -10,9 +10,9 @@ from docxcite.formats import dates, excel_damage, foreign_table, provenance
 from docxcite.formats.imported import Imported, Problem
 from docxcite.formats.values import bare_doi, tidy
 from docxcite.model import Person, Reference
-from docxcite.model.text import bare
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS
 from docxcite.text.names import lines as names
+from docxcite.text.spelling import bare
 
 VTTI_COLUMNS = ("Author", "Year", "Title", "Publication", "Location", "Date", "Volume", "Issue", "Pages")
 CELL_LIMIT = 32_000

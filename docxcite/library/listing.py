@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any
 from docxcite.errors import DocxciteError
 from docxcite.library.library import Library
 from docxcite.model import Reference, Status
-from docxcite.model.text import fold
 from docxcite.model.types import type_of
+from docxcite.text.spelling import fold
 
 if TYPE_CHECKING:
     from docxcite.library.search import Index

@@ -15,8 +15,8 @@ from docxcite.formats import sources
 from docxcite.library.exporting import SOURCES_NAME, references_text, time_stamp, unused_path, word_notes
 from docxcite.matching import find_duplicates
 from docxcite.model import Reference
-from docxcite.model.text import bare
 from docxcite.model.types import FIELD_LABELS
+from docxcite.text.spelling import bare
 
 CLOSE_WORD = "Close Word first: it may write its own copy of the list over the new one."
 

@@ -12,7 +12,7 @@ from docxcite.library.answers import Answer
 from docxcite.library.library import Contents
 from docxcite.model import Date, FieldSpan, Reference, Span, StyledText
 from docxcite.model.reference import new_id
-from docxcite.model.text import STYLES
+from docxcite.model.styled_text import STYLES
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS
 
 SUFFIX = ".docxcite"

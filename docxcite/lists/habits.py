@@ -20,7 +20,7 @@ from docxcite.lists.entry_signs import (
     tail_pattern,
 )
 from docxcite.lists.lines import KEY, Line
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 
 _SAMPLE, _FEW = 400, 40
 _LINE_WIDTHS = range(35, 136)

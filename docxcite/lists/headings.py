@@ -4,7 +4,7 @@ import re
 from functools import cache, lru_cache
 
 from docxcite.lists.words import leading_phrase, words
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 
 LONGEST = 90
 _NUMBER = re.compile(

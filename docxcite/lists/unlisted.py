@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from docxcite.lists import entry_signs
 from docxcite.lists.blocks import Block
 from docxcite.lists.lines import Line
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 
 _LENGTHS = range(45, 600)
 _COMPARED = 40

@@ -5,7 +5,7 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from docxcite.model.text import fold
+from docxcite.text.spelling import fold
 
 WORD = re.compile(r"[^\W\d_]+")
 

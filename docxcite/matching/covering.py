@@ -6,8 +6,8 @@ from docxcite.formats.provenance import is_bookkeeping
 from docxcite.matching.fingerprint import doi_in, edition_number, plain_url, words_of
 from docxcite.matching.likeness import same_name
 from docxcite.model import Date, Person, Reference
-from docxcite.model.text import bare
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, type_of
+from docxcite.text.spelling import bare
 
 _SHORTENED = frozenset({"container-title", "collection-title", "publisher", "department"})
 

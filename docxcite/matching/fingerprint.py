@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 from docxcite.matching.distinct_marks import marks_of
 from docxcite.model import Person, Reference
-from docxcite.model.text import bare, fold
+from docxcite.text.spelling import bare, fold
 
 ANONYMOUS = "Anonymous"
 """What blinding puts in every field. Blinded entries look alike, and are not."""

@@ -9,7 +9,7 @@ from rapidfuzz.distance import OSA, Indel
 
 from docxcite.matching.fingerprint import Fingerprint, words_of
 from docxcite.model import Person
-from docxcite.model.text import bare, fold
+from docxcite.text.spelling import bare, fold
 
 _ARTICLES = frozenset({"a", "an", "of", "in", "on", "for", "to"})
 _LINKING_WORDS = _ARTICLES | {"de", "la", "du", "des", "der", "und", "fur", "et", "y", "e", "da", "do", "del"}

@@ -4,7 +4,7 @@ from docxcite.model.date import Date
 from docxcite.model.entry import Entry, Place
 from docxcite.model.person import Person
 from docxcite.model.reference import Candidate, Doubt, FieldSpan, Reference, Status
-from docxcite.model.text import Span, StyledText
+from docxcite.model.styled_text import Span, StyledText
 
 __all__ = [
     "Candidate",

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from docxcite.model.text import StyledText
+from docxcite.model.styled_text import StyledText
 
 
 @dataclass(frozen=True, slots=True)

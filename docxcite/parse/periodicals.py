@@ -7,10 +7,10 @@ from dataclasses import replace
 from functools import cache, lru_cache
 
 from docxcite.model import Candidate, Doubt, Reference, Status
-from docxcite.model.text import bare, fold
 from docxcite.model.types import PERIODICAL_TYPES
 from docxcite.parse.options import ParseOptions
 from docxcite.text.lexicon import proper_names, word_set
+from docxcite.text.spelling import bare, fold
 from docxcite.text.tokens import words_of
 
 JOURNAL, MAGAZINE, NEWSPAPER = PERIODICAL_TYPES

@@ -6,11 +6,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from docxcite.model import Candidate, Entry, Reference
-from docxcite.model.text import bare
 from docxcite.model.types import PERIODICAL_TYPES, TYPES
 from docxcite.parse.build import build_reference
 from docxcite.parse.tagger import LABELS, Tagging
 from docxcite.parse.tagger.reading import candidate_from
+from docxcite.text.spelling import bare
 from docxcite.text.tokens import words_of
 
 _PHRASES = ("title", "container-title", "publisher", "publisher-place")

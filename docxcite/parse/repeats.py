@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 
 from docxcite.model import Doubt, FieldSpan, Person, Reference
-from docxcite.model.text import bare
 from docxcite.parse.values import clean_value
 from docxcite.text.lexicon import any_of, word_set
+from docxcite.text.spelling import bare
 
 _DASHES = re.compile(r"\s*(?:(?P<long>(?:[-‐‑‒–—―_─⸺⸻] ?){2,}|[⸺⸻])|[-–—―])[.,:]?\s*(?P<joint>(?:and|und|&|[,;/])\s*)?")
 _IBID = re.compile(

@@ -8,7 +8,7 @@ from lxml import etree
 from docxcite.files import limits
 from docxcite.files.safe_xml import Element
 from docxcite.garbage_collector import without_collection
-from docxcite.model.text import Span, StyledText, merge_spans
+from docxcite.model.styled_text import Span, StyledText, merge_spans
 from docxcite.read.document import Document, Paragraph, Story
 from docxcite.read.fields import Field
 from docxcite.read.numbering import Numbering, format_number

@@ -13,8 +13,8 @@ from pathlib import Path
 from docxcite import files
 from docxcite.errors import DocxciteError
 from docxcite.files.locations import config_dir
+from docxcite.files.locks import locked
 from docxcite.files.stored import StoredFormat
-from docxcite.server.locking import locked
 
 MIN_PASSWORD_LENGTH = 10
 _NAME = re.compile(r"\w[\w.@-]{0,63}")

@@ -9,8 +9,8 @@ from pathlib import Path
 
 from docxcite import files
 from docxcite.errors import DocxciteError
+from docxcite.files.locks import locked
 from docxcite.formats import registry
-from docxcite.server.locking import locked
 from docxcite.server.snapshot import Snapshot
 
 # Some file systems keep times so coarsely that a second change within this long leaves the same time.

@@ -8,9 +8,9 @@ from dataclasses import replace
 from typing import Any
 
 from docxcite.model import Person, Reference
-from docxcite.model.text import bare
 from docxcite.styles.item import Work
 from docxcite.styles.people import initials
+from docxcite.text.spelling import bare
 
 Render = Callable[[Work], str]
 

@@ -11,11 +11,11 @@ from typing import Any
 from citeproc.source import Locator
 
 from docxcite.model import Date, Reference, StyledText
-from docxcite.model.text import fold
 from docxcite.styles import markup
 from docxcite.styles.ambiguity import disambiguate
 from docxcite.styles.item import Item, Work, make_work
 from docxcite.styles.style import Style
+from docxcite.text.spelling import fold
 
 
 @dataclass(frozen=True, slots=True)

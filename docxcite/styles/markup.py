@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from types import SimpleNamespace
 
 from docxcite.model import StyledText
-from docxcite.model.text import STYLES, merge_spans
+from docxcite.model.styled_text import STYLES, merge_spans
 
 # Unicode sets these noncharacters aside for a program's own use. Each opening mark is followed by its closing one.
 _KINDS = (*STYLES, "quote", "upright")

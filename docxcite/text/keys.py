@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 
 from docxcite.model import Reference
-from docxcite.model.text import fold
+from docxcite.text.spelling import fold
 
 _NOT_PLAIN = re.compile("[^a-z0-9]+")
 _CYRILLIC = str.maketrans(

@@ -12,7 +12,7 @@ from docxcite import files
 from docxcite.errors import DocxciteError
 from docxcite.files.decoding import decode
 from docxcite.files.locations import config_dir
-from docxcite.model.text import bare, fold
+from docxcite.text.spelling import bare, fold
 from docxcite.xbib.casing import title_case
 from docxcite.xbib.declutter import without_company
 from docxcite.xbib.tex import OPAQUE, Letters, inside_wrapping

@@ -12,7 +12,7 @@ from docxcite.matching import find_duplicates
 from docxcite.matching.distinct_marks import DISTINCT_FIELD
 from docxcite.matching.fingerprint import ANONYMOUS, doi_in
 from docxcite.matching.grouping import Progress
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 from docxcite.validation import key_problem
 from docxcite.xbib.keys import point_links, repeated_keys
 from docxcite.xbib.work import Work

@@ -6,8 +6,8 @@ from functools import cache
 from pathlib import Path
 
 from docxcite.matching.fingerprint import doi_in
-from docxcite.model.text import fold
 from docxcite.text.lexicon import any_of, proper_names
+from docxcite.text.spelling import fold
 from docxcite.xbib.tex import Letters, inside_wrapping, split, view_of
 
 _MEETING = re.compile(

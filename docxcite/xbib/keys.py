@@ -8,8 +8,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 
 from docxcite.formats.bibtex.layout import ROLES
 from docxcite.model import Person, Reference
-from docxcite.model.text import bare
 from docxcite.text.keys import key_stem
+from docxcite.text.spelling import bare
 from docxcite.xbib.work import Work
 
 _NAMING = frozenset({*ROLES, "year", "date"})

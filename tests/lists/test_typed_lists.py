@@ -11,8 +11,8 @@ import pytest
 
 from docxcite.lists import find_entries
 from docxcite.model import StyledText
-from docxcite.model.text import bare
 from docxcite.read import Document, Paragraph
+from docxcite.text.spelling import bare
 from tests.lists.entries import PROSE
 
 _, *CASES = re.split(r"^== ", Path(__file__).with_name("typed_lists.txt").read_text(encoding="utf-8"), flags=re.M)

@@ -3,7 +3,8 @@ import os
 import pytest
 from filelock import FileLock
 
-from docxcite.server import locking, store
+from docxcite.files import locks
+from docxcite.server import store
 from tests.server.support import ARTICLE, LIBRARY
 
 BY_HAND = "@misc{hand, title = {Typed by hand}}\n"
@@ -103,7 +104,7 @@ def test_a_file_that_windows_holds_open_is_left_alone_and_the_form_is_kept(ann, 
 
 
 def test_a_save_waits_for_another_programs_lock(ann, library, monkeypatch):
-    monkeypatch.setattr(locking, "WAIT_SECONDS", 0.05)
+    monkeypatch.setattr(locks, "WAIT_SECONDS", 0.05)
     with FileLock(library.with_name(".group.bib.lock")):
         assert "another program is writing" in ann.add({}).text
     assert "Saved." in ann.press("Continue").press("Save").text

@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 from docxcite.lists import find_entries
 from docxcite.model import Entry, Reference, StyledText
-from docxcite.model.text import bare
 from docxcite.parse import parse_entries
 from docxcite.read import Document, read_document
+from docxcite.text.spelling import bare
 from docxcite.word.checking import Finding, Kind, check_document
 from docxcite.word.citations import Citation, Item, find_citations
 

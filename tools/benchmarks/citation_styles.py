@@ -16,11 +16,11 @@ from typing import Any, NamedTuple
 
 from docxcite.lists import find_entries
 from docxcite.model import Reference
-from docxcite.model.text import bare
 from docxcite.parse import parse_entries
 from docxcite.read import Document, read_document
 from docxcite.read.ooxml import W
 from docxcite.read.package import Package
+from docxcite.text.spelling import bare
 from docxcite.word.checking import check_document
 from docxcite.word.citations import find_citations
 

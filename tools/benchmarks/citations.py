@@ -17,7 +17,6 @@ from rapidfuzz import fuzz
 
 from docxcite.lists import find_entries
 from docxcite.model import Entry, Reference
-from docxcite.model.text import bare
 from docxcite.parse import ParseOptions, parse_entries
 from docxcite.read import Document, read_document
 from docxcite.read.fields import Field
@@ -27,6 +26,7 @@ from docxcite.read.package import Package
 from docxcite.read.pieces import PartText
 from docxcite.read.records import citation_items
 from docxcite.read.styles import Styles
+from docxcite.text.spelling import bare
 from docxcite.word.citations import Citation, find_citations
 
 COLUMNS = ("works", "right", "likely", "missed", "wrong", "unjudged", "outside")

@@ -16,10 +16,10 @@ from docxcite.formats import csl
 from docxcite.library.loading import load
 from docxcite.matching import find_groups
 from docxcite.model import Entry, Reference
-from docxcite.model.text import bare
 from docxcite.parse import parse_entries
 from docxcite.styles.bibliography import Bibliography
 from docxcite.styles.style import load_style
+from docxcite.text.spelling import bare
 
 STYLES = ("apa", "mla", "chicago", "harvard", "ieee", "vancouver")
 Pair = tuple[int, int]

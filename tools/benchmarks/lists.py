@@ -12,8 +12,8 @@ from random import Random
 
 from docxcite.lists import find_entries
 from docxcite.model import StyledText
-from docxcite.model.text import bare
 from docxcite.read import Document, Paragraph, read_document
+from docxcite.text.spelling import bare
 from tools.make_sample import SECTIONS
 from tools.training.typed_lists.references import Parts, References
 from tools.training.typed_lists.typist import BREAKINGS, Typist

@@ -3,7 +3,7 @@
 import random
 import re
 
-from docxcite.model.text import fold
+from docxcite.text.spelling import fold
 from tools.benchmarks.scoring import Row, labelled_sets, parsed, parser_for, scorer
 
 _MARKS = ".,;:"

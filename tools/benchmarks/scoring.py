@@ -14,7 +14,7 @@ from typing import Any
 
 import docx
 
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 
 Row = dict[str, Any]
 """A labelled entry: its `doc`, its `text`, its `italic` stretches and its `gold` fields."""

@@ -14,9 +14,9 @@ from typing import Any
 from lxml import etree
 
 from docxcite.model import Entry, Reference, Status, StyledText
-from docxcite.model.text import bare
 from docxcite.model.types import PERIODICAL_TYPES
 from docxcite.parse import ParseOptions, parse_entries
+from docxcite.text.spelling import bare
 
 Work = dict[str, str]
 STYLES = {

@@ -11,10 +11,10 @@ from typing import Any
 from lxml import etree
 
 from docxcite.model.date import MONTH_NAMES
-from docxcite.model.text import fold
 from docxcite.parse.build import marker_words
 from docxcite.parse.tagger.features import OTHER
 from docxcite.text.lexicon import month_numbers
+from docxcite.text.spelling import fold
 from docxcite.text.tokens import is_link, tokenize, words_of
 from tools.training.examples import Example, Piece
 from tools.training.grammar import Grammar

@@ -13,7 +13,7 @@ import numpy as np
 import torch
 
 from docxcite.model import StyledText
-from docxcite.model.text import merge_spans
+from docxcite.model.styled_text import merge_spans
 from docxcite.parse.tagger.features import LABELS, cues, gap_features, word_features
 from docxcite.parse.tagger.network import WEIGHTS
 from docxcite.text.tokens import tokenize

@@ -8,8 +8,8 @@ from collections.abc import Iterable, Sequence
 from docxcite.formats.provenance import typed_text
 from docxcite.formats.sources.layout import EXTRA
 from docxcite.model import Reference
-from docxcite.model.text import fold
 from docxcite.text.keys import key_stem, unique_keys
+from docxcite.text.spelling import fold
 
 OWN_GUID = f"{EXTRA}Guid"
 OWN_TAG = f"{EXTRA}Tag"

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from docxcite.library.search.expression import All, Expression, Not, Some, joined
 from docxcite.library.search.words import nearly_plain_words, plain
-from docxcite.model.text import fold
+from docxcite.text.spelling import fold
 
 _BETWEEN_NAMES = re.compile(r"(?<!\S)(?:and|&)(?!\S)|;", re.IGNORECASE)
 _ET_AL = re.compile(r"(?<=[\s,])(?:et\.? al\b\.?|and others\b)", re.IGNORECASE)

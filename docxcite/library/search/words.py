@@ -2,7 +2,7 @@
 
 import unicodedata
 
-from docxcite.model.text import fold
+from docxcite.text.spelling import fold
 
 
 class _Plain(dict[int, str]):

@@ -5,8 +5,8 @@ import unicodedata
 from functools import cache
 
 from docxcite.model import StyledText
-from docxcite.model.text import fold
 from docxcite.text import lexicon
+from docxcite.text.spelling import fold
 from docxcite.text.tokens import Tokens, is_link, words_of
 
 OTHER = "other"

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from docxcite.model import Entry, FieldSpan, Span, StyledText
-from docxcite.model.text import merge_spans
+from docxcite.model.styled_text import merge_spans
 from docxcite.model.types import FIELD_LABELS
 from docxcite.parse.tree.branches import Matcher
 from docxcite.parse.tree.nodes import Node

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from docxcite.model import Candidate, Doubt, Reference
-from docxcite.model.text import bare
 from docxcite.model.types import FIELD_LABELS, PERIODICAL_TYPES
+from docxcite.text.spelling import bare
 
 DISAGREEMENT = "Your learned pattern reads this entry differently from docxcite’s usual reading."
 

@@ -6,12 +6,12 @@ from dataclasses import replace
 
 from docxcite.errors import DocxciteError
 from docxcite.model import FieldSpan, Reference
-from docxcite.model.text import bare
 from docxcite.model.types import NAME_FIELDS, type_of
 from docxcite.parse.tree.examples import example_faults, format_example
 from docxcite.parse.tree.forest import user_matcher
 from docxcite.parse.tree.nodes import Node, Tree, TreeError
 from docxcite.parse.tree.subject import Subject
+from docxcite.text.spelling import bare
 
 _PAIRS = ("()", "[]", "“”", "‘’", "„“", "«»", "»«", "<>", '""', "''")
 _RUNS = re.compile(r"(\d+)|([^\W\d_]+)|([-‐‑‒–—])|.", re.DOTALL)

@@ -5,8 +5,8 @@ from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from docxcite.model.text import fold
 from docxcite.text.lexicon import proper_names, word_set
+from docxcite.text.spelling import fold
 
 SURNAMES_FIRST = frozenset(proper_names("surname_first"))
 _PARTICLES = word_set("particle")

@@ -9,9 +9,9 @@ from docxcite.errors import DocxciteError
 from docxcite.library import loading
 from docxcite.matching import find_duplicates
 from docxcite.model import Reference
-from docxcite.model.text import bare
 from docxcite.parse import ParseOptions
 from docxcite.read import Document
+from docxcite.text.spelling import bare
 from docxcite.word.checking import numbering, ordering
 from docxcite.word.checking.corrections import start_of, with_corrections
 from docxcite.word.checking.findings import Finding, Kind, Report, counted

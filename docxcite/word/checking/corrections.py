@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from docxcite.model import Reference
-from docxcite.model.text import bare
 from docxcite.read import Document
+from docxcite.text.spelling import bare
 from docxcite.word.citations.prose import is_in
 
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from docxcite.model import Reference
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 from docxcite.word.checking.findings import Finding, Kind
 from docxcite.word.checking.wording import Locator, authors_of, listed, name_of, shorten
 from docxcite.word.citations import Citation, Item, Problem

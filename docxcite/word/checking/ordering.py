@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING, TypeVar
 
 from docxcite.model import Reference
-from docxcite.model.text import bare, fold
+from docxcite.text.spelling import bare, fold
 from docxcite.word.checking.findings import Finding, Kind
 from docxcite.word.checking.wording import name_of, opening
 from docxcite.word.citations.vocabulary import ARTICLES, PARTICLES

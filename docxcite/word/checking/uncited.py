@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from docxcite.model import Span
-from docxcite.model.text import fold
+from docxcite.text.spelling import fold
 from docxcite.word.checking.findings import Finding, Kind
 from docxcite.word.checking.wording import opening
 from docxcite.word.citations import Citation, Form

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 from docxcite.word.citations.catalogue import Catalogue
 from docxcite.word.citations.lookalikes import Odds
 from docxcite.word.citations.model import Problem

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from docxcite.formats.provenance import typed_text
 from docxcite.model import Span
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 from docxcite.word.citations.dates import MARKED_LOCATOR, PAGES, UNDATED, Locator
 from docxcite.word.citations.linking import Link, Linker
 from docxcite.word.citations.mentions import Mention

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from docxcite.model import Span
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 from docxcite.word.citations.catalogue import Catalogue, Match
 from docxcite.word.citations.dates import UNDATED
 from docxcite.word.citations.mentions import Mention, words_before

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from enum import IntEnum, auto
 
-from docxcite.model.text import fold
+from docxcite.text.spelling import fold
 from docxcite.word.citations.model import Citation
 from docxcite.word.citations.prose import BLANK, Passage
 from docxcite.word.citations.vocabulary import BRACKET_NUMBERED, NUMBER_WORDS

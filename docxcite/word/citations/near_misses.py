@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 from docxcite.word.citations.catalogue import Catalogue, Match
 from docxcite.word.citations.dates import CitedDate
 from docxcite.word.citations.model import Problem

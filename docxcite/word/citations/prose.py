@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from docxcite.model import Entry, Reference, Span
-from docxcite.model.text import bare, fold
 from docxcite.read import Document, Paragraph
+from docxcite.text.spelling import bare, fold
 
 BLANK = "\ufffc"
 """Stands for each character that is not prose, so that offsets stay true."""

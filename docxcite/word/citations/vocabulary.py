@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from docxcite.model.text import fold
 from docxcite.text import lexicon
+from docxcite.text.spelling import fold
 
 
 def _split(text: str) -> list[str]:

@@ -6,7 +6,7 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 from docxcite.word.citations import vocabulary
 
 UNSPACED = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"

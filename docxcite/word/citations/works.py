@@ -7,7 +7,7 @@ from enum import Enum, auto
 from itertools import groupby, takewhile
 
 from docxcite.model import Person, Reference, Status
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 from docxcite.word.citations import dates, vocabulary
 from docxcite.word.citations.words import Role, Word, acronyms, cut, has, joined, names_in
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from docxcite.model import Reference, StyledText
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 from docxcite.word.citations import Citation, Form, Item, Problem
 from docxcite.word.editing.draft import Draft
 from docxcite.word.rewriting.plan import LeftAlone

@@ -13,8 +13,8 @@ from docxcite.formats.sources.layout import SCHEMA_ELEMENTS
 from docxcite.formats.sources.tags import make_guid
 from docxcite.matching import find_duplicates
 from docxcite.model import Reference, Status, StyledText
-from docxcite.model.text import bare
 from docxcite.model.types import FIELD_LABELS, type_of
+from docxcite.text.spelling import bare
 from docxcite.word.editing.archive import Parts
 from docxcite.word.rewriting.listed import short_name
 from docxcite.word.rewriting.plan import Change, Kind, Plan, counted, examples

@@ -7,9 +7,9 @@ from itertools import groupby, zip_longest
 from docxcite.files.safe_xml import Element
 from docxcite.formats.provenance import reasons_of, typed_text
 from docxcite.model import Candidate, Entry, Place, Reference, Status
-from docxcite.model.text import bare
 from docxcite.parse.build import build_reference
 from docxcite.read.ooxml import W
+from docxcite.text.spelling import bare
 from docxcite.word.editing import nodes
 from docxcite.word.editing.differences import Passage
 from docxcite.word.editing.draft import Draft

@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from docxcite.files.safe_xml import Element
-from docxcite.model.text import bare
 from docxcite.read.ooxml import W
+from docxcite.text.spelling import bare
 from docxcite.word.editing import nodes
 from docxcite.word.editing.draft import Draft
 from docxcite.word.rewriting.listed import Listed, lists_of

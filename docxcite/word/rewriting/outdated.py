@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from docxcite.model import Reference
-from docxcite.model.text import bare
 from docxcite.parse.repeats import resolve_repeats
+from docxcite.text.spelling import bare
 from docxcite.word.citations import Citation, find_citations
 from docxcite.word.editing.draft import Draft
 from docxcite.word.rewriting.citing import Cited

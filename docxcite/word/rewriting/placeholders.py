@@ -7,10 +7,10 @@ from dataclasses import replace
 
 from docxcite.formats.provenance import flagged, shown, typed_text
 from docxcite.model import Date, Person, Reference, Status
-from docxcite.model.text import bare
 from docxcite.styles.bibliography import Bibliography, Cite
 from docxcite.styles.style import Style
 from docxcite.text.dates import parse_date
+from docxcite.text.spelling import bare
 from docxcite.word.citations import Form, Item
 from docxcite.word.rewriting.citing import Cited
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 from itertools import pairwise
 
 from docxcite.model import Reference, Status, StyledText
-from docxcite.model.text import bare
 from docxcite.read.document import BULLET
 from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, UNDERLINE
 from docxcite.styles.bibliography import Bibliography
 from docxcite.styles.style import Style
+from docxcite.text.spelling import bare
 from docxcite.word.editing import nodes
 from docxcite.word.editing.draft import Draft
 from docxcite.word.editing.moving import Rearrangement

@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from docxcite.model import Reference, Span, StyledText
-from docxcite.model.text import STYLES
+from docxcite.model.styled_text import STYLES
 from docxcite.model.types import TEXT_FIELDS
 from docxcite.parse.build import marker_words
 from docxcite.text.tokens import words_of

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 from docxcite.model import Reference, Span, StyledText
 from docxcite.model.date import MONTH_NAMES
-from docxcite.model.text import bare, fold, merge_spans
+from docxcite.model.styled_text import merge_spans
 from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
 from docxcite.parse.build import marker_words
 from docxcite.styles.bibliography import Formatted
 from docxcite.text.lexicon import words
+from docxcite.text.spelling import bare, fold
 from docxcite.word.rewriting.listed import Listed
 
 _WORD = re.compile(r"[^\W_]+")

@@ -7,7 +7,7 @@ from pathlib import Path
 from random import Random
 
 from docxcite.lists import entry_signs
-from docxcite.model.text import bare
+from docxcite.text.spelling import bare
 from tools.make_sample import SECTIONS
 from tools.training.corpus import read_corpus
 

@@ -1,30 +1,11 @@
 """A string with italic, underlined, bold and superscript stretches."""
 
-import re
-import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
 Span = tuple[int, int]
 STYLES = ("italic", "underline", "bold", "superscript")
-
-# Letters that Unicode does not decompose into a base and an accent.
-_PLAIN_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"})
-_ACCENTS = re.compile("[\u0300-\u036f]")
-_NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
-
-
-def fold(text: str) -> str:
-    """The text without case or accents, for comparing."""
-    if text.isascii():
-        return text.lower()
-    return _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold()).translate(_PLAIN_LETTERS)
-
-
-def bare(text: str) -> str:
-    """Only the folded letters and digits."""
-    return _NOT_ALPHANUMERIC.sub("", fold(text))
 
 
 def merge_spans(spans: Iterable[Span]) -> tuple[Span, ...]:
