@@ -1,33 +1,49 @@
-"""The word lists that both parsers use."""
+"""The word lists, which are in languages/, one file a language. The README there explains each kind of word."""
 
 import re
 import tomllib
 from functools import cache
 from itertools import groupby
 from pathlib import Path
+from typing import Any
 
+LANGUAGES = Path(__file__).with_name("languages")
 _PLAIN_WORD = re.compile(r"[^\W\d_]+")
 
 
+def _read(path: Path) -> dict[str, Any]:
+    return tomllib.loads(path.read_text(encoding="utf-8"))
+
+
+def _split(text: str) -> list[str]:
+    return [" ".join(word.split()) for word in text.split(",") if word.strip()]
+
+
 @cache
-def _lists(file: str) -> dict[str, list[list[str]]]:
-    """Each kind's words, one list a language."""
-    kinds: dict[str, list[list[str]]] = {}
-    for language in tomllib.loads(Path(__file__).with_name(file).read_text(encoding="utf-8")).values():
-        for kind, text in language.items():
-            kinds.setdefault(kind, []).append([" ".join(word.split()) for word in text.split(",")])
-    return kinds
+def _lists() -> dict[str, list[str]]:
+    """Each kind's words as they are written, one string a language. They are split only when asked for."""
+    lists: dict[str, list[str]] = {}
+    for path in sorted(LANGUAGES.glob("*.toml")):
+        for kind, text in _read(path).items():
+            lists.setdefault(kind, []).append(text)
+    return lists
+
+
+@cache
+def _proper_names() -> dict[str, str]:
+    groups = _read(Path(__file__).with_name("proper_names.toml")).values()
+    return {kind: text for group in groups for kind, text in group.items()}
 
 
 @cache
 def words(kind: str) -> tuple[str, ...]:
     """All languages' words of one kind, in lower case with no final full stop, longest first."""
-    found = {spelling for language in _lists("lexicon.toml")[kind] for word in language for spelling in word.split("|")}
+    found = {word for text in _lists()[kind] for word in _split(text.replace("|", ","))}
     return tuple(sorted(found, key=lambda word: (-len(word), word)))
 
 
 def kinds() -> tuple[str, ...]:
-    return tuple(_lists("lexicon.toml"))
+    return tuple(sorted(_lists()))
 
 
 @cache
@@ -38,12 +54,12 @@ def word_set(*kinds: str) -> frozenset[str]:
 @cache
 def proper_names(kind: str) -> tuple[str, ...]:
     """Given names, places or well-known periodicals, as they are written."""
-    return tuple(name for group in _lists("proper_names.toml")[kind] for name in group)
+    return tuple(_split(_proper_names()[kind]))
 
 
 @cache
 def month_numbers() -> dict[str, int]:
-    languages = _lists("lexicon.toml")["month"]
+    languages = map(_split, _lists()["month"])
     return {word: number for months in languages for number, month in enumerate(months, 1) for word in month.split("|")}
 
 

@@ -3,11 +3,11 @@
 import re
 import unicodedata
 from functools import cache
+from pathlib import Path
 
 from docxcite.model import StyledText
-from docxcite.text import lexicon
 from docxcite.text.spelling import fold
-from docxcite.text.tokens import Tokens, is_link, words_of
+from docxcite.text.tokens import Tokens, is_link
 
 OTHER = "other"
 LABELS = (
@@ -52,16 +52,9 @@ _PUNCTUATION = str.maketrans(
 
 @cache
 def _word_classes() -> dict[str, list[str]]:
-    classes: dict[str, list[str]] = {}
-    lists = [(kind, lexicon.proper_names(kind)) for kind in ("place", "given")]
-    for kind, phrases in [*lists, *((kind, lexicon.words(kind)) for kind in lexicon.kinds())]:
-        for phrase in phrases:
-            for word in words_of(fold(phrase)):
-                if word == fold(phrase) or len(word) > 3:
-                    known = classes.setdefault(word, [])
-                    if kind not in known:
-                        known.append(kind)
-    return classes
+    """The word lists as they were when the weights were trained: a folded word and its kinds on each line."""
+    lines = Path(__file__).with_name("word_classes.txt").read_text(encoding="utf-8").splitlines()
+    return {word: kinds for word, *kinds in map(str.split, lines)}
 
 
 def _shape(word: str) -> str:

@@ -6,10 +6,14 @@ from functools import cache, lru_cache
 from docxcite.text import lexicon
 
 _WORD = re.compile(r"[^\W_]+|№")
+# Users' trees name these, so none may be renamed or dropped. The lexicon's other kinds are free to change.
+_KINDS = """month season and et_al in editor translator edition ordinal volume issue supplement page no_date in_press
+    accessed available thesis report conference patent unpublished same_author see ibid particle suffix organisation
+    publisher scholarly magazine newspaper place"""
 
 
 def kinds() -> tuple[str, ...]:
-    return (*lexicon.kinds(), "place")
+    return tuple(_KINDS.split())
 
 
 def _phrases(kind: str) -> set[str]:
