@@ -7,11 +7,11 @@ from pathlib import Path
 
 import ttkbootstrap as ttk
 
-from docxcite.app import macos
-from docxcite.app.clipboard import add_text_menus
-from docxcite.app.host import Host
-from docxcite.app.main_window import MainWindow
+from docxcite.app.main_window import macos
+from docxcite.app.main_window.window import MainWindow
+from docxcite.app.services.host import Host
 from docxcite.app.settings import Settings, load_settings
+from docxcite.app.widgets.clipboard import add_text_menus
 from docxcite.errors import DocxciteError
 
 # Each call into Tk gives up the interpreter, and by default waits 5 ms to get it back from a busy worker thread.

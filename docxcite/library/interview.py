@@ -69,7 +69,7 @@ class Interview:
     def back(self) -> None:
         self.questions, self._offered, contents = self._trail.pop()
         self.at -= 1
-        while self.library.contents is not contents and self.library.undo_label:
+        while self.library.contents is not contents and self.library.can_undo:
             self.library.undo()
 
     def resume(self) -> None:

@@ -106,7 +106,16 @@ class Library:
             self._become(changed, positions)
 
     @property
+    def can_undo(self) -> bool:
+        return bool(self._undo)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._redo)
+
+    @property
     def undo_label(self) -> str:
+        """Only for showing."""
         return self._undo[-1][0] if self._undo else ""
 
     @property

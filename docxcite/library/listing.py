@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from enum import StrEnum, auto
 from itertools import islice
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any
@@ -17,7 +18,18 @@ from docxcite.text.spelling import fold
 if TYPE_CHECKING:
     from docxcite.library.search import Index
 
-COLUMNS = ("#", "Status", "Authors", "Year", "Title", "Published in", "Type", "Document")
+
+class Column(StrEnum):
+    NUMBER = auto()
+    STATUS = auto()
+    AUTHORS = auto()
+    YEAR = auto()
+    TITLE = auto()
+    CONTAINER = auto()
+    TYPE = auto()
+    DOCUMENT = auto()
+
+
 _URGENCY = {Status.FAILED: 0, Status.REVIEW: 1, Status.OK: 2}
 _LEADING_PUNCTUATION = re.compile(r"^\W+")
 
@@ -61,7 +73,7 @@ class Listing:
         self.counts: Counter[Status] = Counter()
         self.status: Status | None = None
         self.search = ""
-        self.column, self.descending = COLUMNS[0], False
+        self.column, self.descending = Column.NUMBER, False
         self.only: tuple[str, ...] | None = None
         self.only_label = ""
         self._prepared: dict[str, Row] = {}
@@ -73,6 +85,12 @@ class Listing:
     @property
     def doubtful(self) -> int:
         return len(self.rows) - self.counts[Status.OK]
+
+    def next_in_doubt(self) -> str | None:
+        """The first visible entry after the selection that is not OK, going on from the top after the last."""
+        at = self.visible.index(self.selection[0]) + 1 if self.selection else 0
+        following = (*self.visible[at:], *self.visible[:at])
+        return next((each for each in following if self.library[each].status is not Status.OK), None)
 
     def listen(self, listener: Callable[[], None]) -> None:
         self._listeners.append(listener)
@@ -96,7 +114,7 @@ class Listing:
             self._arrange(wanted)
         self.select(wanted)
 
-    def sort_by(self, column: str) -> None:
+    def sort_by(self, column: Column) -> None:
         """The same column again turns the order round."""
         self.column, self.descending = column, column == self.column and not self.descending
         self._arrange(self.selection)
@@ -107,7 +125,7 @@ class Listing:
 
     def restrict(self, ids: Iterable[str] | None, label: str = "") -> None:
         self.only, self.only_label = None if ids is None else tuple(dict.fromkeys(ids)), label
-        self.column, self.descending = COLUMNS[0], False
+        self.column, self.descending = Column.NUMBER, False
         self.filter(None, "")
 
     def _follow_library(self) -> None:
@@ -140,7 +158,7 @@ class Listing:
             ids = [each for each in ids if rows[each].reference.status is self.status or each in keep]
         if self.search.strip():
             ids = list(filter((self._find(self.library.references, self.search) | keep).__contains__, ids))
-        if at := COLUMNS.index(self.column):
+        if at := list(Column).index(self.column):
             ids.sort(key=lambda each: rows[each].keys[at - 1], reverse=self.descending)
         elif self.descending:
             ids.reverse()

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from docxcite.errors import DocxciteError
+from docxcite.library.library import Library
 from docxcite.model import Entry, Place, Reference, StyledText
 from docxcite.parse import ParseOptions, parse_entries
 
@@ -12,6 +13,60 @@ from docxcite.parse import ParseOptions, parse_entries
 CONTEXT_ENTRIES = 30
 _LABEL = re.compile(r"(\[\w{1,12}\]|\(?\d{1,3}[.)])\s+")
 _NEW_AUTHOR = re.compile(r"(?<=[.\n])\s*(?=(\[\d+\] |\d{1,3}\. )?\w[\w'’ -]{1,30},? [^\W\d_a-z]{1,3}\b)")
+
+
+@dataclass(frozen=True, slots=True)
+class Rereading:
+    """Entries of a library that are to be read afresh. `parse` may run on a worker thread, and `apply` follows it."""
+
+    old: Sequence[Reference]
+    new: Sequence[Reference]
+    """What takes their place, not yet parsed."""
+    context: Sequence[Reference]
+    """All the library's references as they will then be."""
+
+    @property
+    def corrected(self) -> int:
+        """How many entries would lose what the user made of them."""
+        return sum(reference.reviewed for reference in self.old)
+
+    def parse(self, options: ParseOptions, progress: Callable[[int, int], None] | None = None) -> list[Reference]:
+        return reparse(self.context, {reference.id for reference in self.new}, options, progress)
+
+    def apply(self, library: Library, label: str, parsed: Sequence[Reference]) -> None:
+        old_ids = {reference.id for reference in self.old}
+        if old_ids == {reference.id for reference in parsed}:
+            library.change(label, replace=parsed)
+        else:
+            library.change(label, remove=old_ids, add=parsed, after=self.old[0].id)
+
+
+def plan_split(library: Library, reference_id: str, offset: int) -> Rereading:
+    return _in_place_of(library, [library[reference_id]], split(library[reference_id], offset))
+
+
+def plan_merge(library: Library, ids: Collection[str]) -> Rereading:
+    """They are joined in the library's order. A single entry is joined with the one after it."""
+    positions = sorted(map(library.position, ids))
+    if len(positions) == 1 and positions[0] + 1 < len(library):
+        positions.append(positions[0] + 1)
+    if len(positions) < 2:
+        raise DocxciteError("No entry follows this one. Select the entries that you want to merge.")
+    pieces = [library.references[at] for at in positions]
+    return _in_place_of(library, pieces, [merge(pieces)])
+
+
+def plan_reparse(library: Library, ids: Collection[str]) -> Rereading:
+    typed = [library[each] for each in ids if library[each].entry]
+    if not typed:
+        raise DocxciteError("These entries were imported or added by form, so they have no typed text to parse.")
+    return Rereading(typed, typed, library.references)
+
+
+def _in_place_of(library: Library, old: list[Reference], new: list[Reference]) -> Rereading:
+    gone, at = {reference.id for reference in old}, library.position(old[0].id)
+    after = [reference for reference in library.references[at:] if reference.id not in gone]
+    return Rereading(old, new, [*library.references[:at], *new, *after])
 
 
 def likely_split(entry: Entry) -> int:

@@ -4,7 +4,7 @@
 
     def test_something(app):
         app.add(references)                  # or app.open(path), which also closes the opening questions
-        app.menu("Tools", "Find duplicates…")
+        app.command(CommandId.FIND_DUPLICATES)  # through its menu item
         app.click("Merge")                   # by its text, in the front window; or give a widget
         app.press("Control-z"); app.type("words"); app.will_choose(path)
         assert "2 entries" in app.text()     # all that the front window shows
@@ -24,6 +24,8 @@ import pytest
 import ttkbootstrap
 
 from docxcite.app import startup
+from docxcite.app.review.review_dialog import ReviewDialog
+from docxcite.app.services.command_ids import CommandId
 from docxcite.errors import DocxciteError
 
 _KEYSYMS = {
@@ -108,8 +110,8 @@ class Driver:
 
     def open(self, *paths, keep_questions=False):
         self.will_choose(*paths)
-        self.menu("File", "Open…")
-        if not keep_questions and self.front.title() == "Review":
+        self.command(CommandId.OPEN)
+        if not keep_questions and isinstance(self.front, ReviewDialog):
             self.press("Escape")
 
     def add(self, references, documents=None):
@@ -120,7 +122,15 @@ class Driver:
         """What the next file dialog, which belongs to the system, returns. No path means Cancel."""
         self._choices.append([str(path) for path in paths])
 
+    def command(self, command_id):
+        (menu,) = (each for each in self.window.menu_bar.menus if command_id in each.positions)
+        self.root.tk.eval(str(menu.cget("postcommand")))
+        assert menu.entrycget(menu.positions[command_id], "state") != "disabled", f"{command_id} is disabled"
+        menu.invoke(menu.positions[command_id])
+        self.settle()
+
     def menu(self, *labels):
+        """By its words, for an item that is no fixed command, such as a theme or a recent file."""
         menu = self.root.nametowidget(self.root.cget("menu"))
         for label in labels:
             self.root.tk.eval(str(menu.cget("postcommand")))

@@ -6,6 +6,7 @@ import docx
 import pytest
 from lxml import etree
 
+from docxcite.app.services.command_ids import CommandId
 from docxcite.library import loading
 from tests.app.examples import mixed
 
@@ -69,7 +70,7 @@ def test_an_export_warns_of_doubts_spares_an_existing_list_and_adds_to_the_maste
         assert len(list(csv.DictReader(file))) == 8
 
     app.press("Return")
-    app.menu("File", "Add to Word")
+    app.command(CommandId.MASTER_LIST)
     app.will_choose(existing)
     app.click("Choose…")
     app.click("Add")
@@ -107,7 +108,7 @@ def test_the_user_picks_the_list_that_was_not_found(app, tmp_path):
     app.click_row(app.front.list, "3", modifier="Shift")
     app.click("Use 3 paragraphs")
     assert [place.paragraph for each in app.library for place in each.entry.places] == [1, 2, 3]
-    app.menu("File", "Pick the list")
+    app.command(CommandId.PICK_LIST)
     app.press("space", "Return")
     assert [place.paragraph for each in app.library for place in each.entry.places] == [2, 3]
 

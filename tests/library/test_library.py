@@ -9,7 +9,7 @@ from docxcite.library import editing, restructuring, review
 from docxcite.library.answers import Answer
 from docxcite.library.documents import put_document
 from docxcite.library.library import Contents, Library
-from docxcite.library.listing import Listing
+from docxcite.library.listing import Column, Listing
 from docxcite.model import Place, Status, StyledText
 from tests.app.examples import article, book, mixed
 
@@ -132,9 +132,9 @@ def test_the_listing_filters_by_status_and_by_every_word(status, search, expecte
 
 def test_sorting_ignores_accents_puts_blanks_last_and_turns_round():
     listing = Listing(Library(Contents((*mixed(), article("Åberg, S.")))))
-    listing.sort_by("Authors")
+    listing.sort_by(Column.AUTHORS)
     assert shown(listing) == ["Abbas", "Åberg", "Ibarra", "Müller", "Novak", "Okafor", "Quist", "Zhou", ""]
-    listing.sort_by("Authors")
+    listing.sort_by(Column.AUTHORS)
     assert shown(listing)[1:3] == ["Zhou", "Quist"]
 
 

@@ -18,10 +18,11 @@ from dataclasses import replace
 from pathlib import Path
 
 from docxcite.app import startup
-from docxcite.app.main_window import MainWindow
+from docxcite.app.main_window.window import MainWindow
 from docxcite.files.locations import bundled
 from docxcite.library import editing
 from docxcite.library.library import Contents
+from docxcite.library.listing import Column
 from docxcite.library.loading import load
 from docxcite.library.project import save_project
 from docxcite.model import Person, Reference, Status
@@ -79,12 +80,12 @@ def actions(window: MainWindow) -> dict[str, Callable[[int], object]]:
 
     return {
         "select": lambda turn: tree.selection_set(listing.visible[(turn * 1103 + 7) % len(listing.visible)]),
-        "sort": lambda turn: listing.sort_by(("Authors", "Title", "Year")[turn % 3]),
+        "sort": lambda turn: listing.sort_by((Column.AUTHORS, Column.TITLE, Column.YEAR)[turn % 3]),
         "filter by status": lambda turn: listing.filter((Status.OK, Status.REVIEW, None)[turn % 3], ""),
         "search": type_in_search,
         "edit a field": edit,
         "delete an entry": lambda _: window.editor.actions.delete(),
-        "undo": lambda _: window.undo(),
+        "undo": lambda _: host.undo(),
     }
 
 

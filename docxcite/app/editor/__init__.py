@@ -1,0 +1,1 @@
+"""The table of entries, and the pane that corrects the selected one."""

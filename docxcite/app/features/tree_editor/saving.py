@@ -1,0 +1,74 @@
+"""Saving the user's tree, and offering to read the open entries with it."""
+
+import tkinter as tk
+
+from docxcite.app.review.similar_dialog import SimilarDialog
+from docxcite.app.services.host import Host
+from docxcite.app.services.tasks import Progress
+from docxcite.app.widgets.base_dialog import Action
+from docxcite.app.widgets.message import Reply, cancel
+from docxcite.errors import DocxciteError
+from docxcite.library import restructuring, review
+from docxcite.library.corrections import Suggestion, changed_fields
+from docxcite.library.user_tree.edited_tree import EditedTree
+from docxcite.library.user_tree.trial import entries_to_reread
+from docxcite.model import Reference
+from docxcite.parse.tree.learned_check import DISAGREEMENT
+from docxcite.parse.tree.nodes import TreeError
+from docxcite.parse.tree.storage import read_tree
+
+
+def save_tree(host: Host, parent: tk.Misc, edited: EditedTree, saved: Action) -> None:
+    """A tree with a bad pattern is not saved, since it would stop every document from opening."""
+    tree, references = edited.tree, host.library.references
+
+    def check(progress: Progress) -> set[str]:
+        try:
+            return entries_to_reread(tree, references, progress)
+        except TreeError as error:
+            raise DocxciteError(f"Your tree was not saved: {error}. Correct that node, or remove it.") from error
+
+    def write(ids: set[str]) -> None:
+        edited.save()
+        host.say("Your tree is saved. It is used whenever entries are parsed.")
+        saved()
+        if ids and host.library.references is references:
+            _offer_readings(host, ids)
+
+    def checked(ids: set[str]) -> None:
+        if edited.changed_elsewhere:
+            if edited.path.exists():
+                read_tree(edited.path)  # refuses a file of a newer version
+            message = f"{edited.path} was changed by another program after this window opened."
+            host.ask("Replace the changed file?", message, cancel(), Reply("Replace", lambda: write(ids)))
+        else:
+            write(ids)
+
+    host.run("Checking the tree…", check, checked, parent=parent)
+
+
+def _offer_readings(host: Host, ids: set[str]) -> None:
+    """A pattern may match more than its author meant, so the user sees each entry that would change."""
+    references, options = host.library.references, host.parse_options()
+
+    def work(progress: Progress) -> list[Suggestion]:
+        old = {reference.id: reference for reference in references}
+        parsed = restructuring.reparse(references, ids, options, progress)
+        readings = (Suggestion(old[each.id], _once_seen(each)) for each in parsed)
+        return [each for each in readings if _differ(each.before, each.after)]
+
+    def show(suggestions: list[Suggestion]) -> None:
+        if suggestions:
+            SimilarDialog(host, suggestions, "your tree", lambda: None)
+
+    host.run("Parsing…", work, show)
+
+
+def _once_seen(reading: Reference) -> Reference:
+    """The preview shows where a learned leaf disagrees with the usual reading, so the review need not ask again."""
+    reasons = [doubt.reason for doubt in reading.doubts if not doubt.periodical]
+    return review.accept(reading) if reasons == [DISAGREEMENT] else reading
+
+
+def _differ(before: Reference, after: Reference) -> bool:
+    return (before.type, before.status) != (after.type, after.status) or bool(changed_fields(before, after))

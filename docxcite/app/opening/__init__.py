@@ -1,0 +1,1 @@
+"""Getting references in: files, projects, pasted text and picked paragraphs."""

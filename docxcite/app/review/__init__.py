@@ -1,0 +1,1 @@
+"""The questions about entries in doubt, and the answers to them."""

@@ -1,0 +1,1 @@
+"""Getting references out: the project file, exports and Word’s master list."""

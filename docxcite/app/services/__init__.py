@@ -1,0 +1,1 @@
+"""What every window is given and built on: the host, dialogs, commands and background work."""

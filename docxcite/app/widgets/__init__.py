@@ -1,0 +1,1 @@
+"""Parts to build windows from. None of them knows of the library."""

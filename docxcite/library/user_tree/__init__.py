@@ -1,0 +1,1 @@
+"""Editing the user's own regex tree, and trying it on a library's entries."""
