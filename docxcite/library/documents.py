@@ -1,17 +1,27 @@
 """Putting a file's references into a library, for the first time or again."""
 
 import contextlib
-import os
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from docxcite.errors import DocxciteError
-from docxcite.files import same_file
+from docxcite.files import is_file, same_file
 from docxcite.library.library import Contents, Library
 from docxcite.model import Reference
 from docxcite.model.reference import new_id
+
+
+def document_suffixes() -> list[str]:
+    """Of the files whose references are typed, and not records."""
+    from docxcite.library.loading import DOCUMENT_SUFFIXES  # it loads the readers, which would delay the empty window
+
+    return [*DOCUMENT_SUFFIXES, ".txt"]
+
+
+def is_document(path: Path) -> bool:
+    return path.suffix.lower() in document_suffixes()
 
 
 def source_name(library: Library, path: Path) -> str:
@@ -20,7 +30,7 @@ def source_name(library: Library, path: Path) -> str:
         if known == path or (known.name.lower() == path.name.lower() and same_file(known, path)):
             return name
     name, number = path.name, 1
-    if name in library.documents and os.path.isfile(path) and not os.path.isfile(library.documents[name]):  # noqa: PTH113
+    if name in library.documents and is_file(path) and not is_file(library.documents[name]):
         return name  # it has moved
     while name in library.documents:
         number += 1
@@ -30,14 +40,13 @@ def source_name(library: Library, path: Path) -> str:
 
 def changed_since(project: Path, contents: Contents) -> list[Path]:
     """The project's documents that were saved after it, and whose lists now differ from its entries."""
-    from docxcite.library.loading import DOCUMENT_SUFFIXES
     from docxcite.lists import find_entries
     from docxcite.read import read_document
 
     library, changed = Library(contents), []
     for name, path in contents.documents.items():
         # Looking on another drive could make Windows contact whatever server a received project names.
-        if path.anchor == project.anchor and path.suffix.lower() in (*DOCUMENT_SUFFIXES, ".txt"):
+        if path.anchor == project.anchor and is_document(path):
             with contextlib.suppress(OSError, ValueError, DocxciteError):  # the project does not need its documents
                 if path.stat().st_mtime > project.stat().st_mtime:
                     now = [entry.text.text for entry in find_entries(read_document(path))]

@@ -6,15 +6,23 @@ from typing import NamedTuple
 
 from docxcite.library.library import Library
 from docxcite.library.merging import Merge, merge, with_links_mended
-from docxcite.matching.distinct_marks import with_marks
+from docxcite.matching.distinct_marks import undecided, with_marks
 from docxcite.matching.grouping import Group
-from docxcite.model import Reference
+from docxcite.model import Reference, Status
 from docxcite.model.reference import new_id
 
 
 class Pending(NamedTuple):
     ids: tuple[str, ...]
     sure: bool
+
+
+def any_kept_apart(library: Library) -> bool:
+    return any(undecided(each) is not each for each in library)
+
+
+def forget_kept_apart(library: Library) -> None:
+    library.change("Forget what was kept apart", replace=map(undecided, library.references))
 
 
 class DuplicateReview:
@@ -31,6 +39,15 @@ class DuplicateReview:
     @property
     def can_undo(self) -> bool:
         return bool(self._history)
+
+    @property
+    def removed(self) -> int:
+        return sum(len(done.members) - 1 for done in self.merges)
+
+    @property
+    def left_in_doubt(self) -> int:
+        """How many merged entries are to be reviewed for values that disagreed."""
+        return sum(done.reference.status is Status.REVIEW and bool(done.conflicts) for done in self.merges)
 
     def members(self, group: Pending) -> list[Reference]:
         return [self._library[each] for each in group.ids]

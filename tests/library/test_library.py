@@ -146,3 +146,13 @@ def test_an_entry_stays_in_view_while_it_is_corrected_and_deleting_selects_the_n
     assert (shown(listing)[0], listing.counts[Status.REVIEW]) == ("Müller", 3)
     library.change("Delete", remove=listing.selection)
     assert library[listing.selection[0]].creators[0].family == "Quist"
+
+
+def test_the_next_entry_in_doubt_is_found_among_the_visible_ones_going_round():
+    library = Library(Contents(tuple(mixed())))
+    listing, ids = Listing(library), [each.id for each in library]
+    assert listing.next_in_doubt() == ids[2]
+    listing.select([ids[6]])
+    assert listing.next_in_doubt() == ids[2]
+    listing.filter(Status.OK, "")
+    assert listing.next_in_doubt() is None

@@ -1,7 +1,7 @@
 """The fields of one reference, to type into."""
 
 import tkinter as tk
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from functools import partial
 
 import ttkbootstrap as ttk
@@ -9,25 +9,12 @@ import ttkbootstrap as ttk
 from docxcite.app.services.host import Host
 from docxcite.app.widgets.focus import move_focus
 from docxcite.app.widgets.scrolling import ScrollingFrame
-from docxcite.library import editing
+from docxcite.library import editing, form_fields
 from docxcite.model import Reference
-from docxcite.model.types import NAME_FIELDS, PERIODICAL_TYPES, type_of
+from docxcite.model.types import NAME_FIELDS, type_of
 
 _WIDE = {*NAME_FIELDS, "title", "container-title", "collection-title", "publisher", "department", "DOI", "URL", "note"}
 _TWO_LINES = ("title", "note")
-_MAIN_FIELDS = 5
-_TOGETHER = ("volume", "issue", "page")
-
-
-def _in_order(reference: Reference, typing: Iterable[str]) -> list[str]:
-    """The type's main fields and those that hold something or are in doubt, then the empty rest."""
-    work = type_of(reference.type)
-    used = (*editing.filled_fields(reference), *typing)
-    fields = dict.fromkeys((*(field for field in work.fields if field != "note"), *used, "note", editing.KEY))
-    first = {*work.fields[:_MAIN_FIELDS], *work.required, *used, *(doubt.field for doubt in reference.doubts)}
-    if reference.type in PERIODICAL_TYPES:
-        first.update(_TOGETHER)
-    return sorted(fields, key=lambda field: field not in first)
 
 
 class FieldRow:
@@ -91,7 +78,7 @@ class Form(ScrollingFrame):
         typing = self._typing() if reference.id == self._id else {}
         work = type_of(reference.type)
         missing, doubted = reference.missing_fields(), {doubt.field for doubt in reference.doubts}
-        fields = _in_order(reference, typing)
+        fields = form_fields.in_order(reference, typing)
         # Fields must not move about while the user is going through them.
         if reference.id == self._id and f"{self.tk.call('focus')}".startswith(str(self.inner)):
             fields = list(dict.fromkeys((*self._fields, *fields))) if reference.type == self._type else fields
@@ -119,10 +106,7 @@ class Form(ScrollingFrame):
         typing = self._typing()
         if not typing or self._id not in self.host.library:
             return None
-        reference = self.host.library[self._id]
-        for field, text in typing.items():
-            reference = editing.set_text(reference, field, text if field == "note" else text.replace("\n", " "))
-        return reference
+        return form_fields.with_typing(self.host.library[self._id], typing)
 
     def commit(self) -> None:
         if reference := self.typed():

@@ -12,6 +12,7 @@ from docxcite.app.widgets.labels import wrapping_label
 from docxcite.app.widgets.tables import table
 from docxcite.app.widgets.wording import one_line
 from docxcite.library import editing
+from docxcite.library.people_list import PeopleList
 from docxcite.model import Person, Reference
 
 _PARTS = {"family": "Family name", "given": "Given names", "suffix": "Suffix (Jr.)", "literal": "Organisation"}
@@ -20,9 +21,7 @@ _PARTS = {"family": "Family name", "given": "Given names", "suffix": "Suffix (Jr
 class PeopleDialog(Dialog):
     def __init__(self, host: Host, reference: Reference, role: str, done: Callable[[Reference], object]) -> None:
         super().__init__(host, editing.label_of(reference, role), size=(640, 500))
-        self._reference, self._role, self._done = reference, role, done
-        self._people = list(reference.names.get(role, ())) or [Person()]
-        self._at = 0
+        self._people, self._done = PeopleList(reference, role), done
         self._filling = False
         self._et_al = tk.BooleanVar(self, role in reference.et_al)
         self._organisation = tk.BooleanVar(self)
@@ -35,7 +34,7 @@ class PeopleDialog(Dialog):
         ttk.Checkbutton(self.footer, text="The list ends with “et al.”", variable=self._et_al).pack(side="left")
         self.add_button("Cancel", self.close)
         self.add_button("OK", self._accept, default=True)
-        self._fill(0)
+        self._fill()
         self.show(self.inputs["literal" if self._organisation.get() else "family"])
 
     def _build_list(self) -> None:
@@ -44,10 +43,10 @@ class PeopleDialog(Dialog):
         buttons.pack(side="right", fill="y")
         for text, icon, command in (
             ("Add", "plus-lg", self._add),
-            ("Remove", "dash-lg", self._remove),
-            ("Move up", "arrow-up", partial(self._move, -1)),
-            ("Move down", "arrow-down", partial(self._move, 1)),
-            ("Swap names", "arrow-left-right", self._swap),
+            ("Remove", "dash-lg", partial(self._change, self._people.remove)),
+            ("Move up", "arrow-up", partial(self._change, self._people.move, -1)),
+            ("Move down", "arrow-down", partial(self._change, self._people.move, 1)),
+            ("Swap names", "arrow-left-right", partial(self._change, self._people.swap_names)),
         ):
             ttk.Button(buttons, text=text, icon=icon, command=command).pack(fill="x", pady=(0, px(4)))
         frame, self.list = table(
@@ -55,7 +54,7 @@ class PeopleDialog(Dialog):
         )
         frame.pack(fill="both", expand=True, pady=(px(8), px(10)))
         self.list.bind("<<TreeviewSelect>>", lambda _: self._follow_list())
-        self.list.bind("<Delete>", lambda _: self._remove())
+        self.list.bind("<Delete>", lambda _: self._change(self._people.remove))
 
     def _build_inputs(self) -> None:
         form = ttk.Frame(self.body)
@@ -74,9 +73,10 @@ class PeopleDialog(Dialog):
         )
         switch.grid(row=1, column=0, columnspan=3, sticky="w")
 
-    def _fill(self, at: int) -> None:
+    def _fill(self) -> None:
+        at = self._people.at
         self.list.delete(*self.list.get_children())
-        for number, person in enumerate(self._people):
+        for number, person in enumerate(self._people.people):
             self.list.insert("", "end", str(number), values=_cells(person))
         self._show_person(at)
         self.list.selection_set(str(at))
@@ -84,15 +84,15 @@ class PeopleDialog(Dialog):
         self.list.see(str(at))
 
     def _follow_list(self) -> None:
-        if (chosen := self.list.selection()) and int(chosen[0]) != self._at:
+        if (chosen := self.list.selection()) and int(chosen[0]) != self._people.at:
             self._show_person(int(chosen[0]))
 
     def _show_person(self, at: int) -> None:
-        self._at, self._filling = at, True
+        self._people.at, self._filling = at, True
         for part, value in self._values.items():
-            value.set(getattr(self._people[at], part))
+            value.set(getattr(self._people.current, part))
         self._filling = False
-        self._organisation.set(bool(self._people[at].literal))
+        self._organisation.set(bool(self._people.current.literal))
         self._show_inputs()
 
     def _show_inputs(self) -> None:
@@ -105,47 +105,26 @@ class PeopleDialog(Dialog):
     def _take_typing(self) -> None:
         if not self._filling:
             person = Person(**{part: value.get().strip() for part, value in self._values.items()})
-            self._people[self._at] = person
-            self.list.item(str(self._at), values=_cells(person))
+            self._people.current = person
+            self.list.item(str(self._people.at), values=_cells(person))
 
     def _switch(self) -> None:
-        person, organisation = self._people[self._at], self._organisation.get()
-        if organisation:
-            whole = " ".join(filter(None, (person.given, person.family, person.suffix)))
-            self._people[self._at] = Person(literal=whole)
-        else:
-            given, _, family = person.literal.rpartition(" ")
-            self._people[self._at] = Person(family, given)
-        self._fill(self._at)
-        self._organisation.set(organisation)
+        organisation = self._organisation.get()
+        self._change(self._people.make_organisation if organisation else self._people.make_person)
+        self._organisation.set(organisation)  # a blank one is neither
         self._show_inputs()
 
     def _add(self) -> None:
-        self._people.insert(self._at + 1, Person())
-        self._fill(self._at + 1)
+        self._change(self._people.add)
         self.inputs["family"].focus_set()
 
-    def _remove(self) -> None:
-        del self._people[self._at]
-        self._people = self._people or [Person()]
-        self._fill(min(self._at, len(self._people) - 1))
-
-    def _move(self, step: int) -> None:
-        if 0 <= (to := self._at + step) < len(self._people):
-            self._people.insert(to, self._people.pop(self._at))
-            self._fill(to)
-
-    def _swap(self) -> None:
-        person = self._people[self._at]
-        self._people[self._at] = Person(person.given, person.family, person.suffix, person.literal)
-        self._fill(self._at)
+    def _change(self, change: Callable[..., None], *arguments: int) -> None:
+        change(*arguments)
+        self._fill()
 
     def _accept(self) -> None:
-        # A single name is a family name, since that is what a citation shows.
-        named = (Person(each.given, "", each.suffix) if not each.surname else each for each in self._people)
-        people = tuple(person for person in named if person.surname)
         self.destroy()
-        self._done(editing.set_people(self._reference, self._role, people, self._et_al.get()))
+        self._done(self._people.result(et_al=self._et_al.get()))
 
 
 def _cells(person: Person) -> tuple[str, str, str]:

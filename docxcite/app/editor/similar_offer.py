@@ -9,8 +9,9 @@ from docxcite.app.review.similar_dialog import SimilarDialog
 from docxcite.app.services.host import Host
 from docxcite.app.widgets.base_dialog import Action
 from docxcite.app.widgets.wording import counted
-from docxcite.library import corrections, review
+from docxcite.library import corrections
 from docxcite.library.corrections import Suggestion
+from docxcite.library.running_correction import continued, still_stands
 from docxcite.model import Reference
 
 
@@ -25,10 +26,9 @@ class SimilarOffer(ttk.Button):
         host.listing.listen(self._follow)
 
     def correct(self, label: str, changed: Reference) -> None:
-        """Put a change into the library. Steps on one entry add up to one correction."""
-        library, so_far = self.host.library, self._correction
-        before = so_far.before if so_far and so_far.before.id == changed.id else library[changed.id]
-        self._correction = correction = Suggestion(before, changed)
+        """Put a change into the library."""
+        library = self.host.library
+        self._correction = correction = continued(self._correction, library, changed)
         library.change(label, replace=[changed])
         references = library.references
 
@@ -37,7 +37,7 @@ class SimilarOffer(ttk.Button):
                 self.configure(text=f"Correct {counted(len(suggestions), 'similar entry')} the same way…")
                 self._show(bool(suggestions))
 
-        self.host.run("", lambda _: corrections.suggest(before, changed, references), show)
+        self.host.run("", lambda _: corrections.suggest(correction.before, changed, references), show)
 
     def present(self, then: Action = lambda: None) -> None:
         """`then` follows, whether or not there was anything to offer."""
@@ -62,11 +62,8 @@ class SimilarOffer(ttk.Button):
         then()
 
     def _follow(self) -> None:
-        """Marking the entry as correct leaves the offer standing. Undo, or going to another entry, ends it."""
-        if self._correction:
-            after, selected = self._correction.after, self.host.listing.selection
-            if selected != (after.id,) or self.host.library[after.id] not in (after, review.confirm(after)):
-                self._end()
+        if self._correction and not still_stands(self._correction, self.host.library, self.host.listing.selection):
+            self._end()
 
     def _show(self, available: bool) -> None:
         self.available = available

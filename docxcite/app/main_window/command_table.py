@@ -62,7 +62,7 @@ def _file(host: Host, opener: Opener, saver: Saver, leave: Action) -> list[Comma
         Command(Id.CLEAR_RECENT, "Clear this list", lambda: host.change_settings(recent=())),
         Command(Id.PASTE_REFERENCES, "Paste references…", paste, Shortcut("Mod-Shift-v")),
         Command(Id.PICK_LIST, "Pick the list in a document…", opener.pick_paragraphs),
-        Command(Id.SAVE, "Save project", saver.save, Shortcut("Mod-s"), lambda: filled() or saver.path),
+        Command(Id.SAVE, "Save project", saver.save, Shortcut("Mod-s"), lambda: filled() or saver.work.path),
         Command(Id.SAVE_AS, "Save project as…", saver.save_as, Shortcut("Mod-Shift-s"), filled),
         Command(Id.EXPORT, "Export…", partial(lazy_windows.export, host), Shortcut("Mod-e"), filled),
         Command(Id.MASTER_LIST, "Add to Word’s master list…", partial(lazy_windows.master_list, host), None, filled),

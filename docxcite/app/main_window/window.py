@@ -20,7 +20,7 @@ from docxcite.app.services.command_ids import CommandId
 from docxcite.app.services.dialog import Dialog
 from docxcite.app.services.host import Host
 from docxcite.app.services.tasks import ProgressCard
-from docxcite.files import same_file
+from docxcite.files import is_among
 
 if TYPE_CHECKING:
     from docxcite.app.editor.editor import Editor
@@ -67,8 +67,8 @@ class MainWindow:
 
         def open_the_rest() -> None:
             # What was open at a crash is likely to be named again, and recovery has brought a later state of it.
-            recovered = list(filter(None, (self.saver.path, *self.host.library.documents.values())))
-            self.opener.open([path for path in paths if not any(same_file(path, each) for each in recovered)])
+            recovered = list(filter(None, (self.saver.work.path, *self.host.library.documents.values())))
+            self.opener.open([path for path in paths if not is_among(path, recovered)])
 
         self.editor.update_idletasks()  # built now, so that the window need not pause when a file has been read
         if accept_drops(self.host.root, self.open):

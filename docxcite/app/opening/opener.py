@@ -1,12 +1,10 @@
 """Getting references in: files, projects, pasted text and the sample."""
 
-import os
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from docxcite.app.opening import sample
-from docxcite.app.opening.batch import Batch
+from docxcite.app.opening.batch_report import report_batch
 from docxcite.app.opening.document_chooser import choose_document
 from docxcite.app.opening.paragraph_picker import ParagraphPicker
 from docxcite.app.opening.paste_dialog import PasteDialog
@@ -16,8 +14,11 @@ from docxcite.app.services.tasks import Progress
 from docxcite.app.widgets.message import Reply, cancel
 from docxcite.app.widgets.wording import counted
 from docxcite.errors import DocxciteError
-from docxcite.library.documents import changed_since, put_document, source_name
+from docxcite.library import opened_files, sample
+from docxcite.library.batch import LibraryBatch, project_and_others
+from docxcite.library.documents import changed_since, document_suffixes, is_document
 from docxcite.library.library import Contents
+from docxcite.library.opened_files import Reopening
 from docxcite.library.project import SUFFIX, load_project
 from docxcite.model import Reference
 
@@ -25,22 +26,13 @@ if TYPE_CHECKING:
     from docxcite.library.loading import Loaded
     from docxcite.read import Document
 
-_READ_AGAIN = (
-    "Reading it again brings in what has changed. Entries whose text is the same keep your corrections, "
-    "but those that you split, merged or deleted come back as the document has them."
-)
-
-
-def _document_suffixes() -> list[str]:
-    from docxcite.library.loading import DOCUMENT_SUFFIXES  # it loads the readers, which would delay the empty window
-
-    return [*DOCUMENT_SUFFIXES, ".txt"]
-
-
-def _project_beside(path: Path) -> Path | None:
-    """Under the name that saving suggests."""
-    project = path.parent / f"{path.stem}{SUFFIX}"
-    return project if os.path.isfile(project) else None  # noqa: PTH113  (Path.is_file raises on an overlong name)
+_EFFECTS = {
+    Reopening.REPLACES_ENTRIES: (
+        "Reading it again brings in what has changed. Entries whose text is the same keep your corrections, "
+        "but those that you split, merged or deleted come back as the document has them."
+    ),
+    Reopening.REPEATS_RECORDS: "Reading it again adds all its records a second time.",
+}
 
 
 def _file_types(kinds: dict[str, list[str]]) -> FileTypes:
@@ -55,7 +47,7 @@ class Opener:
     def choose(self) -> None:
         from docxcite.library.loading import openable_suffixes
 
-        known, documents = openable_suffixes(), _document_suffixes()
+        known, documents = openable_suffixes(), document_suffixes()
         kinds = {
             "All that docxcite reads": known,
             "Documents": documents,
@@ -69,22 +61,20 @@ class Opener:
 
         def start() -> None:
             self.saver.start_empty()
-            self._next(Batch([sample.PATH]))
+            self._next(LibraryBatch(waiting=[sample.PATH]))
 
         self.saver.when_safe(start)
 
     def open(self, paths: Sequence[Path]) -> None:
         """A project takes the library's place. Anything else is added to it."""
         self.host.commit_edits()
-        paths = list(dict.fromkeys(path.absolute() for path in paths))
-        project = next((path for path in paths if path.suffix.lower() == SUFFIX), None)
-        batch = Batch([path for path in paths if path != project])
-        fresh = len(self.library) == len(sample.entries(self.library))
+        project, paths = project_and_others(paths)
+        batch = LibraryBatch(waiting=list(paths))
         if project:
             self.saver.when_safe(lambda: self._open_project(project, batch))
         elif paths == [sample.PATH]:
             self.open_sample()
-        elif len(paths) == 1 and fresh and (earlier := _project_beside(paths[0])):
+        elif earlier := opened_files.saved_work_for(self.library, paths):
             self.host.ask(
                 "Go on with your saved work?",
                 f"{earlier.name} is beside this file, and holds the corrections that you saved.",
@@ -99,8 +89,8 @@ class Opener:
         PasteDialog(self.host, text, self._add_text)
 
     def pick_paragraphs(self) -> None:
-        suffixes = _document_suffixes()
-        if any(path.suffix.lower() in suffixes for path in self.library.documents.values()):
+        suffixes = document_suffixes()
+        if any(map(is_document, self.library.documents.values())):
             choose_document(self.host, lambda _, path: self._pick(path), suffixes)
         elif chosen := self.host.choose_files("Pick the list in a document", _file_types({"Documents": suffixes})):
             self._pick(chosen[0])
@@ -114,60 +104,45 @@ class Opener:
         self.host.run(f"Reading {path.name}…", lambda _: read_document(path), show)
 
     def _take_pick(self, path: Path, references: list[Reference]) -> None:
-        batch = Batch([])
-        self._put("Pick the list", path, references, batch)
+        batch = LibraryBatch()
+        opened_files.add_file(self.library, "Pick the list", path, references, batch)
         self._finish(batch)
 
-    def _put(self, label: str, path: Path, references: list[Reference], batch: Batch) -> None:
-        if path != sample.PATH:
-            sample.close(self.library)
-        name = source_name(self.library, path)
-        old = self.library.from_document(name) if name in self.library.documents else []
-        batch.added += put_document(self.library, label, path, references)
-        batch.dropped += [each for each in old if each.id not in self.library]
-        batch.reread |= bool(old)
-
-    def _open_project(self, path: Path, batch: Batch) -> None:
+    def _open_project(self, path: Path, batch: LibraryBatch) -> None:
         def work(_: Progress) -> Contents:
             contents = load_project(path)
             self.host.listing.prepare(contents.references)
-            batch.outdated = changed_since(path, contents)
+            batch.read_first(changed_since(path, contents))
             return contents
 
         def done(contents: Contents) -> None:
             self.saver.start(contents, path)
             self.saver.remember(path)
             self.host.say(f"Opened {path}")
-            batch.waiting = list(dict.fromkeys((*batch.outdated, *batch.waiting)))
             self._next(batch)
 
         self.host.run(f"Opening {path.name}…", work, done, failed=lambda error: self._note(error, batch))
 
-    def _note(self, error: DocxciteError, batch: Batch) -> None:
-        batch.troubles.append(str(error))
+    def _note(self, error: DocxciteError, batch: LibraryBatch) -> None:
+        batch.note_unusable(error)
         self._next(batch)
 
-    def _next(self, batch: Batch) -> None:
+    def _next(self, batch: LibraryBatch) -> None:
         if not batch.waiting:
             self._finish(batch)
             return
         path = batch.waiting.pop(0)
-        name = source_name(self.library, path)
-        if name not in self.library.documents:
-            self._load(path, batch)
-        elif self.library.from_document(name):
-            self._ask_to_read_again(path, _READ_AGAIN, batch)
-        elif path.suffix.lower() not in _document_suffixes() and self.library:
-            self._ask_to_read_again(path, "Reading it again adds all its records a second time.", batch)
+        if effect := opened_files.reopening(self.library, path):
+            self._ask_to_read_again(path, _EFFECTS[effect], batch)
         else:
             self._load(path, batch)
 
-    def _ask_to_read_again(self, path: Path, effect: str, batch: Batch) -> None:
+    def _ask_to_read_again(self, path: Path, effect: str, batch: LibraryBatch) -> None:
         state = "was changed after you saved your work" if path in batch.outdated else "is already open"
         again = Reply("Read it again", lambda: self._load(path, batch))
         self.host.ask(f"{path.name} {state}", effect, again, cancel(lambda: self._next(batch)))
 
-    def _load(self, path: Path, batch: Batch) -> None:
+    def _load(self, path: Path, batch: LibraryBatch) -> None:
         options = self.host.parse_options()
 
         def work(progress: Progress) -> "Loaded":
@@ -188,16 +163,16 @@ class Opener:
         task = self.host.run(f"Reading {path.name}…", work, done, failed=lambda error: self._note(error, batch))
         task.on_end.append(stop_if_cancelled)
 
-    def _add_file(self, path: Path, loaded: "Loaded", batch: Batch) -> None:
-        batch.troubles += map(str, loaded.problems)
-        self.host.unread[path] = [problem for problem in loaded.problems if problem.text]
+    def _add_file(self, path: Path, loaded: "Loaded", batch: LibraryBatch) -> None:
+        batch.note_loaded(path, loaded)
+        self.host.unread[path] = batch.left_out[path]
         self.saver.remember(path)
         if loaded.references:
-            nothing_to_lose = not (self.saver.unsaved or self.saver.path)
-            self._put(f"Open {path.name}", path, loaded.references, batch)
+            nothing_to_lose = not (self.saver.work.unsaved or self.saver.work.path)
+            opened_files.add_file(self.library, f"Open {path.name}", path, loaded.references, batch)
             if nothing_to_lose:
                 self.saver.mark_saved(self.library.contents)
-        elif loaded.document and not (batch.waiting or batch.added or batch.troubles):
+        elif opened_files.can_be_picked(loaded, batch):
             self.host.ask(
                 "No reference list was found",
                 f"If {path.name} has one, you can point it out in a view of the document.",
@@ -218,15 +193,12 @@ class Opener:
             return load_pasted(text, options, progress)
 
         def done(loaded: "Loaded") -> None:
-            if not loaded.references:
-                raise DocxciteError("No references were found in that text. Put each on a line of its own.")
+            batch = opened_files.add_pasted(self.library, f"Paste {counted(len(loaded.references))}", loaded)
             added()
-            sample.close(self.library)
-            self.library.change(f"Paste {counted(len(loaded.references))}", add=loaded.references)
-            self._finish(Batch([], [each.id for each in loaded.references], list(map(str, loaded.problems))))
+            self._finish(batch)
 
         self.host.run("Parsing…", work, done)
 
-    def _finish(self, batch: Batch) -> None:
-        if added := batch.report(self.host):
+    def _finish(self, batch: LibraryBatch) -> None:
+        if added := report_batch(self.host, batch):
             self._opened(added)

@@ -4,17 +4,15 @@ import re
 import tkinter as tk
 from collections.abc import Callable
 from functools import partial
-from itertools import takewhile
 
 import ttkbootstrap as ttk
 
 from docxcite.app.services.host import Host
 from docxcite.app.widgets.scrolling import scrolled
 from docxcite.app.widgets.styled_view import StyledView
-from docxcite.app.widgets.wording import one_line
-from docxcite.library import editing, review, selecting
-from docxcite.model import Reference, Span
-from docxcite.model.types import FIELD_LABELS, type_of
+from docxcite.library import editing, review
+from docxcite.library.reading_comparison import compare, compared_fields
+from docxcite.model import Reference
 
 _LABEL_WIDTH = 112
 _EMPTY = "–"
@@ -52,9 +50,7 @@ class ReadingCards(ttk.Frame):
 
     def show(self, readings: list[Reference], captions: list[str], current: int) -> None:
         self.readings = readings
-        doubted = {doubt.field for doubt in readings[0].doubts} if len(readings) == 1 else set()
-        filled = (field for each in readings for field in editing.filled_fields(each))
-        fields = list(dict.fromkeys(("type", *filled, *sorted(doubted & FIELD_LABELS.keys()))))
+        fields = compared_fields(readings)
         self._rows = len(fields)
         for at, (button, frame, text) in enumerate(self._cards):
             used = at < len(readings)
@@ -63,7 +59,7 @@ class ReadingCards(ttk.Frame):
                 (part.grid if used else part.grid_remove)()
             if used:
                 button.configure(text=f"{captions[at]} ({at + 1})")
-                self._write(text, at, fields, doubted)
+                self._write(text, at)
         self._align()
         self._take_focus(current, None)
 
@@ -81,21 +77,17 @@ class ReadingCards(ttk.Frame):
             button.configure(bootstyle="primary" if number == at else "neutral")
         self._moved()
 
-    def _write(self, text: StyledView, at: int, fields: list[str], doubted: set[str]) -> None:
-        """The first reading is marked where any other differs, and the others only where they differ from it."""
-        reading = self.readings[at]
+    def _write(self, text: StyledView, at: int) -> None:
         text.show("")
-        for row, field in enumerate(fields):
-            values = [_value(each, field) for each in self.readings]
-            value, rivals = values[at], set(values[:1] if at else values) - {values[at]}
-            sign = "≠ " if rivals and (value or at) else "? " if field in doubted else ""
-            label = "Type" if field == "type" else editing.label_of(reading, field)
+        for row, line in enumerate(compare(self.readings, at)):
+            sign = "≠ " if line.differs else "? " if line.doubted else ""
+            label = "Type" if line.field == "type" else editing.label_of(self.readings[at], line.field)
             text.append(f"{sign}{label}\t", tag="bold" if sign else "muted")
-            marks = [("found", *_difference(value, rivals))] if sign else []
-            text.append(value or _EMPTY, marks, tag="" if value else "muted")
+            marks = [("found", *line.marked)] if sign else []
+            text.append(line.value or _EMPTY, marks, tag="" if line.value else "muted")
             text.append("\n")
             text.append("\n", tag=f"gap{row}")
-            for tag in ("row", "link") if _LONG_WORD.search(value) else ("row",):
+            for tag in ("row", "link") if _LONG_WORD.search(line.value.text) else ("row",):
                 text.tag_add(tag, f"{2 * row + 1}.0", f"{2 * row + 1}.end")
 
     def _align(self) -> None:
@@ -113,19 +105,3 @@ class ReadingCards(ttk.Frame):
             for text in texts:
                 if text.winfo_height() > 1:
                     text.see(index)
-
-
-def _value(reading: Reference, field: str) -> str:
-    return type_of(reading.type).label if field == "type" else one_line(reading.text_of(field))
-
-
-def _shared_length(texts: list[list[str]]) -> int:
-    return sum(len(words[0]) for words in takewhile(lambda words: len(set(words)) == 1, zip(*texts, strict=False)))
-
-
-def _difference(value: str, rivals: set[str]) -> Span:
-    """The words of `value` between the beginning and the end that all share, or else the word at the cut."""
-    words = [re.findall(r"\w+|\W", each) for each in (value, *rivals)]
-    start, end = _shared_length(words), len(value) - _shared_length([each[::-1] for each in words])
-    spans = selecting.words(value) or [(0, len(value))]
-    return (start, end) if start < end else next((span for span in spans if span[1] >= min(start, end)), spans[-1])

@@ -12,13 +12,12 @@ from docxcite.app.widgets.base_dialog import Action
 from docxcite.app.widgets.labels import wrapping_label
 from docxcite.app.widgets.scrolling import scrolled
 from docxcite.app.widgets.styled_view import StyledView
-from docxcite.app.widgets.wording import counted, one_line
+from docxcite.app.widgets.wording import TICKS, counted, one_line
 from docxcite.library import corrections, editing
 from docxcite.library.corrections import Suggestion
 from docxcite.model import Status
 from docxcite.model.types import FIELD_LABELS, type_of
 
-_TICKS = {True: "☑", False: "☐"}
 _AT_A_TIME = 25
 _LINES_EACH = 2
 _LONGEST_ENTRY = 600
@@ -68,7 +67,7 @@ class SimilarDialog(Dialog):
         view = self.list
         for suggestion in self._suggestions[self._written : self._written + _AT_A_TIME]:
             after = suggestion.after
-            view.append(_TICKS[True], tag="tick")
+            view.append(TICKS[True], tag="tick")
             view.append("\t")
             if after.entry:
                 text = after.entry.text.slice(0, _LONGEST_ENTRY)
@@ -125,7 +124,7 @@ class SimilarDialog(Dialog):
         self._chosen ^= {self._at}
         line = self._at * _LINES_EACH + 1
         self.list.configure(state="normal")
-        self.list.replace(f"{line}.0", f"{line}.1", _TICKS[self._at in self._chosen], ("row", "tick"))
+        self.list.replace(f"{line}.0", f"{line}.1", TICKS[self._at in self._chosen], ("row", "tick"))
         self.list.configure(state="disabled")
         self._go_to(self._at)
         return "break"

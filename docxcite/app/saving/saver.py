@@ -14,53 +14,43 @@ from docxcite.errors import DocxciteError
 from docxcite.library.autosave import Autosave, find_orphan
 from docxcite.library.library import Contents
 from docxcite.library.project import SUFFIX, load_copy, save_project
+from docxcite.library.project_documents import as_project_path, suggested_project
+from docxcite.library.saved_work import SavedWork
 
 AUTOSAVE_MS = 2000
 PROJECT_FILES = [("docxcite projects", f"*{SUFFIX}")]
-_NEVER = (0, 0)
-
-
-def _stamp(path: Path | None) -> tuple[int, int] | None:
-    try:
-        return (path.stat().st_mtime_ns, path.stat().st_size) if path else None
-    except OSError:
-        return None
 
 
 class Saver:
     def __init__(self, host: Host) -> None:
         self.host = host
-        self.path: Path | None = None
+        self.work = SavedWork(host.library)
         self.with_typing: Callable[[], Contents] = lambda: host.library.contents
         """The library, with any text that is still being typed in the form."""
-        self._saved: Contents | None = host.library.contents
         self._autosave, self._autosaved = Autosave(), host.library.contents
         self._writing = False
-        self._as_on_disk: tuple[int, int] | None = None
         host.library.listen(self.show_title)
         self.show_title()
         host.root.after(AUTOSAVE_MS, self._tick)
 
     @property
-    def unsaved(self) -> bool:
-        return self.host.library.contents is not self._saved and bool(self.host.library or self.path)
-
-    @property
     def name(self) -> str:
-        return self.path.name if self.path else next(iter(self.host.library.documents), "Untitled")
+        return self.work.path.name if self.work.path else next(iter(self.host.library.documents), "Untitled")
 
     def show_title(self) -> None:
-        empty = not (self.host.library or self.path)
-        self.host.root.title("docxcite" if empty else f"{self.name}{' (not saved)' if self.unsaved else ''} – docxcite")
+        empty = not (self.host.library or self.work.path)
+        self.host.root.title(
+            "docxcite" if empty else f"{self.name}{' (not saved)' if self.work.unsaved else ''} – docxcite"
+        )
 
     def mark_saved(self, contents: Contents) -> None:
         """Nothing in `contents` would be lost by closing."""
-        self._saved = contents
+        self.work.contents = contents
         self._drop_autosave()
         self.show_title()
 
     def start(self, contents: Contents, path: Path | None) -> None:
-        self.path, self._as_on_disk = path, _stamp(path)
+        self.work.use_file(path)
         self.host.answers.start_from(contents.answers)
         self.host.library.reset(contents)
         self.mark_saved(contents)
@@ -73,9 +63,9 @@ class Saver:
         self.host.change_settings(recent=tuple(recent)[:RECENT_FILES])
 
     def save(self, then: Action | None = None) -> None:
-        if not (path := self.path):
+        if not (path := self.work.path):
             self.save_as(then)
-        elif _stamp(path) in (self._as_on_disk, None):
+        elif not self.work.changed_elsewhere:
             self._write(path, then)
         else:
             self.host.ask(
@@ -87,12 +77,10 @@ class Saver:
             )
 
     def save_as(self, then: Action | None = None) -> None:
-        beside = next(iter(self.host.library.documents.values()), Path("References"))
-        suggestion = self.path or self.host.home_folder() / f"{beside.stem}{SUFFIX}"
+        suggestion = self.work.path or suggested_project(self.host.library.contents, self.host.home_folder())
         if not (path := self.host.choose_save("Save the project", suggestion, PROJECT_FILES)):
             return
-        # A project must never take the place of a document whose name was clicked by mistake.
-        project = path if path.suffix.lower() == SUFFIX else path.with_name(path.name + SUFFIX)
+        project = as_project_path(path)
         if project != path and project.exists():
             replies = cancel(), Reply("Replace", lambda: self._write(project, then))
             self.host.ask(f"Replace {project.name}?", "A project of that name is already in the folder.", *replies)
@@ -102,11 +90,11 @@ class Saver:
     def when_safe(self, then: Action) -> None:
         """Call `then`, which drops the library, once the user has saved it or has chosen not to."""
         self.host.commit_edits()
-        if self.unsaved:
+        if self.work.unsaved:
             self.host.ask(
                 f"Save your work on {self.name}?",
                 "If you do not, your changes since the last save are lost."
-                if self.path
+                if self.work.path
                 else "A project file keeps the entries with your corrections and answers. Without it they are lost.",
                 Reply("Save", lambda: self.save(then)),
                 cancel(),
@@ -120,9 +108,9 @@ class Saver:
 
     def autosave_now(self) -> None:
         """After an unexpected error, when the form and the timer cannot be relied on."""
-        if self.unsaved:
+        if self.work.unsaved:
             self._autosaved = self.host.library.contents
-            self._autosave.write(self._autosaved, self.path)
+            self._autosave.write(self._autosaved, self.work.path)
 
     def offer_recovery(self, then: Action, seen: frozenset[Path] = frozenset()) -> None:
         """Offer what an app that was killed left behind. `then` follows whatever the answer is."""
@@ -141,9 +129,8 @@ class Saver:
 
         def recover(contents: Contents, project: Path | None) -> None:
             self.start(contents, project)
-            if (self._as_on_disk or _NEVER) > (_stamp(orphan.path) or _NEVER):
-                self._as_on_disk = None  # it holds later work, so saving over it must ask
-            self._saved, self._autosave, self._autosaved = None, orphan, contents
+            self.work.recovered_from(orphan.path)
+            self._autosave, self._autosaved = orphan, contents
             self.show_title()
             self.host.say("Recovered your work. Save it to keep it.")
             then()
@@ -174,7 +161,7 @@ class Saver:
         contents = self.host.library.contents
 
         def saved(_: None) -> None:
-            self.path, self._as_on_disk = path, _stamp(path)
+            self.work.use_file(path)
             self.mark_saved(contents)
             self.remember(path)
             self.host.say_for_now(f"Saved {path}")
@@ -189,10 +176,10 @@ class Saver:
     def _tick(self) -> None:
         self.host.root.after(AUTOSAVE_MS, self._tick)
         contents = self.with_typing()
-        if contents is self._saved or not contents.references:
+        if contents is self.work.contents or not contents.references:
             self._drop_autosave()
         elif contents != self._autosaved and not self._writing:
-            self._writing, self._autosaved, autosave, project = True, contents, self._autosave, self.path
+            self._writing, self._autosaved, autosave, project = True, contents, self._autosave, self.work.path
             task = self.host.run("", lambda _: autosave.write(contents, project), lambda _: None, failed=self._warn)
             task.on_end.append(lambda: setattr(self, "_writing", False))
 

@@ -16,15 +16,14 @@ from docxcite.app.widgets.desktop import Desktop
 from docxcite.app.widgets.message import Message, Reply, ok
 from docxcite.app.widgets.theme import Theme
 from docxcite.errors import DocxciteError
-from docxcite.files.locations import bundled
 from docxcite.formats.imported import Problem
+from docxcite.library import sample
 from docxcite.library.answers import AnswerKeeper, answer_types, load_answers
 from docxcite.library.library import Library
 from docxcite.library.listing import Listing
 from docxcite.model import Reference
 from docxcite.parse import ParseOptions
 
-SAMPLE = "fixtures/sample.docx"
 T = TypeVar("T")
 FileTypes = Sequence[tuple[str, str]]
 """Such as [("Word documents", "*.docx *.docm")]."""
@@ -132,7 +131,7 @@ class Host(Desktop):
     def home_folder(self) -> Path:
         """Where the user's files are likely to be: beside the open document, or else the last one."""
         known = (*self.library.documents.values(), *map(Path, self.settings.recent))
-        folders = (*(path.parent for path in known if path != bundled(SAMPLE)), platformdirs.user_documents_path())
+        folders = (*(path.parent for path in known if path != sample.PATH), platformdirs.user_documents_path())
         return next(filter(os.path.isdir, folders), None) or Path.home()
 
     def choose_files(self, title: str, types: FileTypes, *, several: bool = False) -> list[Path]:

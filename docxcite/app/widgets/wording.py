@@ -1,4 +1,6 @@
-"""Counts and cut text, as windows show them."""
+"""Counts, ticks and cut text, as windows show them."""
+
+TICKS = {True: "☑", False: "☐"}
 
 
 def counted(number: int, singular: str = "entry", plural: str = "") -> str:

@@ -7,7 +7,7 @@ from docxcite.library.loading import Progress
 from docxcite.model import Entry, FieldSpan, Reference
 from docxcite.parse.tree.branches import Matcher
 from docxcite.parse.tree.examples import example_faults
-from docxcite.parse.tree.forest import shipped_matcher, tolerant_matcher, user_matcher
+from docxcite.parse.tree.forest import shipped_matcher, tolerant_matcher
 from docxcite.parse.tree.nodes import Node, Tree
 from docxcite.parse.tree.survey import Survey, fields_at, survey
 
@@ -64,10 +64,3 @@ def run_trial(tree: Tree, references: Sequence[Reference], before: Trial | None,
     }
     built_in = before.built_in if before and before.entries == entries else survey(shipped_matcher(), entries, progress)
     return Trial(tree, ids, entries, matcher, survey(matcher, entries, progress), built_in, errors, faults)
-
-
-def entries_to_reread(tree: Tree, references: Sequence[Reference], progress: Progress) -> set[str]:
-    """The ids of the unreviewed references that the tree reads. A bad pattern raises TreeError."""
-    fresh = {reference.id: reference.entry for reference in references if reference.entry and not reference.reviewed}
-    unread = survey(user_matcher(tree), list(fresh.values()), progress).unread
-    return {each for index, each in enumerate(fresh) if index not in unread}

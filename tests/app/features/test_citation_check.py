@@ -42,6 +42,12 @@ def test_the_report_is_saved_but_never_over_the_document(app, thesis):
     app.will_choose(report)
     app.click("Save report…")
     assert "Zane (2001) has no entry." in report.read_text(encoding="utf-8-sig")
+    report.write_text("My own notes", encoding="utf-8")
+    app.will_choose(report)
+    app.click("Save report…")
+    (kept,) = set(thesis.parent.glob("report*")) - {report}
+    assert (kept.read_text(encoding="utf-8"), str(kept) in app.text()) == ("My own notes", True)
+    app.click("OK")
     app.will_choose(thesis)
     app.click("Save report…")
     assert "one of your documents" in app.text()

@@ -14,7 +14,7 @@ from docxcite.app.widgets.scrolling import scrolled
 from docxcite.app.widgets.styled_view import StyledView
 from docxcite.app.widgets.wording import one_line
 from docxcite.errors import DocxciteError
-from docxcite.library.loading import DOCUMENT_SUFFIXES
+from docxcite.library.documents import document_suffixes
 from docxcite.word.checking import Finding, Kind, Report, check_file, output
 from docxcite.word.checking.wording import as_typed
 
@@ -27,7 +27,7 @@ def open_check(host: Host) -> None:
     def start(_name: str, path: Path) -> None:
         _check(host, path, lambda report: CheckWindow(host, path, report))
 
-    choose_document(host, start, (*DOCUMENT_SUFFIXES, ".txt"))
+    choose_document(host, start, document_suffixes())
 
 
 def _check(host: Host, path: Path, done: Callable[[Report], object], parent: Dialog | None = None) -> None:
@@ -158,7 +158,9 @@ class CheckWindow(Dialog):
     def _save(self) -> None:
         suggestion = self.host.home_folder() / f"{self._path.stem} - citation check.txt"
         if target := self.host.choose_save("Save the report", suggestion, [("Text", "*.txt")]):
-            if any(files.same_file(target, path) for path in (self._path, *self.host.library.documents.values())):
+            if files.is_among(target, (self._path, *self.host.library.documents.values())):
                 raise DocxciteError(f"{target}: this is one of your documents. Give the report another name.")
-            files.write_atomic(target, output.as_text(self._report, whole=True).encode("utf-8-sig"))
+            written = files.write_output(target, output.as_text(self._report, whole=True).encode("utf-8-sig"))
             self.host.say(f"The report is saved as {target.name}.")
+            if notes := written.notes():
+                self.host.inform(f"Saved {target.name}", "\n".join(notes))

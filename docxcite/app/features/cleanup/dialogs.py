@@ -1,7 +1,6 @@
 """Each clean-up's explanation and options."""
 
 import tkinter as tk
-from collections import Counter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,9 +12,9 @@ from docxcite.app.services.dialog import Dialog
 from docxcite.app.services.host import Host
 from docxcite.app.widgets.base_dialog import Action
 from docxcite.app.widgets.drop_down import DropDown
-from docxcite.formats.provenance import is_bookkeeping
+from docxcite.library import form_fields
 from docxcite.library.merging import label_of
-from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, TYPES, type_of
+from docxcite.model.types import NAME_FIELDS, TYPES, type_of
 from docxcite.xbib.abbreviations import add_abbreviation
 from docxcite.xbib.cited import read_cited
 from docxcite.xbib.proposals import Cleaner
@@ -87,11 +86,8 @@ class FieldsDialog(PreviewDialog):
 
     def _fields(self) -> list[str]:
         """Those that some entry has."""
-        counts = Counter(name for each in self.host.library for name in (*each.names, *each.fields, *each.extra))
-        if self._action.name == "remove":
-            counts.update(name for name in DATE_FIELDS if any(getattr(each, name) for each in self.host.library))
-        extras = (name for name, _ in counts.most_common() if name not in FIELD_LABELS and not is_bookkeeping(name))
-        return [name for name in self._action.offered or (*FIELD_LABELS, *extras) if name in counts][:_MOST_FIELDS]
+        used = form_fields.in_use(self.host.library, dates=self._action.name == "remove")
+        return [name for name in self._action.offered or used if name in used][:_MOST_FIELDS]
 
     def _example(self) -> str:
         rows = [self.host.library[row] for row in self.list.selection()]

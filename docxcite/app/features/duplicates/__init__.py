@@ -6,9 +6,8 @@ from docxcite.app.features.duplicates.window import DuplicatesWindow
 from docxcite.app.services.host import Host
 from docxcite.app.widgets.message import Reply, ok
 from docxcite.app.widgets.wording import counted
-from docxcite.library.duplicate_review import DuplicateReview
+from docxcite.library.duplicate_review import DuplicateReview, any_kept_apart, forget_kept_apart
 from docxcite.matching import Group, find_groups
-from docxcite.matching.distinct_marks import undecided
 
 
 def open_duplicates(host: Host) -> None:
@@ -17,7 +16,7 @@ def open_duplicates(host: Host) -> None:
     def show(groups: list[Group]) -> None:
         if groups:
             DuplicatesWindow(host, DuplicateReview(host.library, groups))
-        elif any(undecided(each) is not each for each in references):
+        elif any_kept_apart(host.library):
             message = "No work is listed twice, other than those that you chose to keep apart."
             host.ask("No duplicates", message, ok(), Reply("Look at those again", partial(_start_over, host)))
         else:
@@ -27,5 +26,5 @@ def open_duplicates(host: Host) -> None:
 
 
 def _start_over(host: Host) -> None:
-    host.library.change("Forget what was kept apart", replace=map(undecided, host.library.references))
+    forget_kept_apart(host.library)
     open_duplicates(host)

@@ -10,7 +10,6 @@ from docxcite.app.widgets.tables import table
 from docxcite.app.widgets.wording import counted, one_line
 from docxcite.library.duplicate_review import DuplicateReview, Pending
 from docxcite.library.merging import merge
-from docxcite.model import Status
 from docxcite.xbib.library_work import short_name
 
 # A larger group is merged a few at a time.
@@ -53,11 +52,11 @@ class DuplicatesWindow(Dialog):
         self.destroy()
         if not (merges := self._review.merges):
             return
-        gone = counted(sum(len(done.members) - 1 for done in merges), "duplicate")
+        gone = counted(self._review.removed, "duplicate")
         self.host.say_for_now(f"Merged {gone}. Undo takes it back.")
         lines = [f"{old} → {new}" for done in merges for old, new in done.key_changes.items()]
         lines = ["These keys are gone. Cite the new ones instead:", *lines] if lines else []
-        if doubtful := sum(done.reference.status is Status.REVIEW and bool(done.conflicts) for done in merges):
+        if doubtful := self._review.left_in_doubt:
             lines.insert(0, f"Marked for review, with the values that disagreed: {counted(doubtful)}.\n")
         if lines:
             self.host.inform(f"Merged {gone}", "\n".join(lines).strip())

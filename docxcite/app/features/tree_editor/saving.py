@@ -1,6 +1,7 @@
 """Saving the user's tree, and offering to read the open entries with it."""
 
 import tkinter as tk
+from functools import partial
 
 from docxcite.app.review.similar_dialog import SimilarDialog
 from docxcite.app.services.host import Host
@@ -8,12 +9,9 @@ from docxcite.app.services.tasks import Progress
 from docxcite.app.widgets.base_dialog import Action
 from docxcite.app.widgets.message import Reply, cancel
 from docxcite.errors import DocxciteError
-from docxcite.library import restructuring, review
-from docxcite.library.corrections import Suggestion, changed_fields
+from docxcite.library.corrections import Suggestion
 from docxcite.library.user_tree.edited_tree import EditedTree
-from docxcite.library.user_tree.trial import entries_to_reread
-from docxcite.model import Reference
-from docxcite.parse.tree.learned_check import DISAGREEMENT
+from docxcite.library.user_tree.new_readings import changed_readings, entries_to_reread
 from docxcite.parse.tree.nodes import TreeError
 from docxcite.parse.tree.storage import read_tree
 
@@ -48,27 +46,10 @@ def save_tree(host: Host, parent: tk.Misc, edited: EditedTree, saved: Action) ->
 
 
 def _offer_readings(host: Host, ids: set[str]) -> None:
-    """A pattern may match more than its author meant, so the user sees each entry that would change."""
     references, options = host.library.references, host.parse_options()
-
-    def work(progress: Progress) -> list[Suggestion]:
-        old = {reference.id: reference for reference in references}
-        parsed = restructuring.reparse(references, ids, options, progress)
-        readings = (Suggestion(old[each.id], _once_seen(each)) for each in parsed)
-        return [each for each in readings if _differ(each.before, each.after)]
 
     def show(suggestions: list[Suggestion]) -> None:
         if suggestions:
             SimilarDialog(host, suggestions, "your tree", lambda: None)
 
-    host.run("Parsing…", work, show)
-
-
-def _once_seen(reading: Reference) -> Reference:
-    """The preview shows where a learned leaf disagrees with the usual reading, so the review need not ask again."""
-    reasons = [doubt.reason for doubt in reading.doubts if not doubt.periodical]
-    return review.accept(reading) if reasons == [DISAGREEMENT] else reading
-
-
-def _differ(before: Reference, after: Reference) -> bool:
-    return (before.type, before.status) != (after.type, after.status) or bool(changed_fields(before, after))
+    host.run("Parsing…", partial(changed_readings, references, ids, options), show)

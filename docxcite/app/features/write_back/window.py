@@ -10,11 +10,11 @@ from docxcite.app.features.write_back.plan_preview import PlanPreview
 from docxcite.app.opening.document_chooser import choose_document
 from docxcite.app.saving.outcome_dialog import OutcomeDialog
 from docxcite.app.services.dialog import Dialog
-from docxcite.app.services.host import SAMPLE, Host
+from docxcite.app.services.host import Host
 from docxcite.app.services.tasks import Task
 from docxcite.app.widgets.labels import wrapping_label
 from docxcite.errors import DocxciteError
-from docxcite.files.locations import bundled
+from docxcite.library import sample
 from docxcite.read.opening import WORD_SUFFIXES
 from docxcite.word import rewriting
 from docxcite.word.rewriting import Plan
@@ -99,12 +99,12 @@ class WriteBackWindow(Dialog):
             host.inform("The document has changed", "It was saved again just now. Look over the new preview first.")
             return
         suggestion = rewriting.suggested_output(self._path)
-        if self._path == bundled(SAMPLE):
+        if self._path == sample.PATH:
             suggestion = host.home_folder() / suggestion.name
         if not (target := host.choose_save("Save a copy", suggestion, [("Word document", f"*{suggestion.suffix}")])):
             return
         rewriting.check_output(self._path, target)
-        if any(files.same_file(target, path) for path in host.library.documents.values()):
+        if files.is_among(target, host.library.documents.values()):
             raise DocxciteError(f"{target}: this is one of the documents that are open here. Give the copy a new name.")
 
         def done(_: None) -> None:

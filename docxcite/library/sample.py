@@ -1,11 +1,10 @@
 """The sample document, whose made-up references must never be exported with the user's own."""
 
-from docxcite.app.services.host import SAMPLE
 from docxcite.files.locations import bundled
 from docxcite.library.library import Library
 from docxcite.model import Reference
 
-PATH = bundled(SAMPLE)
+PATH = bundled("fixtures/sample.docx")
 
 
 def entries(library: Library) -> list[Reference]:
