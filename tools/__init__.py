@@ -1,1 +1,1 @@
-"""Development commands. Run each from the project folder as `python -m tools.NAME`."""
+"""Development commands. Run each from the project folder as a module: `python -m tools.benchmarks.search`."""

@@ -1,4 +1,7 @@
-"""Install what the tests need into .venv, then run them. Arguments go to pytest; --install-only stops before it."""
+"""Install what the tests need into .venv, then run them.
+
+With no arguments, the whole suite runs on all cores. Arguments go to pytest instead; --install-only stops before it.
+"""
 
 import os
 import shutil
@@ -43,6 +46,11 @@ def install() -> None:
     subprocess.run([PYTHON, "-m", "pip", "install", "--quiet", "--editable", ".[dev]"], check=True, cwd=ROOT)
 
 
+def whole_suite_arguments() -> list[str]:
+    """Each worker starts an Xvfb of its own. On the user's one screen, their windows would take each other's keys."""
+    return ["--numprocesses=auto", "--dist=worksteal"] if shutil.which("Xvfb") else []
+
+
 def main(arguments: list[str]) -> int:
     try:
         install()
@@ -52,8 +60,10 @@ def main(arguments: list[str]) -> int:
         return 0
     # The tests that run `docxcite` must find this checkout's.
     path = f"{PYTHON.parent}{os.pathsep}{os.environ.get('PATH', '')}"
-    command = [str(PYTHON), "-X", "warn_default_encoding", "-m", "pytest", *arguments]
-    return subprocess.run(command, cwd=ROOT, env=os.environ | {"PATH": path}).returncode
+    # A variable, because pytest's workers would not inherit `-X warn_default_encoding`.
+    environment = os.environ | {"PATH": path, "PYTHONWARNDEFAULTENCODING": "1"}
+    command = [str(PYTHON), "-m", "pytest", *(arguments or whole_suite_arguments())]
+    return subprocess.run(command, cwd=ROOT, env=environment).returncode
 
 
 if __name__ == "__main__":

@@ -6,7 +6,9 @@ import subprocess
 from dataclasses import replace
 from pathlib import Path
 
+import bibtexparser
 import pytest
+import rispy
 from lxml import etree
 
 from docxcite.formats import csv_table, registry
@@ -72,13 +74,13 @@ def test_biber_reads_every_entry_without_a_warning(tmp_path):
 
 
 def test_rispy_reads_the_same_values(tmp_path):
-    records = pytest.importorskip("rispy").load(tmp_path / save(tmp_path, "ris"), encoding="utf-8")
+    records = rispy.load(tmp_path / save(tmp_path, "ris"), encoding="utf-8")
     assert [record["title"] for record in records] == TITLES
     assert (records[0]["start_page"], records[0]["end_page"], records[0]["year"]) == ("3", "4", "2020")
 
 
 def test_bibtexparser_finds_every_entry(tmp_path):
-    library = pytest.importorskip("bibtexparser").parse_file(str(tmp_path / save(tmp_path, "bibtex")))
+    library = bibtexparser.parse_file(str(tmp_path / save(tmp_path, "bibtex")))
     assert (len(library.entries), library.failed_blocks) == (len(EVERY), [])
 
 
