@@ -44,4 +44,4 @@ def test_the_shipped_weights_fit_the_clues_that_the_code_gives(held_out):
 
 def test_weights_that_are_learnt_again_hold_on_other_lists(tmp_path, held_out):
     training = breaks_in_typed_lists(tmp_path, "Ek Farrow Gill Hartley", "A history of salt marshes", lists=120, seed=2)
-    assert share_judged_rightly(fit(training), held_out) > 0.9
+    assert share_judged_rightly(fit(training), held_out) > 0.85

@@ -20,7 +20,7 @@ BOUNDS = {
     "dev/excite-de": (0.954, 0.70, 0.086),
     "typed/dev": (0.932, 0.51, 0.058),
 }
-LEAST_INVENTED_RIGHT, LEAST_INVENTED_OK = 38, 37  # of the 39 in labelled.txt
+LEAST_INVENTED_RIGHT, LEAST_INVENTED_OK = 48, 43  # of the 52 in labelled.txt
 LABEL = re.compile(r"\{(\w+) ([^}]*)\}")
 
 
