@@ -126,6 +126,8 @@ def main() -> None:
         "--tuning", action="store_true", help="use the works that the tree is tuned on, and show errors"
     )
     args = parser.parse_args()
+    if not args.styles.is_dir():
+        parser.error(f"{args.styles} is no folder. Install Debian's citation-style-language-styles, or give --styles.")
     sets = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
     works = sets["tuning" if args.tuning else "held_out"]
     with_cues: Counter[str] = Counter()
