@@ -1,72 +1,94 @@
-"""Finding what is missing from a reference, and values that cannot be right."""
+"""What is wrong with a reference, whether it was typed, imported, edited or posted."""
 
-import datetime
 import re
 from collections.abc import Iterator
 
-from docxcite.model import Doubt, Reference
-from docxcite.model.types import NAME_FIELDS, type_of
+from docxcite.model import Doubt, DoubtKind, Reference
+from docxcite.model.doubt import excerpt
+from docxcite.model.types import DATE_FIELDS
+from docxcite.text import dates, identifiers
+from docxcite.text.names.lines import is_muddled
 
-_DOI = re.compile(r"10\.\d{4,9}(\.\d+)*/\S+")
-_URL = re.compile(r"([a-z][a-z0-9+.-]*://|www\.)\S+", re.IGNORECASE)
-_ISBN = re.compile(r"(?:\d[- ]?){12}\d|(?:\d[- ]?){9}[\dX]", re.IGNORECASE)
-_ISSN = re.compile(r"\d{4}[- ]?\d{3}[\dX]", re.IGNORECASE)
-_PAGE_RANGE = re.compile(r"(\d{1,9})\s*[-–]+\s*(\d{1,9})")
-_UNSAFE_IN_KEY = re.compile(r"""[\s,{}()"'#%\\~=\x00-\x1f]""")
-_YEARS_AHEAD = 5
+_LONGEST_NUMBER = 16
+_LONGEST_PAGES = 39
+# Beyond this many digits it is an article's number, and "064501-3" is its third page.
+_PAGE_DIGITS = 4
+_NUMBERED = {
+    "volume": DoubtKind.NOT_A_VOLUME,
+    "issue": DoubtKind.NOT_AN_ISSUE,
+    "chapter-number": DoubtKind.NOT_A_CHAPTER,
+}
+_NUMBER = re.compile(
+    r"""\d | ^(?i:[ivxlcdm]+)$ | ^[A-Z]$                   # 12, XIV, B
+      | (?i: sup | spe | esp | sonder                      # Suppl, Special Issue
+           | spring | summer | fall | autumn | winter | ber\b | ary\b )""",
+    re.VERBOSE,
+)
+_TWO_NUMBERS = re.compile(r"\d[ :;] ?\d|\d, \w\d{3}")  # "12: 45", "12, e1002"
+_PAGE_RANGE = re.compile(r"(\d{1,9}) ?[-–]+ ?(\d{1,9})")
+_PAGES = re.compile(
+    r"""(?ix) (?: [a-z]{0,6}[-.\ ]?\d[\w.]* | [ivxlc]+ )                          # 45, e1002, xii
+              (?: [-/,;+–:(\ ]+ (?: [a-z]{0,3}\d[\w.]* | [ivxlc]+ | ff? | ss? ) \)? )* \+?  # -67, 70 ff"""
+)
 
 
 def validate(reference: Reference) -> list[Doubt]:
     """The required fields that are empty, then the impossible values."""
-    work = type_of(reference.type)
-    missing = [
-        Doubt(name, f"{work.label_of(name)} {'are' if name in NAME_FIELDS else 'is'} missing.")
-        for name in reference.missing_fields()
-    ]
-    return [*missing, *impossible_values(reference)]
+    return [*missing_values(reference), *impossible_values(reference)]
+
+
+def missing_values(reference: Reference, kind: DoubtKind = DoubtKind.MISSING) -> list[Doubt]:
+    """The parser gives NOT_FOUND as the kind, since the entry may hold what it did not find."""
+    return [Doubt.of(kind, name, type=reference.type) for name in reference.missing_fields()]
 
 
 def impossible_values(reference: Reference) -> Iterator[Doubt]:
-    value = reference.fields.get
-    year = reference.issued.year
-    if year and year > datetime.date.today().year + _YEARS_AHEAD:
-        yield Doubt("issued", f"The year {year} is in the future.")
-    for name, date in (("issued", reference.issued), ("accessed", reference.accessed)):
-        if date.month and date.day and not _is_day(date.year, date.month, date.day):
-            yield Doubt(name, f"There is no day {date.day} in month {date.month}.")
-    if (doi := value("DOI")) and not _DOI.fullmatch(doi):
-        yield Doubt("DOI", f'"{doi}" is not a DOI, which looks like 10.1000/abc123.')
-    if (url := value("URL")) and not _URL.fullmatch(url):
-        yield Doubt("URL", f'"{url}" is not a web address, which begins with https:// and has no spaces.')
-    for name, pattern in (("ISBN", _ISBN), ("ISSN", _ISSN)):
-        if (text := value(name)) and not all(map(_check_digit_fits, pattern.findall(text) or [""])):
-            yield Doubt(name, f'"{text}" is not a valid {name}. Check its digits.')
-    pages = _PAGE_RANGE.fullmatch(value("page", ""))
-    # A shorter last page is an abbreviation: 153-60.
-    if pages and int(pages[2]) < int(pages[1][-len(pages[2]) :]):
-        yield Doubt("page", f"The pages {pages[0]} end before they begin.")
+    yield from _date_doubts(reference)
+    yield from _number_doubts(reference)
+    yield from _identifier_doubts(reference)
+    for role, people in reference.names.items():
+        if several := next(filter(is_muddled, people), None):
+            yield Doubt.of(DoubtKind.SEVERAL_NAMES_IN_ONE, role, text=several)
 
 
-def key_problem(key: str) -> str:
-    """Why BibTeX or LaTeX would not take this key, or nothing."""
-    if not key:
-        return "The key is empty."
-    unsafe = _UNSAFE_IN_KEY.search(key)
-    if not unsafe:
-        return ""
-    return f"A key cannot hold {'a space' if unsafe[0].isspace() else repr(unsafe[0])}. Use letters, digits, - _ and :."
+def _date_doubts(reference: Reference) -> Iterator[Doubt]:
+    for name in DATE_FIELDS:
+        date = reference.date_of(name)
+        if not date:
+            continue
+        # A work may be older than printing, but the edition that is cited is not.
+        if date.year and not dates.is_likely_year(date.year, printed=name != "original-date"):
+            yield Doubt.of(DoubtKind.UNLIKELY_YEAR, name, year=date.year)
+        elif name == "issued" and not date.year and date.literal and not dates.stands_for_a_year(date.literal):
+            yield Doubt.of(DoubtKind.UNCLEAR_YEAR, name, text=excerpt(date.literal))
+        elif name == "issued" and not dates.is_part_of_a_year(date.season):
+            yield Doubt.of(DoubtKind.NOT_A_DATE, name, text=excerpt(date.season))
+        elif not dates.has_real_day(date):
+            yield Doubt.of(DoubtKind.NO_SUCH_DAY, name, day=date.day, month=date.month)
 
 
-def _is_day(year: int | None, month: int, day: int) -> bool:
-    try:
-        datetime.date(year if year and 0 < year <= datetime.MAXYEAR else 2000, month, day)
-    except (ValueError, OverflowError):
-        return False
-    return True
+def _number_doubts(reference: Reference) -> Iterator[Doubt]:
+    for name, kind in _NUMBERED.items():
+        text = reference.fields.get(name)
+        if text and (len(text) > _LONGEST_NUMBER or not _NUMBER.search(text) or _TWO_NUMBERS.search(text)):
+            yield Doubt.of(kind, name, text=excerpt(text))
+    if not (pages := reference.fields.get("page")):
+        return
+    if found := _PAGE_RANGE.fullmatch(pages):
+        first, last = found.groups()
+        # A shorter last page is an abbreviation: 153-60.
+        if len(first) <= _PAGE_DIGITS and int(last) < int(first[-len(last) :]):
+            yield Doubt.of(DoubtKind.PAGES_BACKWARDS, "page", text=pages)
+    elif len(pages) > _LONGEST_PAGES or not _PAGES.fullmatch(pages):
+        yield Doubt.of(DoubtKind.NOT_PAGES, "page", text=excerpt(pages))
 
 
-def _check_digit_fits(number: str) -> bool:
-    digits = [10 if digit in "xX" else int(digit) for digit in number if digit not in "- "]
-    if len(digits) == 13:
-        return (sum(digits[::2]) + 3 * sum(digits[1::2])) % 10 == 0
-    return bool(digits) and sum(weight * digit for weight, digit in enumerate(reversed(digits), 1)) % 11 == 0
+def _identifier_doubts(reference: Reference) -> Iterator[Doubt]:
+    for name, is_valid, kind in (
+        ("DOI", identifiers.is_doi, DoubtKind.NOT_A_DOI),
+        ("URL", identifiers.is_address, DoubtKind.NOT_AN_ADDRESS),
+        ("ISBN", identifiers.is_isbn, DoubtKind.WRONG_DIGITS),
+        ("ISSN", identifiers.is_issn, DoubtKind.WRONG_DIGITS),
+    ):
+        if (text := reference.fields.get(name)) and not is_valid(text):
+            yield Doubt.of(kind, name, text=text)

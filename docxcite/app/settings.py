@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from docxcite.files.locations import config_dir
+from docxcite.files.schema import FLAG, NUMBER, TEXT, Key, ListOf, Object
 from docxcite.files.stored import StoredFormat
 
 RECENT_FILES = 8
@@ -24,7 +25,17 @@ class Settings:
     ask_all: bool = False
 
 
-_FORMAT = StoredFormat("settings", 1, Settings, "Delete it to go back to the default settings.")
+_SCHEMA = Object(
+    Settings,
+    Key("theme", "theme", TEXT, "system"),
+    Key("size", "size", NUMBER, 0),
+    Key("recent", "recent", ListOf(TEXT), []),
+    Key("preview_style", "preview_style", TEXT, "apa"),
+    Key("export_formats", "export_formats", ListOf(TEXT), ["csv", "sources"]),
+    Key("ask_on_opening", "ask_on_opening", FLAG, True),
+    Key("ask_all", "ask_all", FLAG, False),
+)
+_FORMAT = StoredFormat[Settings]("settings", _SCHEMA, "Delete it to go back to the default settings.")
 
 
 def settings_path() -> Path:

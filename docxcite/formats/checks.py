@@ -1,17 +1,24 @@
 """Doubts about an imported record, whatever its format."""
 
-from docxcite.formats import provenance
-from docxcite.model import Reference, Status
-from docxcite.text.names import lines as names
+from docxcite.model import Doubt, DoubtKind, Reference, Status
+from docxcite.text.spelling import bare
+from docxcite.validation import impossible_values, missing_values
 
 
 def checked(reference: Reference) -> Reference:
-    """The reference, marked for review if the file held it in a shape that cannot be right."""
-    if reference.status is not Status.OK:
+    """The reference, marked for review if it lacks what its type needs or has a value that cannot be right."""
+    if reference.status is Status.FAILED:
         return reference
     if not (reference.fields or reference.names or reference.original):
-        return provenance.flagged(reference, "The record has no title, names or other text.")
-    for role, people in reference.names.items():
-        if muddled := next(filter(names.is_muddled, people), None):
-            return provenance.flagged(reference, f"“{muddled}” seems to be several names in the place of one.", role)
-    return reference
+        found = [Doubt("", DoubtKind.EMPTY_RECORD)]
+    elif reference.original:
+        found = [doubt for doubt in impossible_values(reference) if not _is_as_typed(reference, doubt.field)]
+    else:
+        found = [*impossible_values(reference), *missing_values(reference)]
+    reasons, fields = {doubt.reason for doubt in reference.doubts}, {doubt.field for doubt in reference.doubts} - {""}
+    return reference.with_doubts(*(each for each in found if each.reason not in reasons and each.field not in fields))
+
+
+def _is_as_typed(reference: Reference, field: str) -> bool:
+    """Our own export of a typed entry says what its author decided. Only a value that was changed since is news."""
+    return bare(reference.text_of(field)) in bare(reference.original)

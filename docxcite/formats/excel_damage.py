@@ -4,10 +4,12 @@ import datetime
 import re
 import unicodedata
 
-from docxcite.formats import dates
+from docxcite.model import Doubt, DoubtKind
+from docxcite.text import dates
+from docxcite.text.years import RECENT_YEAR
 
 _RANGES = ("Pages", "Issue", "Volume")
-_WHOLE = (*_RANGES, "Year", "Month", "Day", "Edition", "PMID")
+_WHOLE = (*_RANGES, "Year", "Original date", "Month", "Day", "Edition", "PMID")
 _NUMBERED = (*_WHOLE, "Number", "Chapter", "Version", "ISBN", "ISSN", "arXiv")
 _DAY_ZERO = datetime.date(1899, 12, 30)
 _PREFIXES = {"ISBN": "ISBN ", "arXiv": "arXiv:"}
@@ -22,8 +24,8 @@ _MONTH = (
 _DATE = re.compile(
     rf"""(?ix) [0-9]{{1,2}} (?:[-/]|\.\ ?) {_MONTH} (?:[-/\ ][0-9]{{2,4}})?    # 4-Mar, 03. Apr
          | {_MONTH} [-/\ ] [0-9]{{2}}                                          # Dec-19
-         | [0-9]{{1,2}} ([/.]) [0-9]{{1,2}} \1 (?:19|20)? [0-9]{{2}}           # 3/4/2024
-         | (?:19|20)[0-9]{{2}} - [01][0-9] - [0-3][0-9]"""
+         | [0-9]{{1,2}} ([/.]) [0-9]{{1,2}} \1 (?:{RECENT_YEAR}|[0-9]{{2}})    # 3/4/2024
+         | {RECENT_YEAR} - [01][0-9] - [0-3][0-9]"""
 )
 _SCIENTIFIC = re.compile(r"[0-9](?:[.,][0-9]+)?E\+[0-9]{2}")
 _PAIR = re.compile(r"(?<![\w./-])([0-9]{1,4}) ?([-–/]) ?([0-9]{1,4})(?![\w/-])")
@@ -40,9 +42,9 @@ def protect(heading: str, text: str) -> str:
     return text
 
 
-def repair(record: dict[str, str]) -> list[str]:
-    """Undo `protect`, and Excel's changes where the value can be known. Gives a reason for review for each other."""
-    original, reasons = record.get("Original", ""), []
+def repair(record: dict[str, str]) -> list[Doubt]:
+    """Undo `protect`, and Excel's changes where the value can be known. Gives a doubt for each other."""
+    original, doubts = record.get("Original", ""), []
     for heading in [heading for heading in _NUMBERED if heading in record]:
         text = record[heading].removeprefix(_PREFIXES.get(heading, ""))
         if heading in _WHOLE and text not in original:
@@ -52,17 +54,15 @@ def repair(record: dict[str, str]) -> list[str]:
         if (heading in _RANGES and _DATE.fullmatch(text)) or _SCIENTIFIC.fullmatch(text):
             if text not in original and not (text := _typed_value(text, original)):
                 text = record[heading]
-                reasons.append(f"A spreadsheet seems to have changed {heading} into “{text}”. Type it again.")
-        elif heading != "Year" and _PLAIN_NUMBER.fullmatch(text):
+                doubts.append(Doubt.of(DoubtKind.CHANGED_BY_SPREADSHEET, column=heading, text=text))
+        elif heading not in ("Year", "Original date") and _PLAIN_NUMBER.fullmatch(text):
             text = _with_typed_zeros(_with_typed_commas(text, original), original)
         record[heading] = text
     if "Accessed" in record:
         record["Accessed"] = _iso_date(record["Accessed"])
         if _LOCAL_DATE.fullmatch(record["Accessed"]):
-            reasons.append(
-                f"The access date “{record['Accessed']}” may have the day or the month first. Type it again."
-            )
-    return reasons
+            doubts.append(Doubt.of(DoubtKind.DAY_OR_MONTH_FIRST, text=record["Accessed"]))
+    return doubts
 
 
 def _whole_number(text: str) -> str:

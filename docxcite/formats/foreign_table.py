@@ -1,8 +1,8 @@
 """Tables that other programs or people made: their column names, and what they mean by Type and Date."""
 
-from docxcite.formats import dates
 from docxcite.formats.values import CSL_TYPES
 from docxcite.model.types import TYPES
+from docxcite.text import dates
 from docxcite.text.names import lines as names
 from docxcite.text.spelling import bare
 

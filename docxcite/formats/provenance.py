@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
-from docxcite.model import Date, Doubt, Entry, Reference, Status, StyledText
+from docxcite.model import Date, Doubt, DoubtKind, Entry, Reference, Status, StyledText
 from docxcite.text.spelling import bare
 
 SOURCE_FILE = "docxcite:source"
@@ -26,13 +26,7 @@ def reasons_of(reference: Reference) -> str:
 
 
 def doubts_from(reasons: str) -> tuple[Doubt, ...]:
-    return tuple(Doubt("", reason) for reason in reasons.split(_REASON_SEPARATOR) if reason)
-
-
-def flagged(reference: Reference, reason: str, field: str = "") -> Reference:
-    """The reference with one more doubt."""
-    status = Status.FAILED if reference.status is Status.FAILED else Status.REVIEW
-    return replace(reference, status=status, doubts=(*reference.doubts, Doubt(field, reason)))
+    return tuple(Doubt.from_reason("", reason) for reason in reasons.split(_REASON_SEPARATOR) if reason)
 
 
 def typed_text(reference: Reference) -> str:
@@ -52,6 +46,8 @@ def shown(reference: Reference) -> Reference:
         et_al=frozenset(),
         issued=Date(),
         accessed=Date(),
+        original_date=Date(),
+        formatting={},
     )
 
 
@@ -67,7 +63,7 @@ def restored(
     state = Status(word) if word in set(Status) else Status.REVIEW if word else Status.OK
     number = _LIST_NUMBER.match(original)
     label, start = (number[1], number.end()) if number else ("", 0)
-    unexplained = (Doubt("", f"It was marked “{status}” in the file that it came from."),)
+    unexplained = (Doubt.of(DoubtKind.MARKED_IN_FILE, status=status),)
     return replace(
         reference,
         entry=Entry(StyledText(original), source, label, start, annotation) if original else None,

@@ -7,11 +7,14 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from docxcite.formats import dates, provenance
+from docxcite.formats import provenance
 from docxcite.formats.imported import Imported, Problem
-from docxcite.formats.values import ISSN, bare_doi, tidy, without_markup
-from docxcite.model import Date, Person, Reference, Status
-from docxcite.model.types import NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
+from docxcite.formats.values import formatting_of, tidy
+from docxcite.model import Date, Doubt, DoubtKind, Person, Reference, Status
+from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
+from docxcite.text import dates
+from docxcite.text.identifiers import ISSN, bare_doi
+from docxcite.text.markup import from_html
 from docxcite.text.names import lines as names
 
 Tags = dict[str, list[str]]
@@ -40,7 +43,7 @@ _LABELS = (
     NAME_FIELDS
     | TEXT_FIELDS
     | {"type": "Source type", "original": "As typed", "status": "Status in docxcite", "reasons": "To check"}
-    | {"annotation": "Annotation", "cut-short": "Et al"}
+    | {"annotation": "Annotation", "cut-short": "Et al", "original-date": DATE_FIELDS["original-date"]}
 )
 """What RIS has no tag for goes into notes of the form "Label: value"."""
 _LABELLED = {label: name for name, label in _LABELS.items()}
@@ -86,6 +89,7 @@ def _tags(reference: Reference) -> Iterator[tuple[str, str]]:
         yield "N1", f"Note: {line}" if line.strip().partition(": ")[0] in _LABELLED else line
     tagged = {*field_tags, *standard, "page", "note"}
     notes |= {name: text for name, text in reference.fields.items() if name not in tagged}
+    notes["original-date"] = dates.to_text(reference.original_date)
     notes |= {"cut-short": " ".join(sorted(reference.et_al)), "original": reference.original}
     notes["annotation"] = reference.entry.annotation if reference.entry else ""
     if reference.status is not Status.OK:
@@ -131,11 +135,13 @@ def read(data: bytes, name: str) -> Imported:
         if tags.keys() <= {"TY"}:
             imported.problems.append(Problem(name, line, "this record is empty, so it was left out.", "\n".join(lines)))
             continue
-        fault = "has no TY line" if "TY" not in tags else "" if is_closed else "has no ER line"
+        lacking = "TY" if "TY" not in tags else "" if is_closed else "ER"
         reference = _reference(tags, name)
-        if fault:
-            imported.problems.append(Problem(name, line, f"this record {fault}, so it is marked for review."))
-            reference = provenance.flagged(reference, f"The record on line {line} {fault}, so it may be incomplete.")
+        if lacking:
+            imported.problems.append(
+                Problem(name, line, f"this record has no {lacking} line, so it is marked for review.")
+            )
+            reference = reference.with_doubts(Doubt.of(DoubtKind.RECORD_LACKS_TAG, line=line, tag=lacking))
         imported.references.append(reference)
     return imported
 
@@ -186,8 +192,9 @@ def _reference(tags: Tags, source: str) -> Reference:
     if kind == "book" and "ED" not in tags and "A2" not in tags:
         tags["ED"] = tags.pop("A3", [])  # Zotero's place for a book's editors
     values = {name: _take(tags, listed) for name, listed in _field_tags(kind).items()}
-    if "original" not in labelled:
-        values |= {name: without_markup(text) for name, text in values.items() if name not in ("DOI", "URL")}
+    is_ours = "original" in labelled
+    styled = {} if is_ours else {name: from_html(text) for name, text in values.items() if name not in ("DOI", "URL")}
+    values |= {name: text.text for name, text in styled.items()}
     if not values["DOI"] and bare_doi(values["genre"]).startswith("10.") and "/" in values["genre"]:
         values["DOI"], values["genre"] = values["genre"], ""  # where some publishers put it
     first, last = _take(tags, "SP").replace("–", "-"), _take(tags, "EP")
@@ -210,6 +217,8 @@ def _reference(tags: Tags, source: str) -> Reference:
         extra[_OWN_TYPE] = code
     fields = {name: text for name, text in values.items() if text and name in TEXT_FIELDS}
     reference = Reference(kind, fields, people, cut_short, issued, accessed, key, extra)
+    first_out = dates.from_text(labelled.get("original-date", ""))
+    reference = replace(reference, original_date=first_out, formatting=formatting_of(styled))
     original, status, reasons, annotation = (
         labelled.get(name, "") for name in ("original", "status", "reasons", "annotation")
     )

@@ -1,18 +1,20 @@
 """References as rows of text: the columns that CSV and Excel files share."""
 
-import functools
 import json
 import re
 from collections.abc import Iterable, Sequence
 
 from docxcite.errors import DocxciteError
-from docxcite.formats import dates, excel_damage, foreign_table, provenance
+from docxcite.formats import excel_damage, foreign_table, provenance
 from docxcite.formats.imported import Imported, Problem
-from docxcite.formats.values import bare_doi, tidy
-from docxcite.model import Person, Reference
+from docxcite.formats.values import tidy
+from docxcite.model import Doubt, DoubtKind, Person, Reference
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS
+from docxcite.text import dates
+from docxcite.text.identifiers import bare_doi
 from docxcite.text.names import lines as names
 from docxcite.text.spelling import bare
+from docxcite.text.years import ANY_YEAR_WITH_LETTER
 
 VTTI_COLUMNS = ("Author", "Year", "Title", "Publication", "Location", "Date", "Volume", "Issue", "Pages")
 CELL_LIMIT = 32_000
@@ -29,7 +31,7 @@ _LAST = ("Source", "Status", "Reasons", "Original")
 _RARE = (
     *(heading for heading in _HEADINGS.values() if heading not in VTTI_COLUMNS + _USUAL),
     *_EXTRA_HEADINGS.values(),
-    *("Key", "Annotation", "Other data"),
+    *("Original date", "Key", "Annotation", "Other data"),
 )
 _KNOWN = {bare(heading): heading for heading in VTTI_COLUMNS + _USUAL + _RARE + _LAST} | foreign_table.OTHER_HEADINGS
 _CONTINUED = re.compile(r"(.+) \([0-9]+\)")
@@ -68,6 +70,7 @@ def _record(reference: Reference) -> dict[str, str]:
     return record | {
         "Type": reference.type,
         "Accessed": dates.to_text(reference.accessed),
+        "Original date": dates.to_text(reference.original_date),
         "Key": reference.key,
         "Annotation": reference.entry.annotation if reference.entry else "",
         "Other data": json.dumps(other, ensure_ascii=False) if other else "",
@@ -85,7 +88,7 @@ def is_header(cells: Iterable[str]) -> bool:
 
 def is_vtti_row(cells: Sequence[str]) -> bool:
     """The VTTI parser's own files have no header."""
-    return len(cells) == len(VTTI_COLUMNS) and bool(re.fullmatch("[12][0-9]{3}[a-z]?", cells[1].strip()))
+    return len(cells) == len(VTTI_COLUMNS) and bool(re.fullmatch(ANY_YEAR_WITH_LETTER, cells[1].strip()))
 
 
 def no_header(name: str) -> DocxciteError:
@@ -116,14 +119,14 @@ def from_rows(rows: Iterable[tuple[int, list[str]]], name: str) -> Imported:
         record = {heading: tidied for heading, text in record.items() if text and (tidied := tidy(text))}
         if "Month" not in headings:
             foreign_table.adapt(record)
-        reasons = excel_damage.repair(record)
+        doubts = excel_damage.repair(record)
         if "Type" in record and not foreign_table.type_named(record["Type"]):
-            reasons.append(f"“{record['Type']}” is not a known type of work, so the type is a guess.")
+            doubts.append(Doubt.of(DoubtKind.TYPE_GUESSED, text=record["Type"]))
         if "Status" in headings[len(cells) :]:
-            reasons.append(f"The row on line {line} ends early, so fields may be missing.")
+            doubts.append(Doubt.of(DoubtKind.ROW_ENDS_EARLY, line=line))
         elif "Title" not in record and ("Status" not in record or "Title" not in headings):
-            reasons.append(f"The row on line {line} has no title, so it may not be a reference.")
-        imported.references.append(functools.reduce(provenance.flagged, reasons, _reference(record, name)))
+            doubts.append(Doubt.of(DoubtKind.ROW_LACKS_TITLE, line=line))
+        imported.references.append(_reference(record, name).with_doubts(*doubts))
     return imported
 
 
@@ -155,6 +158,7 @@ def _reference(record: dict[str, str], source: str) -> Reference:
     kind, year, month, day, accessed, key, typed_in, status, reasons, original, annotation = (
         record.pop(heading, "") for heading in ("Type", "Year", "Month", "Day", "Accessed", "Key", *_LAST, "Annotation")
     )
+    original_date = dates.from_text(record.pop("Original date", ""))
     labels = {heading: label for label, heading in _EXTRA_HEADINGS.items()}
     extra = _other_data(record) | {labels.get(heading, f"csv:{heading}"): text for heading, text in record.items()}
     if not status:  # these are then the user's own columns
@@ -168,6 +172,7 @@ def _reference(record: dict[str, str], source: str) -> Reference:
         accessed=dates.from_text(accessed),
         key=key,
         extra=extra,
+        original_date=original_date,
     )
     doubts = provenance.doubts_from(reasons)
     return provenance.restored(reference, typed_in or source, original, status, doubts, annotation)

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from docxcite.files.locations import config_dir
+from docxcite.files.locks import locked
+from docxcite.files.schema import TEXT, Key, MapOf, Object
 from docxcite.files.stored import StoredFormat
 
 
@@ -20,7 +22,12 @@ class _AnswersFile:
     answers: Mapping[str, Answer] = field(default_factory=dict)
 
 
-_FORMAT = StoredFormat("answers", 1, _AnswersFile, "Delete it, and docxcite will ask about those periodicals again.")
+ANSWERS = MapOf(Object(Answer, Key("name", "name", TEXT), Key("type", "type", TEXT)))
+_FORMAT = StoredFormat[_AnswersFile](
+    "answers",
+    Object(_AnswersFile, Key("answers", "answers", ANSWERS, {})),
+    "Delete it, and docxcite will ask about those periodicals again.",
+)
 
 
 def answers_path() -> Path:
@@ -40,9 +47,11 @@ def answer_types(answers: Mapping[str, Answer]) -> dict[str, str]:
 
 def update_answers(changes: Mapping[str, Answer | None]) -> None:
     """None forgets an answer. The file is read again first, since another window may have added to it."""
-    before = load_answers()
-    after = {key: answer for key, answer in {**before, **changes}.items() if answer}
-    if after != before:
+    known = load_answers()
+    if all(known.get(key) == answer for key, answer in changes.items()):
+        return
+    with locked(answers_path()):
+        after = {key: answer for key, answer in {**load_answers(), **changes}.items() if answer}
         _FORMAT.write(answers_path(), _AnswersFile(after))
 
 

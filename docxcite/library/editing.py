@@ -4,11 +4,13 @@ import re
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
-from docxcite.model import Candidate, Doubt, FieldSpan, Person, Reference, Span, Status
-from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, PERIODICAL_TYPES, type_of
+from docxcite.model import Candidate, Doubt, DoubtKind, FieldSpan, Person, Reference, Span, Status
+from docxcite.model.types import FIELD_LABELS, NAME_FIELDS, PERIODICAL_TYPES, type_of
 from docxcite.parse import periodicals
 from docxcite.parse.build import build_reference, with_text
 from docxcite.text.names.typed import split_names
+from docxcite.text.spelling import composed
+from docxcite.validation import impossible_values, missing_values
 
 KEY = "key"
 """The citation key, which the form edits as if it were a field."""
@@ -36,6 +38,7 @@ def blank(kind: str = "article-journal") -> Reference:
 
 def set_text(reference: Reference, field: str, text: str) -> Reference:
     """Set a field from what the user typed."""
+    text = composed(text)
     if text.strip() == text_of(reference, field).strip():
         return reference
     if field == KEY:
@@ -82,7 +85,7 @@ def with_spans(reference: Reference, spans: Iterable[FieldSpan], also: Collectio
     moved = [field for field in FIELD_LABELS if field in also or old.text_of(field) != new.text_of(field)]
     changed = replace(reference, spans=new.spans, origin="hand")
     for field in moved:
-        changed = _copy_field(changed, new, field)
+        changed = changed.with_value_of(new, field)
     if "note" in moved and (own_note := _own_note(reference, old)):
         changed = changed.with_field("note", "; ".join(filter(None, (new.text_of("note"), own_note))))
     # Words left over in the note are the usual reason to doubt the note, and moving some may leave others.
@@ -90,24 +93,14 @@ def with_spans(reference: Reference, spans: Iterable[FieldSpan], also: Collectio
     changed = _settle(changed, settled)
     doubts = [doubt for doubt in new.doubts if doubt.field in moved]
     if "note" not in also and len(new.text_of("note")) > len(old.text_of("note")):
-        doubts.append(Doubt("note", "Some words now belong to no field, and are kept in the note."))
+        doubts.append(Doubt("note", DoubtKind.WORDS_UNPLACED))
     doubts = [doubt for doubt in doubts if doubt.field not in {each.field for each in changed.doubts}]
-    status = Status.REVIEW if doubts and changed.status is Status.OK else changed.status
-    return replace(changed, doubts=(*changed.doubts, *doubts), status=status)
+    return changed.with_doubts(*doubts)
 
 
 def _own_note(reference: Reference, as_read: Reference) -> str:
     """The part of the note that did not come from the entry's text."""
     return reference.text_of("note").replace(as_read.text_of("note"), "", 1).strip("; ")
-
-
-def _copy_field(target: Reference, source: Reference, field: str) -> Reference:
-    if field in NAME_FIELDS:
-        et_al = (target.et_al - {field}) | (source.et_al & {field})
-        return replace(target.with_names(field, source.names.get(field, ())), et_al=et_al)
-    if field in DATE_FIELDS:
-        return replace(target, **{field: getattr(source, field)})
-    return target.with_field(field, source.text_of(field))
 
 
 def _read_people(known: tuple[Person, ...], text: str) -> tuple[tuple[Person, ...], bool]:
@@ -139,9 +132,8 @@ def _retyped(before: Reference, after: Reference, field: str, typed: str) -> Ref
     if len(found) == 1 and len(rest := _without(before.original, spans, found[0])) <= len(spans):
         spans = tuple(sorted([*rest, FieldSpan(field, *found[0])], key=lambda span: span.start))
     # The question about a periodical, and its remembered answer, were for the old name.
-    if field == "container-title" and (key := periodicals.periodical_key(typed)):
-        question = f"Is “{typed}” a journal, a magazine or a newspaper?"
-        doubts = (Doubt(doubt.field, question, key) if doubt.periodical else doubt for doubt in after.doubts)
+    if field == "container-title" and periodicals.periodical_key(typed):
+        doubts = (periodicals.question(typed) if doubt.periodical else doubt for doubt in after.doubts)
         after = replace(after, doubts=tuple(doubts))
     return _settle(replace(after, spans=spans, edited=True), (field,))
 
@@ -156,7 +148,7 @@ def _without(text: str, spans: Iterable[FieldSpan], taken: Span) -> list[FieldSp
 
 
 def _settle(reference: Reference, corrected: Collection[str]) -> Reference:
-    """Only the doubts about what was corrected go. A correction that leaves a required field empty raises one."""
+    """Only the doubts about what was corrected go. One that leaves a field empty or impossible raises another."""
     missing = reference.missing_fields()
     if reference.creators and not NAME_FIELDS.keys().isdisjoint(corrected) and "author" not in reference.names:
         corrected = (*corrected, "author")
@@ -166,14 +158,11 @@ def _settle(reference: Reference, corrected: Collection[str]) -> Reference:
         newly_missing = list(missing)
     else:
         newly_missing = [field for field in missing if field in corrected]
-    doubts += [
-        Doubt(field, f"“{label_of(reference, field)}” is required, and is empty.")
-        for field in newly_missing
-        if field not in doubted
-    ]
+    doubts += [doubt for doubt in missing_values(reference) if doubt.field in set(newly_missing) - doubted]
+    doubts += [doubt for doubt in impossible_values(reference) if doubt.field in corrected]
     # A failure stands until the entry has all that its type requires, and even then the user must confirm it.
     failed = reference.status is Status.FAILED
     if failed and not missing:
-        doubts = [Doubt("", "It could not be read at first. Check the fields, then mark it as correct.")]
+        doubts = [Doubt("", DoubtKind.FAILED_AT_FIRST), *impossible_values(reference)]
     status = Status.FAILED if failed and missing else Status.REVIEW if doubts else Status.OK
     return replace(reference, doubts=tuple(doubts), status=status, reviewed=True, candidates=())

@@ -11,8 +11,8 @@ from docxcite.matching.covering import covers, value_of
 from docxcite.matching.distinct_marks import marks_of, with_marks
 from docxcite.matching.fingerprint import Fingerprint, fingerprint
 from docxcite.matching.grouping import Progress, fingerprints, group_fingerprints
-from docxcite.model import Doubt, Reference, Status
-from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
+from docxcite.model import Doubt, DoubtKind, Entry, Reference, Status
+from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, type_of
 
 # Two copies of a work may rightly differ in these, so a difference is reported without asking for a review.
 _HARMLESS = frozenset({"accessed", "URL", "ISBN", "ISSN", "publisher-place", "title-short", "medium"})
@@ -170,10 +170,14 @@ def merge(members: Sequence[Reference], choices: Mapping[str, int] | None = None
             own = [doubt for doubt in winner.doubts if doubt.field == field]
             # Where an entry was split wrongly, the fuller value is often the one that took in a neighbour.
             unsafe = choices is None and winner is not base and _may_be_misread(winner) and not _may_be_misread(base)
-            doubts += own or [Doubt(field, f"{label_of(field)}: taken from a duplicate that was in doubt.")] * unsafe
+            doubts += own or [Doubt(field, DoubtKind.FROM_DOUBTFUL_DUPLICATE)] * unsafe
     if choices is None:
         serious = (conflict for conflict in conflicts if conflict.field in FIELD_LABELS.keys() - _HARMLESS)
-        doubts += [Doubt(conflict.field, f"Merged duplicates disagree. {conflict}.") for conflict in serious]
+        doubts += [
+            Doubt.of(DoubtKind.DUPLICATES_DISAGREE, conflict.field, kept=conflict.kept, other=other)
+            for conflict in serious
+            for other in conflict.others
+        ]
     doubts += [doubt for doubt in base.doubts if doubt.field and doubt.field not in sources]
     changed = (merged.type, merged.fields, merged.names, merged.issued) != (
         base.type,
@@ -193,6 +197,7 @@ def merge(members: Sequence[Reference], choices: Mapping[str, int] | None = None
         doubts=tuple(doubts),
         status=base.status if base.status is Status.FAILED else Status.REVIEW if doubts else Status.OK,
         edited=base.edited or changed,
+        other_entries=_other_entries(members, base),
     )
     merged = with_marks(merged, (mark for member in members for mark in marks_of(member)))
     return Merge(merged, tuple(members), sources, tuple(conflicts))
@@ -202,7 +207,7 @@ def fields_of(members: Sequence[Reference]) -> list[str]:
     """The type, then every field and extra that a member has, in the order of a form."""
     present = dict.fromkeys(name for member in members for name in (*member.names, *member.fields, *member.extra))
     present = {name: None for name in present if not is_bookkeeping(name)}
-    present |= {name: None for name in DATE_FIELDS if any(getattr(member, name) for member in members)}
+    present |= {name: None for name in DATE_FIELDS if any(member.date_of(name) for member in members)}
     return list(
         dict.fromkeys(["type", *(name for name in type_of(members[0].type).fields if name in present), *present])
     )
@@ -224,6 +229,11 @@ def _spellings(members: Sequence[Reference], sources: Mapping[str, int]) -> dict
     return {name: latex for name, latex in spelt.items() if latex}
 
 
+def _other_entries(members: Sequence[Reference], base: Reference) -> tuple[Entry, ...]:
+    entries = (entry for member in members for entry in (member.entry, *member.other_entries))
+    return tuple(entry for entry in entries if entry and entry is not base.entry)
+
+
 def _may_be_misread(reference: Reference) -> bool:
     return reference.status is Status.FAILED or any(not doubt.periodical for doubt in reference.doubts)
 
@@ -237,14 +247,7 @@ def _trust(reference: Reference) -> tuple[bool, int, int]:
 def _with_value(target: Reference, source: Reference, field: str) -> Reference:
     if field == "type":
         return replace(target, type=source.type)
-    if field == "issued":
-        return replace(target, issued=source.issued)
-    if field == "accessed":
-        return replace(target, accessed=source.accessed)
-    if field in NAME_FIELDS:
-        et_al = (target.et_al - {field}) | (source.et_al & {field})
-        return replace(target.with_names(field, source.names.get(field, ())), et_al=et_al)
     if field in source.extra or field in target.extra:
         extra = {**target.extra, field: source.extra.get(field, "")}
         return replace(target, extra={name: value for name, value in extra.items() if value})
-    return target.with_field(field, source.fields.get(field, ""))
+    return target.with_value_of(source, field)

@@ -4,19 +4,20 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path, PureWindowsPath
-from typing import Any, TypeVar
+from typing import Any
 
 from docxcite import files
+from docxcite.files.schema import TEXT, Key, ListOf, MapOf, Object, expect
 from docxcite.files.stored import MAX_BYTES, Memo, StoredFormat
-from docxcite.library.answers import Answer
+from docxcite.library.answers import ANSWERS, Answer
 from docxcite.library.library import Contents
-from docxcite.model import Date, FieldSpan, Reference, Span, StyledText
+from docxcite.library.storage.migrations import reference_from_version_1
+from docxcite.library.storage.references import REFERENCE
+from docxcite.library.storage.repair import repaired
+from docxcite.model import Reference
 from docxcite.model.reference import new_id
-from docxcite.model.styled_text import STYLES
-from docxcite.model.types import DATE_FIELDS, NAME_FIELDS
 
 SUFFIX = ".docxcite"
-S = TypeVar("S", Span, FieldSpan)
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +36,22 @@ class _ProjectFile:
     """In an autosave, the project whose unsaved work it holds."""
 
 
-_FORMAT = StoredFormat("project", 1, _ProjectFile, "Open a backup of it, or the original document.")
+def _from_version_1(project: dict[str, Any]) -> None:
+    for reference in expect(project.get("references", []), list):
+        reference_from_version_1(reference)
+
+
+_LOCATION = Object(_Location, Key("path", "path", TEXT), Key("relative", "relative", TEXT, ""))
+_SCHEMA = Object(
+    _ProjectFile,
+    Key("references", "references", ListOf(REFERENCE)),
+    Key("documents", "documents", MapOf(_LOCATION), {}),
+    Key("answers", "answers", ANSWERS, {}),
+    Key("copy_of", "copy_of", TEXT, ""),
+)
+_FORMAT = StoredFormat[_ProjectFile](
+    "project", _SCHEMA, "Open a backup of it, or the original document.", [_from_version_1]
+)
 
 
 def save_project(path: Path, contents: Contents, memo: Memo | None = None, copy_of: Path | None = None) -> None:
@@ -59,7 +75,7 @@ def decode_project(data: bytes, path: Path) -> Contents:
 
 def _contents(stored: _ProjectFile, path: Path) -> Contents:
     references: dict[str, Reference] = {}
-    for reference in map(_repaired, stored.references):
+    for reference in map(repaired, stored.references):
         unique = (
             reference if reference.id.isalnum() and reference.id not in references else replace(reference, id=new_id())
         )
@@ -83,47 +99,3 @@ def _find(location: _Location, folder: Path) -> Path:
         if os.path.isfile(beside):  # noqa: PTH113  (Path.is_file raises on an overlong name)
             return Path(beside)
     return Path(location.path)
-
-
-def _repaired(reference: Reference) -> Reference:
-    """Without what the types allow but the program relies on never meeting. One such fault must not cost a project."""
-    changes: dict[str, Any] = {
-        "issued": _possible(reference.issued),
-        "accessed": _possible(reference.accessed),
-        **_in_their_places(reference),
-        "spans": (),
-        "candidates": (),
-    }
-    if entry := reference.entry:
-        length = len(entry.text)
-
-        def within(spans: tuple[S, ...]) -> tuple[S, ...]:
-            return tuple(span for span in spans if 0 <= span[-2] <= span[-1] <= length)
-
-        placed = all(place.paragraph >= 0 and 0 <= place.start <= place.end for place in entry.places)
-        text = StyledText(entry.text.text, *(within(entry.text.spans(style)) for style in STYLES))
-        start = entry.start if 0 <= entry.start <= length else 0
-        changes["entry"] = replace(entry, text=text, start=start, places=entry.places if placed else ())
-        changes["spans"] = within(reference.spans)
-        changes["candidates"] = tuple(each for each in reference.candidates if within(each.spans) == each.spans)
-    return replace(reference, **changes)
-
-
-def _in_their_places(reference: Reference) -> dict[str, Any]:
-    """Names under a key that is no role, and text under one that needs names or a date, are kept in the note."""
-    names = {role: people for role, people in reference.names.items() if people and role in NAME_FIELDS}
-    fields = {key: text for key, text in reference.fields.items() if key not in NAME_FIELDS and key not in DATE_FIELDS}
-    strays = [f"{key}: {text}" for key, text in reference.fields.items() if key not in fields and text]
-    strays += [f"{role}: {each}" for role, people in reference.names.items() if role not in names for each in people]
-    if strays:
-        fields["note"] = "; ".join(filter(None, (fields.get("note"), *strays)))
-    return {"names": names, "fields": fields}
-
-
-def _possible(date: Date) -> Date:
-    """Numbers that are no date are kept as words."""
-    limits = ((date.year, -9999, 9999), (date.month, 1, 12), (date.day, 1, 31))
-    if all(part is None or low <= part <= high for part, low, high in limits):
-        return date
-    numbers = "-".join(str(part) for part, _, _ in limits if part is not None)
-    return Date(suffix=date.suffix, season=date.season, literal=date.literal or numbers)

@@ -87,6 +87,7 @@ def reread(reference: Reference, reading: Reference) -> Reference:
         et_al=reading.et_al,
         issued=reading.issued,
         accessed=reading.accessed,
+        original_date=reading.original_date,
         spans=reading.spans,
         origin=reading.origin,
     )

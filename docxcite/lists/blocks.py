@@ -4,13 +4,14 @@ from dataclasses import dataclass, field
 
 from docxcite.lists import entry_signs
 from docxcite.lists.lines import Line
+from docxcite.model import DoubtKind
 
-MAY_BE_A_PART = "This may be the rest of the entry above."
-MAY_BE_TWO = "This may be two entries."
-MAY_HIDE_ANOTHER = "Its annotation may hold another entry."
-MAY_BE_NO_REFERENCE = "This stands in the list, but does not look like a reference."
-LACKS_ITS_AUTHOR = "This starts with a year, so its author may be the one above."
-MAY_GO_ON = "The line after this entry was left out, and may be the rest of it."
+MAY_BE_A_PART: str = DoubtKind.MAY_BE_A_PART
+MAY_BE_TWO: str = DoubtKind.MAY_BE_TWO
+MAY_HIDE_ANOTHER: str = DoubtKind.MAY_HIDE_ANOTHER
+MAY_BE_NO_REFERENCE: str = DoubtKind.MAY_BE_NO_REFERENCE
+LACKS_ITS_AUTHOR: str = DoubtKind.LACKS_ITS_AUTHOR
+MAY_GO_ON: str = DoubtKind.MAY_GO_ON
 LOOK_AHEAD = 8
 
 

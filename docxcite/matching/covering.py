@@ -3,10 +3,11 @@
 import re
 
 from docxcite.formats.provenance import is_bookkeeping
-from docxcite.matching.fingerprint import doi_in, edition_number, plain_url, words_of
+from docxcite.matching.fingerprint import edition_number, plain_url, words_of
 from docxcite.matching.likeness import same_name
 from docxcite.model import Date, Person, Reference
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, type_of
+from docxcite.text.identifiers import doi_in
 from docxcite.text.spelling import bare
 
 _SHORTENED = frozenset({"container-title", "collection-title", "publisher", "department"})
@@ -31,7 +32,7 @@ def covers(full: Reference, part: Reference, field: str) -> bool:
     if field == "type":
         return part.type in (full.type, "document")
     if field in DATE_FIELDS:
-        return _covers_date(getattr(full, field), getattr(part, field))
+        return _covers_date(full.date_of(field), part.date_of(field))
     if field in NAME_FIELDS:
         ours, theirs = full.names.get(field, ()), part.names.get(field, ())
         cut_short = len(ours) > len(theirs)

@@ -7,6 +7,7 @@ from urllib.parse import unquote
 
 from docxcite.matching.distinct_marks import marks_of
 from docxcite.model import Person, Reference
+from docxcite.text.identifiers import doi_in
 from docxcite.text.spelling import bare, fold
 
 ANONYMOUS = "Anonymous"
@@ -16,7 +17,6 @@ _WORD = re.compile(r"[^\W_]+")
 _NUMBER = re.compile(r"\d+")
 _VERSION = re.compile(r"\d+(?:\.\d+)+")
 _ISBN = re.compile(r"(?:97[89])?(\d{9})[\dXx]")
-_DOI = re.compile(r"10\.\d{4,9}/\S+")
 _ARXIV_VERSION = re.compile(r"^arxiv:\s*|v\d+$")
 _URL_DRESSING = re.compile(r"^(?:https?://)?(?:www\.)?|[/.]+$")
 _SUBTITLE_MARK = re.compile(r"[:：?!(\[]|[.;,]\s|\s[-–]\s|—")
@@ -84,11 +84,6 @@ def words_of(text: str) -> list[str]:
     if "+" in text or "#" in text:
         text = _LANGUAGE_NAME.sub(lambda mark: "sharp" if mark[0] == "#" else "plusplus", text)
     return [_SAME_WORDS.get(word, word) for word in _WORD.findall(text) if word not in _SKIPPED_WORDS]
-
-
-def doi_in(text: str) -> str:
-    found = _DOI.search(unquote(text)) if text else None
-    return found[0].lower().rstrip(".,;") if found else ""
 
 
 def plain_url(url: str) -> str:

@@ -29,4 +29,4 @@ class Entry:
     list_number: int = 0
     """Which of its document's lists it is in."""
     warning: str = ""
-    """Why its boundaries are in doubt, in plain words. A warning sends the entry to review."""
+    """The `DoubtKind` that says why its boundaries are in doubt. A warning sends the entry to review."""

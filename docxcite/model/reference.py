@@ -4,12 +4,16 @@ import os
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from docxcite.model.date import Date
+from docxcite.model.doubt import Doubt
 from docxcite.model.entry import Entry
 from docxcite.model.person import Person
+from docxcite.model.styled_text import StyledText
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, type_of
+
+_DATE_ATTRIBUTES = {"issued": "issued", "accessed": "accessed", "original-date": "original_date"}
 
 
 class Status(StrEnum):
@@ -34,15 +38,6 @@ class Candidate:
     spans: tuple[FieldSpan, ...]
     origin: str = ""
     """What produced it: "tree:NODE" (shipped), "user:NODE" (the user's tree), "tagger", "record" or "hand"."""
-
-
-@dataclass(frozen=True, slots=True)
-class Doubt:
-    field: str
-    """A field's name, "type", or "" for the entry as a whole."""
-    reason: str
-    periodical: str = ""
-    """Set when the doubt is only what kind of periodical this is: the key that answers are remembered by."""
 
 
 def new_id() -> str:
@@ -80,6 +75,12 @@ class Reference:
     """The user has confirmed or edited it."""
     edited: bool = False
     """The user has changed a value, so the typed entry may no longer say the same."""
+    original_date: Date = field(default_factory=Date)
+    """When a reprinted or translated work first came out."""
+    formatting: Mapping[str, StyledText] = field(default_factory=dict)
+    """The text fields that have italic, raised or lowered stretches, as last styled. Read it through `styled`."""
+    other_entries: tuple[Entry, ...] = ()
+    """The further places where the same work is typed, such as the duplicates that were merged into it."""
     id: str = field(default_factory=new_id, compare=False)
     """Its identity in a library, which edits keep."""
 
@@ -99,16 +100,48 @@ class Reference:
             people = [str(person) for person in self.names.get(name, ())]
             return "; ".join([*people, "et al."] if name in self.et_al else people)
         if name in DATE_FIELDS:
-            return str(getattr(self, name))
+            return str(self.date_of(name))
         return self.fields.get(name, "")
+
+    def date_of(self, name: str) -> Date:
+        date: Date = getattr(self, _DATE_ATTRIBUTES[name])
+        return date
+
+    def styled(self, name: str) -> StyledText:
+        """Any field as `text_of` gives it, with its italic, raised and lowered stretches."""
+        return self.formatting.get(name, StyledText()).carried_to(self.text_of(name))
 
     def missing_fields(self) -> tuple[str, ...]:
         """The required fields that are empty. An editor stands in for an author."""
         required = type_of(self.type).required
         return tuple(name for name in required if not (self.creators if name == "author" else self.text_of(name)))
 
-    def with_field(self, name: str, value: str) -> Self:
-        return replace(self, fields={key: text for key, text in {**self.fields, name: value}.items() if text})
+    def with_field(self, name: str, value: str | StyledText) -> Self:
+        """Plain text keeps the formatting of the words that stay the same."""
+        fields = {key: text for key, text in {**self.fields, name: str(value)}.items() if text}
+        styled = self.styled(name).carried_to(value) if isinstance(value, str) else value
+        formatting = {key: each for key, each in {**self.formatting, name: styled}.items() if not each.is_plain}
+        return replace(self, fields=fields, formatting=formatting)
+
+    def with_date(self, name: str, date: Date) -> Self:
+        changes: dict[str, Any] = {_DATE_ATTRIBUTES[name]: date}
+        return replace(self, **changes)
+
+    def with_value_of(self, source: "Reference", name: str) -> Self:
+        """With one field as another reference has it, be it text, names or a date."""
+        if name in NAME_FIELDS:
+            et_al = (self.et_al - {name}) | (source.et_al & {name})
+            return replace(self.with_names(name, source.names.get(name, ())), et_al=et_al)
+        if name in DATE_FIELDS:
+            return self.with_date(name, source.date_of(name))
+        return self.with_field(name, source.styled(name))
+
+    def with_doubts(self, *doubts: Doubt) -> Self:
+        """Any doubt sends it to review, unless it has failed."""
+        if not doubts:
+            return self
+        status = Status.FAILED if self.status is Status.FAILED else Status.REVIEW
+        return replace(self, status=status, doubts=(*self.doubts, *doubts))
 
     def with_names(self, role: str, people: tuple[Person, ...]) -> Self:
         return replace(self, names={key: names for key, names in {**self.names, role: people}.items() if names})

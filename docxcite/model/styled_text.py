@@ -1,11 +1,13 @@
-"""A string with italic, underlined, bold and superscript stretches."""
+"""A string with italic, underlined, bold, raised and lowered stretches."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from typing import Self
 
 Span = tuple[int, int]
-STYLES = ("italic", "underline", "bold", "superscript")
+STYLES = ("italic", "underline", "bold", "superscript", "subscript")
+_TELLING_LENGTH = 4
 
 
 def merge_spans(spans: Iterable[Span]) -> tuple[Span, ...]:
@@ -30,6 +32,7 @@ class StyledText:
     underline: tuple[Span, ...] = ()
     bold: tuple[Span, ...] = ()
     superscript: tuple[Span, ...] = ()
+    subscript: tuple[Span, ...] = ()
 
     def __len__(self) -> int:
         return len(self.text)
@@ -46,11 +49,34 @@ class StyledText:
         """Italic or underlined: typewriter styles underline what others set in italics."""
         return merge_spans(self.italic + self.underline) if self.underline else self.italic
 
+    @property
+    def is_plain(self) -> bool:
+        return not (self.italic or self.underline or self.bold or self.superscript or self.subscript)
+
+    def carried_to(self, text: str) -> Self:
+        """Another text, styled where it repeats a whole styled stretch of this one in any letter case.
+
+        So "Growth of *E. coli*" keeps its italics as "The Growth of E. Coli", and loses them as "Growth of yeast".
+        """
+        if text == self.text or self.is_plain:
+            return self if text == self.text else type(self)(text)
+        before, after = ([letter.lower() for letter in each] for each in (self.text, text))
+        blocks = SequenceMatcher(None, before, after, autojunk=False).get_matching_blocks()
+
+        def carried(start: int, end: int) -> Span:
+            for old, new, size in blocks:
+                # A lone "2" is found in any text, so a stretch needs a neighbour too.
+                if old <= start and end <= old + size and (size > end - start or size >= _TELLING_LENGTH):
+                    return start + new - old, end + new - old
+            return 0, 0
+
+        return type(self)(text, *(merge_spans(carried(*span) for span in self.spans(style)) for style in STYLES))
+
     def slice(self, start: int, end: int | None = None) -> Self:
         stop = len(self.text) if end is None else min(end, len(self.text))
         styles = (
             merge_spans((max(a, start) - start, min(b, stop) - start) for a, b in spans) if spans else ()
-            for spans in (self.italic, self.underline, self.bold, self.superscript)
+            for spans in (self.italic, self.underline, self.bold, self.superscript, self.subscript)
         )
         return type(self)(self.text[start:stop], *styles)
 

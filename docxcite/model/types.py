@@ -17,7 +17,7 @@ NAME_FIELDS = {
     "producer": "Producers",
     "script-writer": "Writers",
 }
-DATE_FIELDS = {"issued": "Date", "accessed": "Accessed"}
+DATE_FIELDS = {"issued": "Date", "accessed": "Accessed", "original-date": "Original date"}
 TEXT_FIELDS = {
     "title": "Title",
     "title-short": "Short title",
@@ -29,6 +29,7 @@ TEXT_FIELDS = {
     "page": "Pages",
     "number-of-pages": "Number of pages",
     "chapter-number": "Chapter",
+    "section": "Section",
     "edition": "Edition",
     "version": "Version",
     "publisher": "Publisher",
@@ -49,6 +50,8 @@ TEXT_FIELDS = {
     "note": "Note",
 }
 FIELD_LABELS = NAME_FIELDS | DATE_FIELDS | TEXT_FIELDS
+FORMATTED_FIELDS = ("title", "title-short", "container-title", "collection-title", "note")
+"""Those that files may give with italic, raised or lowered text."""
 PERIODICAL_TYPES = ("article-journal", "article-magazine", "article-newspaper")
 _EVERY_TYPE = ("title-short", "medium", "DOI", "URL", "accessed", "note")
 
@@ -94,10 +97,11 @@ TYPES = {work.name: work for work in (
           "publisher-place, ISSN"),
     _type("book", "Book", "Book",
           "author*, issued*, title*, publisher, publisher-place, edition, editor, translator, volume, "
-          "number-of-volumes, collection-title, page, number-of-pages, ISBN"),
+          "number-of-volumes, collection-title, page, number-of-pages, ISBN, original-date"),
     _type("chapter", "Book chapter", "BookSection",
           "author*, issued*, title*, container-title*=Book title, editor, page, publisher, publisher-place, edition, "
-          "container-author, translator, volume, number-of-volumes, chapter-number, collection-title, ISBN"),
+          "container-author, translator, volume, number-of-volumes, chapter-number, collection-title, ISBN, "
+          "original-date"),
     _type("paper-conference", "Conference paper", "ConferenceProceedings",
           "author*, issued*, title*, container-title*=Conference, publisher-place, event-date, page, editor, "
           "volume, publisher, collection-title, ISBN"),
@@ -135,7 +139,11 @@ TYPES = {work.name: work for work in (
           "author*=Inventors, issued, title, number*=Patent number, publisher-place=Country, genre, editor, "
           "translator"),
     _type("legal_case", "Legal case", "Case",
-          "title*, issued, number=Case number, authority, container-title=Reporter, publisher-place, author, counsel"),
+          "title*, issued, number=Case number, authority, container-title=Reporter, volume, page=First page, "
+          "publisher-place, author, counsel"),
+    _type("legislation", "Statute", "Misc",
+          "title*, issued, number, container-title=Code or gazette, volume, chapter-number, section, page, "
+          "authority=Enacted by, publisher-place=Jurisdiction, author"),
     _type("manuscript", "Unpublished work", "Misc",
           "author*, issued, title*, genre, publisher=Institution, publisher-place"),
     _type("document", "Other", "Misc",

@@ -1,10 +1,9 @@
 """Authors such as "Mayo Clinic" and "Haukkala Hiski", which only the rest of the list can tell from "Given Family"."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
-from docxcite.model import Doubt, Person, Reference, Status
-from docxcite.parse.checks import excerpt
+from docxcite.model import Doubt, DoubtKind, Person, Reference, Status
+from docxcite.model.doubt import excerpt
 from docxcite.text.names.chunks import is_given_name, is_initials
 
 # A list with this share of authors written out as "Given Family" has that as its style.
@@ -47,5 +46,4 @@ def _settled(reference: Reference, name: str) -> Reference:
             return reference
     if reference.status is Status.FAILED or any(doubt.field == "author" for doubt in reference.doubts):
         return reference
-    doubt = Doubt("author", f"{excerpt(name)} could be an organisation, or a person whose surname is first or last.")
-    return replace(reference, status=Status.REVIEW, doubts=(*reference.doubts, doubt))
+    return reference.with_doubts(Doubt.of(DoubtKind.PERSON_OR_ORGANISATION, "author", text=excerpt(name)))

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 from functools import cache
 
-from docxcite.model import Candidate, Date, Doubt, Entry, FieldSpan, Person, Reference
-from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
+from docxcite.model import Candidate, Date, Doubt, DoubtKind, Entry, FieldSpan, Person, Reference
+from docxcite.model.types import DATE_FIELDS, NAME_FIELDS
 from docxcite.parse.values import MEDIUM, clean_value
 from docxcite.text.dates import parse_date
 from docxcite.text.identifiers import IDENTIFIER_FIELDS, find_identifiers
@@ -72,7 +72,7 @@ def build_reference(entry: Entry, candidate: Candidate) -> Reference:
             if people and cut_short:
                 et_al.add(role)
             if doubtful:
-                doubts.append(Doubt(role, f"The {FIELD_LABELS[role].lower()} could be split into names another way."))
+                doubts.append(Doubt(role, DoubtKind.NAMES_SPLIT))
         elif field in DATE_FIELDS:
             dates[field] = parse_date(" ".join(texts))
         elif len(texts) == 1:
@@ -81,9 +81,7 @@ def build_reference(entry: Entry, candidate: Candidate) -> Reference:
             parts = dict.fromkeys(filter(None, (clean_value(field, part) for part in texts)))
             fields[field] = _JOINERS.get(field, " ").join(parts)
             if len(parts) > 1 and field not in ("publisher-place", "genre"):
-                doubts.append(
-                    Doubt(field, f"“{type_of(candidate.type).label_of(field)}” was put together from separate parts.")
-                )
+                doubts.append(Doubt.of(DoubtKind.PIECED_TOGETHER, field, type=candidate.type))
     if "issue" not in fields and (both := _VOLUME_WITH_ISSUE.fullmatch(fields.get("volume", ""))):
         fields["volume"], fields["issue"] = both.groups()
     if "arxiv" in fields and "container-title" not in fields:
@@ -98,6 +96,7 @@ def build_reference(entry: Entry, candidate: Candidate) -> Reference:
         et_al=frozenset(et_al),
         issued=dates.get("issued") or Date(),
         accessed=dates.get("accessed") or Date(),
+        original_date=dates.get("original-date") or Date(),
         entry=entry,
         doubts=tuple(doubts),
         spans=tuple(sorted({*spans, *notes}, key=lambda span: span.start)) if notes else tuple(spans),
@@ -111,10 +110,8 @@ def with_text(reference: Reference, field: str, text: str) -> Reference:
         people, cut_short, _ = split_names(text)
         et_al = reference.et_al | {field} if cut_short else reference.et_al - {field}
         return replace(reference.with_names(field, people), et_al=et_al)
-    if field == "issued":
-        return replace(reference, issued=parse_date(text))
-    if field == "accessed":
-        return replace(reference, accessed=parse_date(text))
+    if field in DATE_FIELDS:
+        return reference.with_date(field, parse_date(text))
     return reference.with_field(field, clean_value(field, text) if field in ("DOI", "page") else text.strip())
 
 

@@ -7,11 +7,11 @@ from itertools import groupby
 
 import numpy as np
 
-from docxcite.model import Candidate, Doubt, Entry, FieldSpan, Reference
-from docxcite.model.types import FIELD_LABELS, PERIODICAL_TYPES
+from docxcite.model import Candidate, Doubt, DoubtKind, Entry, FieldSpan, Reference
+from docxcite.model.doubt import excerpt
+from docxcite.model.types import PERIODICAL_TYPES
 from docxcite.parse.boundaries import boundary_fit, by_emphasis, title_is_marked_off
 from docxcite.parse.build import build_reference, marker_words
-from docxcite.parse.checks import excerpt
 from docxcite.parse.habits import Habits
 from docxcite.parse.records import Records
 from docxcite.parse.tagger import LABELS, Tagging, second_readings
@@ -143,10 +143,10 @@ def _doubts(entry: Entry, tagging: Tagging, readings: list[_Reading], *, is_onli
     for (label, rival), own in list(rivals.items())[:2]:
         text = excerpt(entry.text.text[tagging.tokens.starts[own[0]] : tagging.tokens.ends[own[-1]]])
         if {label, rival} == {_PERIODICAL, _CONTAINER}:
-            yield Doubt("type", f"{text} could be a periodical, or a book or conference.")
+            yield Doubt.of(DoubtKind.PERIODICAL_OR_BOOK, "type", text=text)
         else:
-            yield Doubt(
-                _field(label or rival), f"{text} was read as {_described(label)}, but could be {_described(rival)}."
+            yield Doubt.of(
+                DoubtKind.OTHER_FIELD, _field(label or rival), text=text, read=LABELS[label], rival=LABELS[rival]
             )
 
 
@@ -173,9 +173,3 @@ def _needed(label: int, rival: int, word: str, core: float) -> float:
 
 def _field(label: int) -> str:
     return "container-title" if label == _PERIODICAL else LABELS[label]
-
-
-def _described(label: int) -> str:
-    names = {0: "a note", _PERIODICAL: "the periodical", _CONTAINER: "the book, conference or site"}
-    special = {"accessed": "the access date", "genre": "the kind of work"}
-    return names.get(label) or special.get(LABELS[label]) or f"the {FIELD_LABELS[LABELS[label]].lower()}"

@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterable
 
 from docxcite.model import FieldSpan
+from docxcite.text.identifiers import DOI_RESOLVER
 from docxcite.text.lexicon import mentions
 from docxcite.text.tokens import BARE_HOST
 
-_LINK = re.compile(rf"(?i)https?://(?!(?:dx\.)?doi\.org)|www\.|(?!(?:dx\.)?doi\.org){BARE_HOST}")
+_LINK = re.compile(rf"(?i)https?://(?!{DOI_RESOLVER})|www\.|(?!{DOI_RESOLVER}){BARE_HOST}")
 _ONLINE = re.compile(rf"{_LINK.pattern}|(?-i:\. Web\. \d)")
 _SOFTWARE = re.compile(r"(?i)\[(?:computer )?software\]|\bR package\b|\bversion \d")
 _DATASET = re.compile(r"(?i)\[data ?(?:set|file)\]")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache, lru_cache
 
-from docxcite.model import Candidate, Doubt, Reference, Status
+from docxcite.model import Candidate, Doubt, DoubtKind, Reference, Status
 from docxcite.model.types import PERIODICAL_TYPES
 from docxcite.parse.options import ParseOptions
 from docxcite.text.lexicon import proper_names, word_set
@@ -33,6 +33,10 @@ _SCHOLARLY_LIST_SHARE = 0.9
 def periodical_key(name: str) -> str:
     """The same for "The Times" and "times"."""
     return bare(fold(name).removeprefix("the ").replace("&", "and"))
+
+
+def question(name: str) -> Doubt:
+    return Doubt.of(DoubtKind.PERIODICAL, "type", name=name, key=periodical_key(name))
 
 
 def answer(reference: Reference, kind: str) -> Reference:
@@ -71,7 +75,7 @@ def settle_periodicals(references: Sequence[Reference], options: ParseOptions) -
         for index in indexes:
             reference = references[index]
             if options.ask_all or not (key in options.answers or kind):
-                settled[index] = _ask(reference, key, options.answers.get(key) or kind)
+                settled[index] = _ask(reference, options.answers.get(key) or kind)
             elif (chosen := options.answers.get(key) or kind) != reference.type:
                 settled[index] = answer(reference, chosen)
     return settled
@@ -127,15 +131,12 @@ def _cited_like_a_journal(reference: Reference) -> bool:
     return "volume" in reference.fields and "page" in reference.fields and not reference.issued.within_year
 
 
-def _ask(reference: Reference, key: str, likely: str) -> Reference:
+def _ask(reference: Reference, likely: str) -> Reference:
     likely = likely or (JOURNAL if "volume" in reference.fields or not reference.issued.month else MAGAZINE)
-    question = f"Is “{reference.fields['container-title']}” a journal, a magazine or a newspaper?"
     kinds = dict.fromkeys((likely, *PERIODICAL_TYPES))
     readings = [Candidate(kind, reference.spans, reference.origin) for kind in kinds]
     return replace(
-        reference,
+        reference.with_doubts(question(reference.fields["container-title"])),
         type=likely,
-        status=Status.FAILED if reference.status is Status.FAILED else Status.REVIEW,
-        doubts=(*reference.doubts, Doubt("type", question, key)),
         candidates=(*readings, *reference.candidates[1:]),
     )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from docxcite.model import Candidate, Doubt, Entry, Reference, Status
+from docxcite.model import Candidate, Doubt, DoubtKind, Entry, Reference
 from docxcite.model.types import PERIODICAL_TYPES
 from docxcite.parse.bare_names import settle_bare_names
 from docxcite.parse.build import build_reference
@@ -41,10 +41,7 @@ def parse_list(
 
     for chunk, ready in zip(chunks, _from_second_core(chunks, options, records), strict=True):
         for reference in ready or _read(chunk, forest, options.engine, records, report):
-            reference = with_status(resolve_repeats(reference, references[-1] if references else None))
-            if reference.closest_node and reference.status is Status.OK:
-                reference = replace(reference, closest_node="")
-            references.append(reference)
+            references.append(with_status(resolve_repeats(reference, references[-1] if references else None)))
     report(0)
     return settle_periodicals(settle_bare_names(references), options)
 
@@ -86,7 +83,7 @@ def _read(
 
 def _with_tree_notes(reference: Reference, match: TreeResult) -> Reference:
     if match.timed_out:
-        doubt = Doubt("", "A tree pattern took too long on this entry, and was skipped.")
+        doubt = Doubt("", DoubtKind.PATTERN_TIMED_OUT)
         reference = replace(reference, doubts=(*reference.doubts, doubt))
     return replace(reference, closest_node=match.closest) if match.closest else reference
 
@@ -123,14 +120,14 @@ def _by_tree(entry: Entry, match: TreeResult) -> Reference:
     candidates = tuple(filter(_is_users, match.candidates)) or match.candidates
     if not candidates:
         unread = build_reference(entry, Candidate("document", ()))
-        return replace(unread, doubts=(Doubt("", "No pattern in the tree fits this entry."),))
+        return replace(unread, doubts=(Doubt("", DoubtKind.NO_PATTERN),))
     best, *others = (build_reference(entry, candidate) for candidate in candidates)
     disputed = [field for field in _COMPARED if any(other.text_of(field) != best.text_of(field) for other in others)]
     if not disputed and any(
         other.type != best.type and {other.type, best.type} - set(PERIODICAL_TYPES) for other in others
     ):
         disputed = ["type"]
-    doubts = [Doubt(field, "Several patterns fit this entry, and they read it differently.") for field in disputed[:1]]
+    doubts = [Doubt(field, DoubtKind.PATTERNS_DISAGREE) for field in disputed[:1]]
     return replace(best, doubts=(*doubts, *best.doubts), candidates=candidates)
 
 

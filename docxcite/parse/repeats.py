@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from docxcite.model import Doubt, FieldSpan, Person, Reference
+from docxcite.model import Doubt, DoubtKind, FieldSpan, Person, Reference
 from docxcite.parse.values import clean_value
 from docxcite.text.lexicon import any_of, word_set
 from docxcite.text.spelling import bare
@@ -47,12 +47,12 @@ def _with_previous_authors(
 ) -> Reference:
     doubts = _without(reference.doubts, role) if not others else reference.doubts
     if previous is None or not previous.creators:
-        doubt = Doubt(role, "It repeats the author of the entry before, and that entry has none.")
+        doubt = Doubt(role, DoubtKind.REPEATS_NOBODY)
         return replace(reference.with_names(role, others), doubts=(*doubts, doubt))
     if others and len(previous.creators) > 1:
-        doubts += (Doubt(role, "It repeats an author of the entry before, which has several."),)
+        doubts += (Doubt(role, DoubtKind.REPEATS_ONE_OF_SEVERAL),)
     elif any(doubt.field in ("author", "editor") for doubt in previous.doubts):
-        doubts += (Doubt(role, "It repeats the authors of the entry before, and they are in doubt."),)
+        doubts += (Doubt(role, DoubtKind.REPEATS_DOUBTFUL),)
     cut_short = reference.et_al | {role} if previous.et_al & {"author"} else reference.et_al
     return replace(reference.with_names(role, previous.creators + others), doubts=doubts, et_al=cut_short)
 

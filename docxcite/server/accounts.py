@@ -10,10 +10,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from docxcite import files
 from docxcite.errors import DocxciteError
 from docxcite.files.locations import config_dir
 from docxcite.files.locks import locked
+from docxcite.files.schema import NUMBER, TEXT, Key, MapOf, Object
 from docxcite.files.stored import StoredFormat
 
 MIN_PASSWORD_LENGTH = 10
@@ -38,8 +38,18 @@ class _AccountsFile:
     accounts: Mapping[str, Password] = field(default_factory=dict)
 
 
-_FORMAT = StoredFormat(
-    "accounts", 1, _AccountsFile, "Restore it from a backup, or delete it and add the accounts again."
+_PASSWORD = Object(
+    Password,
+    Key("salt", "salt", TEXT),
+    Key("hash", "hash", TEXT),
+    Key("n", "n", NUMBER),
+    Key("r", "r", NUMBER),
+    Key("p", "p", NUMBER),
+)
+_FORMAT = StoredFormat[_AccountsFile](
+    "accounts",
+    Object(_AccountsFile, Key("accounts", "accounts", MapOf(_PASSWORD), {})),
+    "Restore it from a backup, or delete it and add the accounts again.",
 )
 _BLANK = Password(salt="", hash="", n=2**15, r=8, p=3)
 
@@ -96,4 +106,4 @@ class Accounts:
             self.check_name(name, exists=exists)
             accounts = self.read()
             yield accounts
-            files.write_atomic(self.path, _FORMAT.encode(_AccountsFile(accounts)), private=True)
+            _FORMAT.write(self.path, _AccountsFile(accounts), private=True)

@@ -26,7 +26,11 @@ ENTRY_TYPES = {
 }
 _COMMON = ("author", "year", "month", "volume", "number", "pages", "publisher", "institution", "doi", "url")
 _VERBATIM = ("doi", "url", "crossref", "file")
-_DATE_BOXES = {"issued": {"year": "Year", "month": "Month"}, "accessed": {"urldate": "Accessed"}}
+_DATE_BOXES = {
+    "issued": {"year": "Year", "month": "Month"},
+    "accessed": {"urldate": "Accessed"},
+    "original-date": {"origdate": "Original date"},
+}
 _MONTHS = {
     spelling: name
     for number, name in enumerate(MONTH_NAMES, 1)

@@ -14,9 +14,9 @@ from docxcite.model import Person, Reference
 from docxcite.server.boxes import ENTRY_TYPES, box_names
 from docxcite.server.drafts import STAMPS, Draft, same_content, version_of
 from docxcite.server.snapshot import Record, Snapshot, linked_keys
-from docxcite.text.keys import make_key, unique_keys
+from docxcite.text.keys import key_problem, make_key, unique_keys
 from docxcite.text.names.lines import SUFFIX
-from docxcite.validation import key_problem, validate
+from docxcite.validation import validate
 
 _MAX_SIMILAR_KEYS = 12
 _MAX_COMPARED = 30

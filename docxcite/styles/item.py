@@ -2,15 +2,15 @@
 """A work in the shape that citeproc-py renders, with what one rendering needs to remember."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from citeproc.source import CustomDict, Locator
 
 from docxcite.formats import csl
-from docxcite.formats.sources.layout import arxiv_url
 from docxcite.model import Date, Person, Reference
 from docxcite.styles.markup import unmarked
+from docxcite.text.identifiers import arxiv_url
 from docxcite.text.letter_case import is_english
 
 _ORDINAL = re.compile(r"(\d+)(?:st|nd|rd|th|\.)")
@@ -41,7 +41,7 @@ class Work:
 def make_work(reference: Reference) -> Work:
     values: dict[str, object] = {
         name: unmarked(value).strip()
-        for name, value in csl.to_item(reference, "work").items()
+        for name, value in csl.to_item(replace(reference, formatting={}), "work").items()
         if isinstance(value, str)
     }
     values |= reference.names

@@ -1,12 +1,17 @@
-"""Finding DOIs, links, ISBNs and the like, which need no parser to be recognised."""
+"""DOIs, links, ISBNs and the like: finding them, which needs no parser, and cleaning and checking them."""
 
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 from docxcite.model import FieldSpan
 from docxcite.text.tokens import BARE_HOST
+
+DOI_START = r"10\.\d{4,9}/"
+DOI_RESOLVER = r"(?:https?://)?(?:dx\.|www\.)?doi\.org/"
+DOI_HOME = "https://doi.org/"
+ADDRESS_START = r"(?:(?:https?|ftp)://|www\.)"
 
 _IDENTIFIER = re.compile(
     rf"""
@@ -33,6 +38,62 @@ _REST_OF_LINK = re.compile(
 _WHOLE_DATE = re.compile(r"\s\d{1,4}[-./]\d\d?[-./]\d{2,4}\W*$")
 _CLOSERS = {")": "(", "]": "[", ">": "<", "}": "{"}
 IDENTIFIER_FIELDS = frozenset({"DOI", "URL", "arxiv", "PMID", "PMCID", "ISBN", "ISSN"})
+_DOI = re.compile(r"10\.\d{4,9}(?:\.\d+)*/\S+")
+_DOI_LABEL = re.compile(rf"(?i)\b(?:{DOI_RESOLVER}|doi\b[\s:.]*){{1,3}}(?=10\.)")
+_ADDRESS = re.compile(r"(?i)(?:[a-z][a-z\d+.-]*://\S+|(?:[\w-]+\.)+[a-z]{2,}(?:[/:?#]\S*)?|www\.\S+)")
+_ISBN = re.compile(r"(?i)(?:\d[-‐‑– ]?){12}\d|(?:\d[-‐‑– ]?){9}[\dX]")
+ISSN = re.compile(r"(?i)\d{4}[-– ]?\d{3}[\dX]")
+
+
+def bare_doi(text: str) -> str:
+    """ "https://doi.org/10.1000%2Fabc" and "doi: 10.1000/abc" give "10.1000/abc". Other text stays as it is."""
+    doi = text[label.end() :] if (label := _DOI_LABEL.match(text)) else text
+    return unquote(doi) if doi.startswith("10.") else text
+
+
+def with_bare_dois(text: str) -> str:
+    """The text with each DOI in it as `bare_doi` gives it."""
+    return re.sub(r"\b10\.\d+\S+", lambda doi: bare_doi(doi[0]), _DOI_LABEL.sub("", text))
+
+
+def doi_in(text: str) -> str:
+    """The first DOI in any text, in the form for comparing, or ""."""
+    found = _DOI.search(unquote(text)) if text else None
+    return found[0].lower().rstrip(".,;") if found else ""
+
+
+def doi_url(doi: str) -> str:
+    return DOI_HOME + quote(doi, safe="/():;")
+
+
+def arxiv_url(identifier: str) -> str:
+    return f"https://arxiv.org/abs/{identifier}"
+
+
+def is_doi(text: str) -> bool:
+    return _DOI.fullmatch(text) is not None
+
+
+def is_address(text: str) -> bool:
+    """With or without its scheme, since MLA leaves that out: example.org/tides."""
+    return _ADDRESS.fullmatch(text) is not None
+
+
+def is_isbn(text: str) -> bool:
+    """Whether it holds one or more, each with the right check digit: "978-0-306-40615-7 (pbk.)"."""
+    return all(map(_check_digit_fits, _ISBN.findall(text) or [""]))
+
+
+def is_issn(text: str) -> bool:
+    return all(map(_check_digit_fits, ISSN.findall(text) or [""]))
+
+
+def _check_digit_fits(number: str) -> bool:
+    """By the rule of ISBN-13, or else by the one that ISBN-10 and ISSN share."""
+    digits = [10 if digit in "xX" else int(digit) for digit in number if digit.isalnum()]
+    if len(digits) == 13:
+        return (sum(digits[::2]) + 3 * sum(digits[1::2])) % 10 == 0
+    return bool(digits) and sum(weight * digit for weight, digit in enumerate(reversed(digits), 1)) % 11 == 0
 
 
 @lru_cache(maxsize=1024)

@@ -11,6 +11,17 @@ _CYRILLIC = str.maketrans(
     dict(zip("абвгґдезиіклмнопрстуфыэ", "abvggdeziiklmnoprstufye", strict=True))
     | {"є": "ye", "ж": "zh", "х": "kh", "ц": "ts", "ч": "ch", "ш": "sh", "щ": "shch", "ю": "yu", "я": "ya"}
 )
+_UNSAFE_IN_KEY = re.compile(r"""[\s,{}()"'#%\\~=\x00-\x1f]""")
+
+
+def key_problem(key: str) -> str:
+    """Why BibTeX or LaTeX would not take this key, or nothing."""
+    if not key:
+        return "The key is empty."
+    unsafe = _UNSAFE_IN_KEY.search(key)
+    if not unsafe:
+        return ""
+    return f"A key cannot hold {'a space' if unsafe[0].isspace() else repr(unsafe[0])}. Use letters, digits, - _ and :."
 
 
 def key_stem(reference: Reference) -> str:

@@ -8,11 +8,11 @@ from dataclasses import replace
 from docxcite.formats.bibtex import Record, to_reference, to_references
 from docxcite.formats.bibtex.latex import from_verbatim, to_verbatim
 from docxcite.formats.bibtex.layout import ROLES
-from docxcite.formats.dates import from_parts
 from docxcite.library.merging import LINKING_FIELDS, Merge, relinked
 from docxcite.matching.covering import says_all
 from docxcite.matching.fingerprint import ANONYMOUS
 from docxcite.model import Reference
+from docxcite.text.dates import from_parts
 from docxcite.validation import impossible_values
 from docxcite.xbib.bibfile import PIECE, BibEntry, Field, expand
 from docxcite.xbib.layout import has_bare_quote

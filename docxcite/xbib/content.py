@@ -4,16 +4,16 @@ from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
 from itertools import count
 from typing import NamedTuple
-from urllib.parse import quote, unquote
+from urllib.parse import unquote
 
-from docxcite.formats.values import bare_doi
 from docxcite.library.merging import merge_duplicates
 from docxcite.matching import find_duplicates
 from docxcite.matching.distinct_marks import DISTINCT_FIELD
-from docxcite.matching.fingerprint import ANONYMOUS, doi_in
+from docxcite.matching.fingerprint import ANONYMOUS
 from docxcite.matching.grouping import Progress
+from docxcite.text.identifiers import bare_doi, doi_in, doi_url
+from docxcite.text.keys import key_problem
 from docxcite.text.spelling import bare
-from docxcite.validation import key_problem
 from docxcite.xbib.keys import point_links, repeated_keys
 from docxcite.xbib.work import Work
 
@@ -94,7 +94,7 @@ def prefer_uri(works: Sequence[Work], kind: str) -> Iterator[Note]:
             work.remove("urldate")
         elif kind == "url" and doi:
             if not url:
-                work.put("url", doi if "://" in doi else "https://doi.org/" + quote(doi, safe="/():;"))
+                work.put("url", doi if "://" in doi else doi_url(doi))
             work.remove("doi")
 
 

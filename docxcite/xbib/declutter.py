@@ -5,7 +5,7 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from docxcite.matching.fingerprint import doi_in
+from docxcite.text.identifiers import doi_in
 from docxcite.text.lexicon import any_of, proper_names
 from docxcite.text.spelling import fold
 from docxcite.xbib.tex import Letters, inside_wrapping, split, view_of

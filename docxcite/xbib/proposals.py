@@ -11,7 +11,7 @@ from docxcite.matching.covering import value_of
 from docxcite.matching.grouping import Progress
 from docxcite.model import Reference
 from docxcite.model.types import FIELD_LABELS, type_of
-from docxcite.validation import key_problem
+from docxcite.text.keys import key_problem
 from docxcite.xbib import content, keys
 from docxcite.xbib.abbreviations import Abbreviations
 from docxcite.xbib.cited import Cited

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from docxcite import files
 from docxcite.files.decoding import decode
-from docxcite.validation import key_problem
+from docxcite.text.keys import key_problem
 from docxcite.xbib.layout import Layout
 from docxcite.xbib.syntax import Item, Statement, Word, either, parse, suggestion
 

@@ -4,8 +4,8 @@ import re
 from dataclasses import replace
 
 from docxcite.model import Candidate, Doubt, Entry, FieldSpan, Place, Reference, Status, StyledText
+from docxcite.parse import periodicals
 from docxcite.parse.build import build_reference
-from docxcite.parse.periodicals import periodical_key
 
 
 def read(marked, kind="article-journal", doubts=(), other=None):
@@ -29,7 +29,7 @@ def article(author="Okafor, N.", year=2019, title="Tides of the inner bay", jour
 
 
 def from_periodical(author, name="Harbour Light"):
-    question = Doubt("type", f"Is “{name}” a journal, a magazine or a newspaper?", periodical_key(name))
+    question = periodicals.question(name)
     return article(author, journal=name, title=f"Notes by {author[:4]}", doubts=[question])
 
 
@@ -43,11 +43,11 @@ def book(author="Ibarra, L.", title="Salt roads", place="Lisbon", publisher="Far
 def two_readings():
     other = read("{author:Quist, B.} ({issued:2011}). {title:Mud. A history}. {publisher:Delta Press}.", "book")
     marked = "{author:Quist, B.} ({issued:2011}). {title:Mud}. {container-title:A history}. {publisher:Delta Press}."
-    return read(marked, "chapter", [Doubt("title", "The title could end in two places.")], other)
+    return read(marked, "chapter", [Doubt.from_reason("title", "The title could end in two places.")], other)
 
 
 def failed(text="see the harbour master's letter on dredging"):
-    doubts = (Doubt("", "No title could be found."),)
+    doubts = (Doubt.from_reason("", "No title could be found."),)
     return Reference(entry=Entry(StyledText(text), "thesis.docx"), status=Status.FAILED, doubts=doubts)
 
 

@@ -71,7 +71,7 @@ FAILED = work(
     None,
     typed="see the blue folder {second shelf",
     status=Status.FAILED,
-    doubts=(Doubt("", "No title or author was found."),),
+    doubts=(Doubt.from_reason("", "No title or author was found."),),
     closest_node="unlabelled",
 )
 WORKS = [ARTICLE, BOOK, CHAPTER, PAPER, THESIS, PAGE]

@@ -11,7 +11,7 @@ def test_what_csl_has_no_variable_for_is_under_custom():
     reference = work(
         title="T", arxiv="2001.00001", department="Physics", event_date="July 9-11", typed="Lee 2020a",
         issued=Date(2020, 3, suffix="a"), et_al=frozenset({"author"}), status=Status.REVIEW,
-        doubts=(Doubt("title", "Short."),), extra={"bibtex:shelf": "blue"},
+        doubts=(Doubt.from_reason("title", "Short."),), extra={"bibtex:shelf": "blue"},
     )  # fmt: skip
     assert csl.to_item(reference) == {
         "id": "lee2020a", "type": "article-journal", "author": [{"family": "Lee", "given": "Ann"}], "title": "T",
@@ -61,7 +61,7 @@ def test_an_untidy_item_is_read_and_its_other_variables_are_written_back():
     assert (reference.type, reference.key) == ("article-journal", "")
     assert reference.fields == {"title": "Salmo & ice", "volume": "3", "DOI": "10.1/x"}
     assert reference.names["author"][:2] == (Person("van Berg", "A"), Person(literal="Port Board"))
-    assert csl.to_item(reference).items() >= {"abstract": "Cold.", "original-date": {"raw": "1900"}}.items()
+    assert csl.to_item(reference).items() >= {"abstract": "Cold.", "original-date": {"date-parts": [[1900]]}}.items()
 
 
 @pytest.mark.parametrize(

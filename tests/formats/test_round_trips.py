@@ -77,7 +77,7 @@ def references(draw):
     if kind == "song":  # Word prints a recording's artist only as its performer
         roles.add("performer")
     names = {role: tuple(draw(st.lists(people, min_size=1, max_size=3))) for role in sorted(roles)}
-    doubts = (Doubt("", "The title is in doubt."),) if draw(st.booleans()) else ()
+    doubts = (Doubt.from_reason("", "The title is in doubt."),) if draw(st.booleans()) else ()
     return work(
         kind,
         (),

@@ -118,7 +118,7 @@ def test_no_element_is_longer_than_word_allows_and_nothing_is_lost(kind):
     ],
 )
 def test_our_own_remarks_never_make_comments_repeat(typed, reasons, lines):
-    doubts = tuple(Doubt("", reason) for reason in reasons)
+    doubts = tuple(Doubt.from_reason("", reason) for reason in reasons)
     doubtful = work(title="T", typed=typed, status=Status.REVIEW, doubts=doubts)
     (only_one,) = etree.fromstring(sources.write([doubtful])).iter("{*}Comments")
     assert only_one.text.split("\n") == ["Status in docxcite: review", *lines]

@@ -57,7 +57,7 @@ def test_adding_neighbouring_words_to_a_field_keeps_the_punctuation_between():
 
 
 def test_a_correction_settles_its_own_doubt_and_no_other():
-    doubtful = article(doubts=[Doubt("page", "Odd pages."), Doubt("title", "Odd title.")])
+    doubtful = article(doubts=[Doubt.from_reason("page", "Odd pages."), Doubt.from_reason("title", "Odd title.")])
     once = editing.set_text(doubtful, "page", "45–68")
     assert (once.text_of("page"), once.status, once.doubts) == ("45-68", Status.REVIEW, doubtful.doubts[1:])
     assert editing.set_text(once, "title", "Tides").status is Status.OK
@@ -66,7 +66,7 @@ def test_a_correction_settles_its_own_doubt_and_no_other():
 def test_emptying_a_required_field_or_choosing_a_type_that_lacks_one_raises_a_doubt():
     assert [doubt.field for doubt in editing.set_text(article(), "title", "").doubts] == ["title"]
     chapter = editing.set_type(book(), "chapter")
-    assert (chapter.status, chapter.doubts[0].reason) == (Status.REVIEW, "“Book title” is required, and is empty.")
+    assert (chapter.status, chapter.doubts[0].reason) == (Status.REVIEW, "Book title is missing.")
     assert editing.set_type(chapter, "book").status is Status.OK
 
 

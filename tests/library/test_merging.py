@@ -2,7 +2,8 @@ import pytest
 
 from docxcite.library.merging import dedupe, merge
 from docxcite.model import Date, Doubt, Status
-from docxcite.validation import key_problem, validate
+from docxcite.text.keys import key_problem
+from docxcite.validation import validate
 from tests.matching.works import work
 
 
@@ -50,13 +51,15 @@ def test_what_a_person_checked_outranks_a_fuller_record():
 
 
 def test_a_doubt_travels_with_its_value():
-    doubt = Doubt("volume", "It may be the issue.")
+    doubt = Doubt.from_reason("volume", "It may be the issue.")
     merged = merge([work(), work(volume="3", status=Status.REVIEW, doubts=(doubt,))]).reference
     assert (merged.status, merged.doubts) == (Status.REVIEW, (doubt,))
 
 
 def test_a_value_from_an_entry_that_may_be_misread_is_not_marked_ok():
-    misread = work("Tides: Lund, Tide Books", status=Status.REVIEW, doubts=(Doubt("", "The parsers disagree."),))
+    misread = work(
+        "Tides: Lund, Tide Books", status=Status.REVIEW, doubts=(Doubt.from_reason("", "The parsers disagree."),)
+    )
     merged = merge([work("Tides"), misread]).reference
     assert (merged.status, [doubt.field for doubt in merged.doubts]) == (Status.REVIEW, ["title"])
 

@@ -17,7 +17,19 @@ from docxcite.library.autosave import Autosave, autosave_dir, find_orphan
 from docxcite.library.library import Contents
 from docxcite.library.listing import row_of
 from docxcite.library.project import decode_project, load_project, save_project
-from docxcite.model import Candidate, Date, Doubt, Entry, FieldSpan, Person, Place, Reference, Status, StyledText
+from docxcite.model import (
+    Candidate,
+    Date,
+    Doubt,
+    DoubtKind,
+    Entry,
+    FieldSpan,
+    Person,
+    Place,
+    Reference,
+    Status,
+    StyledText,
+)
 from docxcite.model.types import NAME_FIELDS
 from tests.app.examples import article, mixed
 
@@ -33,14 +45,24 @@ SPANS = tuples(st.builds(FieldSpan, TEXT, st.integers(0, 3), st.integers(3, 6)))
 STYLED = st.builds(
     StyledText, TEXT.map(lambda text: text + "padding"), tuples(st.just((1, 4))), bold=tuples(st.just((0, 2)))
 )
-ENTRIES = st.builds(Entry, STYLED, TEXT, TEXT, st.integers(0, 3), TEXT, tuples(st.just(Place(9, 2, 8))), warning=TEXT)
+ENTRIES = st.builds(
+    Entry,
+    STYLED,
+    TEXT,
+    TEXT,
+    st.integers(0, 3),
+    TEXT,
+    tuples(st.just(Place(9, 2, 8))),
+    warning=st.sampled_from(["", "may-be-two"]),
+)
 REFERENCES = st.builds(
     Reference, type=TEXT, fields=st.dictionaries(TEXT, TEXT, max_size=2),
     names=st.dictionaries(st.sampled_from(list(NAME_FIELDS)),
         tuples(st.builds(Person, TEXT, TEXT, TEXT, TEXT), 1), max_size=2),
     et_al=st.frozensets(TEXT, max_size=2), issued=DATES, accessed=DATES, key=TEXT,
     extra=st.dictionaries(TEXT, TEXT, max_size=1), entry=st.none() | ENTRIES, status=st.sampled_from(Status),
-    doubts=tuples(st.builds(Doubt, TEXT, TEXT, TEXT)), spans=SPANS, origin=TEXT,
+    doubts=tuples(st.builds(Doubt, TEXT, st.sampled_from(DoubtKind), st.tuples(st.tuples(TEXT, TEXT)))),
+    spans=SPANS, origin=TEXT,
     candidates=tuples(st.builds(Candidate, TEXT, SPANS, TEXT)), reviewed=st.booleans(), edited=st.booleans(),
 ).map(lambda each: each if each.entry else replace(each, spans=(), candidates=()))  # fmt: skip
 

@@ -56,7 +56,7 @@ def test_going_back_over_a_skip_undoes_nothing():
 
 def test_the_type_answer_leaves_another_doubt_standing_and_survives_its_answer():
     both = from_periodical("Abbas, R.")
-    interview = interview_of(replace(both, doubts=(*both.doubts, Doubt("page", "The pages look odd."))))
+    interview = interview_of(replace(both, doubts=(*both.doubts, Doubt.from_reason("page", "The pages look odd."))))
     answer(interview, 1)
     assert interview.reference.status is Status.REVIEW
     assert review.reasons(interview.question, interview.reference) == ["The pages look odd."]
@@ -65,8 +65,8 @@ def test_the_type_answer_leaves_another_doubt_standing_and_survives_its_answer()
 
 
 def test_an_answer_is_offered_only_where_the_same_fields_are_in_doubt_and_only_once():
-    more = replace(two_readings(), doubts=(*two_readings().doubts, Doubt("issued", "Odd year.")))
-    cut = [replace(two_readings(), doubts=(Doubt("", "It may be two entries."),)) for _ in range(3)]
+    more = replace(two_readings(), doubts=(*two_readings().doubts, Doubt.from_reason("issued", "Odd year.")))
+    cut = [replace(two_readings(), doubts=(Doubt.from_reason("", "It may be two entries."),)) for _ in range(3)]
     interview = interview_of(*(two_readings() for _ in range(4)), more, *cut)
     alike = answer(interview, 1)
     assert [(each.after.text_of("title"), each.after.type, each.after.status) for each in alike] == [

@@ -80,7 +80,7 @@ def to_unicode(latex: str) -> str:
     """The text that LaTeX would print, on one line. A command that it cannot know stays as it is."""
     if latex.isalnum():
         return latex
-    text = " ".join((latex if latex.isprintable() else tidy(latex)).split())
+    text = " ".join(tidy(latex).split())
     return " ".join(_TOKEN.sub(_printed, text).split()) if _MAY_HAVE_MARKUP(text) else text
 
 

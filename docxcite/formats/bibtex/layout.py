@@ -31,6 +31,7 @@ _ENTRY_TYPES = {
     "motion_picture": "video movie",
     "performance": "performance",
     "legal_case": "jurisdiction",
+    "legislation": "legislation",
 }
 _CSL_TYPES = {entry: name for name, entries in _ENTRY_TYPES.items() for entry in entries.split()}
 BIBLATEX_TYPES = {name: entries.split()[0] for name, entries in _ENTRY_TYPES.items()} | {
@@ -63,6 +64,7 @@ SOURCES = {
     "page": ("pages",),
     "number-of-pages": ("pagetotal",),
     "chapter-number": ("chapter",),
+    "section": ("section",),
     "edition": ("edition",),
     "version": ("version",),
     "publisher": ("publisher", "school", "institution", "organization"),

@@ -5,13 +5,15 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from docxcite.formats import dates, provenance
-from docxcite.formats.bibtex import layout
+from docxcite.formats import provenance
+from docxcite.formats.bibtex import formatting, layout
 from docxcite.formats.bibtex.latex import from_verbatim, to_unicode
 from docxcite.formats.bibtex.people import split_people
 from docxcite.formats.bibtex.syntax import Record
-from docxcite.formats.values import bare_doi, tidy
-from docxcite.model import Date, Doubt, Reference, Status
+from docxcite.formats.values import formatting_of, tidy
+from docxcite.model import Date, Doubt, DoubtKind, Reference, Status, StyledText
+from docxcite.text import dates
+from docxcite.text.identifiers import bare_doi
 from docxcite.text.names import lines as names
 
 # A volume's DOI, pages or abstract would be wrong for a paper in it, though BibTeX hands those down too.
@@ -40,7 +42,7 @@ def _in_context(record: Record, by_key: Mapping[str, Record], source: str) -> Re
         return to_reference(record, source)
     reference, parent = to_reference(_with_inherited(record, by_key), source), record.fields.get("crossref", "").strip()
     if parent and parent.casefold() not in by_key:
-        return provenance.flagged(reference, f"Its crossref “{parent}” is not in the file, so fields may be missing.")
+        return reference.with_doubts(Doubt.of(DoubtKind.CROSSREF_ABSENT, key=parent))
     return reference
 
 
@@ -75,6 +77,7 @@ def to_reference(record: Record, source: str = "") -> Reference:
         raw["arxiv"] = raw.pop("eprint")
         raw = {name: value for name, value in raw.items() if name not in ("archiveprefix", "eprinttype")}
     fields: dict[str, str] = {}
+    styled: dict[str, StyledText] = {}
     extra = {layout.OWN_TYPE: record.type}
     people, cut_short, doubts = {}, _NO_ROLES, []
     for name, field, is_unusual in _plan(record.type, tuple(raw)):
@@ -86,11 +89,12 @@ def to_reference(record: Record, source: str = "") -> Reference:
             if et_al:
                 cut_short |= {field}
             if any(map(names.is_muddled, listed)):
-                doubts.append(Doubt(field, "The names seem to have commas between them, where BibTeX needs “and”."))
+                doubts.append(Doubt(field, DoubtKind.COMMAS_BETWEEN_NAMES))
         elif text := field_text(field, value):
             (extra if field.startswith("csl:") else fields)[field] = text
             if text != value and field not in ("page", *layout.VERBATIM):
                 extra[layout.RAW + field] = value
+                styled[field] = formatting.styled(value, text)
             if is_unusual:
                 extra[layout.CAME_FROM + field] = name
     if record.type == "phdthesis" and fields.get("genre") == layout.ANY_DEGREE:
@@ -99,9 +103,10 @@ def to_reference(record: Record, source: str = "") -> Reference:
         fields.setdefault("genre", layout.DEGREES[record.type])
     issued = _issued(raw, extra)
     accessed = raw.pop("urldate", "") or raw.pop("accessed", "")
+    original_date = to_unicode(raw.pop("origdate", "") or raw.pop("origyear", ""))
     if record.macros:
         extra[layout.MACROS] = " ".join(record.macros)
-        doubts += [Doubt("", f"It uses the abbreviation “{name}”, which no @string defines.") for name in record.macros]
+        doubts += [Doubt.of(DoubtKind.UNDEFINED_STRING, name=name) for name in record.macros]
     if record.preamble:
         extra[layout.PREAMBLE] = record.preamble
     exported = [raw.pop(name, "") for name in ("comment", layout.STATUS, layout.DOUBTS)] if layout.STATUS in raw else ()
@@ -119,6 +124,8 @@ def to_reference(record: Record, source: str = "") -> Reference:
         extra if all(raw.values()) else {label: value for label, value in extra.items() if value},
         status=Status.REVIEW if doubts else Status.OK,
         doubts=tuple(doubts),
+        original_date=dates.from_text(original_date) if original_date else _NO_DATE,
+        formatting=formatting_of(styled),
     )
     if not exported:
         return reference
@@ -163,7 +170,7 @@ def _issued(raw: dict[str, str], extra: dict[str, str]) -> Date:
     date = read_date(raw.pop("date", ""), year, month, day, raw.pop("yearsuffix", ""))
     if year and not year.isdigit():
         extra[layout.RAW + "year"] = year
-    if month and date.day and not day:
+    if month and ((date.day and not day) or dates.is_foreign_month(to_unicode(month))):
         extra[layout.RAW + "month"] = month
     return date
 

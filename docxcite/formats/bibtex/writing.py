@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Sequence
+from functools import partial
 
-from docxcite.formats import dates, provenance
-from docxcite.formats.bibtex import layout
+from docxcite.formats import provenance
+from docxcite.formats.bibtex import formatting, layout
 from docxcite.formats.bibtex.latex import to_latex, to_protected_title, to_verbatim
 from docxcite.formats.bibtex.people import join_people
 from docxcite.formats.bibtex.reading import field_text, read_date
 from docxcite.formats.bibtex.syntax import Record, is_balanced
-from docxcite.model import Date, Person, Reference, Status
+from docxcite.model import Person, Reference, Status, StyledText
+from docxcite.text import dates
 from docxcite.text.keys import make_key, unique_keys
 from docxcite.text.names import lines as names
 
@@ -111,17 +113,23 @@ def _text_fields(reference: Reference, entry_type: str, biblatex: bool) -> dict[
 
 def _latex(reference: Reference, field: str, text: str, *, accents: bool) -> str:
     raw = reference.extra.get(layout.RAW + field)
-    if raw and field_text(field, raw) == text and _whole(raw) == raw:
-        return raw
+    styled = reference.styled(field) if field in reference.formatting else StyledText(text)
+    # A table keeps the LaTeX but not the formatting, so a plain field says nothing against it.
+    is_as_read = raw and field_text(field, raw) == text and (styled.is_plain or formatting.styled(raw, text) == styled)
+    return raw if raw and is_as_read and _whole(raw) == raw else _new_latex(reference, field, styled, accents)
+
+
+def _new_latex(reference: Reference, field: str, styled: StyledText, accents: bool) -> str:
+    text = styled.text
     if field in layout.VERBATIM:
         return to_verbatim(text)
     if field == "page":
         return _PAGE_RANGE.sub("--", to_latex(text, accents=False))
     # A BibTeX file's owner has already said which capitals matter.
-    if field == "title" and (raw or layout.OWN_TYPE not in reference.extra):
-        latex = to_protected_title(text, accents=accents)
-    else:
-        latex = to_latex(text, accents=accents)
+    is_protected = field == "title" and (
+        layout.RAW + field in reference.extra or layout.OWN_TYPE not in reference.extra
+    )
+    latex = formatting.with_commands(styled, partial(to_protected_title if is_protected else to_latex, accents=accents))
     if "{" in text and is_balanced(text):  # more programs know this spelling, but BibTeX takes it only in pairs
         return latex.replace(r"\textbraceleft{}", r"\{").replace(r"\textbraceright{}", r"\}")
     return latex
@@ -138,7 +146,13 @@ def _date_fields(reference: Reference, biblatex: bool) -> dict[str, str]:
         fields = {"year": issued.literal or str(issued.year or ""), "month": month, "day": day}
     # Styles add the "a" of 2020a by themselves.
     fields["yearsuffix"] = issued.suffix
-    fields[_accessed_name(reference.accessed)] = dates.to_text(reference.accessed)
+    # biber takes only ISO dates in the first of each pair.
+    for date, iso_name, other_name in (
+        (reference.accessed, "urldate", "accessed"),
+        (reference.original_date, "origdate", "origyear"),
+    ):
+        text = dates.to_text(date)
+        fields[iso_name if _ISO_DATES.fullmatch(text) else other_name] = text
     fields = {name: to_latex(text, accents=not biblatex) for name, text in fields.items() if text}
     return fields if biblatex else _with_dates_as_read(fields, reference)
 
@@ -151,10 +165,6 @@ def _with_dates_as_read(fields: dict[str, str], reference: Reference) -> dict[st
             parts = (tried.get(part, "") for part in ("year", "month", "day", "yearsuffix"))
             fields = tried if read_date("", *parts) == reference.issued else fields
     return fields
-
-
-def _accessed_name(date: Date) -> str:
-    return "urldate" if _ISO_DATES.fullmatch(dates.to_text(date)) else "accessed"
 
 
 def _remarks(reference: Reference) -> dict[str, str]:

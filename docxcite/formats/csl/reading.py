@@ -6,11 +6,14 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from docxcite.formats import dates, provenance
+from docxcite.formats import provenance
 from docxcite.formats.csl.writing import NOT_IN_CSL, VARIABLES, Item
-from docxcite.formats.values import bare_doi, tidy, without_markup
-from docxcite.model import Date, Doubt, Person, Reference
+from docxcite.formats.values import formatting_of, tidy
+from docxcite.model import Date, Doubt, Person, Reference, StyledText
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, TEXT_FIELDS
+from docxcite.text import dates
+from docxcite.text.identifiers import bare_doi
+from docxcite.text.markup import from_html
 
 _FIELDS = {VARIABLES.get(name, name): name for name in TEXT_FIELDS}
 _OLD_VARIABLES = {"shortTitle": "title-short", "doi": "DOI", "url": "URL", "isbn": "ISBN", "issn": "ISSN"}
@@ -21,7 +24,17 @@ _OLD_TYPES = {
     "posted-content": "article",
     "dissertation": "thesis",
 }
-_OWN_CUSTOM = NOT_IN_CSL | {"original", "status", "source", "doubts", "annotation", "et-al", "year-suffix", "extra"}
+_OWN_CUSTOM = NOT_IN_CSL | {
+    "original",
+    "status",
+    "source",
+    "doubts",
+    "annotation",
+    "et-al",
+    "year-suffix",
+    "extra",
+    "formatted",
+}
 _SEASONS = {"1": "Spring", "2": "Summer", "3": "Autumn", "4": "Winter"}
 _SEASON_MONTHS = {str(int(number) + offset): season for number, season in _SEASONS.items() for offset in (12, 20)}
 _EVENT_VARIABLES = (
@@ -35,7 +48,8 @@ def from_item(item: Mapping[str, Any], source: str = "") -> Reference:
     """Never fails: real items have numbers for strings, lists for titles, nulls and made-up variables."""
     custom = item["custom"] if isinstance(item.get("custom"), dict) else {}
     is_ours = "status" in custom and "original" in custom
-    fields: dict[str, str] = {}
+    formatted = custom["formatted"] if isinstance(custom.get("formatted"), list) else ()
+    fields: dict[str, StyledText] = {}
     names: dict[str, tuple[Person, ...]] = {}
     extra = {
         f"csl-custom:{_text(name)}": json.dumps(value) for name, value in custom.items() if name not in _OWN_CUSTOM
@@ -49,9 +63,9 @@ def from_item(item: Mapping[str, Any], source: str = "") -> Reference:
         if variable in NAME_FIELDS:
             names[variable] = tuple(filter(None, map(_person, value if isinstance(value, list) else [value])))
         elif name == "event-date":
-            fields[name] = _event_date(value)
+            fields[name] = StyledText(_event_date(value))
         elif name and (text := _text(value)):
-            fields[name] = text if is_ours else _plain(name, text)
+            fields[name] = StyledText(text) if is_ours and name not in formatted else _value(name, text)
         elif isinstance(value, str):
             extra[f"csl:{_text(variable)}"] = _text(value)
         else:
@@ -61,18 +75,20 @@ def from_item(item: Mapping[str, Any], source: str = "") -> Reference:
     if kind == "paper-conference":
         for name, variable in _EVENT_VARIABLES:
             if name not in fields and f"csl:{variable}" in extra:
-                fields[name] = extra.pop(f"csl:{variable}")
+                fields[name] = from_html(extra.pop(f"csl:{variable}"))
     issued, suffix = _date(item.get("issued")), _text(custom.get("year-suffix") or item.get("year-suffix"))
     cut_short = custom["et-al"] if isinstance(custom.get("et-al"), list) else ()
     reference = Reference(
         type=kind,
-        fields={name: text for name, text in fields.items() if text},
+        fields={name: text.text for name, text in fields.items() if text},
         names={role: people for role, people in names.items() if people},
         et_al=frozenset(role for role in NAME_FIELDS if role in cut_short),
         issued=replace(issued, suffix=suffix) if suffix else issued,
         accessed=_date(item.get("accessed")),
         key=_key(item),
         extra=extra,
+        original_date=_date(item.get("original-date")),
+        formatting=formatting_of(fields),
     )
     return _with_provenance(reference, custom, source) if is_ours else reference
 
@@ -86,7 +102,9 @@ def _key(item: Mapping[str, Any]) -> str:
 def _with_provenance(reference: Reference, custom: Item, source: str) -> Reference:
     listed = custom["doubts"] if isinstance(custom.get("doubts"), list) else ()
     doubts = [
-        Doubt(_text(doubt.get("field")), _text(doubt.get("reason"))) for doubt in listed if isinstance(doubt, dict)
+        Doubt.from_reason(_text(doubt.get("field")), _text(doubt.get("reason")))
+        for doubt in listed
+        if isinstance(doubt, dict)
     ]
     original, status, annotation = (_text(custom.get(name)) for name in ("original", "status", "annotation"))
     return provenance.restored(reference, _text(custom.get("source")) or source, original, status, doubts, annotation)
@@ -104,12 +122,12 @@ def _text(value: object) -> str:
     return ""
 
 
-def _plain(name: str, text: str) -> str:
+def _value(name: str, text: str) -> StyledText:
     if name == "DOI":
-        return bare_doi(text)
+        return StyledText(bare_doi(text))
     if name == "page":
-        return text.replace("–", "-")
-    return text if name == "URL" else without_markup(text)
+        return StyledText(text.replace("–", "-"))
+    return StyledText(text) if name == "URL" else from_html(text)
 
 
 def _person(value: object) -> Person | None:

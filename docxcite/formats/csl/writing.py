@@ -4,9 +4,12 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from docxcite.formats import dates, provenance
+from docxcite.formats import provenance
 from docxcite.model import Date, Person, Reference
+from docxcite.model.types import DATE_FIELDS, FORMATTED_FIELDS
+from docxcite.text import dates
 from docxcite.text.keys import make_key, unique_keys
+from docxcite.text.markup import to_html
 
 Item = dict[str, Any]
 
@@ -34,12 +37,17 @@ def to_item(reference: Reference, key: str = "") -> Item:
     }
     for role, people in reference.names.items():
         (custom if role in NOT_IN_CSL else item)[role] = [_name_object(person) for person in people]
-    for name, date in (("issued", reference.issued), ("accessed", reference.accessed)):
-        if date:
+    for name in DATE_FIELDS:
+        if date := reference.date_of(name):
             item[name] = _date_object(date)
     for name, text in reference.fields.items():
         value = {"literal": text} if name == "event-date" else text
         (custom if name in NOT_IN_CSL else item)[VARIABLES.get(name, name)] = value
+    for name in reference.formatting:
+        if name in FORMATTED_FIELDS and not (styled := reference.styled(name)).is_plain:
+            item[name] = to_html(styled)
+            # In our own items a "<" is text, unless the field is listed here.
+            custom.setdefault("formatted", []).append(name)
     if reference.original and not (reference.fields or reference.names):
         item["title"] = provenance.typed_text(reference)
     if reference.et_al:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping
 
-from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS
+from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, TEXT_FIELDS
 
 LIMIT = 255
 """Microsoft's validator allows an element this many UTF-16 units. It and the schema let an element repeat, but
@@ -12,7 +12,7 @@ CUT_MARK = "…"
 LABELS = (
     {name: label for name, label in (NAME_FIELDS | TEXT_FIELDS).items() if name != "note"}
     | {"type": "Source type", "status": "Status in docxcite", "reasons": "To check"}
-    | {"original": "As typed", "annotation": "Annotation"}
+    | {"original": "As typed", "annotation": "Annotation", "original-date": DATE_FIELDS["original-date"]}
 )
 _NAMES = {label: name for name, label in LABELS.items()}
 _LINE = re.compile(r"([A-Za-z ]+): (.*)")

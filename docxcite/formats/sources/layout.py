@@ -84,7 +84,3 @@ FIELD_OF_ELEMENT = {element: field for layout in LAYOUTS.values() for field, ele
 """For values that a change of type in Word has left in another type's element."""
 PLACE_PARTS = ("StateProvince", "CountryRegion")
 SCHEMA_ELEMENTS = {*FIELD_OF_ELEMENT, *PLACE_PARTS, "AbbreviatedCaseNumber", "Station", "LCID"}
-
-
-def arxiv_url(identifier: str) -> str:
-    return f"https://arxiv.org/abs/{identifier}"

@@ -7,12 +7,14 @@ from dataclasses import replace
 from lxml import etree
 
 from docxcite.files.xml_text import local_name
-from docxcite.formats import dates, provenance
+from docxcite.formats import provenance
 from docxcite.formats.sources import comments
-from docxcite.formats.sources.layout import EXTRA, FIELD_OF_ELEMENT, LAYOUTS, PLACE_PARTS, ROLES, arxiv_url
-from docxcite.formats.values import ISSN, bare_doi, tidy
+from docxcite.formats.sources.layout import EXTRA, FIELD_OF_ELEMENT, LAYOUTS, PLACE_PARTS, ROLES
+from docxcite.formats.values import tidy
 from docxcite.model import Date, Person, Reference
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS, TYPES
+from docxcite.text import dates
+from docxcite.text.identifiers import ISSN, arxiv_url, bare_doi
 from docxcite.text.names import lines as names
 
 _ROLE_FIELDS = {element: role for role, element in ROLES.items()}
@@ -42,6 +44,9 @@ def from_element(source: etree._Element, file_name: str = "") -> Reference:
     values.pop("RefOrder", "")
     kind = labelled.get("type", "")
     kind = _TYPE_NAMES.get(kind, kind) or likely_type(word_type, values)
+    # Word prints a month as it is stored, so "März" must not come back as "March".
+    months = {element: values.get(element, "") for element in ("Month", "MonthAccessed")}
+    values |= {f"@{element}": month for element, month in months.items() if dates.is_foreign_month(month)}
     issued = dates.from_parts(*(values.pop(part, "") for part in ("Year", "Month", "Day")))
     accessed = dates.from_parts(*(values.pop(f"{part}Accessed", "") for part in ("Year", "Month", "Day")))
     fields = _take_fields(values, word_type if word_type in LAYOUTS else "Misc", labelled)
@@ -59,6 +64,7 @@ def from_element(source: etree._Element, file_name: str = "") -> Reference:
         et_al=frozenset(role for role in NAME_FIELDS if labelled.get(role) == names.ET_AL),
         issued=issued,
         accessed=accessed,
+        original_date=dates.from_text(labelled.get("original-date", "")),
         key=key,
         extra={EXTRA + element: text for element, text in values.items()},
     )

@@ -7,7 +7,7 @@ from dataclasses import replace
 from lxml import etree
 
 from docxcite.files.xml_text import storable
-from docxcite.formats import dates, provenance
+from docxcite.formats import provenance
 from docxcite.formats.sources import comments
 from docxcite.formats.sources.layout import (
     CORPORATE_ROLES,
@@ -18,11 +18,13 @@ from docxcite.formats.sources.layout import (
     PREFIX,
     ROLES,
     SCHEMA_ELEMENTS,
-    arxiv_url,
 )
 from docxcite.formats.sources.reading import likely_type, on_event_days
 from docxcite.model import Person, Reference, Status
+from docxcite.model.date import MONTH_NAMES
 from docxcite.model.types import TYPES, type_of
+from docxcite.text import dates
+from docxcite.text.identifiers import arxiv_url
 from docxcite.text.names import lines as names
 
 _EDITION_WORD = re.compile(r"(?i)\s+(?:edition|edn\.?|ed\.?)\Z")
@@ -45,6 +47,7 @@ def to_element(reference: Reference, tag: str, guid: str, order: int = 0, *, num
             rests[element] = rest
     if reference.type != likely_type(word_type, values):
         left_over["type"] = TYPES[reference.type].label if reference.type in TYPES else reference.type
+    left_over["original-date"] = dates.to_text(reference.original_date)
     left_over |= dict.fromkeys(sorted(reference.et_al), names.ET_AL)
     _add(source, "Comments", _comments(reference, left_over, rests))
     _add(source, "RefOrder", str(order or ""))
@@ -112,6 +115,10 @@ def _values(reference: Reference, word_type: str, numbered: bool) -> tuple[dict[
     date = reference.issued if reference.issued.within_year else on_event_days(reference.issued, fields)
     issued = dict(zip(("Year", "Month", "Day"), dates.to_parts(date), strict=True))
     accessed = dict(zip([f"{part}Accessed" for part in issued], dates.to_parts(reference.accessed), strict=True))
+    for parts, element in ((issued, "Month"), (accessed, "MonthAccessed")):
+        spelling = kept.get(f"@{element}", "")
+        if parts[element] in MONTH_NAMES and dates.month_number(spelling) == dates.month_number(parts[element]):
+            parts[element] = spelling
     left_over = {name: text for name, text in fields.items() if name not in elements}
     if fields.get("URL") == arxiv_url(fields.get("arxiv", "?")):  # else it is read as the one made above
         left_over["URL"] = fields["URL"]

@@ -1,7 +1,6 @@
 """Answering queries on a list of references."""
 
 import operator
-import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property, reduce
@@ -17,9 +16,9 @@ from docxcite.library.search.query import Query
 from docxcite.library.search.words import plain, spelt_out
 from docxcite.model import Reference
 from docxcite.model.types import PERIODICAL_TYPES
+from docxcite.text.identifiers import with_bare_dois
 
 # A DOI is pasted as a link, and kept bare.
-_BEFORE_DOI = re.compile(r"\b(?:(?:https?://)?(?:dx\.)?doi\.org/|doi:\s*)(?=10\.)", re.IGNORECASE)
 
 
 def _every_value(reference: Reference) -> list[str]:
@@ -151,7 +150,7 @@ class Index:
             return among, []
         if query.whole_field:
             return among & self._equal_to(name, text, query.match_case), []
-        text = _BEFORE_DOI.sub("", text)
+        text = with_bare_dois(text)
         expression = parse_expression(text, match_case=query.match_case, side_by_side=Some if name == "title" else All)
         if expression is None:
             return np.zeros_like(among), []

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from docxcite.model import Candidate, Doubt, Reference
+from docxcite.model import Candidate, Doubt, DoubtKind, Reference
 from docxcite.model.types import FIELD_LABELS, PERIODICAL_TYPES
 from docxcite.text.spelling import bare
 
-DISAGREEMENT = "Your learned pattern reads this entry differently from docxcite’s usual reading."
+DISAGREEMENT = DoubtKind.LEARNED_PATTERN_DIFFERS.wording
 
 
 def second_opinion(learned: Reference, usual: Reference) -> Reference:
@@ -21,4 +21,5 @@ def second_opinion(learned: Reference, usual: Reference) -> Reference:
     if not disputed:
         return learned
     candidates = (*learned.candidates, Candidate(usual.type, usual.spans, usual.origin))
-    return replace(learned, doubts=(Doubt(disputed[0], DISAGREEMENT), *learned.doubts), candidates=candidates)
+    doubt = Doubt(disputed[0], DoubtKind.LEARNED_PATTERN_DIFFERS)
+    return replace(learned, doubts=(doubt, *learned.doubts), candidates=candidates)

@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from docxcite.formats.provenance import source_of, typed_text
 from docxcite.library.loading import embedded_records
 from docxcite.lists import find_entries
-from docxcite.model import Doubt, Entry, Reference, Status
+from docxcite.model import Doubt, DoubtKind, Entry, Reference, Status
 from docxcite.parse import ParseOptions, parse_entries
 from docxcite.read import Document
 from docxcite.word.rewriting.record import Record
 
-_NOT_IN_LIBRARY = Doubt("", "It is in the document, but not among the reviewed references.")
+_NOT_IN_LIBRARY = Doubt("", DoubtKind.NOT_IN_LIBRARY)
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,7 +8,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from docxcite.model import Person, Reference, Span, StyledText
-from docxcite.model.types import NAME_FIELDS
+from docxcite.model.types import DATE_FIELDS, NAME_FIELDS
 from docxcite.styles.people import initials
 from docxcite.text.lexicon import any_of
 from docxcite.word.rewriting.typed import END, Patch, Typed, in_place_of, is_glue
@@ -141,7 +141,7 @@ class HouseStyle:
                 return None
             written = self._written(people, False, names.shapes[0], [names], self._name_lists[field == "author"])
             return written and written.removesuffix(".")
-        if field in ("issued", "accessed"):
+        if field in DATE_FIELDS:
             return value if shown.isdecimal() and value[:4].isdecimal() else None
         if field == "page":
             return value if ("-" in value) == ("-" in model.reference.text_of(field)) else None

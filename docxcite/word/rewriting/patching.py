@@ -10,11 +10,12 @@ from docxcite.model import Date, Person, Reference
 from docxcite.model.date import MONTH_NAMES
 from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS
 from docxcite.styles.people import initials
+from docxcite.text.identifiers import DOI_HOME
 from docxcite.text.spelling import bare
 from docxcite.word.rewriting.house_style import HouseStyle
 from docxcite.word.rewriting.typed import END, Patch, Typed, find
 
-_ENDINGS = {"DOI": "https://doi.org/", "URL": "", "note": ""}
+_ENDINGS = {"DOI": DOI_HOME, "URL": "", "note": ""}
 
 
 def corrections(typed: Typed, corrected: Reference, house: HouseStyle) -> tuple[list[Patch], list[str]]:
@@ -88,7 +89,7 @@ def _replacement(typed: Typed, corrected: Reference, field: str, house: HouseSty
             return patches
         return [patch] if (patch := house.names(typed, field, corrected)) else None
     if field in DATE_FIELDS:
-        return _redated(typed, field, start, end, getattr(old, field), getattr(corrected, field))
+        return _redated(typed, field, start, end, old.date_of(field), corrected.date_of(field))
     if found := find(text, start, end, old.text_of(field)):
         return [Patch(*found.span(), value)]
     is_reworded = field in ("page", "URL") and field in typed.extents  # "256-82", or an address with a space

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from docxcite.formats.provenance import flagged, shown, typed_text
-from docxcite.model import Date, Person, Reference, Status
+from docxcite.formats.provenance import shown, typed_text
+from docxcite.model import Date, Doubt, DoubtKind, Person, Reference, Status
 from docxcite.styles.bibliography import Bibliography, Cite
 from docxcite.styles.style import Style
 from docxcite.text.dates import parse_date
@@ -28,24 +28,24 @@ class StandIns:
                 if item.reference and item.sure and item.author:
                     self._mentions[item.reference.id].append((each.citation.form, item))
 
-    def misreading(self, reference: Reference) -> str:
+    def misreading(self, reference: Reference) -> Doubt | None:
         """Nobody cites a person as (Ann Lee, 2020), so "World Bank" must not become "Bank, W."."""
         person = reference.creators[0] if len(reference.creators) == 1 else None
         if not person or not person.given or reference.reviewed or reference.status is not Status.OK:
-            return ""
+            return None
         for form, item in self._mentions[reference.id]:
             is_whole_name = "." not in item.author and bare(item.author) == bare(person.given + person.family)
             if form is Form.PARENTHETICAL and is_whole_name:
-                return f"It was read as by a person, but “{item.author}” is cited like an organisation."
-        return ""
+                return Doubt.of(DoubtKind.CITED_AS_ORGANISATION, "author", name=item.author)
+        return None
 
     def of(self, reference: Reference) -> Reference:
         """An entry in doubt goes by what the text calls it, or else by how it begins.
 
         A stand-in goes on record, so that the next run calls the work the same.
         """
-        if reason := self.misreading(reference):
-            reference = flagged(reference, reason, "author")
+        if doubt := self.misreading(reference):
+            reference = reference.with_doubts(doubt)
         if reference.status is Status.OK or _CHOSEN in reference.extra:
             return reference
         return replace(self._named(reference), extra={**reference.extra, _CHOSEN: "yes"})

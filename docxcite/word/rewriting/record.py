@@ -6,15 +6,21 @@ Parsing our own output again would lose what the style left out, and might chang
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from lxml import etree
 
+from docxcite.files.schema import TEXT, Key, ListOf, MapOf, Object, expect
 from docxcite.files.stored import StoredFormat
 from docxcite.files.xml_text import storable
 from docxcite.formats.provenance import typed_text
 from docxcite.formats.sources.tags import OWN_GUID
+from docxcite.library.storage.migrations import reference_from_version_1
+from docxcite.library.storage.references import REFERENCE
+from docxcite.library.storage.repair import repaired
 from docxcite.model import Entry, Reference
 from docxcite.model.reference import new_id
+from docxcite.text.spelling import composed
 from docxcite.word.editing.archive import Parts
 
 NAMESPACE = "urn:docxcite:record"
@@ -32,7 +38,24 @@ class _Stored:
     """The texts of the citations that are in that style. They stay for as long as the list does."""
 
 
-FORMAT = StoredFormat("record", 1, _Stored, "In Word, remove Custom XML Data with File > Info > Inspect Document.")
+def _from_version_1(record: dict[str, Any]) -> None:
+    for reference in expect(record.get("entries", {}), dict).values():
+        reference_from_version_1(reference)
+    for key in record.keys() & {"entries", "citations"}:
+        record[key] = {composed(text): each for text, each in expect(record[key], dict).items()}
+    record["settled"] = [composed(expect(text, str)) for text in expect(record.get("settled", []), list)]
+
+
+_SCHEMA = Object(
+    _Stored,
+    Key("entries", "entries", MapOf(REFERENCE), {}),
+    Key("citations", "citations", MapOf(TEXT), {}),
+    Key("style", "style", TEXT, ""),
+    Key("settled", "settled", ListOf(TEXT, frozenset), []),
+)
+FORMAT = StoredFormat[_Stored](
+    "record", _SCHEMA, "In Word, remove Custom XML Data with File > Info > Inspect Document.", [_from_version_1]
+)
 
 
 class Record:
@@ -48,7 +71,7 @@ class Record:
     def recall(self, entry: Entry) -> Reference | None:
         """Only for an entry that still reads as we wrote it. Restyling one that was edited would undo the edit."""
         reference = self._entries.get(_key(typed_text(Reference(entry=entry))))
-        return reference and replace(reference, entry=entry, id=new_id())
+        return reference and replace(repaired(reference), entry=entry, id=new_id())
 
     def split(self, entry: Entry) -> list[Entry]:
         """Entries that share a paragraph can be harder to tell apart in their new style."""
@@ -78,6 +101,8 @@ class Record:
             et_al=reference.et_al,
             issued=reference.issued,
             accessed=reference.accessed,
+            original_date=reference.original_date,
+            formatting=reference.formatting,
             key=reference.key,
             extra={**reference.extra, OWN_GUID: guid} if guid else reference.extra,
             status=reference.status,
@@ -89,9 +114,8 @@ class Record:
         if self._root is None:
             self._root = etree.Element(f"{{{NAMESPACE}}}record", nsmap={None: NAMESPACE})  # type: ignore[dict-item]
             self._parts.add_custom_xml(self._root)
-        self._root.text = storable(
-            FORMAT.encode(_Stored(self._entries, self.doubtful_citations, self.style, self.settled)).decode()
-        )
+        stored = _Stored(self._entries, self.doubtful_citations, self.style, self.settled)
+        self._root.text = storable(FORMAT.encode(stored, replacing=(self._root.text or "").encode()).decode())
 
 
 def _key(text: str) -> str:

@@ -83,7 +83,8 @@ class Restyler:
             return f"It is {listed.obstacle}."
         if listed.paragraph.note and bare(listed.paragraph.text.text) not in bare(listed.entry.text.text):
             return "It is part of a sentence in a note."
-        return listed.doubt() or self._naming.misreading(listed.reference)
+        misreading = self._naming.misreading(listed.reference)
+        return listed.doubt() or (misreading.reason if misreading else "")
 
     def _decide_how_far_to_go(self) -> None:
         """The numbers and the citations change together or not at all."""

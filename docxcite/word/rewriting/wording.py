@@ -9,6 +9,7 @@ from docxcite.model.styled_text import merge_spans
 from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS, type_of
 from docxcite.parse.build import marker_words
 from docxcite.styles.bibliography import Formatted
+from docxcite.text.identifiers import DOI_HOME
 from docxcite.text.lexicon import words
 from docxcite.text.spelling import bare, fold
 from docxcite.word.rewriting.listed import Listed
@@ -25,7 +26,7 @@ def complete(listed: Listed, formatted: StyledText) -> StyledText:
     linked = " ".join(listed.passage.link_texts())
     if (note := reference.text_of("note")) and bare(note) not in bare(text.text):
         text = _appended(text, note if note[-1] in ".?!)]" or "/" in note.split()[-1] else f"{note}.")
-    for name, prefix in (("DOI", "https://doi.org/"), ("URL", "")):
+    for name, prefix in (("DOI", DOI_HOME), ("URL", "")):
         if (value := reference.text_of(name)) and bare(value) in bare(linked) and bare(value) not in bare(text.text):
             text = _appended(text, prefix + value)
     return text

@@ -3,9 +3,8 @@ from dataclasses import replace
 import pytest
 
 from docxcite.library import review
-from docxcite.model import Entry, Status, StyledText
+from docxcite.model import DoubtKind, Entry, Status, StyledText
 from docxcite.parse import ParseOptions, parse_entries
-from docxcite.parse.tree.learned_check import DISAGREEMENT
 from docxcite.parse.tree.learning import learn
 from docxcite.parse.tree.nodes import Tree
 from docxcite.parse.tree.storage import encode_tree
@@ -24,6 +23,6 @@ def test_a_learned_leaf_wins_but_asks_where_the_usual_reading_differs(tmp_path, 
     alike, other = parse_entries(entries, ParseOptions(trees=(path,)))
     assert (alike.origin[:5], alike.status) == ("user:", Status.OK)
     assert other.text_of("title") == "Dunes and dykes (2nd edition)"
-    assert (DISAGREEMENT in [doubt.reason for doubt in other.doubts]) is learned
+    assert (DoubtKind.LEARNED_PATTERN_DIFFERS in [doubt.kind for doubt in other.doubts]) is learned
     titles = [each.text_of("title") for each in review.choices(review.Question((other.id,)), other)]
     assert titles[1:] == ["Dunes and dykes"] * learned

@@ -84,7 +84,9 @@ def reviewed(path):
         moved = tuple(FieldSpan(field, start + found.start, end + found.start) for field, start, end in spans)
         reference = build_reference(found, Candidate(kind, moved, "hand"))
         reference = replace(resolve_repeats(reference, references[-1] if references else None), doubts=())
-        references.append(replace(reference, status=Status.REVIEW, doubts=(Doubt("", doubt),)) if doubt else reference)
+        references.append(
+            replace(reference, status=Status.REVIEW, doubts=(Doubt.from_reason("", doubt),)) if doubt else reference
+        )
     return references
 
 

@@ -5,16 +5,19 @@ from functools import lru_cache
 
 from docxcite.model import Date
 from docxcite.text.lexicon import any_of, month_numbers, word_set
+from docxcite.text.years import ANY_YEAR, standing_alone
 
 _DASH = "[-‐‑‒–—−]"
-_YEAR = re.compile(r"(?<!\d)(1\d{3}|20\d\d)(?!\d)(?:[ -]?([a-z])(?![^\W_]|(?<!\d.)\.\s?\w))?")
-_YEAR_FIRST = re.compile(r"(?<!\d)(\d{4}) ?[-./年] ?(\d\d?) ?[-./月] ?(\d\d?)(?!\d)")
-_YEAR_LAST = re.compile(r"(?<!\d)(\d\d?) ?([-./]) ?(\d\d?)(?: ?\2 ?|(?<=\. \d\d) (?=\d{4}))(\d{4}|\d\d)(?!\d)")
-_YEAR_SPAN = re.compile(rf"\d{{4}} ?(?:{_DASH}|/) ?(?:\d{{4}}|\d\d)(?!\d)")
+_YEAR = re.compile(rf"({standing_alone(ANY_YEAR)})(?:[ -]?([a-z])(?![^\W_]|(?<!\d.)\.\s?\w))?")  # 2019, 2019 b
+_YEAR_FIRST = re.compile(r"(?<!\d)(\d{4}) ?[-./年] ?(\d\d?) ?[-./月] ?(\d\d?)(?!\d)")  # 2020-03-04
+_YEAR_LAST = re.compile(  # 4.3.2020, 03/04/20
+    r"(?<!\d)(\d\d?) ?([-./]) ?(\d\d?)(?: ?\2 ?|(?<=\. \d\d) (?=\d{4}))(\d{4}|\d\d)(?!\d)"
+)
+_YEAR_SPAN = re.compile(rf"{ANY_YEAR} ?(?:{_DASH}|/) ?(?:{ANY_YEAR}|\d\d)(?!\d)")  # 1987-91
 # Some styles print 2017b as "b2017" or "(2017)b". A "c" before a year is for copyright or circa.
-_STRAY_SUFFIX = re.compile(r"\b([abd-h])(\d{4})\b|\(?(\d{4})\)([a-h])\b")
-_ORIGINAL_YEAR = re.compile(r"\[\d{4}\]")
-_NO_YEAR = re.compile(rf"({any_of('no_date', 'in_press')}\.?)(?:[ -]*([a-z])\b)?")
+_STRAY_SUFFIX = re.compile(rf"\b([abd-h])({ANY_YEAR})\b|\(?({ANY_YEAR})\)([a-h])\b")
+_ORIGINAL_YEAR = re.compile(rf"\[{ANY_YEAR}\]")
+NO_YEAR = re.compile(rf"({any_of('no_date', 'in_press')}\.?)(?:[ -]*([a-z])\b)?")  # n.d., in press-b
 _PARTS = re.compile(r"(\d+)(?:st|nd|rd|th|er|º)?|([^\W\d_]+)")
 _FILLERS = word_set("accessed", "available", "and") | {"of", "del", "the", "年", "月", "日", "c", "ca", "last", "date"}
 
@@ -28,14 +31,14 @@ def parse_date(text: str) -> Date:
         return numeric
     years = list(_YEAR.finditer(text))
     if not years:
-        if found := _NO_YEAR.search(text):
+        if found := NO_YEAR.search(text):
             literal = found[1] if found[1].count(".") > 1 else found[1].rstrip(".")
             return Date(literal=literal, suffix=found[2] or "")
-        month, day, season = _within_year(text)
+        month, day, season = within_year(text)
         return Date(None, month, day) if month else Date(literal=season)
     if len({year[1] for year in years}) > 1 or _YEAR_SPAN.search(text):
         return _several_years(text, years)
-    month, day, season = _within_year(_YEAR.sub(" ", text))
+    month, day, season = within_year(_YEAR.sub(" ", text))
     return Date(int(years[0][1]), month, day, next((year[2] for year in years if year[2]), ""), season)
 
 
@@ -65,7 +68,8 @@ def _numeric_date(text: str) -> Date | None:
     return Date(year, month, day) if 1 <= month <= 12 and 1 <= day <= 31 else Date(year, literal=found[0])
 
 
-def _within_year(text: str) -> tuple[int | None, int | None, str]:
+def within_year(text: str) -> tuple[int | None, int | None, str]:
+    """The month, the day, and the text if those do not say it all: "3. März" has both, and "Jan-Feb" keeps its text."""
     months, days, others = [], [], []
     for number, word in _PARTS.findall(text.lower()):
         if number:

@@ -1,0 +1,1 @@
+"""A reference as projects and rewritten documents store it."""
