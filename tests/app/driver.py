@@ -14,7 +14,6 @@ Each step waits for background work. Outside pytest: `with Driver() as app:`, wi
 """
 
 import gc
-import subprocess
 import time
 import tkinter as tk
 from tkinter import ttk
@@ -22,6 +21,7 @@ from unittest import mock
 
 import pytest
 import ttkbootstrap
+from PIL import ImageGrab
 
 from docxcite.app import startup
 from docxcite.app.review.review_dialog import ReviewDialog
@@ -222,11 +222,11 @@ class Driver:
         return rows
 
     def screenshot(self, path):
-        """Of the whole screen. Needs ImageMagick."""
+        """Of the whole screen."""
         pause = time.monotonic() + 0.3
         self.wait(lambda: time.monotonic() > pause and not self.host.tasks)
         self.root.update()
-        subprocess.run(["import", "-window", "root", str(path)], check=True)
+        ImageGrab.grab().save(path)
 
     def _picker(self, name):
         def pick(*_, **__):
