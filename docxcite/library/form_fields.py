@@ -35,6 +35,6 @@ def in_use(references: Iterable[Reference], *, dates: bool) -> list[str]:
     counts: Counter[str] = Counter()
     for reference in references:
         counts.update((*reference.names, *reference.fields, *reference.extra))
-        counts.update(name for name in DATE_FIELDS if dates and reference.text_of(name))
+        counts.update(name for name in DATE_FIELDS if dates and reference.date_of(name))
     extras = (name for name, _ in counts.most_common() if name not in FIELD_LABELS and not is_bookkeeping(name))
     return [name for name in (*FIELD_LABELS, *extras) if name in counts]

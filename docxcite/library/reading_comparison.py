@@ -2,15 +2,13 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import takewhile
 from typing import NamedTuple
 
 from docxcite.library import editing, selecting
+from docxcite.library.shown_values import shown_value
 from docxcite.model import Reference, Span, StyledText
-from docxcite.model.types import FIELD_LABELS, type_of
-
-_LONGEST_VALUE = 300
+from docxcite.model.types import FIELD_LABELS
 
 
 class ComparedField(NamedTuple):
@@ -33,7 +31,7 @@ def compare(readings: Sequence[Reference], at: int) -> list[ComparedField]:
     """The first reading is marked where any other differs, and the others only where they differ from it."""
     lines, doubted = [], _doubted(readings)
     for field in compared_fields(readings):
-        values = [_value(each, field) for each in readings]
+        values = [shown_value(each, field) for each in readings]
         text = values[at].text
         rivals = {each.text for each in (values[:1] if at else values)} - {text}
         differs = bool(rivals and (text or at))
@@ -44,12 +42,6 @@ def compare(readings: Sequence[Reference], at: int) -> list[ComparedField]:
 def _doubted(readings: Sequence[Reference]) -> set[str]:
     """Where there are several readings, their differences show what is in doubt."""
     return {doubt.field for doubt in readings[0].doubts} if len(readings) == 1 else set()
-
-
-def _value(reading: Reference, field: str) -> StyledText:
-    value = StyledText(type_of(reading.type).label) if field == "type" else StyledText(reading.text_of(field))
-    shown = value.slice(0, _LONGEST_VALUE)
-    return replace(shown, text=re.sub(r"\s", " ", shown.text) + ("…" if len(value) > len(shown) else ""))
 
 
 def _shared_length(texts: list[list[str]]) -> int:

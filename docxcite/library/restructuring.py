@@ -90,7 +90,7 @@ def split(reference: Reference, offset: int) -> list[Reference]:
     first, second = _part(entry, 0, offset), _part(entry, offset, len(entry.text))
     label = _LABEL.match(second.text.text)
     second = replace(second, label=label[1] if label else "", start=label.end() if label else 0)
-    return [Reference(entry=replace(first, annotation=""), id=reference.id, key=reference.key), Reference(entry=second)]
+    return [_heir_of([reference], replace(first, annotation="")), Reference(entry=second)]
 
 
 def merge(references: Sequence[Reference]) -> Reference:
@@ -108,7 +108,7 @@ def merge(references: Sequence[Reference]) -> Reference:
         places=tuple(place for entry in entries for place in entry.places) if all(e.places for e in entries) else (),
         warning="",
     )
-    return Reference(entry=joined, id=references[0].id, key=references[0].key)
+    return _heir_of(references, joined)
 
 
 def reparse(
@@ -129,10 +129,16 @@ def reparse(
     chosen = [typed[at] for at in sorted(near)]
     parsed = parse_entries([entry for _, entry in chosen], options, progress=progress)
     return [
-        replace(new, id=old.id, key=old.key, extra=old.extra)
+        replace(new, id=old.id, key=old.key, extra=old.extra, other_entries=old.other_entries)
         for (old, _), new in zip(chosen, parsed, strict=True)
         if old.id in ids
     ]
+
+
+def _heir_of(references: Sequence[Reference], entry: Entry) -> Reference:
+    """It has the first one's id and key, and the places of any duplicates that were merged into them."""
+    others = tuple(other for reference in references for other in reference.other_entries)
+    return Reference(entry=entry, id=references[0].id, key=references[0].key, other_entries=others)
 
 
 def _part(entry: Entry, start: int, end: int) -> Entry:

@@ -52,3 +52,12 @@ def test_reparsing_counts_the_corrections_that_it_drops_and_moves_nothing():
     assert library.references[3].key == "zed"
     with pytest.raises(DocxciteError, match="no typed text"):
         restructuring.plan_reparse(library, [before[2].id])
+
+
+def test_the_places_of_merged_duplicates_outlast_splitting_merging_and_reparsing():
+    merged = replace(failed(f"{LEE} {ZED}"), other_entries=(book().entry,))
+    library = Library(Contents((merged,)))
+    carry_out(restructuring.plan_split(library, merged.id, len(LEE) + 1), library)
+    for plan in (restructuring.plan_merge, restructuring.plan_reparse):
+        carry_out(plan(library, [merged.id]), library)
+    assert [each.other_entries for each in library] == [merged.other_entries]

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from docxcite.library import selecting
-from docxcite.model import Doubt
+from docxcite.model import Doubt, DoubtKind
 from tests.app.examples import read
 
 ENTRY = read("{author:Lee, K. J.} ({issued:2019}). {title:Why mud? A study}. {note:Print. In Tides}. {URL:a.org/x_(y)}")
@@ -15,7 +15,7 @@ def test_phrases_end_at_punctuation_but_not_at_an_initial_or_inside_a_link():
 
 
 def test_a_correction_starts_at_the_words_that_fit_no_field():
-    doubted = replace(ENTRY, doubts=(Doubt("title", "Odd."), Doubt("note", "Left over.")))
+    doubted = replace(ENTRY, doubts=(Doubt("title", DoubtKind.TITLE_RUNS_ON), Doubt("note", DoubtKind.WORDS_UNPLACED)))
     assert ENTRY.original[slice(*selecting.doubted_words(doubted))] == "Print"
 
 

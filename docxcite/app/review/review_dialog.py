@@ -138,7 +138,7 @@ class ReviewDialog(Dialog):
 
     def _show_entry(self) -> None:
         reading = self._reading
-        self.entry.show(reading.entry.text if reading.entry else reading.text_of("title"), reading.spans)
+        self.entry.show(reading.entry.text if reading.entry else reading.styled("title"), reading.spans)
 
     def _take_key(self, event: "tk.Event[tk.Misc]") -> None:
         if not int(event.state) & CONTROL and (action := self._keys.get(latin_key(event))):

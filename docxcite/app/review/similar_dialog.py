@@ -12,15 +12,16 @@ from docxcite.app.widgets.base_dialog import Action
 from docxcite.app.widgets.labels import wrapping_label
 from docxcite.app.widgets.scrolling import scrolled
 from docxcite.app.widgets.styled_view import StyledView
-from docxcite.app.widgets.wording import TICKS, counted, one_line
+from docxcite.app.widgets.wording import TICKS, counted
 from docxcite.library import corrections, editing
 from docxcite.library.corrections import Suggestion
+from docxcite.library.shown_values import shown_value
 from docxcite.model import Status
 from docxcite.model.types import FIELD_LABELS, type_of
 
 _AT_A_TIME = 25
 _LINES_EACH = 2
-_LONGEST_ENTRY = 600
+_LONGEST_ENTRY, _LONGEST_VALUE = 600, 80
 
 
 class SimilarDialog(Dialog):
@@ -74,7 +75,7 @@ class SimilarDialog(Dialog):
                 spans = [(field, start, min(end, len(text))) for field, start, end in after.spans if start < len(text)]
                 view.append(replace(text, text=text.text.replace("\n", " ")), spans)
             else:
-                view.append(one_line(after.text_of("title")))
+                view.append(shown_value(after, "title"))
             view.append("\n\t")
             self._write_outcome(suggestion)
             self._written += 1
@@ -90,7 +91,7 @@ class SimilarDialog(Dialog):
         doubted = [doubt.field for doubt in before.doubts if doubt.field in FIELD_LABELS]
         for field in dict.fromkeys((*changed, *doubted)):
             view.append(f"  ·  {editing.label_of(after, field)}: ", tag="muted")
-            old, new = (one_line(each.text_of(field), 80) for each in (before, after))
+            old, new = (shown_value(each, field, _LONGEST_VALUE) for each in (before, after))
             if field in changed and old:
                 view.append(old, tag="old")
                 view.append(" → " if new else "")

@@ -1,5 +1,6 @@
 """Read-only text with its italics and coloured marks."""
 
+import math
 import tkinter as tk
 from collections.abc import Iterable
 from itertools import pairwise
@@ -50,10 +51,8 @@ class StyledView(ttk.Text):
         pieces: list[Any] = []
         for start, end in pairwise(cuts):
             tags = [name for name, first, last in [*stretches, (tag, start, end)] if name and first <= start < last]
-            pieces += [
-                styled.text[start:end],
-                (*tags, "bold_italic") if {"bold", "italic"} <= set(tags) else tuple(tags),
-            ]
+            bold_italic = "italic" in tags and ("bold" in tags or "found" in tags)
+            pieces += [styled.text[start:end], (*tags, "bold_italic") if bold_italic else tuple(tags)]
         self.configure(state="normal")
         if pieces:
             self.insert("end", *pieces)
@@ -87,10 +86,30 @@ class StyledView(ttk.Text):
             self.tag_configure(style, font=font)
         self.tag_configure("underline", underline=True)
         self.tag_configure("superscript", offset=theme.px(4), font=theme.small)
+        self.tag_configure("subscript", offset=-theme.px(3), font=theme.small)
         self.tag_configure("added", background=theme.tint("success"), underline=True)
         self.tag_configure("removed", background=theme.tint("danger"), overstrike=True)
         self.tag_configure("found", background=theme.tint("#f59e0b", 0.35), font=theme.bold)
         self.tag_configure("muted", foreground=theme.colour("secondary"))
         self.configure(selectbackground=theme.colour("primary"), selectforeground=theme.colour("bg"))
         self.configure(inactiveselectbackground=theme.colour("primary"))
-        self.tag_raise("sel")
+        for tag in ("bold_italic", "superscript", "subscript", "sel"):  # of several fonts, the topmost is used
+            self.tag_raise(tag)
+
+
+class StyledLabel(StyledView):
+    """Looks like a wrapping label, which cannot show italics. Lay it out so that it fills its row."""
+
+    def __init__(self, parent: tk.Misc, theme: Theme, text: StyledText, *, muted: bool = False) -> None:
+        super().__init__(parent, theme, height=1, width=1)
+        self.configure(takefocus=False, cursor="", background=theme.colour("bg"))
+        self.configure(borderwidth=0, highlightthickness=0, padx=0, pady=0, spacing2=0)
+        self.append(text, tag="muted" if muted else "")
+        self.bind("<Configure>", lambda _: self._fit_height())
+
+    def _fit_height(self) -> None:
+        """Tk counts a height in plain lines, and raised or lowered text makes a line taller."""
+        pixels = int(self.tk.call(self, "count", "-update", "-ypixels", "1.0", "end"))
+        self.configure(
+            height=math.ceil(pixels / int(self.tk.call("font", "metrics", self._theme.regular, "-linespace")))
+        )

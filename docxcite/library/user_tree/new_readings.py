@@ -5,10 +5,9 @@ from collections.abc import Collection, Sequence
 from docxcite.library import restructuring, review
 from docxcite.library.corrections import Suggestion, changed_fields
 from docxcite.library.loading import Progress
-from docxcite.model import Reference
+from docxcite.model import DoubtKind, Reference
 from docxcite.parse import ParseOptions
 from docxcite.parse.tree.forest import user_matcher
-from docxcite.parse.tree.learned_check import DISAGREEMENT
 from docxcite.parse.tree.nodes import Tree
 from docxcite.parse.tree.survey import survey
 
@@ -32,8 +31,8 @@ def changed_readings(
 
 def _once_seen(reading: Reference) -> Reference:
     """The preview shows where a learned leaf disagrees with the usual reading, so the review need not ask again."""
-    reasons = [doubt.reason for doubt in reading.doubts if not doubt.periodical]
-    return review.accept(reading) if reasons == [DISAGREEMENT] else reading
+    kinds = [doubt.kind for doubt in reading.doubts if not doubt.periodical]
+    return review.accept(reading) if kinds == [DoubtKind.LEARNED_PATTERN_DIFFERS] else reading
 
 
 def _differ(before: Reference, after: Reference) -> bool:

@@ -2,12 +2,12 @@ from dataclasses import replace
 
 from docxcite.app.services.command_ids import CommandId
 from docxcite.library.answers import load_answers
-from docxcite.model import Doubt, Status
+from docxcite.model import Doubt, DoubtKind, Status
 from tests.app.examples import book, failed, from_periodical, mixed, two_readings
 
 
 def doubted(reference, field="publisher"):
-    return replace(reference, status=Status.REVIEW, doubts=(Doubt(field, "It could be read another way."),))
+    return replace(reference, status=Status.REVIEW, doubts=(Doubt(field, DoubtKind.PATTERNS_DISAGREE),))
 
 
 def test_the_review_is_done_by_keyboard_alone_and_its_answers_can_be_forgotten(app):

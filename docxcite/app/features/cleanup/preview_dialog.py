@@ -167,7 +167,8 @@ class PreviewDialog(Dialog):
         view = self._detail
         view.show("".join(f"{note}\n" for note in self._proposal.notes))
         for change in filter(None, map(self._rows.get, self.list.selection())):
-            view.append(f"{change.before.text_of('title') or change.before.original}\n", tag="muted")
+            view.append(change.before.styled("title") or change.before.original, tag="muted")
+            view.append("\n")
             for label, old, new in change.differences:
                 view.append(f"{label}: ", tag="bold")
                 view.append(old, tag="removed")

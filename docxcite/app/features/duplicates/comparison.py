@@ -8,11 +8,13 @@ import ttkbootstrap as ttk
 
 from docxcite.app.widgets.labels import wrapping_label
 from docxcite.app.widgets.scrolling import ScrollingFrame
+from docxcite.app.widgets.styled_view import StyledLabel
 from docxcite.app.widgets.theme import Theme
 from docxcite.app.widgets.wording import one_line
 from docxcite.formats.provenance import source_of
 from docxcite.library.library import Library
 from docxcite.library.merging import KEY, fields_of, label_of, merge
+from docxcite.library.shown_values import shown_value
 from docxcite.matching.covering import value_of
 from docxcite.model import Reference
 
@@ -96,7 +98,12 @@ class Comparison(ScrollingFrame):
             self._picks[field] = tk.IntVar(self, next((at for at, each in enumerate(self._shown) if each is best), -1))
         for at, value in enumerate(values):
             cell = ttk.Frame(self.inner)
-            label = wrapping_label(cell, one_line(value), bootstyle="default" if offered[at] else "secondary")
+            styled = shown_value(self._shown[at], field)
+            label: tk.Widget
+            if styled.is_plain:
+                label = wrapping_label(cell, one_line(value), bootstyle="default" if offered[at] else "secondary")
+            else:
+                label = StyledLabel(cell, self._theme, styled, muted=not offered[at])
             if differs and offered[at]:
                 button = ttk.Radiobutton(cell, variable=self._picks[field], value=at, command=self._changed)
                 button.pack(side="left", anchor="n")
