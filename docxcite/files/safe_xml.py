@@ -13,26 +13,28 @@ Element = etree._Element
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*\?>")
 
 
-def parse_xml(data: bytes, name: str) -> Element:
+def parse_xml(data: bytes, name: str, classes: etree.ElementClassLookup | None = None) -> Element:
+    """`classes` gives elements a library's own classes, such as python-docx's."""
     if len(data) > limits.XML_NODES and data.count(b"<") - data.count(b"</") + data.count(b"=") > limits.XML_NODES:
         raise DocxciteError(
             f"{name}: the file has more than {limits.XML_NODES:,} XML elements and attributes. "
             "Split it into smaller files."
         )
     try:
-        root = _parse(data, name)
+        root = _parse(data, name, classes)
     except etree.XMLSyntaxError:
         # Editors save XML in another encoding than it declares, or put blank lines before the declaration.
         text = _DECLARATION.sub(lambda found: "\n" * found[0].count("\n"), decode(data, name))
         try:
-            root = _parse(text.encode(), name)
+            root = _parse(text.encode(), name, classes)
         except etree.XMLSyntaxError as error:
             raise _explained(error, name, text) from error
     return root
 
 
-def _parse(data: bytes, name: str) -> Element:
+def _parse(data: bytes, name: str, classes: etree.ElementClassLookup | None) -> Element:
     parser = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=True, collect_ids=False)
+    parser.set_element_class_lookup(classes)
     root = etree.fromstring(data, parser)
     doctype = root.getroottree().docinfo.internalDTD
     if doctype is not None and (doctype.entities() or next(root.iter(etree.Entity), None) is not None):  # type: ignore[attr-defined, union-attr, call-overload, unused-ignore]

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import BinaryIO, Self
 from urllib.parse import unquote
 
+from docx.oxml.parser import element_class_lookup
 from lxml import etree
 
 from docxcite.errors import DocxciteError
@@ -77,7 +78,8 @@ class Package:
         return self.parsed(self.read(member))
 
     def parsed(self, data: bytes) -> Element:
-        return parse_xml(_with_namespaces(data, _FROM_STRICT) if self.strict else data, self.name)
+        """Its elements have python-docx's classes, in Strict files too."""
+        return parse_xml(_with_namespaces(data, _FROM_STRICT) if self.strict else data, self.name, element_class_lookup)
 
     def serialized(self, root: Element) -> bytes:
         data = etree.tostring(root, encoding="UTF-8", xml_declaration=True, standalone=True)

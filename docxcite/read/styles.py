@@ -4,8 +4,16 @@ import re
 from itertools import chain
 from typing import NamedTuple
 
+from docx.enum.style import WD_STYLE_TYPE
+from docx.enum.text import WD_ALIGN_PARAGRAPH
+from docx.oxml.numbering import CT_NumPr
+from docx.oxml.simpletypes import ST_VerticalAlignRun
+from docx.oxml.styles import CT_Style
+from docx.oxml.text.font import CT_Fonts, CT_RPr, CT_VerticalAlignRun
+from docx.oxml.text.parfmt import CT_Ind, CT_Jc, CT_PPr
+
 from docxcite.files.safe_xml import Element
-from docxcite.read.ooxml import VAL, W, is_on, number, value
+from docxcite.read.ooxml import VAL, W, attribute, children, is_on, number, twips
 from docxcite.read.package import Package
 
 # A run's look is a set of these bits.
@@ -13,10 +21,11 @@ ITALIC, UNDERLINE, BOLD, SUPERSCRIPT, HIDDEN, SYMBOL_FONT = 1, 2, 4, 8, 16, 32
 _TOGGLES = ITALIC | BOLD | HIDDEN
 _SWITCHES = {W + "i": ITALIC, W + "u": UNDERLINE, W + "b": BOLD, W + "vanish": HIDDEN}
 _RUN_STYLE, _POSITION, _FONTS, _ASCII = W + "rStyle", W + "vertAlign", W + "rFonts", W + "ascii"
-_RUN_PROPERTIES = frozenset({*_SWITCHES, _RUN_STYLE, _POSITION, _FONTS})
-_LAYOUT_PROPERTIES = frozenset(W + name for name in ("ind", "jc", "numPr", "outlineLvl", "rPr"))
+_OUTLINE_LEVEL = W + "outlineLvl"
+_BODY_TEXT_LEVEL = 9
+_LONGEST_LINEAGE = 50
 _LATENT_END = b"</w:latentStyles>"
-_MARK_REMOVED = frozenset(W + name for name in ("del", "moveFrom", "vanish"))
+_MARK_DELETED = (W + "del", W + "moveFrom")
 
 Layout = dict[str, int]
 """The paragraph properties that are set: left, first_line, centered, outline, list, level, runs_on."""
@@ -34,18 +43,12 @@ class Styles:
     def __init__(self, package: Package) -> None:
         parts = package.related("styles")
         root = package.parsed(_without_unused(package.read(parts[0]))) if parts else None
-        self._elements = {} if root is None else {s.get(W + "styleId", ""): s for s in root.iterchildren(W + "style")}
+        styles = [] if root is None else list(children(root, CT_Style))
+        self._elements = {style.styleId or "": style for style in styles}
         self._resolved: dict[str, Style] = {}
         defaults = None if root is None else root.find(f"{W}docDefaults/{W}rPrDefault/{W}rPr")
         self._default_look = 0 if defaults is None else _read_look(defaults)[1]
-        self._default_id = next(
-            (
-                style_id
-                for style_id, style in self._elements.items()
-                if style.get(W + "type") == "paragraph" and style.get(W + "default") in ("1", "true", "on")
-            ),
-            "",
-        )
+        self._default_id = next((style.styleId or "" for style in styles if _is_default_for_paragraphs(style)), "")
 
     def style(self, style_id: str) -> Style:
         """A paragraph or character style. No id means the default paragraph style."""
@@ -69,22 +72,26 @@ class Styles:
         return inherited & ~stated | look
 
     def _resolve(self, style_id: str) -> Style:
-        lineage: dict[str, Element] = {}
+        lineage: dict[str, CT_Style] = {}
         ancestor = style_id
-        while ancestor in self._elements and ancestor not in lineage and len(lineage) < 50:
+        while ancestor in self._elements and ancestor not in lineage and len(lineage) < _LONGEST_LINEAGE:
             lineage[ancestor] = self._elements[ancestor]
-            ancestor = value(lineage[ancestor], "basedOn")
+            ancestor = attribute(lineage[ancestor].basedOn)
         stated, look, layout = 0, 0, {}
         for element in reversed(lineage.values()):
-            for properties in element.iterchildren(W + "rPr"):
-                own_stated, own_look, _ = _read_look(properties)
+            for run_properties in children(element, CT_RPr):
+                own_stated, own_look, _ = _read_look(run_properties)
                 stated, look = stated | own_stated, look & ~own_stated | own_look
-            for properties in element.iterchildren(W + "pPr"):
-                layout.update(read_layout(properties))
-        name = value(lineage[style_id], "name") or style_id if lineage else style_id
+            for paragraph_properties in children(element, CT_PPr):
+                layout.update(read_layout(paragraph_properties))
+        name = (attribute(lineage[style_id].name) if lineage else "") or style_id
         if level := re.fullmatch(r"heading ?([1-9])", name, re.IGNORECASE):
             layout.setdefault("outline", int(level[1]))
         return Style(name, stated, look, layout)
+
+
+def _is_default_for_paragraphs(style: CT_Style) -> bool:
+    return attribute(style, "default") is True and attribute(style, "type") is WD_STYLE_TYPE.PARAGRAPH
 
 
 def _without_unused(xml: bytes) -> bytes:
@@ -103,49 +110,59 @@ def telling_properties(root: Element) -> set[Element | None]:
     return {element.getparent() for element in chain(root.iter(*_SWITCHES, _RUN_STYLE, _POSITION), in_symbol_font)}
 
 
+# The two readers below pass once over the children. Asking CT_RPr or CT_PPr for each property takes several times as
+# long, and misses the second of two w:ind.
+
+
 def _read_look(properties: Element) -> tuple[int, int, str]:
     """The bits that a w:rPr states, those of them that are on, and its character style."""
     stated = look = 0
     style_id = ""
     for child in properties:
-        tag = child.tag
-        if tag not in _RUN_PROPERTIES:
-            continue
-        if tag == _FONTS:
-            if child.get(_ASCII) == "Symbol":
+        if isinstance(child, CT_Fonts):
+            if child.ascii == "Symbol":
                 stated, look = stated | SYMBOL_FONT, look | SYMBOL_FONT
-        elif tag == _RUN_STYLE:
-            style_id = child.get(VAL, "")
-        elif tag == _POSITION:
+        elif isinstance(child, CT_VerticalAlignRun):
             stated |= SUPERSCRIPT
-            look |= SUPERSCRIPT if child.get(VAL) == "superscript" else 0
-        elif (bit := _SWITCHES[tag]) != UNDERLINE or child.get(VAL):  # a w:u may give only a colour
+            look |= SUPERSCRIPT if attribute(child) == ST_VerticalAlignRun.SUPERSCRIPT else 0
+        elif (tag := child.tag) == _RUN_STYLE:
+            style_id = attribute(child) or ""
+        elif (bit := _SWITCHES.get(tag)) and (bit != UNDERLINE or child.get(VAL)):  # a w:u may give only a colour
             stated |= bit
             look |= bit if is_on(child) else 0
     return stated, look, style_id
 
 
 def read_layout(properties: Element) -> Layout:
+    """What a w:pPr sets."""
     layout: Layout = {}
     for child in properties:
-        tag = child.tag
-        if tag not in _LAYOUT_PROPERTIES:
-            continue
-        if tag == W + "rPr":
-            layout["runs_on"] = any(mark.tag in _MARK_REMOVED and is_on(mark) for mark in child)
-        elif tag == W + "ind":
-            if left := child.get(W + "left") or child.get(W + "start"):
-                layout["left"] = number(left)
-            if hanging := child.get(W + "hanging"):
-                layout["first_line"] = -number(hanging)
-            elif first_line := child.get(W + "firstLine"):
-                layout["first_line"] = number(first_line)
-        elif tag == W + "jc":
-            layout["centered"] = child.get(VAL) == "center"
-        elif tag == W + "numPr":
-            for name, key in (("numId", "list"), ("ilvl", "level")):
-                if text := value(child, name):
-                    layout[key] = number(text)
-        elif tag == W + "outlineLvl":
-            layout["outline"] = (number(child.get(VAL)) + 1) % 10  # 9 means body text
+        if isinstance(child, CT_RPr):
+            layout["runs_on"] = any(map(_removes_mark, child.iterchildren(*_MARK_DELETED, W + "vanish")))
+        elif isinstance(child, CT_Ind):
+            layout |= _read_indents(child)
+        elif isinstance(child, CT_Jc):
+            layout["centered"] = attribute(child) is WD_ALIGN_PARAGRAPH.CENTER
+        elif isinstance(child, CT_NumPr):
+            for key, setting in (("list", attribute(child.numId)), ("level", attribute(child.ilvl))):
+                if setting not in (None, ""):
+                    layout[key] = number(setting)
+        elif child.tag == _OUTLINE_LEVEL:
+            layout["outline"] = (number(attribute(child)) + 1) % (_BODY_TEXT_LEVEL + 1)
+    return layout
+
+
+def _removes_mark(setting: Element) -> bool:
+    return setting.tag in _MARK_DELETED or is_on(setting)
+
+
+def _read_indents(indents: CT_Ind) -> Layout:
+    """CT_Ind's own properties know no w:start, and refuse a hanging indent with a fraction."""
+    layout: Layout = {}
+    if left := indents.get(W + "left") or indents.get(W + "start"):
+        layout["left"] = twips(left)
+    if hanging := indents.get(W + "hanging"):
+        layout["first_line"] = -twips(hanging)
+    elif first_line := indents.get(W + "firstLine"):
+        layout["first_line"] = twips(first_line)
     return layout

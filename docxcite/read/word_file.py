@@ -52,7 +52,7 @@ def _part_text(package: Package, root: Element, styles: Styles) -> PartText:
 
 
 def _count(root: Element, name: str) -> int:
-    return int(cast(float, root.xpath(f"count(//w:{name})", namespaces={"w": W_NAMESPACE})))
+    return int(cast(float, etree.XPath(f"count(//w:{name})", namespaces={"w": W_NAMESPACE})(root)))
 
 
 def _paragraphs(text: PartText, part: str, story: Story, numbering: Numbering) -> Iterator[Paragraph]:

@@ -2,37 +2,32 @@
 
 import copy
 
-from lxml import etree
+from docx.oxml.ns import qn
+from docx.oxml.parser import OxmlElement
+from docx.oxml.text.parfmt import CT_PPr
 
 from docxcite.files.safe_xml import Element
 from docxcite.files.xml_text import local_name
-from docxcite.read.ooxml import W_NAMESPACE, W
+from docxcite.read.ooxml import W
 
-# Word refuses a file whose properties are out of the schema's order.
-_ORDER = {
-    "rPr": """ins del moveFrom moveTo rStyle rFonts b bCs i iCs caps smallCaps strike dstrike outline shadow emboss
-        imprint noProof snapToGrid vanish webHidden color spacing w kern position sz szCs highlight u effect bdr shd
-        fitText vertAlign rtl cs em lang eastAsianLayout specVanish oMath * rPrChange""",
-    "pPr": """pStyle keepNext keepLines pageBreakBefore framePr widowControl numPr suppressLineNumbers pBdr shd tabs
-        suppressAutoHyphens kinsoku wordWrap overflowPunct topLinePunct autoSpaceDE autoSpaceDN bidi adjustRightInd
-        snapToGrid spacing ind contextualSpacing mirrorIndents suppressOverlap jc * rPr sectPr pPrChange""",
-    "trPr": "* ins del trPrChange",
-    "tr": "tblPrEx trPr *",
-    "p": "pPr *",
-    "r": "rPr *",
+# Word refuses a file whose properties are out of the schema's order. python-docx knows that order, but nothing of
+# tracked changes. These are the children that it cannot place, by their parent, each with what must come after it.
+_SUCCESSORS = {
+    ("pPr", "rPr"): ("sectPr", "pPrChange"),
+    ("trPr", "ins"): ("del", "trPrChange"),
+    ("trPr", "del"): ("trPrChange",),
 }
 
 
 def make(name: str, *children: Element, **attributes: object) -> Element:
-    values = {W + key: str(value) for key, value in attributes.items()}
-    element = etree.Element(W + name, values, nsmap={"w": W_NAMESPACE})
+    element = OxmlElement(f"w:{name}", {W + key: str(value) for key, value in attributes.items()})
     element.extend(children)
     return element
 
 
 def with_text(element: Element, text: str) -> Element:
     element.text = text
-    element.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+    element.set(qn("xml:space"), "preserve")
     return element
 
 
@@ -60,16 +55,38 @@ def unwrap(element: Element) -> None:
 
 def put(parent: Element, child: Element) -> Element:
     """Add a property where the schema wants it."""
-    order = _ORDER[local_name(parent)].split()
-
-    def rank(element: Element) -> int:
-        name = local_name(element)
-        return order.index(name if name in order and element.tag == W + name else "*")
-
-    if parent.tag == W + "pPr":  # some programs write these out of order
-        parent[:] = sorted(parent, key=rank)
-    parent.insert(next((n for n, other in enumerate(parent) if rank(other) > rank(child)), len(parent)), child)
+    if isinstance(parent, CT_PPr):  # some programs write these out of order
+        present = [each for each in parent if _has_place(parent, each)]
+        for each in present:
+            parent.remove(each)
+        for each in present:
+            _insert(parent, each)
+    _insert(parent, child)
     return child
+
+
+def _has_place(parent: Element, child: Element) -> bool:
+    name = local_name(child)
+    return child.tag == W + name and (hasattr(parent, f"_insert_{name}") or (local_name(parent), name) in _SUCCESSORS)
+
+
+def _insert(parent: Element, child: Element) -> None:
+    names = local_name(parent), local_name(child)
+    if names in _SUCCESSORS:
+        successor = next(parent.iterchildren(*(W + name for name in _SUCCESSORS[names])), None)
+        parent.append(child) if successor is None else successor.addprevious(child)
+    elif names == ("rPr", "ins"):
+        parent.insert(0, child)
+    elif names == ("rPr", "del"):
+        parent.insert(len(parent.findall(W + "ins")), child)
+    else:
+        getattr(parent, f"_insert_{names[1]}")(child)
+
+
+def put_extensions_last(run_properties: Element) -> None:
+    """python-docx adds a property behind those that it does not know, such as w14:ligatures and w:rPrChange."""
+    run_properties.extend([child for child in run_properties.iterchildren("*") if not child.tag.startswith(W)])
+    run_properties.extend(run_properties.findall(W + "rPrChange"))
 
 
 def ensure(parent: Element, *path: str) -> Element:

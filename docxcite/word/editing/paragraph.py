@@ -3,6 +3,11 @@
 import re
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import cast
+
+from docx.oxml.simpletypes import ST_VerticalAlignRun
+from docx.oxml.text.run import CT_R
+from docx.text.font import Font
 
 from docxcite.files.safe_xml import Element
 from docxcite.files.xml_text import local_name, storable
@@ -15,13 +20,6 @@ from docxcite.word.editing import nodes
 from docxcite.word.editing.revisions import Revisions
 
 _STYLES = {ITALIC: "italic", UNDERLINE: "underline", BOLD: "bold", SUPERSCRIPT: "superscript"}
-# For each look: its properties, and the values that switch it off and on.
-_PROPERTIES = {
-    ITALIC: (("i", "iCs"), "0", "1"),
-    BOLD: (("b", "bCs"), "0", "1"),
-    UNDERLINE: (("u",), "none", "single"),
-    SUPERSCRIPT: (("vertAlign",), "baseline", "superscript"),
-}
 _PLAIN_CONTROLS = ("text", "dataBinding", "comboBox", "dropDownList", "date")
 _NOT_TEXT = ("commentReference", "footnoteReference", "endnoteReference", "fldChar", "drawing", "pict", "object")
 _TRACKED = (W + "ins", W + "del", W + "moveTo")
@@ -119,12 +117,13 @@ class ParagraphEditor:
             run = nodes.parent_of(piece.element)
             changes = run.findall(f"{W}rPr/{W}rPrChange")
             if all(map(self._revisions.is_ours, changes)):
-                self._set_look(self._revisions.before_changing(run, "rPr"), look, wrong(piece))
+                self._revisions.before_changing(run, "rPr")
+                self._set_look(run, look, wrong(piece))
                 continue
             # A run has room for one change of format, so someone else's is kept by retyping the text.
             twin = nodes.clone(run)
-            nodes.drop(properties := nodes.ensure(twin, "rPr"), "rPrChange")
-            self._set_look(properties, look, wrong(piece))
+            nodes.drop(nodes.ensure(twin, "rPr"), "rPrChange")
+            self._set_look(twin, look, wrong(piece))
             self._lifted(run, after=True).addnext(self._revisions.make("ins", twin))
             self._revisions.mark_run(run, "del")
             self._pieces = [(at, old._replace(element=twin[-1]) if old is piece else old) for at, old in self._pieces]
@@ -244,17 +243,34 @@ class ParagraphEditor:
         for start, end, look in stretches(text):
             properties = nodes.make("rPr") if template is None else nodes.clone(template)
             nodes.drop(properties, "rPrChange")
-            self._set_look(properties, look, mask)
-            runs.append(nodes.make("r", *([properties] if len(properties) else [])))
+            runs.append(nodes.make("r", properties))
+            self._set_look(runs[-1], look, mask)
+            if not len(properties):
+                nodes.remove(properties)
             for part in filter(None, re.split("(\t)", storable(text.text[start:end]).replace("\n", " "))):
                 runs[-1].append(nodes.make("tab") if part == "\t" else nodes.with_text(nodes.make("t"), part))
         return runs
 
-    def _set_look(self, properties: Element, look: int, mask: int) -> None:
-        for bit, (names, off, on) in _PROPERTIES.items():
-            if (self._styles.run_look(properties, self._look) ^ look) & mask & bit:
-                nodes.drop(properties, *names)
-            if (self._styles.run_look(properties, self._look) ^ look) & mask & bit:  # a style sets it, or nothing does
-                for name in names:
-                    setting = on if look & bit else off
-                    nodes.put(properties, nodes.make(name) if setting == "1" else nodes.make(name, val=setting))
+    def _set_look(self, run: Element, look: int, mask: int) -> None:
+        properties = nodes.ensure(run, "rPr")
+        for bit in (bit for bit in _STYLES if bit & mask):
+            # The run states a look only if its styles do not give that look by themselves.
+            for setting in (None, bool(look & bit)):
+                if (self._styles.run_look(properties, self._look) ^ look) & bit:
+                    _state_look(cast(CT_R, run), bit, setting)
+                    nodes.put_extensions_last(properties)
+
+
+def _state_look(run: CT_R, bit: int, setting: bool | None) -> None:
+    """Switch one look on or off in the run's own properties. None leaves it to the styles."""
+    font = Font(run)
+    if bit == ITALIC:
+        font.italic = font.cs_italic = setting
+    elif bit == BOLD:
+        font.bold = font.cs_bold = setting
+    elif bit == UNDERLINE:
+        font.underline = setting
+    elif setting is False:  # Font would only take the run's own setting away, and a style's would show
+        run.get_or_add_rPr().get_or_add_vertAlign().val = ST_VerticalAlignRun.BASELINE
+    else:
+        font.superscript = setting
