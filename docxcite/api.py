@@ -4,12 +4,15 @@ import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from docxcite.errors import DocxciteError
 from docxcite.formats import csl, provenance, registry
 from docxcite.library import answers, loading
 from docxcite.parse import ENGINES, ParseOptions
+
+if TYPE_CHECKING:
+    from docx.document import Document
 
 AnyPath = str | os.PathLike[str]
 
@@ -22,9 +25,12 @@ class Result:
     """Warnings, the entries of a bibliography file that could not be read, or that no list was found."""
 
 
-def load(path: AnyPath, *, engine: str = "both", trees: Iterable[AnyPath] = ()) -> Result:
-    """The references in any file that `docxcite convert` reads."""
-    return _result(loading.load(Path(path), _options(engine, trees)), Path(path).name)
+def load(path: "AnyPath | Document", *, engine: str = "both", trees: Iterable[AnyPath] = ()) -> Result:
+    """The references in any file that `docxcite convert` reads, or in an open python-docx Document as it is now."""
+    options = _options(engine, trees)
+    if isinstance(path, str | os.PathLike):
+        return _result(loading.load(Path(path), options), loading.source_name(Path(path)))
+    return _result(loading.load_open_document(path, options), loading.source_name(path))
 
 
 def loads(text: str, *, engine: str = "both", trees: Iterable[AnyPath] = ()) -> Result:

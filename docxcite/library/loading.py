@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from docxcite import files
 from docxcite.errors import DocxciteError
@@ -14,6 +15,10 @@ from docxcite.lists import find_lists
 from docxcite.model import Reference
 from docxcite.parse import ParseOptions, parse_entries
 from docxcite.read import Document, opening, read_document, text_document
+from docxcite.text.years import RECENT_YEAR
+
+if TYPE_CHECKING:
+    from docx.document import Document as OpenDocument
 
 Progress = Callable[[int, int], None]
 
@@ -21,7 +26,9 @@ PROJECT_SUFFIX = ".docxcite"
 DOCUMENT_SUFFIXES = (*opening.WORD_SUFFIXES, *opening.CONVERTED_SUFFIXES)
 _TEXT_SUFFIXES = ("", ".txt")
 _PROJECT_START = re.compile(r'\s*\{\s*"format":\s*"docxcite project"')
-_TYPED = re.compile(r"\s*+(?![%@])(?=.{40}).*\b(?:19|20)[0-9]{2}")
+_SHORTEST_TYPED = 40
+# A line with a year, outside BibTeX's entries and comments: "Lee, A. (2020). Tides of the north. Leeds: Larkfield."
+_TYPED = re.compile(rf"\s*+(?![%@])(?=.{{{_SHORTEST_TYPED}}}).*\b{RECENT_YEAR}")
 _OTHER_FORMATS = {
     "PubMed's": r"\s*PMID- [0-9]",
     "EndNote's": r"\s*%0 \w[^\r\n]*\s+%\w ",
@@ -76,9 +83,16 @@ def load_text(text: str, name: str, options: ParseOptions | None = None, progres
     return replace(loaded, problems=loaded.problems + problems)
 
 
-def source_name(path: Path) -> str:
+def load_open_document(document: "OpenDocument", options: ParseOptions | None = None) -> Loaded:
+    """A python-docx Document, with its unsaved changes."""
+    return _load_document(opening.read_open_document(document), options, None)
+
+
+def source_name(source: "Path | OpenDocument") -> str:
     """What an export gives as the file that a reference came from."""
-    return opening.STANDARD_INPUT if str(path) == "-" else path.name
+    if not isinstance(source, Path):
+        return opening.OPEN_DOCUMENT
+    return opening.STANDARD_INPUT if str(source) == "-" else source.name
 
 
 def nothing_found(name: str, loaded: Loaded) -> str:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from docxcite.model import Entry, Span, StyledText
+from docxcite.read.composition import Composition
 
 BULLET = "•"
 Story = Literal["body", "textbox", "footnote", "endnote"]
@@ -11,7 +12,7 @@ Story = Literal["body", "textbox", "footnote", "endnote"]
 
 class Paragraph(NamedTuple):
     text: StyledText
-    """A tab is "\\t" and a line or page break "\\n"."""
+    """Composed (NFC). A tab is "\\t" and a line or page break "\\n"."""
     part: str = ""
     """The zip member, or "" in plain text."""
     ordinal: int = 0
@@ -42,6 +43,8 @@ class Paragraph(NamedTuple):
     """Cross-references to notes."""
     note_marks: tuple[tuple[int, Story, str], ...] = ()
     """The offset, story and w:id of each note's mark. A mark has no text."""
+    composition: Composition = Composition()
+    """How its offsets differ from those of the file's own text, if that has decomposed accents."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,6 +10,7 @@ from docxcite.read.document import BULLET
 from docxcite.read.ooxml import W, attribute, children, number, value
 from docxcite.read.package import Package
 from docxcite.read.styles import Layout, Styles, read_layout
+from docxcite.text.spelling import composed
 
 _ROMAN = (
     (1000, "m"), (900, "cm"), (500, "d"), (400, "cd"), (100, "c"), (90, "xc"), (50, "l"), (40, "xl"),
@@ -89,7 +90,7 @@ def _read_level(element: Element) -> _Level:
     properties = element.find(W + "pPr")
     layout = {} if properties is None else read_layout(properties)
     start, template = number(value(element, "start"), 1), value(element, "lvlText")[:_LONGEST_TEMPLATE]
-    return _Level(start, value(element, "numFmt"), template, layout)
+    return _Level(start, value(element, "numFmt"), composed(template), layout)
 
 
 def format_number(count: int, number_format: str) -> str:

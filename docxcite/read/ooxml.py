@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 from docx.enum.text import WD_UNDERLINE
 from docx.exceptions import InvalidXmlError
+from docx.oxml.exceptions import XmlchemyError
 from docx.oxml.ns import nsmap
 from docx.oxml.simpletypes import ST_SignedTwipsMeasure
 
@@ -18,7 +19,7 @@ BIBLIOGRAPHY_NAMESPACE = "http://schemas.openxmlformats.org/officeDocument/2006/
 VAL = W + "val"
 
 _Child = TypeVar("_Child")
-_REFUSED = (InvalidXmlError, ValueError, KeyError, OverflowError)
+_REFUSED = (InvalidXmlError, XmlchemyError, ValueError, KeyError, OverflowError)
 _OFF = (False, WD_UNDERLINE.NONE, "0", "false", "off", "none")
 
 

@@ -1,8 +1,10 @@
 """Opening a file by what it holds, since names mislead: a .doc may be RTF, and a .docx a PDF."""
 
+import io
 import sys
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from docxcite import files
 from docxcite.errors import DocxciteError
@@ -11,9 +13,14 @@ from docxcite.files.decoding import decode_with_details
 from docxcite.read.document import Document
 from docxcite.read.plain_text import text_document
 
+if TYPE_CHECKING:
+    from docx.document import Document as OpenDocument
+
 WORD_SUFFIXES = (".docx", ".docm", ".dotx", ".dotm")
 CONVERTED_SUFFIXES = (".doc", ".dot", ".rtf", ".odt")
 STANDARD_INPUT = "standard input"
+OPEN_DOCUMENT = "document"
+"""The name of a python-docx Document, which does not know its file."""
 
 _ZIP, _OLD_OFFICE, _RTF = b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf"
 _HEAD = 1024
@@ -35,6 +42,19 @@ def read_document(path: Path) -> Document:
         return _read_word(path, str(path), path.name)
     limit = limits.CONVERTED_FILE_BYTES if _converted_suffix(head) else files.MAX_TEXT_BYTES
     return document_from_bytes(_within_limit(piped, str(path)) or files.read_bytes(path, limit), str(path))
+
+
+def read_open_document(document: "OpenDocument") -> Document:
+    """A python-docx Document as it is now. A copy is read, so the limits hold and the object stays as it is."""
+    from docx.document import Document as OpenDocument
+
+    if not isinstance(document, OpenDocument):
+        raise DocxciteError(
+            f"A {type(document).__name__} object cannot be read. Give a path or a python-docx Document."
+        )
+    saved = io.BytesIO()
+    document.save(saved)
+    return _read_word(saved.getvalue(), OPEN_DOCUMENT, OPEN_DOCUMENT)
 
 
 def read_standard_input() -> bytes:

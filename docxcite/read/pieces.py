@@ -54,7 +54,7 @@ class ParagraphPieces(NamedTuple):
 class PartText:
     """Reads a whole part at once, since a field can run over many paragraphs.
 
-    `paragraphs` is keyed by `Paragraph.ordinal`, and each one's pieces add up to `Paragraph.text.text`.
+    `paragraphs` is keyed by `Paragraph.ordinal`, and each one's pieces, once composed, are `Paragraph.text.text`.
     `fields` has every field, those with no visible result too.
     """
 

@@ -5,6 +5,7 @@ import re
 from docxcite.files import limits
 from docxcite.garbage_collector import without_collection
 from docxcite.model import StyledText
+from docxcite.read.composition import composition_of
 from docxcite.read.document import Document, Paragraph
 
 _LINE_END = re.compile("\r\r?\n|[\n\r\v\f\u2028\u2029]")
@@ -19,4 +20,10 @@ def text_document(text: str, name: str) -> Document:
     if not lines[-1]:
         lines.pop()
     limits.check_paragraphs(len(lines), name)
-    return Document(name, tuple(Paragraph(StyledText(line), "", ordinal) for ordinal, line in enumerate(lines)))
+    return Document(name, tuple(_paragraph(line, ordinal) for ordinal, line in enumerate(lines)))
+
+
+def _paragraph(line: str, ordinal: int) -> Paragraph:
+    if composition := composition_of(line):
+        return Paragraph(composition.composed_text(StyledText(line)), "", ordinal, composition=composition)
+    return Paragraph(StyledText(line), "", ordinal)

@@ -15,6 +15,7 @@ from docx.oxml.text.parfmt import CT_Ind, CT_Jc, CT_PPr
 from docxcite.files.safe_xml import Element
 from docxcite.read.ooxml import VAL, W, attribute, children, is_on, number, twips
 from docxcite.read.package import Package
+from docxcite.text.spelling import composed
 
 # A run's look is a set of these bits.
 ITALIC, UNDERLINE, BOLD, SUPERSCRIPT, HIDDEN, SYMBOL_FONT = 1, 2, 4, 8, 16, 32
@@ -87,7 +88,7 @@ class Styles:
         name = (attribute(lineage[style_id].name) if lineage else "") or style_id
         if level := re.fullmatch(r"heading ?([1-9])", name, re.IGNORECASE):
             layout.setdefault("outline", int(level[1]))
-        return Style(name, stated, look, layout)
+        return Style(composed(name), stated, look, layout)
 
 
 def _is_default_for_paragraphs(style: CT_Style) -> bool:

@@ -9,6 +9,7 @@ from docxcite.files import limits
 from docxcite.files.safe_xml import Element
 from docxcite.garbage_collector import without_collection
 from docxcite.model.styled_text import Span, StyledText, merge_spans
+from docxcite.read.composition import composition_of
 from docxcite.read.document import Document, Paragraph, Story
 from docxcite.read.fields import Field
 from docxcite.read.numbering import Numbering, format_number
@@ -80,7 +81,21 @@ def _paragraphs(text: PartText, part: str, story: Story, numbering: Numbering) -
             "" if note is None else note.get(W + "id", ""),
         )
         is_plain = not any([piece.fields or not piece.text for piece in pieces])  # noqa: C419  (a list is faster)
-        yield paragraph if is_plain else _with_fields(paragraph, pieces)
+        yield _composed(paragraph if is_plain else _with_fields(paragraph, pieces))
+
+
+def _composed(paragraph: Paragraph) -> Paragraph:
+    """The whole text is composed at once, since a letter and its accent may be in different runs."""
+    if not (composition := composition_of(paragraph.text.text)):
+        return paragraph
+    return paragraph._replace(
+        text=composition.composed_text(paragraph.text),
+        citations=tuple((*composition.composed_span(start, end), by) for start, end, by in paragraph.citations),
+        equations=composition.composed_spans(paragraph.equations),
+        note_links=composition.composed_spans(paragraph.note_links),
+        note_marks=tuple((composition.composed_offset(at), story, note) for at, story, note in paragraph.note_marks),
+        composition=composition,
+    )
 
 
 def _styled(pieces: list[Piece]) -> StyledText:

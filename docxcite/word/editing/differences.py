@@ -1,9 +1,10 @@
 """Turning typed text into new text by small edits, so that links, comments and formatting stay where they are."""
 
-import re
 from collections.abc import Iterator
 from difflib import SequenceMatcher
 from typing import NamedTuple
+
+import regex
 
 from docxcite.model import Place, StyledText
 from docxcite.read.ooxml import W
@@ -11,7 +12,9 @@ from docxcite.word.editing import nodes
 from docxcite.word.editing.draft import Draft
 from docxcite.word.editing.paragraph import stretches
 
-_TOKEN = re.compile(r"[^\W_]+|.", re.DOTALL)
+# A word or a sign. No edit may part a letter from its marks ("ẹ́"), which the file may hold in another order.
+_LETTER = regex.compile(r"\X")
+_TOKEN = regex.compile(r"(?:(?=[\p{L}\p{N}])\X)+|\X")
 _LONGEST_DIFF = 2000
 _NOT_LAYOUT = (W + "rPr", W + "sectPr", W + "pPrChange")
 PARAGRAPH_END = "\u2029"
@@ -42,7 +45,7 @@ def steps(old: str, new: str) -> list[Step]:
     operations = matcher.get_opcodes()
     for n, (operation, first, last, new_first, new_last) in enumerate(operations):
         before, after = old_words[first:last], new_words[new_first:new_last]
-        is_anchor = operation == "equal" and (n in (0, len(operations) - 1) or any(map(str.isalnum, before)))
+        is_anchor = operation == "equal" and (n in (0, len(operations) - 1) or any(map(_has_words, before)))
         replaced = [(False, len("".join(before)), len("".join(after)))]
         for same, length, new_length in _word_steps(before, after) if is_anchor else replaced:
             step = Step(same, at, at := at + length, new_at, new_at := new_at + new_length)
@@ -58,10 +61,15 @@ def _has_words(text: str) -> bool:
 
 def _word_steps(before: list[str], after: list[str]) -> Iterator[tuple[bool, int, int]]:
     for word, new_word in zip(before, after, strict=True):
-        if word != new_word and word[1:] == new_word[1:] and word[1:]:  # only its capital
-            yield from ((False, 1, 1), (True, len(word) - 1, len(word) - 1))
+        if word == new_word:
+            yield True, len(word), len(word)
+            continue
+        (initial, *rest), (new_initial, *new_rest) = _LETTER.findall(word), _LETTER.findall(new_word)
+        if rest and rest == new_rest:  # only its capital
+            kept = len(word) - len(initial)
+            yield from ((False, len(initial), len(new_initial)), (True, kept, kept))
         else:
-            yield word == new_word, len(word), len(new_word)
+            yield False, len(word), len(new_word)
 
 
 class Passage:
@@ -86,7 +94,7 @@ class Passage:
         self.text = StyledText.join([piece for pair in zip(texts, self._marks, strict=True) for piece in pair][:-1])
 
     def obstacle(self) -> str:
-        """Why it must not be changed, to follow "It is", or "" if it may be."""
+        """Where it lies, if that forbids a change: "in a text box". Empty if it may be changed."""
         reasons = (self._draft.editor(place.paragraph).obstacle(place.start, place.end) for place in self.places)
         elements = [self._draft.element(place.paragraph) for place in self.places]
         is_spread = len({element.getparent() for element in elements}) > 1

@@ -8,6 +8,7 @@ from docxcite.read.pieces import PartText
 from docxcite.read.styles import Styles
 from docxcite.word.editing import nodes
 from docxcite.word.editing.archive import Parts
+from docxcite.word.editing.comments import Comments
 from docxcite.word.editing.paragraph import ParagraphEditor
 from docxcite.word.editing.revisions import Revisions, accept
 
@@ -25,6 +26,7 @@ class Draft:
         others = [package.xml(member) for kind in ("comments", "header", "footer") for member in package.related(kind)]
         everything = [*self._roots.values(), *others]
         self.revisions = Revisions(everything)
+        self._comments = Comments(parts, self.revisions)
         self._control_ids = {name.get(VAL) for root in everything for name in root.iter(W + "id")}
         self._last_control = 0
 
@@ -51,6 +53,10 @@ class Draft:
             source = self._texts[paragraph.part].paragraphs[paragraph.ordinal]
             self._editors[index] = ParagraphEditor(source, self._styles, self.revisions)
         return self._editors[index]
+
+    def comment(self, index: int, start: int, end: int, text: str) -> None:
+        """Put a comment on a stretch of a paragraph: after its text is edited, and before the paragraph is moved."""
+        self._comments.add(*self.editor(index).outer_edges(start, end), text)
 
     def enclose(self, elements: list[Element], kind: str) -> Element:
         """Put siblings into a content control of a kind such as "citation". Returns its content."""

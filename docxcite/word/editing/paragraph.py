@@ -1,4 +1,7 @@
-"""Editing one paragraph by the offsets of its text as it was read. Edits never move those offsets."""
+"""Editing one paragraph by the offsets of its text as it was read. Edits never move those offsets.
+
+That text is composed, while the pieces keep the file's own characters, so that what is not edited stays as it was.
+"""
 
 import re
 from collections.abc import Iterator
@@ -6,12 +9,14 @@ from itertools import pairwise
 from typing import cast
 
 from docx.oxml.simpletypes import ST_VerticalAlignRun
+from docx.oxml.text.paragraph import CT_P
 from docx.oxml.text.run import CT_R
 from docx.text.font import Font
 
 from docxcite.files.safe_xml import Element
 from docxcite.files.xml_text import local_name, storable
 from docxcite.model import StyledText
+from docxcite.read.composition import composition_of
 from docxcite.read.fields import Field
 from docxcite.read.ooxml import VAL, W
 from docxcite.read.pieces import ParagraphPieces, Piece
@@ -46,13 +51,20 @@ def _is_rigid(control: Element) -> bool:
     return is_locked or any(local_name(each) in _PLAIN_CONTROLS for each in settings)
 
 
+def _paragraph_child(element: Element) -> Element:
+    """The child of the outermost paragraph that an element is, or lies in."""
+    return [each for each in (element, *element.iterancestors()) if isinstance(each.getparent(), CT_P)][-1]
+
+
 class ParagraphEditor:
     def __init__(self, source: ParagraphPieces, styles: Styles, revisions: Revisions) -> None:
         self.element = source.element
         self._in_text_box = source.in_text_box
         self._styles, self._revisions = styles, revisions
         self._look = styles.paragraph_look(source.style)
+        self._composition = composition_of("".join(piece.text for piece in source.pieces))
         self._pieces: list[tuple[int, Piece]] = []
+        """Each with its offset in the stored text."""
         self._replacements: dict[tuple[int, int], Element] = {}
         at = 0
         for piece in source.pieces:
@@ -60,7 +72,7 @@ class ParagraphEditor:
             at += len(piece.text)
 
     def pieces(self, start: int, end: int) -> list[Piece]:
-        return [piece for at, piece in self._pieces if max(at, start) < min(at + len(piece.text), end)]
+        return self._stored_pieces(*map(self._composition.stored_offset, (start, end)))
 
     def fields(self, start: int, end: int) -> list[Field]:
         return list(dict.fromkeys(field for piece in self.pieces(start, end) for field in piece.fields))
@@ -71,10 +83,11 @@ class ParagraphEditor:
         for at, piece in self._pieces:
             for link in filter(is_link, piece.fields):
                 extents[link] = (extents.get(link, (at, 0))[0], at + len(piece.text))
-        return {link: (first, last) for link, (first, last) in extents.items() if first < end and last > start}
+        spans = ((link, self._composition.composed_span(*extent)) for link, extent in extents.items())
+        return {link: (first, last) for link, (first, last) in spans if first < end and last > start}
 
     def obstacle(self, start: int, end: int) -> str:
-        """Why a stretch must not be changed, to follow "It is", or "" if it may be."""
+        """Where a stretch lies, if that forbids a change: "in a field that Zotero keeps". Empty if it may change."""
         for field in self.fields(start, end):
             if field.manager:
                 owner = {"endnote": "EndNote", "other": "another program"}.get(field.manager, field.manager.title())
@@ -90,7 +103,7 @@ class ParagraphEditor:
         return ""
 
     def enclosure(self, start: int, end: int) -> str:
-        """The obstacle, if it is what the stretch lies in."""
+        """Like `obstacle`, but only for a text box or content control around the stretch."""
         if self._in_text_box:  # Word keeps a second copy of each, for older readers
             return "in a text box"
         inner = [piece.element for piece in self.pieces(start, end)] or [self.element]
@@ -167,6 +180,43 @@ class ParagraphEditor:
         """The w:ins that has taken the place of just this stretch."""
         return self._replacements.get((start, end))
 
+    def outer_edges(self, start: int, end: int) -> tuple[Element, Element]:
+        """The paragraph's first and last child that hold a stretch and the text that has replaced any of it.
+
+        A mark beside them is in no tracked change, and in no field of this paragraph, whose update would erase it.
+        So a link, field or control that the stretch reaches into counts whole. For a text box, both are its anchor.
+        """
+        if not self.pieces(start, end):
+            raise ValueError(f"The paragraph has no text from {start} to {end}.")
+        if self._in_text_box:
+            return (anchor := _paragraph_child(self.element)), anchor
+        # Cutting keeps a change's second half in the same element, so the end has to be cut first.
+        edges = [self._cut_edge(start, end, after=True), self._cut_edge(start, end, after=False)]
+        edges += [new for (first, last), new in self._replacements.items() if start <= first and last <= end]
+        children = sorted(map(_paragraph_child, edges), key=self.element.index)
+        return children[0], children[-1]
+
+    def _cut_edge(self, start: int, end: int, *, after: bool) -> Element:
+        """The run, change or field with which a stretch begins, or ends if `after`."""
+        side = -1 if after else 0
+        if field := next(filter(self._holds, self.pieces(start, end)[side].fields), None):
+            return self._lifted(self._edge(field, after), after=after)
+        self._cut(end if after else start)
+        return self._lifted(self._alone(self.pieces(start, end)[side].element), after=after)
+
+    def _holds(self, field: Field) -> bool:
+        """Whether a field both begins and ends in this paragraph."""
+        marks = [field.element, field.end] if field.element.tag == W + "fldChar" else [field.element]
+        return all(mark is not None and self.element in mark.iterancestors() for mark in marks)
+
+    def _stored_pieces(self, start: int, end: int) -> list[Piece]:
+        return [piece for at, piece in self._pieces if max(at, start) < min(at + len(piece.text), end)]
+
+    def _neighbours(self, start: int, end: int) -> tuple[list[Piece], list[Piece]]:
+        """The one piece before a stretch and the one behind it, if any. A whole letter may lie in several."""
+        start, end = map(self._composition.stored_offset, (start, end))
+        return self._stored_pieces(start - 1, start), self._stored_pieces(end, end + 1)
+
     def _isolated(self, start: int, end: int) -> list[Piece]:
         """The pieces of a stretch, each alone in its run."""
         for offset in (start, end):
@@ -177,6 +227,7 @@ class ParagraphEditor:
         return pieces
 
     def _cut(self, offset: int) -> None:
+        offset = self._composition.stored_offset(offset)
         for index, (at, piece) in enumerate(self._pieces):
             if at < offset < at + len(piece.text):
                 cut, stored = offset - at, piece.element.text or ""
@@ -200,7 +251,7 @@ class ParagraphEditor:
         return node
 
     def _insert(self, start: int, end: int, old: list[Piece], text: StyledText, mask: int) -> None:
-        before, behind = self.pieces(start - 1, start), self.pieces(end, end + 1)
+        before, behind = self._neighbours(start, end)
         # New text is in a link or field only if it replaces the whole or a part of it, or has it on both sides.
         worded = {field for piece in old if any(map(str.isalnum, piece.text)) for field in piece.fields}
         links = self.links(start, end).items()
@@ -227,6 +278,7 @@ class ParagraphEditor:
 
     def _plain_near(self, start: int, end: int) -> Piece | None:
         """The piece whose font new text takes: what it replaces, or else the nearest that is not a link or symbol."""
+        start, end = map(self._composition.stored_offset, (start, end))
         plain = (
             (max(at - start if end > start else at - start + 1, start - at - len(piece.text) + 1, 0), n)
             for n, (at, piece) in enumerate(self._pieces)

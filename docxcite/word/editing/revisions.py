@@ -9,6 +9,7 @@ from docxcite.word.editing import nodes
 
 AUTHOR = "docxcite"
 _ID = W + "id"
+_HIGHEST_START = 10**9  # an id must fit in 31 bits
 _DELETED_AS = {W + "t": W + "delText", W + "instrText": W + "delInstrText"}
 _CHANGES = ("rPrChange", "pPrChange", "trPrChange", "tcPrChange", "tblPrExChange", "numberingChange")
 
@@ -19,15 +20,16 @@ class Revisions:
         used = (number(text) for root in roots for element in root.iter() if (text := element.get(_ID)))
         self._taken = set(used)
         self._ours: set[str] = set()
-        self._last = min(max(self._taken, default=0), 10**9)
-        self._date = datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:00Z")
+        self._last = min(max(self._taken, default=0), _HIGHEST_START)
+        self.time = datetime.now(UTC).replace(second=0, microsecond=0)
+        self._date = self.time.strftime("%Y-%m-%dT%H:%M:%SZ")
 
-    def _new_id(self) -> str:
+    def new_id(self) -> str:
         self._last += 1
-        return self._new_id() if self._last in self._taken else str(self._last)
+        return self.new_id() if self._last in self._taken else str(self._last)
 
     def make(self, name: str, *children: Element) -> Element:
-        self._ours.add(own := self._new_id())
+        self._ours.add(own := self.new_id())
         return nodes.make(name, *children, id=own, author=AUTHOR, date=self._date)
 
     def is_ours(self, change: Element) -> bool:
@@ -38,7 +40,7 @@ class Revisions:
         twin = nodes.clone(element)
         for change in nodes.within(twin, "ins", "del", "moveTo", *_CHANGES):
             was_ours = self.is_ours(change)
-            change.set(_ID, own := self._new_id())
+            change.set(_ID, own := self.new_id())
             self._ours.update([own] if was_ours else [])
         return twin
 

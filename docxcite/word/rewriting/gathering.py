@@ -10,6 +10,7 @@ from docxcite.lists import find_entries
 from docxcite.model import Doubt, DoubtKind, Entry, Reference, Status
 from docxcite.parse import ParseOptions, parse_entries
 from docxcite.read import Document
+from docxcite.read.saved_places import with_composed_places
 from docxcite.word.rewriting.record import Record
 
 _NOT_IN_LIBRARY = Doubt("", DoubtKind.NOT_IN_LIBRARY)
@@ -39,7 +40,7 @@ def gather(
     options: ParseOptions | None,
     progress: Callable[[int, int], None] | None,
 ) -> Gathered:
-    given = reviewed or ()
+    given = [with_composed_places(reference, document) for reference in reviewed or ()]
     listed, taken = [], set[tuple[int, int]]()
     elsewhere: dict[str, list[Reference]] = defaultdict(list)
     for reference in given:
