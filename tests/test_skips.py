@@ -36,10 +36,11 @@ def test_only_skips_for_absent_data_or_another_platform_are_expected(tmp_path, s
     shutil.copy(Path(__file__).with_name("conftest.py"), folder)
     (folder / "test_some.py").write_text(TESTS, encoding="utf-8")
     (folder / "test_whole_file.py").write_text("import pytest\npytest.importorskip('absent')\n", encoding="utf-8")
+    plain_pytest = {"PYTEST_ADDOPTS": "", "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"}
     done = subprocess.run(
         [sys.executable, "-m", "pytest", "--quiet", "--continue-on-collection-errors"],
         cwd=folder,
-        env=os.environ | {"DOCXCITE_STRICT_SKIPS": strict, "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1"},
+        env=os.environ | plain_pytest | {"DOCXCITE_STRICT_SKIPS": strict},
         capture_output=True,
         encoding="utf-8",
     )
