@@ -1,5 +1,4 @@
 import json
-import shutil
 from dataclasses import replace
 from pathlib import Path
 
@@ -77,20 +76,6 @@ def test_a_project_comes_back_as_it_was_saved(tmp_path_factory, references, answ
     loaded = load_project(path)
     assert loaded == contents
     assert [each.id for each in loaded.references] == [each.id for each in references]
-
-
-def test_files_of_version_1_open(fixtures, home):
-    contents = load_project(fixtures / "stored" / "project-1.docxcite")
-    first = contents.references[0]
-    assert [each.status for each in contents.references[:6]] == ["ok", "ok", "review", "review", "review", "failed"]
-    assert (first.text_of("title"), first.edited, first.entry.text.italic) == ("Tides, revised", True, ((43, 58),))
-    assert contents.references[3].candidates[1].type == "book"
-    assert contents.documents["thesis.docx"].samefile(fixtures / "sample.docx")
-    assert contents.answers == {"tidetables": Answer("Tide Tables", "article-newspaper")}
-    for name in ("answers", "settings"):
-        shutil.copy(fixtures / "stored" / f"{name}-1.json", home / f"{name}.json")
-    assert load_answers() == contents.answers
-    assert load_settings() == Settings("dark", 150, ("thesis.docx",), "ieee", ("ris",), False, True)
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,6 @@
 """Trees as versioned TOML files."""
 
 import tomllib
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +13,12 @@ MAX_BYTES = 16 * 2**20
 _TEXTS = ("name", "about", "match", "type", "stop", "pattern")
 _LISTS = ("under", "has", "lacks", "examples")
 _TABLES = ("cues", "mentions", "avoids")
+_ATTRIBUTES = {
+    "name": "name", "pattern": "pattern", "under": "under", "about": "about", "match": "match", "type": "type",
+    "cues": "cues", "mentions": "mentions", "avoids": "avoids", "has": "has", "lacks": "lacks", "stop": "stop",
+    "learned": "learned", "examples": "examples",
+}  # fmt: skip
+"""Each key of a node in the file, in the order of writing, and the attribute that holds it. The keys never change."""
 
 
 def read_tree(path: Path) -> Tree:
@@ -79,7 +84,7 @@ def _node(table: dict[str, Any], number: int) -> Node:
             raise TreeError(f"{where} is none of {', '.join((*_TEXTS, *_LISTS, *_TABLES, 'learned'))}")
     if "name" not in values:
         raise TreeError(f"node {number} has no name")
-    return Node(**values)
+    return Node(**{_ATTRIBUTES[key]: value for key, value in values.items()})
 
 
 def _table(value: object, where: str) -> dict[str, str]:
@@ -93,7 +98,7 @@ def encode_tree(tree: Tree) -> bytes:
     if tree.fragments:
         parts.append("[fragments]\n" + "".join(_line(name, text) for name, text in tree.fragments.items()))
     for node in tree.nodes:
-        values = {key: value for key, value in asdict(node).items() if value}
+        values = {key: value for key, attribute in _ATTRIBUTES.items() if (value := getattr(node, attribute))}
         lines = [_line(key, value) for key, value in values.items() if key not in _TABLES]
         lines += [f"{key}.{_line(*item)}" for key in _TABLES for item in values.get(key, {}).items()]
         parts.append("[[node]]\n" + "".join(lines))

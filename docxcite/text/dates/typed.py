@@ -13,7 +13,7 @@ _YEAR_FIRST = re.compile(r"(?<!\d)(\d{4}) ?[-./年] ?(\d\d?) ?[-./月] ?(\d\d?)(
 _YEAR_LAST = re.compile(  # 4.3.2020, 03/04/20
     r"(?<!\d)(\d\d?) ?([-./]) ?(\d\d?)(?: ?\2 ?|(?<=\. \d\d) (?=\d{4}))(\d{4}|\d\d)(?!\d)"
 )
-_YEAR_SPAN = re.compile(rf"{ANY_YEAR} ?(?:{_DASH}|/) ?(?:{ANY_YEAR}|\d\d)(?!\d)")  # 1987-91
+_YEAR_SPAN = re.compile(rf"\d{{4}} ?(?:{_DASH}|/) ?(?:\d{{4}}|\d\d)(?!\d)")  # 1987-91
 # Some styles print 2017b as "b2017" or "(2017)b". A "c" before a year is for copyright or circa.
 _STRAY_SUFFIX = re.compile(rf"\b([abd-h])({ANY_YEAR})\b|\(?({ANY_YEAR})\)([a-h])\b")
 _ORIGINAL_YEAR = re.compile(rf"\[{ANY_YEAR}\]")
