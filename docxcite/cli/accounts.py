@@ -6,7 +6,7 @@ import getpass
 import sys
 from pathlib import Path
 
-from docxcite.cli import say
+from docxcite.cli.messages import say
 from docxcite.errors import DocxciteError
 from docxcite.server.accounts import Accounts, account_name, default_path
 

@@ -7,8 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TextIO
 
-from docxcite.cli import say
-from docxcite.cli.output import printable
+from docxcite.cli.messages import printable, say, warn
 from docxcite.errors import DocxciteError
 from docxcite.library import answers, review
 from docxcite.library.exporting import references_text
@@ -70,7 +69,7 @@ def _show(question: review.Question, concerned: list[Reference], choices: list[R
 def _pick(choices: list[Reference], keys: TextIO) -> Reference | None:
     numbered = {str(number): choice for number, choice in enumerate(choices, 1)}
     while True:
-        print(f"Type {', '.join(numbered)}, Enter to skip, or q to stop asking: ", end="", file=sys.stderr, flush=True)
+        say(f"Type {', '.join(numbered)}, Enter to skip, or q to stop asking: ", end="")
         try:
             line = keys.readline()
         except KeyboardInterrupt:
@@ -89,4 +88,4 @@ def _remember(outcome: review.Outcome) -> None:
         if outcome.answers:
             answers.update_answers(outcome.answers)
     except DocxciteError as error:  # the answer still counts for this run
-        say(f"docxcite: {error}")
+        warn(error)

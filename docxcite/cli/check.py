@@ -4,7 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from docxcite.cli import options, say
+from docxcite.cli import options
+from docxcite.cli.messages import warn
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -20,12 +21,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from docxcite.library.project import load_project
+    from docxcite.library.project_documents import corrections_for
     from docxcite.word.checking import check_file, output
 
-    corrected = load_project(args.project).references if args.project else ()
+    corrected = corrections_for(args.document, args.project) if args.project else ()
     report = check_file(args.document, corrected, options.parse_options(args))
     for warning in report.warnings:
-        say(f"docxcite: {warning}")
+        warn(warning)
     sys.stdout.write(output.as_json(report) if args.json else output.as_text(report))
     return 1 if report.findings else 0

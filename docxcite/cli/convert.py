@@ -3,31 +3,18 @@
 import argparse
 import contextlib
 import sys
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
-from functools import partial
 from pathlib import Path
 
-from docxcite.cli import FAULT, options, output, say
+from docxcite.cli import options, output
+from docxcite.cli.messages import FAULT, printable, report_fault, say, warn
 from docxcite.cli.output import STANDARD
 from docxcite.errors import DocxciteError
-from docxcite.formats import provenance, registry
-from docxcite.formats.imported import Problem
-from docxcite.library import exporting, loading
-from docxcite.model import Reference, Status
-from docxcite.parse import ParseOptions
-from docxcite.read.opening import WORD_SUFFIXES
+from docxcite.formats import registry
+from docxcite.library import exporting, outputs
+from docxcite.library.batch import LoadedBatch, load_all
+from docxcite.model import Reference
 
 _WORTH_A_WORKER_BYTES = 300_000
-
-
-@dataclass(slots=True)
-class _Batch:
-    references: list[Reference] = field(default_factory=list)
-    left_out: list[Problem] = field(default_factory=list)
-    unusable_files: int = 0
-    faults: int = 0
-    files_without_references: int = 0
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -64,9 +51,16 @@ def run(args: argparse.Namespace) -> int:
             from docxcite.cli import asking
 
             keys = stack.enter_context(asking.keyboard(input_is_taken=STANDARD in args.inputs))
-            if chosen and args.output not in (None, STANDARD):  # before the user spends time on questions
-                output.check(chosen.write([]), args.output, args.inputs, force=args.force)
-        batch = _load_all(args, options.parse_options(args, ask_all=args.ask_all))
+            if chosen and output.file_named(args.output):  # before the user spends time on questions
+                outputs.check_export(args.output, chosen.write([]), args.inputs, force=args.force)
+        batch = load_all(
+            args.inputs,
+            options.parse_options(args, ask_all=args.ask_all),
+            format_name=args.read_as,
+            worker_above_bytes=_WORTH_A_WORKER_BYTES,
+            tell=warn,
+            report_fault=report_fault,
+        )
         if not batch.references:
             return FAULT if batch.faults else 2
         if args.dedupe:
@@ -78,17 +72,14 @@ def run(args: argparse.Namespace) -> int:
         _add_to_master_list(batch.references, master_list)
     if batch.faults or batch.unusable_files or not complete:
         return FAULT if batch.faults else 2
-    in_doubt = any(reference.status is not Status.OK for reference in batch.references)
-    return int(args.strict and bool(in_doubt or batch.left_out or batch.files_without_references))
+    return int(args.strict and batch.has_findings)
 
 
 def _output_format(args: argparse.Namespace) -> registry.Format | None:
-    """None for the folder of files. A path such as "refs.bib" is plainly not meant as a folder."""
-    if not args.to and args.output and exporting.is_folder(args.output):
-        return None
-    if not args.to and args.output and args.output.suffix.lower() in loading.DOCUMENT_SUFFIXES:
-        raise DocxciteError(f"{args.output}: convert writes no documents. Use docxcite rewrite, or name a folder.")
-    return output.chosen_format(args.to or ("csv" if args.output == STANDARD else None), args.output)
+    """None for the folder of files."""
+    if not args.to and output.file_named(args.output):
+        return outputs.format_unless_folder(args.output)
+    return output.chosen_format(args.to or ("csv" if args.output else None), args.output)
 
 
 def _master_list(args: argparse.Namespace) -> Path | None:
@@ -98,67 +89,9 @@ def _master_list(args: argparse.Namespace) -> Path | None:
 
         if not (path := find_master_list()):
             raise DocxciteError("Word has no master list on this system. Name its Sources.xml with --master-list.")
-    if path and exporting.is_input(path, args.inputs):
-        raise DocxciteError(f"{path}: the master list is also an input. Leave it out of the inputs.")
+    if path:
+        outputs.check_master_list(path, args.inputs)
     return path
-
-
-def _load_all(args: argparse.Namespace, parse_options: ParseOptions) -> _Batch:
-    batch, told = _Batch(), set()
-    ahead: Iterable[loading.Loaded | None] = [None] * len(args.inputs)
-    if _is_worth_sharing(args.inputs):
-        from docxcite.worker_process import worked_ahead
-
-        ahead = worked_ahead(partial(_load, parse_options, args.read_as), args.inputs)
-    else:
-        parse_options = replace(parse_options, second_core=True)
-    for path, ready in zip(args.inputs, ahead, strict=True):
-        try:
-            loaded = ready or _load(parse_options, args.read_as, path)
-        except DocxciteError as error:
-            if str(error) not in told:  # a faulty tree is the same error for every input
-                say(f"docxcite: {error}")
-            told.add(str(error))
-            batch.unusable_files += 1
-            continue
-        except Exception as error:
-            if len(args.inputs) == 1:
-                raise
-            _report_fault(error, path)
-            batch.faults += 1
-            continue
-        for problem in loaded.problems:
-            say(output.printable(f"docxcite: {problem}"))
-        batch.left_out += [problem for problem in loaded.problems if problem.text]
-        name = loading.source_name(path)
-        batch.references += [provenance.with_source(reference, name) for reference in loaded.references]
-        if not loaded.references:
-            batch.files_without_references += 1
-            if not any(problem.text for problem in loaded.problems):
-                say(f"docxcite: {loading.nothing_found(name if path == STANDARD else str(path), loaded)}")
-    return batch
-
-
-def _load(parse_options: ParseOptions, read_as: str, path: Path) -> loading.Loaded:
-    loaded = loading.load(path, parse_options, format_name=read_as)
-    # The document is large to send between processes, and is needed only to say that it has no list.
-    return replace(loaded, document=None) if loaded.references else loaded
-
-
-def _is_worth_sharing(inputs: list[Path]) -> bool:
-    """Only plain files, which can be read twice and start no other program."""
-    try:
-        plain = all(path.suffix.lower() in (*WORD_SUFFIXES, ".txt") and path.is_file() for path in inputs)
-        return len(inputs) > 1 and plain and sum(path.stat().st_size for path in inputs) > _WORTH_A_WORKER_BYTES
-    except OSError:
-        return False
-
-
-def _report_fault(error: Exception, path: Path) -> None:
-    from docxcite.log import log_path, write_log
-
-    advice = f" Please report it with the log {log_path()}" if write_log(error) else ""
-    say(f"docxcite: {path}: a fault in docxcite ({type(error).__name__}) stopped the work on this file.{advice}")
 
 
 def _expanded(inputs: list[Path]) -> list[Path]:
@@ -180,18 +113,18 @@ def _deduped(references: list[Reference]) -> list[Reference]:
     return kept
 
 
-def _write(batch: _Batch, chosen: registry.Format | None, args: argparse.Namespace) -> bool:
+def _write(batch: LoadedBatch, chosen: registry.Format | None, args: argparse.Namespace) -> bool:
     """Whether every file was written."""
     if chosen:
-        output.write(chosen.write(batch.references), args.output, args.inputs, force=args.force)
-        report = exporting.Report(
-            exporting.count_statuses(batch.references),
-            {} if args.output in (None, STANDARD) else {chosen.name: args.output},
-            notes=exporting.format_notes(batch.references, [chosen.name]),
-        )
+        output.write(chosen.write(batch.references), args.output, args.inputs, force=args.force, keep_old=False)
+        report = exporting.report_on(batch.references, chosen.name, output.file_named(args.output))
     else:
         report = exporting.export(
-            batch.references, args.output or Path(), problems=batch.left_out, overwrite=args.force, inputs=args.inputs
+            batch.references,
+            args.output or Path(),
+            problems=batch.broken_entries,
+            overwrite=args.force,
+            inputs=args.inputs,
         )
     for line in (*report.lines(), *(f"docxcite: {error}" for error in report.errors)):
         say(line)
@@ -211,4 +144,4 @@ def _add_to_master_list(references: list[Reference], path: Path) -> None:
 
 def _described(reference: Reference) -> str:
     parts = (*(person.surname for person in reference.creators[:1]), reference.issued.year_text)
-    return output.printable(", ".join(filter(None, (*parts, reference.text_of("title") or reference.original))))
+    return printable(", ".join(filter(None, (*parts, reference.text_of("title") or reference.original))))

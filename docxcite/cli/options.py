@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from docxcite.cli import say
+from docxcite.cli.messages import warn
 from docxcite.errors import DocxciteError
 
 if TYPE_CHECKING:
@@ -36,6 +36,6 @@ def parse_options(args: argparse.Namespace, *, ask_all: bool = False) -> "ParseO
     try:
         remembered = answers.answer_types(answers.load_answers())
     except DocxciteError as error:  # it costs only a few more questions
-        say(f"docxcite: {error}")
+        warn(error)
         remembered = {}
     return ParseOptions(engine=args.engine, trees=tuple(args.tree), answers=remembered, ask_all=ask_all)

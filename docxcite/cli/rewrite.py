@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from docxcite import files
-from docxcite.cli import options, say
+from docxcite.cli import options
+from docxcite.cli.messages import say
 from docxcite.errors import DocxciteError
 from docxcite.styles import STYLE_NAMES
 
@@ -52,33 +52,25 @@ def run(args: argparse.Namespace) -> int:
     if args.preview:
         print(*_changes(plan), *_reservations(plan), plan.summary(), sep="\n")
         return 0
-    rewriting.save_copy(plan, args.output)
+    notes: list[str] = []
+    rewriting.save_copy(plan, args.output, notes.append)
     for change in plan.changes:
         if change.needs_a_look:
             say(f"{change.where}: {change.note}")
     for line in _reservations(plan):
         say(line)
     say(f"Wrote {args.output}: {plan.summary()}")
-    for step in plan.next_steps():
-        say(step)
+    for line in (*notes, *plan.next_steps()):
+        say(line)
     return 0
 
 
 def _reviewed(project: Path, document: Path) -> list["Reference"]:
-    from docxcite.library.project import load_project
+    from docxcite.library.project_documents import load_project_of
     from docxcite.word.rewriting import reviewed_for
 
-    contents = load_project(project)
-    known = contents.documents
-    # A document that was moved or renamed is still the project's, if it has no other.
-    names = [
-        *(name for name, path in known.items() if files.same_file(path, document)),
-        *(name for name, path in known.items() if path.name == document.name),
-        *(known if len(known) == 1 else ()),
-    ]
-    if not names:
-        raise DocxciteError(f"{project}: this project has no references from {document.name}. Choose its own project.")
-    return reviewed_for(names[0], contents.references)
+    contents, name = load_project_of(document, project)
+    return reviewed_for(name, contents.references)
 
 
 def _changes(plan: "Plan") -> Iterator[str]:

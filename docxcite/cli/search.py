@@ -4,12 +4,13 @@ import argparse
 import re
 from pathlib import Path
 
-from docxcite.cli import options, output, say
+from docxcite.cli import options, output
+from docxcite.cli.messages import say, warn
 from docxcite.errors import DocxciteError
-from docxcite.formats import provenance, registry
-from docxcite.library import loading
+from docxcite.formats import registry
 from docxcite.library.exporting import references_text
-from docxcite.library.search import Index, Query, parse_year_range
+from docxcite.library.file_search import search_file
+from docxcite.library.search import Query, parse_year_range
 from docxcite.model import Reference
 
 _SUFFIXES_FOR_LINES = ("", ".txt")
@@ -39,18 +40,11 @@ def run(args: argparse.Namespace) -> int:
     query.check()
     if args.output and not chosen and args.output.suffix.lower() not in _SUFFIXES_FOR_LINES:
         raise DocxciteError(f"{args.output}: no format has this suffix. Name one with --to, or use .txt for lines.")
-    loaded = loading.load(args.library, options.parse_options(args))
-    for problem in loaded.problems:
-        say(f"docxcite: {problem}")
-    if not loaded.references:
-        raise DocxciteError(loading.nothing_found(str(args.library), loaded))
-    results = Index(loaded.references).search(query)
-    name = loading.source_name(args.library)
-    found = [provenance.with_source(loaded.references[row], name) for row in results.rows]
+    found, complete, searched = search_file(args.library, query, options.parse_options(args), warn)
     data = chosen.write(found) if chosen else "".join(f"{_line(each)}\n" for each in found).encode(errors="replace")
     output.write(data, args.output, [args.library], force=args.force)
-    ranking = f" With all the title words: {results.complete:,}." if results.complete < len(found) else ""
-    say(f"Found {len(found):,} of {references_text(len(loaded.references))}.{ranking}")
+    ranking = f" With all the title words: {complete:,}." if complete < len(found) else ""
+    say(f"Found {len(found):,} of {references_text(searched)}.{ranking}")
     return 0
 
 

@@ -7,8 +7,9 @@ from importlib.util import find_spec
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from docxcite.cli import options, say
+from docxcite.cli import options
 from docxcite.cli.accounts import add_file_argument
+from docxcite.cli.messages import say, warn
 from docxcite.errors import DocxciteError
 from docxcite.server.accounts import Accounts
 from docxcite.server.mail import DEFAULT_PORTS, Mailer, check_address
@@ -46,7 +47,7 @@ def run(args: argparse.Namespace) -> int:
     store = Store(args.library)
     library = store.current()
     for problem in filter(None, (library.decoded.warning, *library.problems)):
-        say(f"docxcite: {problem}")
+        warn(problem)
     say(f"{args.library.name}: {len(library.records):,} in the library. Mail is {'on' if mailer else 'off'}.")
     serve(Site(store, accounts, mailer, options.parse_options(args), https), args.host, args.port, args.public_url, say)
     return 0

@@ -4,15 +4,15 @@ import argparse
 import sys
 from pathlib import Path
 
-from docxcite import files
-from docxcite.cli import say
+from docxcite.cli import standard_output
+from docxcite.cli.messages import say
 from docxcite.errors import DocxciteError
-from docxcite.garbage_collector import without_collection
-from docxcite.xbib.abbreviations import Abbreviations
-from docxcite.xbib.cited import CITING_SUFFIXES, read_cited
+from docxcite.library.outputs import check_transformed
+from docxcite.xbib.cited import CITING_SUFFIXES
 from docxcite.xbib.diff import unified_diff
-from docxcite.xbib.script import Script, load_script
-from docxcite.xbib.transform import transform
+from docxcite.xbib.in_files import NOT_BIBTEX_SUFFIXES, Job, own_output
+from docxcite.xbib.script import load_script
+from docxcite.xbib.transform import Transformed
 
 _USAGE = "docxcite transform SCRIPT.xbib IN.bib OUT.bib"
 
@@ -33,45 +33,30 @@ def run(args: argparse.Namespace) -> int:
     script = load_script(args.script)
     if args.diff and args.output and not args.cited and args.output.suffix.lower() in CITING_SUFFIXES:
         args.output, args.cited = None, args.output
-    source, target = args.input or script.path_of("input"), args.output or _own_output(script, args)
+    source = args.input or script.path_of("input")
+    target = args.output or (None if args.input else own_output(script))
     citing = args.cited or script.path_of("cited")
     if not source or not (target or args.diff):
         raise DocxciteError(f"{args.script}: the {'output' if source else 'input'} file is not named. Run: {_USAGE}")
     if target and not args.diff:
-        _refuse_to_replace(target, [args.script, *args.abbreviations, *filter(None, [citing])])
+        others = [args.script, *args.abbreviations, *filter(None, [citing])]
+        check_transformed(target, others, NOT_BIBTEX_SUFFIXES, f"{_USAGE} [CITED]")
 
-    cited = read_cited(citing) if citing and "smart_filter" in script.flags else None
-    with without_collection():
-        result = transform(script, files.read_bytes(source), str(source), Abbreviations(args.abbreviations), cited)
-    if messages := [*result.notes, *result.faults]:
-        say("\n".join(messages))
-    count = f"{result.entries_after} of {result.entries_before} entries"
+    job = Job(script, source, citing, args.abbreviations)
     if args.diff or target is None:
+        result = job.result(say)
         lines = unified_diff(result.before, result.after, str(source), str(target or source))
         sys.stdout.writelines(line + "\n" for line in lines)
-        say("Nothing would change." if result.after == result.before else f"{count} would be written.")
+        sys.stdout.flush()
+        say("Nothing would change." if result.after == result.before else f"{_count(result)} would be written.")
     elif str(target) == "-":
-        sys.stdout.buffer.write(result.data)
-    elif result.entries_before and not result.entries_after and files.same_file(source, target):
-        raise DocxciteError(
-            f"{source}: the script would leave no entry in it. Check the filter, or write another file."
-        )
+        result = job.result(say)
+        standard_output.write(result.data)
     else:
-        files.write_atomic(target, result.data)
-        say(f"Wrote {count} to {target}.")
+        result, written = job.write(target, say)
+        say("\n".join([f"Wrote {_count(result)} to {target}.", *written.notes()]))
     return int(args.strict and bool(result.faults))
 
 
-def _own_output(script: Script, args: argparse.Namespace) -> Path | None:
-    """A script from someone else must not be able to overwrite just any file."""
-    path = None if args.input else script.path_of("output")
-    if path and path.suffix.lower() != ".bib":
-        raise script.files["output"].error("the output has to be a .bib file. Name any other on the command line.")
-    return path
-
-
-def _refuse_to_replace(target: Path, inputs: list[Path]) -> None:
-    if target.suffix.lower() in (*CITING_SUFFIXES, ".xbib", ".tex") or any(
-        files.same_file(target, path) for path in inputs
-    ):
-        raise DocxciteError(f"{target}: this would be overwritten with BibTeX. The order is: {_USAGE} [CITED]")
+def _count(result: Transformed) -> str:
+    return f"{result.entries_after} of {result.entries_before} entries"

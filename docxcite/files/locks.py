@@ -58,7 +58,7 @@ def locked(path: Path) -> Iterator[None]:
     finally:
         _held.paths.remove(lock)
         if descriptor is not None:
-            _release(descriptor, lock)
+            release(descriptor, lock)
 
 
 def _wait_for(lock: Path) -> int | None:
@@ -66,7 +66,7 @@ def _wait_for(lock: Path) -> int | None:
     deadline, refusals = time.monotonic() + WAIT_SECONDS, 0
     while True:
         try:
-            if (descriptor := _try_to_take(lock)) is not None:
+            if (descriptor := try_to_take(lock)) is not None:
                 return descriptor
             refusals = 0
         except OSError as error:
@@ -80,7 +80,8 @@ def _wait_for(lock: Path) -> int | None:
         time.sleep(_RETRY_SECONDS)
 
 
-def _try_to_take(lock: Path) -> int | None:
+def try_to_take(lock: Path) -> int | None:
+    """The lock file, open and locked, to give to `release`. None if another has it."""
     lock.parent.mkdir(parents=True, exist_ok=True)
     try:
         descriptor = os.open(lock, os.O_RDWR | os.O_CREAT | getattr(os, "O_NOFOLLOW", 0), 0o666)
@@ -106,7 +107,7 @@ if sys.platform == "win32":
         msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
         return True
 
-    def _release(descriptor: int, lock: Path) -> None:
+    def release(descriptor: int, lock: Path) -> None:
         with suppress(OSError):
             msvcrt.locking(descriptor, msvcrt.LK_UNLCK, 1)
         os.close(descriptor)
@@ -120,7 +121,7 @@ else:
         # Its last holder may have removed the file since we opened it, and a lock on that one keeps nobody out.
         return os.path.samestat(os.fstat(descriptor), lock.stat())
 
-    def _release(descriptor: int, lock: Path) -> None:
+    def release(descriptor: int, lock: Path) -> None:
         remove(lock)
         with suppress(OSError):
             os.close(descriptor)

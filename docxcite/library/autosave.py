@@ -4,16 +4,13 @@ import contextlib
 import os
 import threading
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from docxcite import files
+from docxcite.files import locks
 from docxcite.files.locations import config_dir
 from docxcite.files.stored import Memo
 from docxcite.library.library import Contents
 from docxcite.library.project import SUFFIX, save_project
-
-if TYPE_CHECKING:
-    from filelock import BaseFileLock
 
 
 def autosave_dir() -> Path:
@@ -25,26 +22,19 @@ class Autosave:
 
     def __init__(self, path: Path | None = None) -> None:
         self.path = path or autosave_dir() / f"{os.urandom(6).hex()}{SUFFIX}"
-        self._lock: BaseFileLock | None = None
+        self._lock: int | None = None
         self._busy = threading.Lock()
         self._closed = False
         self._memo = Memo()
 
     def claim(self) -> bool:
         """False if a running app holds it. The system frees the lock when a process dies."""
-        from filelock import FileLock, Timeout
-
-        if not self._lock:
+        if self._lock is None:
             try:
-                self.path.parent.mkdir(parents=True, exist_ok=True)
-                lock = FileLock(self.path.with_suffix(".lock"), blocking=False, thread_local=False)
-                lock.acquire()
-            except Timeout:
-                return False
+                self._lock = locks.try_to_take(self.path.with_suffix(".lock"))
             except OSError as error:
                 raise files.unwritable(self.path, error) from error
-            self._lock = lock
-        return True
+        return self._lock is not None
 
     def write(self, contents: Contents, project: Path | None = None) -> None:
         with self._busy:
@@ -55,10 +45,8 @@ class Autosave:
         """Leave the file for the next start to offer."""
         with self._busy:
             self._closed = True
-            if self._lock:
-                self._lock.release()
-                with contextlib.suppress(OSError):
-                    self.path.with_suffix(".lock").unlink()
+            if self._lock is not None:
+                locks.release(self._lock, self.path.with_suffix(".lock"))
                 self._lock = None
 
     def discard(self) -> None:
@@ -75,5 +63,9 @@ def find_orphan(skip: frozenset[Path] = frozenset()) -> Autosave | None:
     for path in set(autosave_dir().glob(f"*{SUFFIX}")) - skip:
         with contextlib.suppress(OSError):  # its app may just have removed it
             dated.append((path.stat().st_mtime, path))
-    orphans = (Autosave(path) for _, path in sorted(dated, reverse=True))
-    return next((orphan for orphan in orphans if orphan.claim()), None)
+    for _, path in sorted(dated, reverse=True):
+        if (orphan := Autosave(path)).claim():
+            if files.is_file(path):
+                return orphan
+            orphan.release()  # its app closed normally after all
+    return None

@@ -19,8 +19,6 @@ if TYPE_CHECKING:
     from docxcite.library.loading import Loaded
     from docxcite.parse import ParseOptions
 
-WORTH_A_WORKER_BYTES = 300_000
-
 
 @dataclass(slots=True)
 class Batch:
@@ -101,13 +99,17 @@ def load_all(
     options: "ParseOptions",
     *,
     format_name: str = "",
+    worker_above_bytes: int,
     tell: Callable[[str], None],
     report_fault: Callable[[Exception, Path], None],
 ) -> LoadedBatch:
-    """`tell` is given each trouble as it is met. A fault of our own is raised if there is no other input to save."""
+    """`tell` is given each trouble as it is met. A fault of our own is raised if there is no other input to save.
+
+    Inputs that together are larger than `worker_above_bytes` are shared with a second process.
+    """
     batch = LoadedBatch()
     ahead: Iterable[Loaded | None] = [None] * len(inputs)
-    if _is_worth_sharing(inputs):
+    if _is_worth_sharing(inputs, worker_above_bytes):
         from docxcite.worker_process import worked_ahead
 
         ahead = worked_ahead(partial(_load, options, format_name), inputs)
@@ -148,12 +150,12 @@ def _load(options: "ParseOptions", format_name: str, path: Path) -> "Loaded":
     return replace(loaded, document=None) if loaded.references else loaded
 
 
-def _is_worth_sharing(inputs: Sequence[Path]) -> bool:
+def _is_worth_sharing(inputs: Sequence[Path], above_bytes: int) -> bool:
     """Only plain files, which can be read twice and start no other program."""
     from docxcite.read.opening import WORD_SUFFIXES
 
     try:
         plain = all(path.suffix.lower() in (*WORD_SUFFIXES, ".txt") and path.is_file() for path in inputs)
-        return len(inputs) > 1 and plain and sum(path.stat().st_size for path in inputs) > WORTH_A_WORKER_BYTES
+        return len(inputs) > 1 and plain and sum(path.stat().st_size for path in inputs) > above_bytes
     except OSError:
         return False

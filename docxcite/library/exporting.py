@@ -1,16 +1,19 @@
 """Writing references to files, and saying what was written."""
 
-import itertools
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 
 from docxcite import files
 from docxcite.errors import DocxciteError
+from docxcite.files.locks import locked
+from docxcite.files.paths import time_stamp, unused_path
 from docxcite.formats import provenance, registry
 from docxcite.formats.imported import Problem
+from docxcite.library.outputs import may_take_default_name
 from docxcite.model import Reference, Status
 
 DEFAULT_FORMATS = ("csv", "sources")
@@ -110,70 +113,56 @@ def export(
 
     Every format gets every entry. No file is replaced, except Sources.xml with `overwrite` when it is not an input.
     """
-    if _is_file(folder):
+    if files.is_file(folder):
         raise DocxciteError(f"{folder}: this is a file, and a folder is needed. Choose a folder.")
     stamp = time_stamp(now)
     report = Report(count_statuses(references), notes=format_notes(references, format_names))
     for name in format_names:
         chosen = registry.by_name(name)
-        data, path = chosen.write(references), folder / SOURCES_NAME
-        if name != "sources":
-            path = unused_path(folder, f"parsed_citations{stamp}", chosen.suffix)
-        elif is_input(path, inputs) or not (overwrite or holds_nothing_else(path, data)):
-            path = unused_path(folder, f"Sources{stamp}", chosen.suffix)
-            report.notes.append(f"The {SOURCES_NAME} that was already in the folder is unchanged.")
-        if _write(path, data, report):
-            report.written[name] = path
+        data = chosen.write(references)
+        with _noting_errors(report):
+            if name == "sources":
+                report.written[name] = path = _write_sources(folder, stamp, data, inputs, overwrite)
+                if path.name != SOURCES_NAME:
+                    report.notes.append(f"The {SOURCES_NAME} that was already in the folder is unchanged.")
+            else:
+                report.written[name] = _write_new(folder, f"parsed_citations{stamp}", chosen.suffix, data)
     failed = [reference for reference in references if reference.status is Status.FAILED]
     if failed or problems:
         from docxcite.formats import failures
 
-        path = unused_path(folder, f"failed_citations{stamp}", ".csv")
-        report.failed_file = path if _write(path, failures.write(failed, problems), report) else None
+        with _noting_errors(report):
+            report.failed_file = _write_new(
+                folder, f"failed_citations{stamp}", ".csv", failures.write(failed, problems)
+            )
     if report.errors and not report.written:
         raise DocxciteError(report.errors[0])
     return report
 
 
-def _write(path: Path, data: bytes, report: Report) -> bool:
+def report_on(references: Sequence[Reference], format_name: str, path: Path | None) -> Report:
+    """For an export in one format, to a file or else to standard output."""
+    written = {format_name: path} if path else {}
+    return Report(count_statuses(references), written, notes=format_notes(references, [format_name]))
+
+
+@contextmanager
+def _noting_errors(report: Report) -> Iterator[None]:
     try:
-        files.write_atomic(path, data)
+        yield
     except DocxciteError as error:
         report.errors.append(str(error))
-        return False
-    return True
 
 
-def time_stamp(now: datetime | None = None) -> str:
-    return (now or datetime.now()).strftime("%Y-%m-%d--%H-%M-%S")
+def _write_sources(folder: Path, stamp: str, data: bytes, inputs: Sequence[Path], overwrite: bool) -> Path:
+    with locked(path := folder / SOURCES_NAME):
+        if may_take_default_name(path, data, inputs, force=overwrite):
+            files.write_atomic(path, data)
+            return path
+    return _write_new(folder, f"{path.stem}{stamp}", path.suffix, data)
 
 
-def unused_path(folder: Path, stem: str, suffix: str) -> Path:
-    paths = (folder / f"{stem}{f'-{number}' if number > 1 else ''}{suffix}" for number in itertools.count(1))
-    return next(path for path in paths if _size(path) is None)
-
-
-def is_input(path: Path, inputs: Iterable[Path]) -> bool:
-    return _is_file(path) and any(files.same_file(path, given) for given in inputs)
-
-
-def holds_nothing_else(path: Path, data: bytes) -> bool:
-    """Whether writing `data` there would destroy nothing: no file, an empty one, or the same content."""
-    size = _size(path)
-    return not size or not _is_file(path) or (size == len(data) and files.read_bytes(path, size) == data)
-
-
-def _size(path: Path) -> int | None:
-    try:
-        return path.stat().st_size
-    except OSError:
-        return None
-
-
-def _is_file(path: Path) -> bool:
-    """Path.is_file alone raises on an overlong name or a closed folder."""
-    return _size(path) is not None and path.is_file()
-
-
-def is_folder(path: Path) -> bool:
-    return _size(path) is not None and path.is_dir()
+def _write_new(folder: Path, stem: str, suffix: str, data: bytes) -> Path:
+    with locked(folder / f"{stem}{suffix}"):  # two exports in one second would find the same name free
+        files.write_atomic(path := unused_path(folder, stem, suffix), data)
+    return path

@@ -1,5 +1,6 @@
 """Adding references to Word's master list, the user's own Sources.xml."""
 
+import contextlib
 import os
 import sys
 from collections.abc import Hashable, Sequence
@@ -11,8 +12,10 @@ from lxml import etree
 
 from docxcite import files
 from docxcite.errors import DocxciteError
+from docxcite.files.backups import backed_up
+from docxcite.files.locks import locked
 from docxcite.formats import sources
-from docxcite.library.exporting import SOURCES_NAME, references_text, time_stamp, unused_path, word_notes
+from docxcite.library.exporting import SOURCES_NAME, references_text, word_notes
 from docxcite.matching import find_duplicates
 from docxcite.model import Reference
 from docxcite.model.types import FIELD_LABELS
@@ -69,19 +72,18 @@ def preview(references: Sequence[Reference], path: Path) -> Addition:
 
 def add_to_master_list(references: Sequence[Reference], path: Path, now: datetime | None = None) -> Addition:
     """The list is backed up first, and left alone if it is damaged or there is nothing new."""
-    before = _content(path)
-    addition, root = _extended(references, path, before)
-    if not addition.added:
-        return addition
-    backup = unused_path(path.parent, f"{path.stem}-backup{time_stamp(now)}", ".xml") if before else None
-    if backup:
-        files.write_atomic(backup, before)
 
     def check_unchanged() -> None:
-        if _content(path) != before:
+        if _content(path) != before:  # Word takes no lock
             raise DocxciteError(f"{path}: another program has just changed the file. Close Word and retry.")
 
-    files.write_atomic(path, sources.serialize(root), before_replace=check_unchanged)
+    with locked(path):
+        before = _content(path)
+        addition, root = _extended(references, path, before)
+        if not addition.added:
+            return addition
+        with backed_up(path, now) if before else contextlib.nullcontext() as backup:
+            files.write_atomic(path, sources.serialize(root), before_replace=check_unchanged)
     return replace(addition, backup=backup)
 
 

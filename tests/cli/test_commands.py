@@ -1,7 +1,8 @@
 import pytest
 
 from docxcite import __version__
-from docxcite.cli import COMMANDS, FAULT, convert, main
+from docxcite.cli import COMMANDS, convert, main
+from docxcite.cli.messages import FAULT
 
 
 @pytest.mark.parametrize("command", COMMANDS)
@@ -25,3 +26,10 @@ def test_a_fault_of_our_own_is_one_line_and_a_log(monkeypatch, capsys, home):
     assert "ZeroDivisionError" in line
     assert line.endswith(str(home / "docxcite.log"))
     assert "Traceback" in (home / "docxcite.log").read_text(encoding="utf-8")
+
+
+def test_a_fault_that_cannot_be_logged_is_shown_in_full(monkeypatch, capsys, home):
+    (home / "docxcite.log").mkdir()
+    monkeypatch.setattr(convert, "run", lambda _: 1 / 0)
+    assert main(["convert", "a.docx"]) == FAULT
+    assert "Please report it with this:\nTraceback" in capsys.readouterr().err

@@ -1,5 +1,4 @@
 import csv
-import errno
 import io
 import json
 import re
@@ -208,6 +207,7 @@ def test_a_named_file_is_replaced_but_an_input_never(convert):
     status, _, messages = convert("list.txt ./refs.bib --force --to bibtex -o refs.bib")
     assert (status, Path("refs.bib").read_bytes()) == (2, before) and "also an input" in messages
     assert convert("list.txt --to bibtex -o refs.bib")[0] == 0 and Path("refs.bib").read_bytes() != before
+    assert sorted(map(str, Path().iterdir())) == ["list.txt", "refs.bib"]
 
 
 @pytest.mark.parametrize(
@@ -238,15 +238,6 @@ def test_sources_documents_and_projects_are_replaced_only_by_force(convert, name
 def test_an_unusable_output_or_format_gets_one_line(convert, arguments):
     status, _, messages = convert(f"refs.bib {arguments}")
     assert (status, messages.count("\n")) == (2, 1)
-
-
-def test_a_full_disk_behind_standard_output_gets_one_line(convert, monkeypatch):
-    def write(_):
-        raise OSError(errno.ENOSPC, "No space")
-
-    monkeypatch.setattr(sys, "stdout", SimpleNamespace(buffer=SimpleNamespace(write=write)))
-    status, _, messages = convert("refs.bib --to csl")
-    assert status == 2 and messages.startswith("docxcite: standard output: the disk is full")
 
 
 def test_duplicates_are_merged_only_on_request(convert):

@@ -102,3 +102,24 @@ def test_a_record_of_version_1_is_read(paper, fixtures):
     plan = make_plan(paper, Options(style="chicago"))
     assert plan.changes[0].after.text.startswith("Chen, L., M. Diaz, and O. Ek. 2018. “Salt Wedges.”")
     assert plan.left_alone[-1].reason.startswith("It fits several entries.")
+
+
+@pytest.mark.parametrize("command", [["check"], ["rewrite", "--preview"]])
+def test_another_documents_project_is_refused_by_name_and_a_renamed_documents_is_not(paper, project, capsys, command):
+    write(paper.with_name("other.docx"), body("Ice (Roy, 2001).", hanging(["Roy, A. (2001). *Thin ice*. Norr."])))
+    assert main([*command, "other.docx", *project]) == 2
+    assert "no references from other.docx. Its references are from paper.docx" in capsys.readouterr().err
+    paper.rename("final.docx")
+    assert main([*command, "final.docx", *project]) != 2
+    assert main([*command, "paper.docx", *project]) == 2 and "no such file" in capsys.readouterr().err
+
+
+def test_a_copy_that_was_edited_since_is_kept_and_an_untouched_one_is_not(paper, capsys):
+    copy = paper.with_name("copy.docx")
+    for style in ("ieee", "chicago"):
+        assert main(["rewrite", "paper.docx", "-o", "copy.docx", "--style", style]) == 0
+    assert sorted(paper.parent.iterdir()) == [copy, paper]
+    edited = write(copy, [p("Three weeks of edits.")]).read_bytes()
+    assert main(["rewrite", "paper.docx", "-o", "copy.docx"]) == 0
+    (backup,) = paper.parent.glob("copy-backup*.docx")
+    assert backup.read_bytes() == edited != copy.read_bytes() and f"kept as {backup.name}" in capsys.readouterr().err

@@ -93,3 +93,11 @@ def test_a_bad_flag_gets_one_line(library, capsys, monkeypatch, arguments, messa
     assert main(["search", str(library), *arguments]) == 2
     (line,) = capsys.readouterr().err.splitlines()
     assert message in line
+
+
+def test_the_users_file_at_the_output_is_kept_and_earlier_results_are_not(library, tmp_path, capsys):
+    (found := tmp_path / "found.txt").write_bytes(b"my notes")
+    for word in ("tables", "reefs"):
+        assert main(["search", str(library), word, "-o", str(found)]) == 0
+    (backup,) = tmp_path.glob("found-backup*.txt")
+    assert backup.read_bytes() == b"my notes" and str(backup) in capsys.readouterr().err

@@ -1,10 +1,13 @@
 import shutil
 import subprocess
+from concurrent.futures import ThreadPoolExecutor, wait
 
 import pytest
 
 from docxcite.cli import main
+from docxcite.files.locks import locked
 from docxcite.formats.bibtex import scan
+from docxcite.xbib import in_files
 from tests.read.build import heading, p, write_docx
 
 SMART = "go order (enable smart_filter);"
@@ -138,3 +141,33 @@ def test_smart_filter_keeps_what_a_word_document_cites(folder, capsys, text, ent
     assert transform(folder, SMART, "in.bib", "out.bib", "paper.docx") == 0
     assert keys(folder / "out.bib") == ["alvarez"]
     assert capsys.readouterr().err.count("which no entry matches") == 1
+
+
+@pytest.mark.parametrize("name", ["in.bib", "work.docxcite"])
+def test_what_stood_at_the_output_is_kept_once(folder, capsys, name):
+    (folder / "work.docxcite").write_bytes(b"a project")
+    before = (folder / name).read_bytes()
+    for script in ("", "field 'year' remove;", "field 'title' remove;"):
+        assert transform(folder, script, "in.bib", name) == 0
+    (backup,) = folder.glob("*-backup*")
+    assert (backup.read_bytes(), backup.suffix) == (before, (folder / name).suffix)
+    assert capsys.readouterr().err.count(f"kept as {backup.name}") == 1
+
+
+def test_a_record_that_the_server_adds_during_a_run_in_place_is_not_lost(folder, monkeypatch):
+    library, clean, additions = folder / "in.bib", in_files.transform, []
+
+    def add():
+        with locked(library):
+            library.write_bytes(library.read_bytes() + b"\n@book{new, title = {Tides}}\n")
+
+    def clean_while_the_server_adds(*arguments):
+        additions.append(pool.submit(add))
+        wait(additions, timeout=0.2)
+        return clean(*arguments)
+
+    monkeypatch.setattr(in_files, "transform", clean_while_the_server_adds)
+    with ThreadPoolExecutor() as pool:
+        assert transform(folder, None, "in.bib", "in.bib") == 0
+    additions[0].result()
+    assert {"alvarez-2009", "new"} < set(keys(library))

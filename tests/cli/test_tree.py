@@ -89,3 +89,12 @@ def test_an_import_replaces_no_tree_unasked(run, memos, tmp_path):
     assert run("tree", "import", source, "-o", target, "--force")[0] == 0
     assert run("tree", "export", target, "-o", target)[0] == 2
     assert "no tree of your own" in run("tree", "export", "-o", source)[1]
+
+
+def test_an_export_and_a_forced_import_keep_what_was_there(run, memos, tmp_path):
+    rgxt, toml = tmp_path / "a.rgxt", tmp_path / "a.toml"
+    for arguments in (("export", memos, "-o", rgxt), ("import", rgxt, "--force", "-o", toml)):
+        arguments[-1].write_bytes(b"precious")
+        status, text = run("tree", *arguments)
+        (backup,) = tmp_path.glob(f"a-backup*{arguments[-1].suffix}")
+        assert (status, backup.read_bytes(), str(backup) in text) == (0, b"precious", True)

@@ -1,4 +1,6 @@
 import csv
+import time
+from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime
 from pathlib import Path
 
@@ -123,3 +125,24 @@ def test_the_master_list_is_found_on_windows_and_on_old_and_new_macs(tmp_path, m
     old = tmp_path / "Library/Application Support/Microsoft/Office/Sources.xml"
     files.write_atomic(old, HELD)
     assert (master_list.find_master_list("darwin"), master_list.find_master_list("linux")) == (old, None)
+
+
+@pytest.fixture
+def slow_disk(monkeypatch):
+    """Each writer has read what is there before the first has written."""
+    monkeypatch.setattr("os.fsync", lambda _: time.sleep(0.03))
+
+
+def test_additions_at_once_all_reach_the_master_list(held, slow_disk):
+    new = [each for each in WORKS if each is not BOOK][:4]
+    with ThreadPoolExecutor(len(new)) as pool:
+        additions = list(pool.map(lambda each: master_list.add_to_master_list([each], held), new))
+    assert sorted(addition.held for addition in additions) == [1, 2, 3, 4]
+    assert master_list.preview(new, held).added == () and list(held.parent.glob(".*")) == []
+
+
+def test_exports_in_one_second_do_not_replace_each_other(tmp_path, slow_disk):
+    with ThreadPoolExecutor(3) as pool:
+        reports = list(pool.map(lambda each: exporting.export([each], tmp_path, now=NOW), WORKS[:3]))
+    written = [path for report in reports for path in report.written.values()]
+    assert sorted(written) == sorted(tmp_path.iterdir()) and len(written) == 6
