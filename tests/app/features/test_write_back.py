@@ -49,6 +49,15 @@ def test_an_author_previews_a_correction_then_a_style_and_saves_a_copy(app, pape
     assert paper.read_bytes() == before
 
 
+def test_a_file_that_the_copy_replaces_is_kept_and_named(app, paper):
+    copy = paper.with_name("copy.docx")
+    copy.write_bytes(b"three weeks of edits")
+    app.will_choose(copy)
+    app.click("Save a copy…")
+    (kept,) = set(paper.parent.glob("copy*")) - {copy}
+    assert (kept.read_bytes(), str(kept) in app.text()) == (b"three weeks of edits", True)
+
+
 def test_a_style_file_and_the_way_to_the_entries_left_alone(app, paper):
     style = paper.with_name("mine.csl")
     style.write_text("<html/>", encoding="utf-8")

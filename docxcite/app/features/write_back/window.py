@@ -107,8 +107,13 @@ class WriteBackWindow(Dialog):
         if files.is_among(target, host.library.documents.values()):
             raise DocxciteError(f"{target}: this is one of the documents that are open here. Give the copy a new name.")
 
+        notes: list[str] = []
+
+        def work(_: object) -> None:
+            rewriting.save_copy(plan, target, notes.append)
+
         def done(_: None) -> None:
             self.destroy()
-            OutcomeDialog(host, f"Saved {target.name}", [plan.summary(), *plan.next_steps()], target.parent)
+            OutcomeDialog(host, f"Saved {target.name}", [plan.summary(), *notes, *plan.next_steps()], target.parent)
 
-        host.run("Saving…", lambda _: rewriting.save_copy(plan, target), done, parent=self, cancellable=False)
+        host.run("Saving…", work, done, parent=self, cancellable=False)
