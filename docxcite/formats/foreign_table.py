@@ -2,8 +2,7 @@
 
 from docxcite.formats.values import CSL_TYPES
 from docxcite.model.types import TYPES
-from docxcite.text import dates
-from docxcite.text.names import lines as names
+from docxcite.text import dates, names
 from docxcite.text.spelling import bare
 
 OTHER_HEADINGS = {

@@ -12,10 +12,9 @@ from docxcite.formats.imported import Imported, Problem
 from docxcite.formats.values import formatting_of, tidy
 from docxcite.model import Date, Doubt, DoubtKind, Person, Reference, Status
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
-from docxcite.text import dates
+from docxcite.text import dates, names
 from docxcite.text.identifiers import ISSN, bare_doi
 from docxcite.text.markup import from_html
-from docxcite.text.names import lines as names
 
 Tags = dict[str, list[str]]
 

@@ -10,9 +10,8 @@ from docxcite.formats.imported import Imported, Problem
 from docxcite.formats.values import tidy
 from docxcite.model import Doubt, DoubtKind, Person, Reference
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS
-from docxcite.text import dates
+from docxcite.text import dates, names
 from docxcite.text.identifiers import bare_doi
-from docxcite.text.names import lines as names
 from docxcite.text.spelling import bare
 from docxcite.text.years import ANY_YEAR_WITH_LETTER
 

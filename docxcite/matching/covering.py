@@ -8,6 +8,7 @@ from docxcite.matching.likeness import same_name
 from docxcite.model import Date, Person, Reference
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, type_of
 from docxcite.text.identifiers import doi_in
+from docxcite.text.names import is_run_of_initials
 from docxcite.text.spelling import bare
 
 _SHORTENED = frozenset({"container-title", "collection-title", "publisher", "department"})
@@ -64,9 +65,7 @@ def _covers_person(full: Person, part: Person, surname_is_enough: bool) -> bool:
 def _given_names(person: Person) -> list[str]:
     """Both "JA" and "J.A." are two names, as "John Adam" is."""
     names = re.findall(r"[^\W\d_]+", person.given)
-    return [
-        bare(part) for name in names for part in (name if name.isupper() and len(name) <= 3 else [name]) if bare(part)
-    ]
+    return [bare(part) for name in names for part in (name if is_run_of_initials(name) else [name]) if bare(part)]
 
 
 def _covers_text(full: str, part: str, field: str) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 
 from docxcite.model import Person, Reference
 from docxcite.styles.item import Work
-from docxcite.styles.people import initials
+from docxcite.text.names import initials
 from docxcite.text.spelling import bare
 
 Render = Callable[[Work], str]

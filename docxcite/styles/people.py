@@ -10,26 +10,11 @@ from docxcite.model import Person
 from docxcite.styles import markup
 from docxcite.styles.elements import Amended
 from docxcite.styles.item import Item
+from docxcite.text.names import initials
 
-_GIVEN_PART = re.compile(r"([-‐]?)([^\s.‐-]+)(\.?)")
+__all__ = ["EtAl", "Name", "NamePart", "Names", "initials"]
+
 _UNSPACED_SCRIPT = re.compile("[\u3040-\u9fff\uac00-\ud7af]+")
-
-
-def initials(given: str, mark: str, *, hyphen: bool = True, shorten: bool = True) -> str:
-    """ "Jean-Paul R" gives "J.-P. R.". Without `shorten`, only what is an initial already gets the mark."""
-    text = ""
-    for dash, word, stop in _GIVEN_PART.findall(given):
-        if dash and (hyphen or not shorten):
-            text = text.rstrip() + "-"
-        if word.isupper() and len(word) <= 3 and (len(word) < 3 or word == given):  # "JR", as Vancouver has them
-            text += "".join(letter + mark for letter in word)
-        elif stop and len(word) <= 2 and word[0].isupper():  # "Yu."
-            text += word + mark
-        elif shorten and (word[0].isupper() or dash):
-            text += word[0].upper() + mark
-        else:
-            text += (" " if text[-1:].isalpha() else "") + word + stop + " "
-    return text.strip()
 
 
 class Names(Amended, model.Names):

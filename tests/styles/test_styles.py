@@ -7,9 +7,9 @@ from docxcite.errors import DocxciteError
 from docxcite.model import Date, Person, Reference
 from docxcite.styles import STYLE_NAMES, format_reference
 from docxcite.styles.bibliography import Bibliography, Cite
-from docxcite.styles.people import initials
 from docxcite.styles.style import load_style
 from docxcite.text.letter_case import is_english, with_case
+from docxcite.text.names import initials
 from tools.checks import styles_against_pandoc
 from tools.checks.styles_against_pandoc import starred
 

@@ -3,27 +3,35 @@
 import functools
 import re
 from collections.abc import Iterable
-from dataclasses import replace
 
 from docxcite.formats.bibtex.latex import to_latex, to_unicode
 from docxcite.formats.bibtex.syntax import is_balanced
 from docxcite.model import Person
-from docxcite.text.names import lines as names
+from docxcite.text import names
 
 _AND = re.compile(" (?:and|AND|And) ")
 _PLAIN_NAME = re.compile(r"(\w+), ([\w. ]+)")
 _COMMA = re.compile(",")
 _SPACE = re.compile(r" |(?<!\\)~")
-_ET_AL = re.compile(r",? (?:and others|(?:and )?\{?et[ ~]al\.?\}?)\Z|\Aothers\Z")
-_NEEDS_BRACES = re.compile(r"(?i),|=|(?:^| )(?:and|others|et al\.?)(?: |$)")
+_ET_AL_WORDS = rf"(?:{names.ET_AL_WORDS}|et~al)\.?"
+_ET_AL = re.compile(
+    rf"(?:,?(?<!\s)\s+(?:and\s+)?|\A)(?:{_ET_AL_WORDS}|\{{{_ET_AL_WORDS}\}})\s*\Z"  # Lee et al., Lee and {et al.}
+    r"|(?:\A|\s+and\s+)others\Z"
+)
+_LONGEST_ET_AL = 40  # with the "and" and the spaces before it
+_NEEDS_BRACES = re.compile(rf",|=|(?:^| )(?:(?i:and|others)(?: |$)|{_ET_AL_WORDS}$)")
 
 
 def split_people(latex: str) -> tuple[tuple[Person, ...], bool]:
     """The people, and whether the list ends in "others"."""
-    text, cut_short = " ".join(latex.split()), 0
-    if text.endswith(("others", "al.", "al", "}")):
-        text, cut_short = _ET_AL.subn("", text)
-    return tuple(filter(None, map(_person, _split(_AND, text)))), bool(cut_short)
+    listed, et_al = cut_et_al(" ".join(latex.split()))
+    return tuple(filter(None, map(_person, _split(_AND, listed)))), bool(et_al)
+
+
+def cut_et_al(latex: str) -> tuple[str, str]:
+    """The names, and the " and others" or ", et al." after them."""
+    found = _ET_AL.search(latex, max(len(latex) - _LONGEST_ET_AL, 0))
+    return (latex[: found.start()], found[0]) if found else (latex, "")
 
 
 def _split(separator: re.Pattern[str], text: str) -> list[str]:
@@ -45,35 +53,42 @@ def _person(latex: str) -> Person | None:
     if plain := _PLAIN_NAME.fullmatch(latex):
         return Person(plain[1], plain[2])
     latex = latex.strip(", ")
-    parts = _split(_COMMA, latex)
-    if len(parts) == 1:
-        return _given_name_first(latex)
-    texts = [to_unicode(part) for part in parts]
-    # BibTeX would take the "Jr." of "Martin Luther King, Jr." for the given name.
-    if len(parts) == 2 and names.SUFFIX.fullmatch(texts[1]) and (person := _given_name_first(parts[0])):
-        return replace(person, suffix=texts[1]) if person.given else Person(*texts)
-    if "=" in latex and all("=" in text for text in texts):  # BibLaTeX's "family=Berg, given=Ann, prefix=van"
-        named = {name.strip(): value.strip() for name, _, value in (text.partition("=") for text in texts)}
-        family = f"{named.get('prefix', '')} {named.get('family', '')}".strip()
-        texts = [family, named.get("suffix", ""), named.get("given", "")] if family else texts
-    family, *between, given = texts
-    suffix = ", ".join(between)
-    if suffix and names.SUFFIX.fullmatch(given) and not names.SUFFIX.fullmatch(suffix):
-        given, suffix = suffix, given
-    if not family:
-        return Person(literal=whole) if (whole := to_unicode(latex).strip(", ")) else None
-    return Person(family, given, suffix)
+    pieces = _split(_COMMA, latex)
+    if not (whole := to_unicode(latex).strip(", ")):
+        return None
+    if "=" in latex and len(pieces) > 1 and (person := _from_named_parts(list(map(to_unicode, pieces)))):
+        return person
+    if _is_braced(latex):
+        return Person(literal=to_unicode(latex))
+    person = names.parts_of([piece.strip() for piece in pieces], _MARKUP).person(to_unicode)
+    return person if person.surname else Person(literal=whole)
 
 
-def _given_name_first(latex: str) -> Person | None:
-    words = [word for word in _split(_SPACE, latex) if to_unicode(word)]
-    texts = [to_unicode(word) for word in words]
-    if len(words) < 2:
-        is_braced = latex.startswith("{") and latex.endswith("}") and is_balanced(latex[1:-1])
-        return None if not words else Person(literal=texts[0]) if is_braced else Person(texts[0])
-    suffix = texts.pop() if len(texts) > 2 and names.SUFFIX.fullmatch(texts[-1]) else ""
-    family = next((index for index, text in enumerate(texts) if text[0].islower()), len(texts) - 1)
-    return Person(" ".join(texts[family:]), " ".join(texts[:family]), suffix)
+def _from_named_parts(texts: list[str]) -> Person | None:
+    """BibLaTeX's "family=Berg, given=Ann, prefix=van"."""
+    named = {name.strip(): value.strip() for name, _, value in (text.partition("=") for text in texts)}
+    family = f"{named.get('prefix', '')} {named.get('family', '')}".strip()
+    is_named = family and all("=" in text for text in texts)
+    return Person(family, named.get("given", ""), named.get("suffix", "")) if is_named else None
+
+
+def _is_braced(latex: str) -> bool:
+    return latex.startswith("{") and latex.endswith("}") and is_balanced(latex[1:-1])
+
+
+@functools.lru_cache(maxsize=4096)
+def plain_word(latex: str) -> str:
+    """A word as the rules for names should see it. Its braces keep "Ann {ROY}" from ending in initials."""
+    text = to_unicode(latex)
+    is_shielded = _is_braced(latex) and latex[1] != "\\" and text.isupper() and len(text.strip(".")) > 1
+    return f"{{{text}}}" if is_shielded and not names.is_suffix(text) else text
+
+
+def _words(latex: str) -> list[str]:
+    return [word for word in _split(_SPACE, latex) if plain_word(word)]
+
+
+_MARKUP = names.Markup(_words, plain_word, suffix_first=True)
 
 
 def join_people(people: Iterable[Person], cut_short: bool, *, accents: bool) -> str:

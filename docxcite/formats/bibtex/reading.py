@@ -12,9 +12,8 @@ from docxcite.formats.bibtex.people import split_people
 from docxcite.formats.bibtex.syntax import Record
 from docxcite.formats.values import formatting_of, tidy
 from docxcite.model import Date, Doubt, DoubtKind, Reference, Status, StyledText
-from docxcite.text import dates
+from docxcite.text import dates, names
 from docxcite.text.identifiers import bare_doi
-from docxcite.text.names import lines as names
 
 # A volume's DOI, pages or abstract would be wrong for a paper in it, though BibTeX hands those down too.
 _INHERITED = re.compile(

@@ -11,9 +11,8 @@ from docxcite.formats.bibtex.people import join_people
 from docxcite.formats.bibtex.reading import field_text, read_date
 from docxcite.formats.bibtex.syntax import Record, is_balanced
 from docxcite.model import Person, Reference, Status, StyledText
-from docxcite.text import dates
+from docxcite.text import dates, names
 from docxcite.text.keys import make_key, unique_keys
-from docxcite.text.names import lines as names
 
 _NOT_IN_KEYS = re.compile(r"""[\s,{}\\"#%=\x00-\x1f]+""")
 _NOT_IN_NAMES = re.compile(r"""\A(?=[0-9])|[\s"#%'(),={}@\\\x00-\x1f]+""")

@@ -14,6 +14,7 @@ from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, TEXT_FIELDS
 from docxcite.text import dates
 from docxcite.text.identifiers import bare_doi
 from docxcite.text.markup import from_html
+from docxcite.text.names import from_line
 
 _FIELDS = {VARIABLES.get(name, name): name for name in TEXT_FIELDS}
 _OLD_VARIABLES = {"shortTitle": "title-short", "doi": "DOI", "url": "URL", "isbn": "ISBN", "issn": "ISSN"}
@@ -132,8 +133,7 @@ def _value(name: str, text: str) -> StyledText:
 
 def _person(value: object) -> Person | None:
     if not isinstance(value, dict):
-        family, comma, given = (part.strip() for part in _text(value).partition(","))
-        return Person(family, given) if comma and family else Person(literal=_text(value)) if _text(value) else None
+        return from_line(line) if (line := _text(value)) else None
     family = _text(value.get("family"))
     for particle in (_text(value.get("non-dropping-particle")), _text(value.get("dropping-particle"))):
         family = (particle + ("" if particle.endswith(("'", "’", "-")) else " ") + family).strip()

@@ -13,9 +13,8 @@ from docxcite.formats.sources.layout import EXTRA, FIELD_OF_ELEMENT, LAYOUTS, PL
 from docxcite.formats.values import tidy
 from docxcite.model import Date, Person, Reference
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS, TYPES
-from docxcite.text import dates
+from docxcite.text import dates, names
 from docxcite.text.identifiers import ISSN, arxiv_url, bare_doi
-from docxcite.text.names import lines as names
 
 _ROLE_FIELDS = {element: role for role, element in ROLES.items()}
 _TYPE_NAMES = {work.label: work.name for work in TYPES.values()}
@@ -131,6 +130,4 @@ def _person(parts: Mapping[str, str]) -> Person:
     if not (last and given):
         return names.from_surname(last or given)
     family, _, suffix = last.rpartition(" ")
-    return (
-        Person(family.rstrip(","), given, suffix) if family and names.SUFFIX.fullmatch(suffix) else Person(last, given)
-    )
+    return Person(family.rstrip(","), given, suffix) if family and names.is_generation(suffix) else Person(last, given)

@@ -23,9 +23,8 @@ from docxcite.formats.sources.reading import likely_type, on_event_days
 from docxcite.model import Person, Reference, Status
 from docxcite.model.date import MONTH_NAMES
 from docxcite.model.types import TYPES, type_of
-from docxcite.text import dates
+from docxcite.text import dates, names
 from docxcite.text.identifiers import arxiv_url
-from docxcite.text.names import lines as names
 
 _EDITION_WORD = re.compile(r"(?i)\s+(?:edition|edn\.?|ed\.?)\Z")
 
@@ -168,7 +167,7 @@ def _add_people(role: etree._Element, people: Sequence[Person], may_be_corporate
 def _given_names(person: Person) -> tuple[str, str]:
     """APA takes one initial from First and one from Middle, so "J.R." and "JR" have to be taken apart."""
     given = person.given
-    if given.isalpha() and given.isupper() and 1 < len(given) <= (2 if person.family.isupper() else 3):
+    if len(given) > 1 and names.is_run_of_initials(given, among_names=person.family.isupper()):
         given = ".".join(given) + "."
     first, _, middle = " ".join(names.spaced_initials(given).split()).partition(" ")
     return first, middle

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from docxcite.library.search.expression import All, Expression, Not, Some, joined
 from docxcite.library.search.words import nearly_plain_words, plain
+from docxcite.text.names import ET_AL_WORDS, is_initials
 from docxcite.text.spelling import fold
 
 _BETWEEN_NAMES = re.compile(r"(?<!\S)(?:and|&)(?!\S)|;", re.IGNORECASE)
-_ET_AL = re.compile(r"(?<=[\s,])(?:et\.? al\b\.?|and others\b)", re.IGNORECASE)
-_MAX_INITIALS = 4
+_ET_AL = re.compile(rf"(?<=[\s,]){ET_AL_WORDS}\.?")
 
 
 class NamePart(NamedTuple):
@@ -73,7 +73,8 @@ def readings(name: str, *, match_case: bool, whole_words: bool) -> list[list[Nam
 
 
 def _may_be_initials(word: str) -> bool:
-    return len(word) <= _MAX_INITIALS if word.isupper() else len(word) == 1 and word.islower()
+    """A search is often typed in lower case: "berg a"."""
+    return is_initials(word) or (len(word) == 1 and word.islower())
 
 
 def _parts(words: list[str], given: list[str], whole_words: bool) -> list[NamePart]:

@@ -2,16 +2,21 @@
 
 import re
 from enum import Enum, auto
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 from docxcite.text.lexicon import proper_names, word_set
-from docxcite.text.spelling import fold
+from docxcite.text.names.words import (
+    initial_marks,
+    is_given_name,
+    is_initials,
+    is_particle,
+    is_suffix,
+    may_be_organisation,
+)
 
-SURNAMES_FIRST = frozenset(proper_names("surname_first"))
-_PARTICLES = word_set("particle")
-_SUFFIXES = word_set("suffix")
-_ORGANISATION_WORDS = word_set("organisation")
+__all__ = ["Chunk", "Shape", "chunks_of", "is_given_name", "is_initials"]
+
 _CONJUNCTIONS = word_set("and") | set(proper_names("conjunction"))
 _SEPARATOR = re.compile(
     rf"""((?:\ ?(?: [,;/&，、；] | (?<=\ )(?:and|AND|und|UND|et|u\.|и|with(?!\ the)|y|e)(?=\ )
@@ -21,10 +26,8 @@ _SEPARATOR = re.compile(
     re.VERBOSE,
 )
 _NAME_WORD = re.compile(r"(?:[^\W\d_]\.[-‐‑]?)+(?:[^\W\d_]\b(?!['’]))?|[^\s.]+(?:\.[-‐‑][^\s.]+)*\.?")
-_INITIAL_LETTERS = re.compile(r"(?:[^\W\d_]\.?[-‐‑–]?){1,4}|(?:[^\W\d_]\.)+")
 # Medline glues suffixes and particles to initials: "Moss ARJr", "Barbosa Tde S".
 _GLUED = re.compile(r"(?<=[A-Z])(?=(?:Jr|Sr|2nd|3rd|4th)\b)|(?<=[B-DF-HJ-NP-TV-Z])(?=d[aeo]s? [A-Z]{1,2}\b)")
-_DIGRAPHS = frozenset({"Th", "Ch", "Ph", "Chr", "Yu", "Ya", "Zh", "Sh", "Kh", "Wm", "Fr", "Ts", "Дж"})
 
 
 class Shape(Enum):
@@ -95,11 +98,9 @@ def _chunk(text: str, glue: str) -> Chunk | None:
 
 
 def _shape(words: list[str], glue: str) -> Shape:
+    if may_be_organisation(words):
+        return Shape.ORGANISATION
     marks = initial_marks(words)
-    if not any(marks) or len(words) > 3 or not marks[-1]:
-        named = [word for word in words if word.lower().strip(".()") in _ORGANISATION_WORDS]
-        if named and (len(words) > 3 or not any(marks) or "." not in words[0] or words[0] == "U.S.") and len(words) > 1:
-            return Shape.ORGANISATION
     if all(marks) or (
         marks[0]
         and all(mark or (word.islower() and is_particle(word)) for mark, word in zip(marks, words, strict=True))
@@ -112,55 +113,3 @@ def _shape(words: list[str], glue: str) -> Shape:
     if marks[-1] or (any(marks) and words[-1].islower() and is_particle(words[-1])):
         return Shape.INITIALS_LAST
     return Shape.MIDDLE_INITIAL if any(marks) else Shape.WORDS
-
-
-def initial_marks(words: list[str] | tuple[str, ...]) -> list[bool]:
-    """Which words are initials. In "LI XY" and "DE LUCA, A." short words in capitals are not."""
-    marks = [is_initials(word) for word in words]
-    if not any(marks):
-        return marks
-    all_capitals = all(word.isupper() for word in words)
-    for index, word in enumerate(words):
-        letters = word.rstrip(".")
-        if marks[index] and len(letters) > 1 and letters.isalpha() and letters.isupper():
-            last = index == len(words) - 1
-            if len(letters) > 2 and (letters.title() in SURNAMES_FIRST or letters.lower() in _ORGANISATION_WORDS):
-                marks[index] = False
-            elif all_capitals:
-                marks[index] = last and index > 0 and not marks[0] and len(letters) < 3 + _has_no_vowel(letters)
-            elif index == 0:
-                marks[index] = len(letters) < 4 and not is_given_name(words[-1]) and not marks[-1]
-            elif len(letters) == 4 and is_given_name(words[0]):
-                marks[index] = _has_no_vowel(letters)
-    return marks
-
-
-def _has_no_vowel(letters: str) -> bool:
-    return not set(letters[1:]) & set("AEIOUY")
-
-
-@lru_cache(maxsize=4096)
-def is_initials(word: str) -> bool:
-    if word.isupper():
-        return _INITIAL_LETTERS.fullmatch(word) is not None
-    parts = re.split("[-‐‑]", word.replace(".", ""))
-    if len(parts) == 2 and len(parts[0]) == len(parts[1]) == 1:
-        return parts[0].isupper()
-    return word.endswith(".") and parts[0] in _DIGRAPHS
-
-
-def is_suffix(word: str) -> bool:
-    return word.lower().rstrip(".") in _SUFFIXES and word not in ("JR", "SR")
-
-
-def is_particle(word: str) -> bool:
-    return word.lower().rstrip(".") in _PARTICLES
-
-
-@cache
-def _given_names() -> frozenset[str]:
-    return frozenset(map(fold, proper_names("given")))
-
-
-def is_given_name(word: str) -> bool:
-    return fold(word).partition("-")[0] in _given_names()

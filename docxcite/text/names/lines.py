@@ -4,23 +4,37 @@ import re
 from collections.abc import Iterable
 
 from docxcite.model import Person
-from docxcite.text.names.chunks import initial_marks, is_given_name, is_initials, is_particle, is_suffix
+from docxcite.text.names.division import Markup, Parts, parts_of
+from docxcite.text.names.muddle import BETWEEN_NAMES, is_muddled
+from docxcite.text.names.typed import split_names
+from docxcite.text.names.words import ET_AL_WORDS, is_given_name, is_initials
+
+__all__ = [
+    "ET_AL",
+    "SUFFIX",
+    "from_line",
+    "from_surname",
+    "is_muddled",
+    "split_cell",
+    "split_initialled",
+    "to_line",
+    "without_et_al",
+]
 
 ET_AL = "et al."
 SUFFIX = re.compile(r"(?:[JS]n?r\.?|II|III|IV|2nd|3rd)")
-_INITIALS = r"(?:[^\W\d_]\.[ -]?)++"
-_SURNAME = r"[^\W\d_][\w'’-]++"
-_WITH_INITIALS = re.compile(rf"(?P<before>{_INITIALS})?(?P<family>{_SURNAME})(?(before)| (?P<after>{_INITIALS}))")
-_BETWEEN_NAMES = re.compile(r"[;&,]| and ")
-_WORD_OR_INITIAL = re.compile(r"[^\W\d_](?:\.|[\w'’-]+)")
+_PLAIN = Markup()
+_ONLY_ET_AL = re.compile(rf"(?:{ET_AL_WORDS}|(?i:others))[.,]*")
+_LAST_ET_AL = re.compile(rf"(?<=[^\s,]),? {ET_AL_WORDS}\.?\Z")
 _UNSPACED_NAME = re.compile("[\u4e00-\u9fff\uac00-\ud7a3]{2,4}")
-_GLUED_INITIAL = re.compile(r"(?<=\.)(?=[^\W\d_])")
+_ODD_CAPITAL = re.compile(r"[a-z][A-Z]\Z|[a-z]{4}[A-Z]")  # GmbH and "Jane MarlowChidi Okoye", but not McCoy
 
 
 def to_line(person: Person) -> str:
     """An organisation is in braces when it would otherwise be read as a person."""
     if person.literal:
         is_clear = from_line(person.literal) == person and ";" not in person.literal
+        is_clear = is_clear and not without_et_al([person.literal])[1]
         return person.literal if is_clear else f"{{{person.literal}}}"
     return f"{person.family}, {person.given}, {person.suffix}" if person.suffix else str(person)
 
@@ -28,14 +42,22 @@ def to_line(person: Person) -> str:
 def from_line(text: str) -> Person:
     if text.startswith("{") and text.endswith("}") and text[1:-1].strip():
         return Person(literal=text[1:-1].strip())
-    family, given, suffix = (part.strip() for part in [*text.split(",", 2), "", ""][:3])
-    if not family:
+    pieces = [piece.strip() for piece in text.split(",", 2)]
+    if not pieces[0]:
         return Person(literal=text)
-    if given or suffix:
-        return Person(family, given, suffix)
-    if (name := _WITH_INITIALS.fullmatch(family)) and (initials := name["before"] or name["after"]).isupper():
-        return Person(name["family"], initials.strip())
-    return from_surname(family)
+    if any(pieces[1:]):
+        return parts_of(pieces, _PLAIN).person()
+    name = parts_of(pieces[:1], _PLAIN)
+    return name.person() if _is_personal(pieces[0], name) else from_surname(pieces[0])
+
+
+def _is_personal(text: str, name: Parts) -> bool:
+    """A line with no comma is an organisation ("Red Cross") unless it shows otherwise ("Lee AK", "Jane Marlow")."""
+    first = name.given.partition(" ")[0]
+    if not first or not (is_initials(first) or is_given_name(first)) or _ODD_CAPITAL.search(text):
+        return False
+    typed = split_names(text)
+    return not typed.doubtful and len(typed.people) == 1 and bool(typed.people[0].given)
 
 
 def split_cell(cell: str) -> list[str]:
@@ -44,9 +66,15 @@ def split_cell(cell: str) -> list[str]:
 
 
 def split_initialled(text: str) -> list[str]:
-    """The names in "Lee A., Berg B." or "A. Lee and B. Berg". Any other text stays whole."""
-    parts = [part.strip() for part in _BETWEEN_NAMES.split(text) if part.strip()]
-    return parts if parts and all(map(_WITH_INITIALS.fullmatch, parts)) else [text]
+    """The names in "Lee AK, Berg B., et al." or "A. Lee and B. Berg". Any other text stays whole."""
+    parts = [part.strip() for part in BETWEEN_NAMES.split(text) if part.strip()]
+    names, _ = without_et_al(parts)
+    return parts if names and all(map(_has_only_initials, names)) else [text]
+
+
+def _has_only_initials(line: str) -> bool:
+    given = from_line(line).given.split()
+    return bool(given) and all(map(is_initials, given))
 
 
 def from_surname(name: str) -> Person:
@@ -55,39 +83,8 @@ def from_surname(name: str) -> Person:
     return Person(family=name) if is_person else Person(literal=name)
 
 
-def is_muddled(person: Person) -> bool:
-    """Whether this is likely several people that were read as one, as "A. Lind, B. Berg" or "Lind & Berg" can be."""
-    if person.suffix and _is_stray_name(person.suffix):
-        return True
-    if _BETWEEN_NAMES.search(person.given) or "&" in person.family:
-        return True
-    return " " in person.family and _are_two_names(person.family.split(), person.given.split())
-
-
-def _is_stray_name(suffix: str) -> bool:
-    """The "Berg" or "A." that "Lind, A., Berg" leaves in the place of a suffix, but not "PhD" or "Esq."."""
-    return " " in suffix or (not is_suffix(suffix) and suffix.istitle() and bool(_WORD_OR_INITIAL.fullmatch(suffix)))
-
-
-def _are_two_names(first: list[str], second: list[str]) -> bool:
-    """So are "Lind A, Berg B" and "Ann Lind, Bo Berg", but not "García Márquez, Gabriel José"."""
-    if len(first) < 2 or len(second) < 2 or all(map(is_initials, second)):
-        return False
-    marks, second_marks = initial_marks(first), initial_marks(second)
-    if any(marks):
-        return marks[0] or any(second_marks)
-    ends_in_surname = second[-1].istitle() and not (second_marks[-1] or is_given_name(second[-1]))
-    has_particle = any(map(is_particle, second))  # "Afonso Pena, Maria da Penha"
-    return is_given_name(first[0]) and ends_in_surname and not (has_particle or is_suffix(first[-1]))
-
-
-def spaced_initials(given: str) -> str:
-    """Word and BibTeX take one initial from each word, so "J.R." would lose its R."""
-    return _GLUED_INITIAL.sub(" ", given)
-
-
 def without_et_al(lines: Iterable[str]) -> tuple[list[str], bool]:
     """The real names, and whether the list was cut short."""
     every = [line.strip() for line in lines if line.strip()]
-    real = [line for line in every if line.lower().rstrip(".,") not in ("et al", "others")]
-    return real, len(real) < len(every)
+    real = [_LAST_ET_AL.sub("", line) for line in every if not _ONLY_ET_AL.fullmatch(line)]
+    return real, real != every

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from docxcite.model import Person
 from docxcite.text.lexicon import any_of
-from docxcite.text.names.chunks import (
+from docxcite.text.names.chunks import Chunk, Shape, chunks_of
+from docxcite.text.names.division import divide_typed, is_chinese
+from docxcite.text.names.given_names import with_full_stops
+from docxcite.text.names.words import (
+    ET_AL_WORDS,
     SURNAMES_FIRST,
-    Chunk,
-    Shape,
-    chunks_of,
     initial_marks,
+    is_generation,
     is_given_name,
     is_initials,
     is_particle,
@@ -26,7 +28,7 @@ class Names(NamedTuple):
     """The text could be split another way, or part of it does not look like a name."""
 
 
-_ET_AL = re.compile(rf"[\[(]?(?:{any_of('et_al')}|等$)\.?[\])]?")
+_ET_AL = re.compile(rf"[\[(]?(?:{ET_AL_WORDS}|等$)\.?[\])]?")
 _ELLIPSIS = re.compile(r"…|(?<![^\s,])\. ?\. ?\.|\.{3,4}")
 _ROLE_WORD = any_of("editor", "translator")
 _ROLE = re.compile(
@@ -35,7 +37,7 @@ _ROLE = re.compile(
 _LEAD_IN = re.compile(
     rf"^(?:(?:[Ii]n|En|Em|Dans|by)(?: ?: ?| (?=\S+ ?\S)))?(?:(?!Ed [A-Z]|[A-Z]{{2}}\b){_ROLE_WORD}[.:]* )?(?:by )?"
 )
-_SURNAME = r"(?!Junior|Filho|Neto)[A-ZÀ-Þ][a-zß-ÿ]{2,}(?:-[A-ZÀ-Þ][a-zß-ÿ]+)?"
+_SURNAME = rf"(?!{any_of('surname_suffix')})[A-ZÀ-Þ][a-zß-ÿ]{{2,}}(?:-[A-ZÀ-Þ][a-zß-ÿ]+)?"
 _USUAL_FORMS = [
     (re.compile(rf"({one}(?:{glue}{one})*)(,? et al)?[.,:]?"), re.compile(rf"({_SURNAME}),? ({initials})"))
     for initials, comma, glue in (
@@ -49,6 +51,9 @@ _INITIAL_IN_SURNAME = re.compile(r"(?:^| )(?![vd])\w\. ")
 _SENTENCE_IN_GIVEN_NAME = re.compile(r"\w{5}\. \w")
 _ACRONYM_FIRST = re.compile(r"(?:[A-Z]{3,4}|UK|US|EU|UN) [A-Z][a-z]{2}")
 _DOMAIN = re.compile(r"[\w-]{2,}(?:\.[a-z]{2,})+[.,]?")
+_ENDS_IN_ABBREVIATION = re.compile(rf"(?:{any_of('organisation_suffix')}|\b\w\.\w)\.$")  # Inc., S.A.
+_MOST_WORDS_IN_SURNAME = 4
+_MOST_GIVEN_NAMES = 5
 _NOT_IN_NAMES = re.compile(r"[\d:?!()\[\]“”„«»\"]")
 
 
@@ -127,7 +132,7 @@ def _reads_as_a_phrase(chunks: list[Chunk]) -> bool:
 
 def _trim_organisation(text: str) -> str:
     text = text.strip(" ,;:")
-    return text if re.search(r"\b(?:Inc|Ltd|Co|Corp|\w\.\w)\.$", text) else text.rstrip(". ")
+    return text if _ENDS_IN_ABBREVIATION.search(text) else text.rstrip(". ")
 
 
 def _people(chunks: list[Chunk], family_first: bool) -> tuple[list[Person], bool]:
@@ -146,7 +151,7 @@ def _people(chunks: list[Chunk], family_first: bool) -> tuple[list[Person], bool
     medline = undotted * 2 > len(chunks) - (chunks[0].shape is not Shape.WORDS) and all(
         chunk.shape is not Shape.INITIALS for chunk in chunks
     )
-    chinese = sum(map(_is_chinese, chunks)) * 2 >= len(chunks) > 2
+    chinese = sum(map(is_chinese, chunks)) * 2 >= len(chunks) > 2
     rest = chunks[::-1]
     while rest:
         chunk = rest.pop()
@@ -176,7 +181,7 @@ def _people(chunks: list[Chunk], family_first: bool) -> tuple[list[Person], bool
             family, given_names = chunk.words, words
             doubtful |= given.shape is Shape.MIDDLE_INITIAL
         else:
-            family, given_names = _split_one(chunk, family_first or chinese)
+            family, given_names = divide_typed(chunk, family_first or chinese)
             doubtful |= not surnames_only and _is_ambiguous(chunk, order_is_known=family_first or bool(people))
         if rest and rest[-1].shape is Shape.SUFFIX:
             suffix = rest.pop().words[0]
@@ -214,41 +219,6 @@ def _takes_given_names(chunk: Chunk, rest: list[Chunk]) -> bool:
     return in_capitals or (ends_group and after.shape is Shape.WORDS and all(map(is_given_name, after.words[:2])))
 
 
-def _split_one(chunk: Chunk, family_first: bool) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """The family and given names of a name that has no comma."""
-    words = chunk.words
-    if chunk.shape is Shape.INITIALS_LAST:
-        at = initial_marks(words).index(True)
-        if at == 2 and words[at].endswith(".") and is_given_name(words[1]) and not is_particle(words[0]):
-            at = 1  # Hickman Mary J.
-        return words[:at], words[at:]
-    if chunk.shape in (Shape.INITIALS_FIRST, Shape.MIDDLE_INITIAL):
-        marks = initial_marks(words)
-        at = max(index for index, mark in enumerate(marks[:-1]) if mark) + 1
-        while at < len(words) - 1 and is_given_name(words[at]):
-            at += 1
-        return words[at:], words[:at]
-    if len(words) == 1 or chunk.shape is not Shape.WORDS or (is_particle(words[0]) and not is_given_name(words[-1])):
-        return words, ()
-    capitals = [word.isupper() for word in words]
-    if capitals[0] and not capitals[-1]:
-        at = capitals.index(False)
-        return words[:at], words[at:]
-    if _is_chinese(chunk) or (family_first and not is_given_name(words[0])):
-        return words[:1], words[1:]
-    at = next((index for index in range(1, len(words) - 1) if is_particle(words[index])), len(words) - 1)
-    if capitals[-1] and not capitals[0]:
-        at = min(at, capitals.index(True))
-    return words[at:], words[:at]
-
-
-def _is_chinese(chunk: Chunk) -> bool:
-    words = chunk.words
-    return (
-        chunk.shape is Shape.WORDS and len(words) == 2 and words[0] in SURNAMES_FIRST and words[1] not in SURNAMES_FIRST
-    )
-
-
 def _is_ambiguous(chunk: Chunk, *, order_is_known: bool) -> bool:
     words = chunk.words
     if chunk.shape in (Shape.INITIALS, Shape.SUFFIX):
@@ -273,8 +243,8 @@ def _is_odd(person: Person) -> bool:
     name = f"{person.family} {person.given}"
     return (
         bool(_NOT_IN_NAMES.search(name))
-        or person.family.count(" ") > 3
-        or person.given.count(" ") > 4
+        or person.family.count(" ") >= _MOST_WORDS_IN_SURNAME
+        or person.given.count(" ") >= _MOST_GIVEN_NAMES
         or person.family.islower()
         or bool(_INITIAL_IN_SURNAME.search(person.family) or _SENTENCE_IN_GIVEN_NAME.search(person.given))
     )
@@ -283,8 +253,7 @@ def _is_odd(person: Person) -> bool:
 def _person(family: tuple[str, ...], given: tuple[str, ...], suffix: str) -> Person:
     if len(family) > 1 and is_suffix(family[-1]):
         family, suffix = family[:-1], family[-1]
-    if suffix.lower().rstrip(".") in ("filho", "neto", "júnior", "junior", "sobrinho"):
-        # In Portuguese these are part of the surname.
+    if suffix and not is_generation(suffix):  # Silva Filho
         family, suffix = (*family, suffix), ""
     surname = " ".join(family).rstrip(".")
     if surname.isupper():
@@ -305,9 +274,7 @@ def _given_text(words: tuple[str, ...]) -> str:
     for word in words:
         letters = word.rstrip(".")
         if is_initials(word) and not (len(letters) > 2 and letters.isalpha() and is_given_name(letters)):
-            # "JR" and "J-P" get their full stops, so that styles see each initial.
-            dotted = re.sub(r"(?<=\w)\.?(?=[-‐‑–]|$)", ".", letters)
-            parts.append(re.sub(r"(?<=[^\W\d_])(?=[^\W\d_])", ". ", dotted) if letters.isupper() else dotted)
+            parts.append(with_full_stops(word))
         else:
             parts.append(_from_capitals(letters) if letters.isupper() else letters if word is words[-1] else word)
     return " ".join(parts)

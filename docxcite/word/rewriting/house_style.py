@@ -9,12 +9,11 @@ from typing import NamedTuple
 
 from docxcite.model import Person, Reference, Span, StyledText
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS
-from docxcite.styles.people import initials
-from docxcite.text.lexicon import any_of
+from docxcite.text.names import ET_AL_WORDS, initials
 from docxcite.word.rewriting.typed import END, Patch, Typed, in_place_of, is_glue
 
 _SAMPLE = 40
-_ET_AL = re.compile(rf"[\s,;]*{any_of('et_al')}\.?")
+_ET_AL = re.compile(rf"[\s,;]*{ET_AL_WORDS}\.?")
 
 
 class _Shape(NamedTuple):
