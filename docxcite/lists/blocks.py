@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from docxcite.lists import entry_signs
 from docxcite.lists.lines import Line
+from docxcite.lists.shapes import shape
 from docxcite.model import DoubtKind
 
 MAY_BE_A_PART: str = DoubtKind.MAY_BE_A_PART
@@ -31,5 +32,5 @@ class Block:
         if len(self.lines) == 1 or first.likeness >= entry_signs.CERTAIN:
             return first.likeness
         text = " ".join(line.body for line in self.lines[:LOOK_AHEAD])
-        shaped = entry_signs.shape(text)
+        shaped = shape(text)
         return entry_signs.likeness(text, shaped, entry_signs.opening(text, shaped)) + 2 * first.is_marked

@@ -1,7 +1,7 @@
 """Whether a line goes on with the entry above it.
 
 Plain cases are settled by rule. The rest are weighed by a logistic regression over named clues, whose weights
-`python -m tools.train_boundaries` learns.
+`python -m tools.training.train_boundaries` learns.
 """
 
 import json
@@ -16,18 +16,21 @@ from docxcite.lists.endings import ends_in_address, has_ended, is_cut_name, is_f
 from docxcite.lists.entry_signs import Opening
 from docxcite.lists.habits import Habits
 from docxcite.lists.lines import Line
+from docxcite.lists.shapes import IN, shape
 from docxcite.lists.words import is_made_of, leading_phrase
+from docxcite.text.years import YEAR_WITH_LETTER
 
 WEIGHTS = Path(__file__).with_name("boundaries.json")
 DECISIVE = 20.0
 _LEANING = -1.0
-_IN_A_BOOK = re.compile(r"In(?::| [A-Z]\.)")
-_IN_ANYWHERE = re.compile(r"\bIn\b|[.,] in\b")
+_IN_A_BOOK = re.compile(rf"{IN}(?::| [A-Z]\.)")
+# Without a colon, "En" and "Em" start titles as often as they introduce a book.
+_IN_ANYWHERE = re.compile(rf"\bIn\b|[.,] in\b|\b{IN}:")
 _INDEXES = re.compile("Scholar|PubMed|Cross ?[Rr]ef|View Article")
 _NUMBER = re.compile(r"\d+")
 _DOMAIN = re.compile(r"[\w.-]+\.[a-z]{2,3}/")
 _EARLY_DATE = re.compile(
-    r"""[A-Za-z][^\d()"]{3,150}(?:\((?:1[89]|20)\d\d[a-z]?\)[.:,;]?|[,.] (?:1[89]|20)\d\d[a-z]?[.:]) +["'A-Z]\D{12}"""
+    rf"""[A-Za-z][^\d()"]{{3,150}}(?:\({YEAR_WITH_LETTER}\)[.:,;]?|[,.] {YEAR_WITH_LETTER}[.:]) +["'A-Z]\D{{12}}"""
 )
 _PAGES_AND_STOP = re.compile(r"\d-\d+\.$")
 
@@ -141,7 +144,7 @@ def _translates(line: Line, entry: Sequence[Line]) -> bool:
 
 def is_copied_link(line: Line) -> bool:
     """ "[PubMed] [Google Scholar]"."""
-    return len(line.text) < 80 and bool(_INDEXES.search(line.text)) and is_made_of(line.text, "link")
+    return len(line.text) < 80 and bool(_INDEXES.search(line.text)) and is_made_of(line.text, "index_link")
 
 
 def _plainly_stands_alone(line: Line, entry: Sequence[Line], habits: Habits) -> bool:
@@ -172,7 +175,7 @@ def _plainly_stands_alone(line: Line, entry: Sequence[Line], habits: Habits) -> 
         )
         return is_under_author and any(entry_signs.starts_with_year(part.shape) for part in entry)
     is_complete = before.likeness >= entry_signs.CERTAIN and bool(_PAGES_AND_STOP.search(before.shape[-12:]))
-    is_idle = line.likeness <= 0 and line.shape[:1].islower() and not leading_phrase(line.body, "continuing")
+    is_idle = line.likeness <= 0 and line.shape[:1].islower() and not leading_phrase(line.body, "cannot_start")
     is_idle = is_idle or entry_signs.is_date_alone(line.shape)
     return is_complete and is_idle and not (line.soft or habits.wrapped or ends_in_address(before))
 
@@ -180,7 +183,7 @@ def _plainly_stands_alone(line: Line, entry: Sequence[Line], habits: Habits) -> 
 def _is_whole_paragraph(line: Line, entry: Sequence[Line]) -> bool:
     """Without its line breaks, the paragraph that this line starts is a reference, and so is the entry above."""
     text = line.paragraph.text.text[line.start :].replace("\n", "")
-    shaped = entry_signs.shape(text)
+    shaped = shape(text)
     opening = entry_signs.opening(text, shaped)
     if opening == Opening.NAME_AND_DATE:
         return _may_be_whole(entry) or any(entry_signs.has_date(part.shape) for part in entry[-8:])
@@ -200,11 +203,11 @@ def _is_second_dated_work(line: Line, entry: Sequence[Line]) -> bool:
 def _repeats_early_date(line: Line, entry: Sequence[Line]) -> bool:
     """Both have a few words, a year and a title. This holds when a slip has spoilt the names."""
     so_far = " ".join(part.shape for part in entry[:8])
-    start = entry_signs.shape(line.paragraph.text.text[line.start : line.start + 200].replace("\n", ""))
+    start = shape(line.paragraph.text.text[line.start : line.start + 200].replace("\n", ""))
     if not (start[:1].isupper() and _EARLY_DATE.match(start) and _EARLY_DATE.match(so_far)):
         return False
     is_cut_short = entry[-1].text[-1].isalpha() or entry[-1].text[-1] == "&"
-    return not (is_cut_short or _IN_ANYWHERE.search(so_far[-60:]) or leading_phrase(line.body, "continuing"))
+    return not (is_cut_short or _IN_ANYWHERE.search(so_far[-60:]) or leading_phrase(line.body, "cannot_start"))
 
 
 def _is_next_in_paragraph(line: Line, entry: Sequence[Line]) -> bool:
@@ -241,7 +244,7 @@ def _locates(line: Line, before: Line) -> bool:
     address = entry_signs.ADDRESS.search(line.body)
     if address and entry_signs.ADDRESS.search(before.text):
         return False
-    if address and address.start() < 25 and ("doi" in line.body[:20] or leading_phrase(line.body, "continuing")):
+    if address and address.start() < 25 and ("doi" in line.body[:20] or leading_phrase(line.body, "cannot_start")):
         return not line.body.startswith(("Source", "Link", "URL-"))
     return bool(leading_phrase(line.body, "locating"))
 
@@ -254,7 +257,7 @@ def _is_next_in_field(line: Line, before: Line) -> bool:
         is_in_field
         and is_set_alike
         and has_ended(before)
-        and not (entry_signs.starts_with_address(line.body) or leading_phrase(line.body, "continuing"))
+        and not (entry_signs.starts_with_address(line.body) or leading_phrase(line.body, "cannot_start"))
     )
 
 

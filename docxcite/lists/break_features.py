@@ -12,6 +12,7 @@ from docxcite.lists.endings import ends_in_address, is_closed, is_left_open
 from docxcite.lists.entry_signs import Opening
 from docxcite.lists.habits import Habits, sort_key
 from docxcite.lists.lines import Line
+from docxcite.lists.shapes import IN
 from docxcite.lists.words import leading_phrase
 
 _RECENT = 8
@@ -19,7 +20,7 @@ _LENGTHS = (15, 30, 45, 60, 72, 85, 100, 115, 135, 200)
 _LIKENESSES = (0, 1, 2, 4, 6)
 _SHARES = (0.01, 0.25, 0.6)
 _ROOM = (-0.15, 0.03, 0.12, 0.25, 0.5)
-_STARTS_WITH_IN = re.compile(r"(?:In|En|Em|Dans)(?::| [A-Z])|[\[(][A-Za-z ]{3,20}[\]).]|//")
+_STARTS_WITH_IN = re.compile(rf"{IN}(?::| [A-Z])|[\[(][A-Za-z ]{{3,20}}[\]).]|//")
 
 
 def clues(line: Line, entry: Sequence[Line], following: Sequence[Line], habits: Habits) -> list[str]:
@@ -44,7 +45,7 @@ def _start(line: Line) -> str:
         return line.opening.name
     if entry_signs.starts_with_address(line.body):
         return "doi" if "doi" in line.body[:20] else "address"
-    if leading_phrase(line.body, "continuing") or _STARTS_WITH_IN.match(line.shape):
+    if leading_phrase(line.body, "cannot_start") or _STARTS_WITH_IN.match(line.shape):
         return "continuing"
     if line.opening:
         return line.opening.name

@@ -5,11 +5,13 @@ import re
 from docxcite.lists import entry_signs
 from docxcite.lists.entry_signs import Opening
 from docxcite.lists.lines import Line
-from docxcite.lists.words import words
+from docxcite.lists.words import number_marks
+from docxcite.text.lexicon import word_set
+from docxcite.text.years import ANY_YEAR
 
 _LAST_WORD = re.compile(r"(?<![\w/.-])(\w+)(\.?)$")
 _PAGE_COUNT = re.compile(r" \d{2,3} ?pp\.$")
-_REST_OF_NAME = re.compile(r"[a-z,.;]|-[A-Za-z]|[A-Z]{1,2}(?:[,;]| \(?\d{4})")
+_REST_OF_NAME = re.compile(rf"[a-z,.;]|-[A-Za-z]|[A-Z]{{1,2}}(?:[,;]| \(?{ANY_YEAR})")
 # Not a page's number or a date, which may stand between entries.
 _NUMBERS_ALONE = re.compile(r"(?!\d{1,4}$|\d\d?[./-]\d\d?[./-]\d{2,4}$)(?:[.-]\w|\d)\S*(?:[ ]\d+\.?)?$")
 _CLOSED = re.compile(r"""(?:(?:\w\w|¤|\d [a-z]|n\.d|[\d)\]"'/>.-]) ?\.|[\d)\]>])["']?$""")
@@ -67,5 +69,5 @@ def is_left_open(line: Line) -> bool:
         return True
     last = _LAST_WORD.search(line.body[-12:])
     if last and last[2]:
-        return last[1] in ("pp", "vol", "Vol", "no", "No") and not _PAGE_COUNT.search(line.body[-12:])
-    return bool(last and (last[1] in words("joining") or last[1] == "In"))
+        return last[1] in number_marks() and not _PAGE_COUNT.search(line.body[-12:])
+    return bool(last and (last[1] in word_set("cannot_end") or last[1] == "In"))

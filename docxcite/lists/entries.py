@@ -9,8 +9,8 @@ from docxcite.lists import entry_signs
 from docxcite.lists.blocks import MAY_BE_NO_REFERENCE, Block
 from docxcite.lists.endings import is_cut_name
 from docxcite.lists.lines import Line
-from docxcite.lists.words import words
 from docxcite.model import Entry, StyledText
+from docxcite.text.lexicon import word_set
 
 _SPACES = re.compile("[\t\r]")
 
@@ -68,9 +68,9 @@ def _is_broken_word(before: Line, line: Line, in_address: bool) -> bool:
         return before.end == len(before.paragraph.text) and line.start == 0
     last, word = before.text[-1], line.text.split(maxsplit=1)[0]
     if in_address:
-        is_plain_rest = (word[0].islower() or word[0].isdigit()) and word not in words("joining")
+        is_plain_rest = (word[0].islower() or word[0].isdigit()) and word not in word_set("cannot_end")
         is_plain_rest = (
-            is_plain_rest and word.rstrip(":") not in words("continuing") and not entry_signs.ADDRESS.match(word)
+            is_plain_rest and word.rstrip(":") not in word_set("cannot_start") and not entry_signs.ADDRESS.match(word)
         )
         return (
             last in "-_=%?&"

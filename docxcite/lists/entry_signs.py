@@ -4,10 +4,14 @@ The patterns run on the text's `shape`, so that [A-Z] stands for a capital of an
 """
 
 import re
-import unicodedata
 from enum import IntEnum
 
-from docxcite.lists.words import WORD, leading_phrase, words
+from docxcite.lists.shapes import AND, ET_AL, IN, MAYBE_AND, PARTICLE, SUFFIX, UNDATED
+from docxcite.lists.shapes import shape as shape
+from docxcite.lists.words import WORD, leading_phrase
+from docxcite.text.identifiers import ADDRESS_START, DOI_START
+from docxcite.text.lexicon import word_set
+from docxcite.text.years import ANY_YEAR, ANY_YEAR_WITH_LETTER, OTHER_ERA_YEAR, YEAR
 
 # A likeness is a sum of points.
 CERTAIN, LIKELY, POSSIBLE = 6, 4, 2
@@ -22,64 +26,38 @@ class Opening(IntEnum):
     NAME_AND_DATE = 3  # Lee, A. (2020).
 
 
-class _Shapes(dict[int, str]):
-    def __missing__(self, code: int) -> str:
-        character = chr(code)
-        kind = unicodedata.category(character)
-        if code < 128:
-            shaped = " " if character.isspace() else character
-        elif kind in ("Lu", "Lt", "Ll", "Mn"):
-            shaped = "X" if kind in ("Lu", "Lt") else "x"
-        elif kind == "Nd":
-            shaped = str(unicodedata.digit(character))
-        elif kind == "Lo":
-            shaped = "¤"  # a letter with no case
-        elif kind in ("Pd", "Zs", "Cf"):
-            shaped = "-" if kind == "Pd" else " "
-        elif kind in ("Pi", "Pf") or character in "„‚《》「」『』":
-            shaped = "'" if character in "‘’" else '"'
-        else:
-            shaped = (
-                "." if character == "。" else "," if character in "、،" else unicodedata.normalize("NFKC", character)[0]
-            )
-        self[code] = shaped
-        return shaped
+_OPENING_POINTS = {Opening.OTHER: 0, Opening.MAYBE_NAME: 2, Opening.NAME: 3, Opening.NAME_AND_DATE: 4}
+_HINT, _SIGN, _STRONG_SIGN = 1, 2, 3
+_MAIL_POINTS = 4  # a referee, or an author's address
+_BIOGRAPHY_POINTS = 5
+# How often a sign of one kind counts.
+_MOST_IMPRINT_WORDS, _MOST_PROSE_WORDS, _MOST_CITATIONS, _MOST_CHINESE_HINTS = 2, 8, 2, 4
+# In characters.
+_SHORTEST_WHOLE_ENTRY, _SHORTEST_CHINESE_PROSE, _LATEST_TITLE, _LATEST_DATE = 40, 60, 100, 250
+# An entry has a stop or a comma every few words.
+_WORDS_TO_A_STOP, _WORDS_IN_A_SENTENCE, _WORDS_IN_A_PARAGRAPH = 9, 25, 70
 
-
-_SHAPES = _Shapes()
-_NOT_PLAIN = re.compile(r"[^ -~]+")
-
-
-def shape(text: str) -> str:
-    """The text at the same length, with every letter, dash, quotation mark and space in an ASCII form."""
-    if text.isascii():
-        return text.replace("\t", " ")
-    return _NOT_PLAIN.sub(lambda found: found[0].translate(_SHAPES), text)
-
-
-_PARTICLE = r"(?:(?:v[ao]n|de[lnr]?|della|d[aiou]s?|l[ae]|te[nr]?|[ae]l|bin|zu|op|in't|St\.)[ -]|[dl]')"
+_PARTICLE = rf"(?:(?=[a-z'S])(?:{PARTICLE}|St\.)[ -]|[dl]')"
 _NAME_WORD = r"[A-Z][A-Za-z'-]++"
 _SURNAME = rf"{_PARTICLE}{{0,3}}+{_NAME_WORD}(?:[ ](?:[a-z]{{1,3}}[ ])?{_NAME_WORD}){{0,3}}"
 _GIVEN_FIRST = rf"[A-Z][a-z][A-Za-z-]*+(?:[ ][A-Z]\.?){{0,2}}(?:[ ]{_PARTICLE}{{0,2}}{_NAME_WORD}){{1,2}}"
-_YEAR = r"(?:1[5-9]|20)\d\d(?!\d)"
-_OTHER_ERA = r"(?:1[34]|25)\d\d"  # Persian, Islamic and Thai years
-_UNDATED = "|".join(sorted((re.escape(shape(word)) for word in words("undated")), key=len, reverse=True))
+_YEAR = rf"{YEAR}(?!\d)"
 _NAME = re.compile(
-    rf"""(?!(?:In|En|Em)[ ][A-Z]\.){_SURNAME}(?:
+    rf"""(?!{IN}[ ][A-Z]\.){_SURNAME}(?:
         (?!,[ ](?:[A-Z]{{2}}|D\.[ ]?C\.|N\.[ ]?[JY]\.)[ ]?:)                 # but not Cambridge, MA:
         (?:[ ]?,[ ]*|[ ]+)
         (?:[A-Z]\.                                                           # Lee, A.
           |[A-Z](?:-?[A-Z]){{0,3}}                                           # Lee AB,
-           (?=[,.;:(]|[ ]+(?:[(&]|and[ ]|et[ ]al|\d{{4}}|Jr|[A-Z][,.])))
+           (?=[,.;:(]|[ ]+(?:[(&]|{AND}[ ]|{ET_AL}|{ANY_YEAR}|{SUFFIX}|[A-Z][,.])))
       | [ ]\((?:[A-Z][a-z]?\.[ -]?){{1,3}}\)                                  # Lee (A.)
-      | ,?[ ]et\.?[ ]al\b                                                    # Lee et al.
+      | ,?[ ]{ET_AL}                                                         # Lee et al.
       | (?P<maybe>[ ]?,[ ]*(?![A-Z]{{2}}:){_NAME_WORD}                  # Lee, Ann.
            (?=[.,;:/(]|$|[ ]+(?:[A-Z(&/\d]|[a-z]{{1,3}}[ /])))
     )
     | (?:[A-Z][a-z]?\.[ -]*){{1,4}}(?<=[ .]){_SURNAME}                        # A. Lee,
-           (?:[,:]|\.[ ]+["A-Z(\d]|[ ](?:[(&]|[aue]nd?[ ]|et[ ]|[ey][ ][A-Z]|Jr))
+           (?:[,:]|\.[ ]+["A-Z(\d]|[ ](?:[(&]|{AND}[ ]|{MAYBE_AND}[ ][A-Z]|{ET_AL}|{SUFFIX}))
     | (?P<given>{_GIVEN_FIRST}                                               # Ann Lee, Bo Wu.
-           (?:,[ ]{_GIVEN_FIRST}[,.]|,?[ ](?:and|&)[ ]{_GIVEN_FIRST}[,.]|\.[ ][A-Z]\w*[ ]\w|[.,][ ]"))
+           (?:,[ ]{_GIVEN_FIRST}[,.]|,?[ ](?:{AND}|&)[ ]{_GIVEN_FIRST}[,.]|\.[ ][A-Z]\w*[ ]\w|[.,][ ]"))
     | [-_]{{2,}}|-[.,:]                                                      # ———.
     | (?P<other>[A-Z]{{2,}}(?:[ -][A-Z]++)*[.,;][ ]|¤{{2,4}}[ ]?[,.;:][ ]?[¤A-Z\d"])  # UNESCO.
     """,
@@ -90,15 +68,16 @@ _DATED = re.compile(
     rf"""(?:\d{{1,3}}[ ]?(?=[A-Z]))?[^\s\d(]++[ ]*+
     (?:(?<![a-z]{{3}}\.[ ])(?<![a-z]{{3}}\.[ ]{{2}})(?<!:[ ])  # a title would start after these
        (?:[A-Z¤&/;,.-][^\s\d(]*+|[a-z]{{1,4}}+(?![a-z])[^\s\d(]*+|\([A-Za-z][^\d()]{{0,40}}\)[.,:]?)[ ]*+)*?
-    (?: (?P<bracketed>[(\[](?:[^()\d]{{0,12}}|\d\d?[^()]{{1,20}}?)(?:{_YEAR}|{_UNDATED})[^()]{{0,30}}?[)\]])
-      | (?:{_YEAR}[a-z]?|{_UNDATED}))
+    (?: (?P<bracketed>[(\[](?:[^()\d]{{0,12}}|\d\d?[^()]{{1,20}}?)(?:{_YEAR}|{UNDATED})[^()]{{0,30}}?[)\]])
+      | (?:{_YEAR}[a-z]?|{UNDATED}))
     (?:[.,:;]*[ ]*(?:$|["'A-Z¤\[<¿])|[.:][ ]*(?:[a-z]|\d+[ ]?[A-Za-z]))""",
     re.VERBOSE,
 )
-_DATE = re.compile(rf"{_YEAR}(?<!\d{{5}})|[( ](?:{_UNDATED})(?![a-z])(?:(?<=\.)|[).])")
-ADDRESS = re.compile(r"https?:/|www\.|10\.\d{4,5}/|\.(?:com|org|edu|gov|net|[a-z]{2}\.[a-z]{2})/")
+_DATE = re.compile(rf"{_YEAR}(?<!\d{{5}})|[( ](?:{UNDATED})(?![a-z])(?:(?<=\.)|[).])")
+_ADDRESS_START = rf"(?:{ADDRESS_START}|https?:)"  # a line may break before the slashes
+ADDRESS = re.compile(rf"{_ADDRESS_START}|{DOI_START}|\.(?:com|org|edu|gov|net|[a-z]{{2}}\.[a-z]{{2}})/")
 REST_OF_ADDRESS = re.compile(
-    r"(?!https?:|www\.|doi:|\W+ )(?:[\w%#?&=~+.-]*[/%=_#&]|\w+-\w+-|[\w-]+\.(?:pdf|html?|php|aspx?)\b)"
+    rf"(?!{_ADDRESS_START}|doi:|\W+ )(?:[\w%#?&=~+.-]*[/%=_#&]|\w+-\w+-|[\w-]+\.(?:pdf|html?|php|aspx?)\b)"
 )
 _SUBJECT = re.compile(
     r"(?:Dr\. |Prof\. )?(?:[A-Z][\w'-]+ (?:[A-Z]\. )?){1,3}[A-Z][\w'-]+ (?:\([^()]{1,40}\) )?"
@@ -132,24 +111,27 @@ _ANNOTATION = re.compile(
     re.VERBOSE,
 )
 _QUOTED_TITLE = re.compile(r'(?:^|[.,:] )"[^"]{8,250}(?:[.,?]"|"[.,])')
+_YEAR_AS_A_PART = re.compile(rf"\. +{ANY_YEAR_WITH_LETTER}\. ")  # Lee, Ann. 2020. Title
+_ET_AL = re.compile(rf" {ET_AL}")
 # A title. (2020, May 3).
-_DATE_AS_A_PART = re.compile(rf"[.?!] \((?:[^()]{{0,20}}{_YEAR}|{_OTHER_ERA}|{_UNDATED})[^()]{{0,20}}\)\.? ")
+_DATE_AS_A_PART = re.compile(rf"[.?!] \((?:[^()]{{0,20}}{_YEAR}|{OTHER_ERA_YEAR}|{UNDATED})[^()]{{0,20}}\)\.? ")
 # Lee, Ann with the help of Bo Wu (2020), Title
 _NAME_THEN_DATE = re.compile(rf"{_NAME_WORD}, {_NAME_WORD} [^\d.():]{{3,60}}\({_YEAR}[a-z]?\)[.,:] [\"'A-Z]")
-_STARTS_WITH_ADDRESS = re.compile(r"[<(\[]?(?:https?:|www\.|ftp:|10\.\d{4,5}/)", re.IGNORECASE)
+_STARTS_WITH_ADDRESS = re.compile(rf"[<(\[]?(?:{_ADDRESS_START}|{DOI_START})", re.IGNORECASE)
 _STARTS_WITH_YEAR = re.compile(rf"\(?{_YEAR}[a-z]?\)?[.:,]? +[\"'A-Z][^\d]{{12}}")
 _CLOSING = re.compile(r"(?:\d[)\]]?|Print|Web|://\S+)\.? *$")
 _IMPRINT = re.compile(r"(?:[.,)] [A-Z][\w .,/-]{2,30}: [A-Z][\w&' -]{2,45}|Press|Verlag|[a-z]\. [A-Z][a-z]+)\. *$")
-_IMPRINT_ALONE = re.compile(r"[A-Z][A-Za-z.,/& -]{2,35}: ?[A-Z][^.:\d]{1,60}(?:, \d{4})?\.?$")
+_IMPRINT_ALONE = re.compile(rf"[A-Z][A-Za-z.,/& -]{{2,35}}: ?[A-Z][^.:\d]{{1,60}}(?:, {ANY_YEAR})?\.?$")
 _DATE_ALONE = re.compile(
-    r"(?:\w+[:,] ?(?:den |le )?)?(?:\d\d?(?:\w\w)?[ ./-]+)*(?:[A-Za-z]+\.?,? )?(?:\d\d?(?:\w\w)?,? )?\d{4}\.?"
+    rf"(?:\w+[:,] ?(?:den |le )?)?(?:\d\d?(?:\w\w)?[ ./-]+)*(?:[A-Za-z]+\.?,? )?(?:\d\d?(?:\w\w)?,? )?{ANY_YEAR}\.?"
 )
 _TOKEN = re.compile(
-    rf"(?P<U>(?:https?:|www\.)\S*)|(?P<W>[A-Z]++[a-z][A-Za-z]*+)|(?P<C>[A-Z]{{2,}}+)|(?P<I>[A-Z])|(?P<w>[a-z]{{4,}}+)"
+    rf"(?P<U>{_ADDRESS_START}\S*)|(?P<W>[A-Z]++[a-z][A-Za-z]*+)|(?P<C>[A-Z]{{2,}}+)|(?P<I>[A-Z])|(?P<w>[a-z]{{4,}}+)"
     rf"|(?P<s>[a-z]++)|(?P<Y>{_YEAR})|(?P<N>\d++)|(?P<H>¤{{5,}}+)|(?P<h>¤++)|\S"
 )
+# Names and then a verb, by English grammar: "Lee et al. (2020) traced the".
 _VERB = re.compile(
-    r"(?:(?:[A-Z][A-Za-z'-]*+\.?|and|&|et|al\.?),? ){1,12}?(?:[A-Z]\.|al\.?|\(\d{4}[a-z]?\)),? "
+    rf"(?:(?:[A-Z][A-Za-z'-]*+\.?|and|&|et|al\.?),? ){{1,12}}?(?:[A-Z]\.|al\.?|\({ANY_YEAR_WITH_LETTER}\)),? "
     r"(?!and |et )([a-z]{3,}) (?P<object>(?:the|an?|that|how) )?"
 )
 _SITE = re.compile(r"[A-Za-z]\.(?:com|org|edu|gov|net)\b")
@@ -162,7 +144,11 @@ def opening(text: str, shaped: str) -> Opening:
     shaped = shaped.lstrip("*+")  # marks for works that were reviewed or are recommended
     name = _NAME.match(shaped)
     dated = _DATED.match(shaped, 0, _EXAMINED)
-    if name and name.lastgroup == "given" and not words("imprint").isdisjoint(WORD.findall(text[: name.end()].lower())):
+    if (
+        name
+        and name.lastgroup == "given"
+        and not word_set("imprint").isdisjoint(WORD.findall(text[: name.end()].lower()))
+    ):
         name = None  # Oxford University Press, New York.
     if (name or dated) and _reports(shaped):
         return Opening.OTHER
@@ -173,12 +159,14 @@ def opening(text: str, shaped: str) -> Opening:
     if (
         dated
         and (name or dated["bracketed"] or dated.end() < len(shaped))
-        and not leading_phrase(text, "continuing")
+        and not leading_phrase(text, "cannot_start")
         and not leading_phrase(text, "see")
     ):
-        is_set_off = dated["bracketed"] or name or re.search(r"\. +\d{4}[a-z]?\. ", dated[0])
+        is_set_off = dated["bracketed"] or name or _YEAR_AS_A_PART.search(dated[0])
         return Opening.NAME if is_set_off else Opening.MAYBE_NAME
-    return Opening.MAYBE_NAME if name else Opening.NAME if leading_phrase(text, "same") else Opening.OTHER
+    return (
+        Opening.MAYBE_NAME if name else Opening.NAME if leading_phrase(text, "same_author", "ibid") else Opening.OTHER
+    )
 
 
 def _reports(shaped: str) -> bool:
@@ -186,13 +174,15 @@ def _reports(shaped: str) -> bool:
     if not (verb := _VERB.match(shaped)):
         return False
     is_undated_remark = " et al. " in verb[0] and not has_date(shaped) and not ADDRESS.search(shaped)
-    return verb[1] in words("reporting") or is_undated_remark or bool(verb["object"] and verb[1].endswith(("ed", "s")))
+    return (
+        verb[1] in word_set("reporting") or is_undated_remark or bool(verb["object"] and verb[1].endswith(("ed", "s")))
+    )
 
 
 def _is_biography(text: str, shaped: str) -> bool:
     """ "Ann B. Lee received her degree in 2001." """
     subject = _SUBJECT.match(shaped)
-    return bool(subject and text[subject.start(1) : subject.end(1)] in words("life"))
+    return bool(subject and text[subject.start(1) : subject.end(1)] in word_set("biography"))
 
 
 def has_date(shaped: str) -> bool:
@@ -222,7 +212,11 @@ def likeness(text: str, shaped: str, start: Opening) -> int:
 
 def _is_summary(text: str, shaped: str) -> bool:
     """ "Lee et al. (2020): In this paper the authors show that shade helps." """
-    return " et al" in shaped[:30] and not ends_as_entry(shaped) and _prose_points(text, shaped, 0) >= 3
+    return (
+        bool(_ET_AL.search(shaped, 0, 30))
+        and not ends_as_entry(shaped)
+        and _prose_points(text, shaped, 0) >= _STRONG_SIGN
+    )
 
 
 def annotation_start(text: str, shaped: str) -> int:
@@ -236,21 +230,29 @@ def annotation_start(text: str, shaped: str) -> int:
 
 
 def _points(text: str, shaped: str, start: Opening) -> int:
+    """The signs of a reference, less those of sentences."""
     dated, ends_in_number = has_date(shaped), bool(_FINAL_NUMBER.search(shaped, max(0, len(shaped) - 4)))
-    if start == Opening.NAME and dated and ends_in_number and len(shaped) > 40:
+    if start == Opening.NAME and dated and ends_in_number and len(shaped) > _SHORTEST_WHOLE_ENTRY:
         return CERTAIN
     lowered = WORD.findall(ADDRESS.split(text, maxsplit=1)[0].lower())
-    points = (0, 2, 3, 4)[start] + dated + (dated and ends_in_number)
-    points += 2 * bool(_NUMBERS.search(shaped)) + (2 if ADDRESS.search(shaped) else bool(_SITE.search(shaped)))
-    if not dated and "@" in shaped and _MAIL.search(shaped):
-        points -= 4  # a referee, or an author's address
-    points += min(2, len(words("imprint").intersection(lowered)))
-    points += 3 * bool(dated and not start and _NAME_THEN_DATE.match(shaped))
-    quoted, set_off = _QUOTED_TITLE.search(shaped), _DATE_AS_A_PART.search(shaped, 0, 250)
-    points += bool(_PLACE_AND_PUBLISHER.search(shaped)) + bool(quoted) + 2 * bool(set_off and not start)
-    if title := set_off or (
-        quoted and quoted.start() < 100 and (dated or shaped[quoted.end() :][1:2].isupper()) and quoted
-    ):
+    quoted, set_off = _QUOTED_TITLE.search(shaped), _DATE_AS_A_PART.search(shaped, 0, _LATEST_DATE)
+    has_address = bool(ADDRESS.search(shaped))
+    points = (
+        _OPENING_POINTS[start]
+        + _HINT * dated
+        + _HINT * (dated and ends_in_number)
+        + _HINT * min(_MOST_IMPRINT_WORDS, len(word_set("imprint").intersection(lowered)))
+        + _HINT * bool(_PLACE_AND_PUBLISHER.search(shaped))
+        + _HINT * bool(quoted)
+        + _HINT * bool(not has_address and _SITE.search(shaped))
+        + _SIGN * has_address
+        + _SIGN * bool(_NUMBERS.search(shaped))
+        + _SIGN * bool(set_off and not start)
+        + _STRONG_SIGN * bool(dated and not start and _NAME_THEN_DATE.match(shaped))
+        - _MAIL_POINTS * bool(not dated and "@" in shaped and _MAIL.search(shaped))
+    )
+    is_title = quoted and quoted.start() < _LATEST_TITLE and (dated or shaped[quoted.end() :][1:2].isupper())
+    if title := set_off or (is_title and quoted):
         # The title may be a whole sentence.
         cut = slice(0 if title is set_off else title.start()), slice(title.end(), None)
         text, shaped = text[cut[0]] + text[cut[1]], shaped[cut[0]] + shaped[cut[1]]
@@ -259,24 +261,31 @@ def _points(text: str, shaped: str, start: Opening) -> int:
 
 
 def _prose_points(text: str, shaped: str, word_count: int) -> int:
-    prose = words("prose")
-    # Titles ask "What is it?" too, so the first two of these words are free. Capitalised ones are in titles.
-    points = max(0, min(8, sum(word in prose for word in text.split()) + _starts_with_prose_word(text) - 1))
-    points += 5 * _is_biography(text, shaped) + 3 * _reports(shaped) + 2 * min(2, len(_CITATION.findall(shaped)))
+    prose = word_set("prose")
+    # Titles ask "What is it?" too, so the first of these words is free. Capitalised ones are in titles.
+    prose_words = sum(word in prose for word in text.split()) + _starts_with_prose_word(text) - 1
     stops = shaped.count(". ") + shaped.count(", ") + shaped.count(": ")
-    points += 2 * (word_count > 25 and stops * 9 < word_count) + (word_count > 70)
-    if "¤" in shaped:  # Chinese and Japanese sentences have full-width stops; entries mostly have narrow ones
-        points += min(4, text.count("。") + text.count("的") // 2) if len(text) > 60 else 0
+    points = (
+        _HINT * max(0, min(_MOST_PROSE_WORDS, prose_words))
+        + _HINT * (word_count > _WORDS_IN_A_PARAGRAPH)
+        + _SIGN * (word_count > _WORDS_IN_A_SENTENCE and stops * _WORDS_TO_A_STOP < word_count)
+        + _SIGN * min(_MOST_CITATIONS, len(_CITATION.findall(shaped)))
+        + _STRONG_SIGN * _reports(shaped)
+        + _BIOGRAPHY_POINTS * _is_biography(text, shaped)
+    )
+    if "¤" in shaped and len(text) > _SHORTEST_CHINESE_PROSE:
+        # Chinese and Japanese sentences have full-width stops. Entries mostly have narrow ones.
+        points += _HINT * min(_MOST_CHINESE_HINTS, text.count("。") + text.count("的") // 2)
     return points
 
 
 def has_prose_word(text: str) -> bool:
-    return not (words("prose") | words("reporting")).isdisjoint(text.split()) or _starts_with_prose_word(text)
+    return not word_set("prose", "reporting").isdisjoint(text.split()) or _starts_with_prose_word(text)
 
 
 def _starts_with_prose_word(text: str) -> bool:
     first = WORD.match(text)
-    return bool(first and len(first[0]) > 1 and first[0].lower() in words("prose"))
+    return bool(first and len(first[0]) > 1 and first[0].lower() in word_set("prose"))
 
 
 def ends_as_entry(shaped: str, *, publisher: bool = True) -> bool:

@@ -75,7 +75,7 @@ def _goes_on_from(before: Line, line: Line) -> bool:
 def _ends_list(line: Line, following: Sequence[Line], heading: Line | None) -> bool:
     if headings.names_a_list(line.text):
         return line.stands_out or line.gap > 0 or not line.text.endswith(".")
-    end = leading_phrase(line.text, "after")
+    end = leading_phrase(line.text, "after_list")
     is_run_in_heading = line.text.startswith("©") or (end and line.text[end : end + 1] == ":" and not line.label)
     if is_run_in_heading and not any(other.likeness >= LIKELY for other in following) and not _is_abstract(line):
         return True

@@ -10,13 +10,15 @@ from docxcite.lists.endings import ends_in_address, has_ended, is_fragment
 from docxcite.lists.entry_signs import LIKELY, POSSIBLE, Opening
 from docxcite.lists.habits import Habits, is_comment_on, sort_key
 from docxcite.lists.lines import Line
+from docxcite.lists.shapes import UNDATED
 from docxcite.lists.words import leading_phrase
+from docxcite.text.years import ANY_YEAR, ANY_YEAR_WITH_LETTER
 
 _RUNNING_HEAD = re.compile(r"(?:[A-Z][A-Za-z'-]+ +){0,3}\d{1,3}(?: of \d+)?")
-_QUOTATION = re.compile(r'" ?\((?:[A-Za-z&., ]+(?:\d{4}, )?)?(?:pp?\. ?)?\d{1,3}(?:-\d+)?\)\.?$')
-_CITING_SENTENCE = re.compile(r'[A-Z][^.:"()]{40,300} \([^()]{0,60}\d{4}[^()]{0,40}\)\.')
+_QUOTATION = re.compile(rf'" ?\((?:[A-Za-z&., ]+(?:{ANY_YEAR}, )?)?(?:pp?\. ?)?\d{{1,3}}(?:-\d+)?\)\.?$')
+_CITING_SENTENCE = re.compile(rf'[A-Z][^.:"()]{{40,300}} \([^()]{{0,60}}{ANY_YEAR}[^()]{{0,40}}\)\.')
 _COLON = re.compile(r" ?\d{0,2}:")
-_CITATION_ALONE = re.compile(r"\([A-Z][^()\d]{1,50},? (?:\d{4}[a-z]?|n\.d\.)\)\.?")
+_CITATION_ALONE = re.compile(rf"\([A-Z][^()\d]{{1,50}},? (?:{ANY_YEAR_WITH_LETTER}|{UNDATED})\)\.?")
 
 
 def is_running_head(line: Line, habits: Habits) -> bool:
@@ -29,7 +31,9 @@ def is_running_head(line: Line, habits: Habits) -> bool:
 
 def _is_stray(line: Line) -> bool:
     end = (
-        leading_phrase(line.text, "stray") if ":" in line.text[:20] and not entry_signs.ADDRESS.search(line.text) else 0
+        leading_phrase(line.text, "stray_label")
+        if ":" in line.text[:20] and not entry_signs.ADDRESS.search(line.text)
+        else 0
     )
     return bool(end and _COLON.match(line.text, end)) and not entry_signs.has_imprint(line.shape)
 
@@ -50,7 +54,7 @@ def is_subheading(
         return bool(line.paragraph.outline) or not (after and after.is_prose)
     if after and _is_set_above(line, after):
         return True
-    if after and not after.label and leading_phrase(after.body, "continuing"):
+    if after and not after.label and leading_phrase(after.body, "cannot_start"):
         return False
     if line.paragraph.outline and line.likeness <= POSSIBLE and not entry_signs.has_date(line.shape):
         return True
@@ -76,7 +80,7 @@ def _is_set_above(line: Line, entry: Line) -> bool:
 
 
 def _reads_as_subheading(line: Line, current: Block | None, after: Line | None, habits: Habits) -> bool:
-    if leading_phrase(line.body, "continuing") or line.shape[:1].islower() or entry_signs.has_date(line.shape):
+    if leading_phrase(line.body, "cannot_start") or line.shape[:1].islower() or entry_signs.has_date(line.shape):
         return False
     before = (current.annotation or current.lines)[-1] if current else None
     is_set_off = line.gap or line.is_formatted_apart or line.text.endswith(":")
@@ -236,7 +240,7 @@ def _is_beside(line: Line, entry: Block) -> bool:
 
 
 def _is_labelled_remark(line: Line) -> bool:
-    end = leading_phrase(line.body, "remark") if ":" in line.body[:30] else 0
+    end = leading_phrase(line.body, "annotation_label") if ":" in line.body[:30] else 0
     return bool(end) and line.body[end:].lstrip().startswith(":")
 
 

@@ -13,6 +13,7 @@ from docxcite.lists.extent import reach, trimmed
 from docxcite.lists.interruptions import resumption
 from docxcite.lists.lines import Line, read_lines
 from docxcite.lists.notes import note_blocks
+from docxcite.lists.shapes import shape
 from docxcite.lists.splitting import split
 from docxcite.lists.unlisted import warn_of_leftovers
 from docxcite.model import Entry
@@ -229,7 +230,7 @@ def _may_start_list(line: Line) -> bool:
         is_dated_entry = entry_signs.has_date(line.body[:600]) and line.likeness >= LIKELY
         return is_dated_entry or (line.opening >= Opening.NAME and not line.is_prose)
     head = line.body[:80]
-    is_named = entry_signs.starts_with_name(entry_signs.shape(head)) or (
+    is_named = entry_signs.starts_with_name(shape(head)) or (
         len(line.body) < 500 and bool(entry_signs.ADDRESS.search(line.body))
     )
     return is_named and (line.likeness >= LIKELY or (line.opening >= Opening.NAME and not line.is_prose))

@@ -21,6 +21,7 @@ from docxcite.lists.entry_signs import (
 )
 from docxcite.lists.lines import KEY, Line
 from docxcite.text.spelling import bare
+from docxcite.text.years import is_recent_year
 
 _SAMPLE, _FEW = 400, 40
 _LINE_WIDTHS = range(35, 136)
@@ -90,7 +91,7 @@ def _is_label(kind: str, labelled: list[Line], lines: Sequence[Line], named: int
     if kind == "dash":  # not a dash for the same author
         return len(labelled) > named and any(line is labelled[0] for line in lines[:3])
     numbers = [line.number or 0 for line in labelled if line.body]
-    steps = sum(0 < after - before <= 2 for before, after in pairwise(numbers) if not 1900 < before < 2100)
+    steps = sum(0 < after - before <= 2 for before, after in pairwise(numbers) if not is_recent_year(before))
     if labelled[0] is lines[0] and (numbers[:1] == [1] or (kind != "bare" and len(labelled) > named)):
         return True
     opens_names = sum(line.opening >= Opening.NAME and (line.number or 0) < 1000 for line in labelled[:_SAMPLE])

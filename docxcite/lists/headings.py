@@ -3,7 +3,8 @@
 import re
 from functools import cache, lru_cache
 
-from docxcite.lists.words import leading_phrase, words
+from docxcite.lists.words import leading_phrase
+from docxcite.text.lexicon import word_set
 from docxcite.text.spelling import bare
 
 LONGEST = 90
@@ -24,7 +25,9 @@ _NO_DIGITS = str.maketrans("", "", "0123456789")
 @cache
 def _vocabulary() -> dict[str, bool]:
     """Each word that a list's heading may hold, and whether it names a list by itself."""
-    return dict.fromkeys(map(bare, words("filler")), False) | dict.fromkeys(map(bare, words("list")), True)
+    return dict.fromkeys(map(bare, word_set("heading_filler")), False) | dict.fromkeys(
+        map(bare, word_set("list_heading")), True
+    )
 
 
 @cache
@@ -73,19 +76,19 @@ def mentions_a_list(text: str) -> bool:
     """ "Bibliography on urban heat", or "Refrences", which need references under them to be believed."""
     if len(text) > LONGEST or _CONTENTS_LINE.search(text):
         return False
-    leading = text[: leading_phrase(text, "list")]
+    leading = text[: leading_phrase(text, "list_heading")]
     found = (word for word in map(bare, [leading, *text.split()[:8]]) if len(word) > 3 and word not in _vague())
     return any(_reading(word) or not _misspellings().isdisjoint(_shortened(word)) for word in found)
 
 
 @cache
 def _vague() -> frozenset[str]:
-    return frozenset(map(bare, words("vague")))
+    return frozenset(map(bare, word_set("vague_heading")))
 
 
 @cache
 def _misspellings() -> frozenset[str]:
-    long_words = (word for word in map(bare, words("list")) if len(word) > 9 and word not in _vague())
+    long_words = (word for word in map(bare, word_set("list_heading")) if len(word) > 9 and word not in _vague())
     return frozenset(short for word in long_words for short in _shortened(word))
 
 
@@ -126,19 +129,19 @@ def names_what_follows(text: str) -> bool:
         return False
     if not title.isascii() and _unspaced_after().match("".join(title.split())):
         return True
-    end = leading_phrase(title, "after")
+    end = leading_phrase(title, "after_list")
     return bool(end) and (len(title[end:].split()) <= 3 or not re.match(r",|\s+[a-z]", title[end:]))
 
 
 @cache
 def _unspaced_after() -> re.Pattern[str]:
     """Chinese has no spaces. A phrase of four characters is plain enough even after a few others."""
-    phrases = [word for word in words("after") if word >= "\u3000"]
+    phrases = [word for word in word_set("after_list") if word >= "\u3000"]
     return re.compile("|".join(rf"\w{{0,8}}{phrase}" if len(phrase) > 3 else phrase for phrase in phrases))
 
 
 def is_caption(text: str) -> bool:
     if _SUPPLEMENT.match(text):
         return True
-    end = leading_phrase(text, "caption")
+    end = leading_phrase(text, "caption", "figure", "table")
     return bool(end and _CAPTION_NUMBER.match(text, end)) and not text[0].islower()

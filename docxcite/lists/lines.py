@@ -5,12 +5,15 @@ from collections.abc import Iterable
 
 from docxcite.files import limits
 from docxcite.lists import entry_signs, headings
+from docxcite.lists.shapes import shape
 from docxcite.model import Place, StyledText
 from docxcite.read.document import BULLET, Document, Paragraph
+from docxcite.text.lexicon import any_of
+from docxcite.text.years import ANY_YEAR_WITH_LETTER
 
 _LABEL = re.compile(
     r"""(?: (?P<bracket>[\[［【〔]\s*\d{0,5}\s*[\]］】〕][.:]?)
-          | (?P<tag>\[[^\[\]]{1,40}\]:?|\([A-Z][^()]{1,40}(?:\d{4}[a-z]?|n\.d\.)\):?(?=\s+\S))
+          | (?P<tag>\[[^\[\]]{1,40}\]:?|\([A-Z][^()]{1,40}(?:DATE)\):?(?=\s+\S))
           | (?P<round>[(（]\d{1,3}[)）]\.?|\d{1,3}\s?[)）]\.?)
           | (?P<section>\d{1,2}(?:\.\d{1,2}){1,2}\.?(?=\s+[^\W\d]))
           | (?P<letter>(?:\(?(?:[ivxl]{1,6}|[a-z])[.)]|[IVXL]{2,6}[.)]|[IVXL][.)](?=\t))(?=\s))
@@ -20,7 +23,7 @@ _LABEL = re.compile(
           | (?P<bare>\d{1,5}(?:\s?[-–](?!\s?\d)|[,;:](?=\s[^\W\d]))?(?=\s|$|[^\W\d_a-z][^\W\d]|(?:de|v[ao]n)\s))
           | (?P<bullet>[•·▪■□●○◦►▶➢➤→✓❖◆♦\uf000-\uf0ff]|\*(?=\s))
           | (?P<dash>[-–—](?=\s+[^\W\d_]|[^\W\d_]{2}|\s+["“„«\[]|\s+\d{1,3}\.))
-        )\s*""",
+        )\s*""".replace("DATE", rf"{ANY_YEAR_WITH_LETTER}|{any_of('no_date')}\."),
     re.VERBOSE,
 )
 KEY = re.compile(r"\[[A-Za-z+]{1,12} ?\d{1,4}[a-z]?\]")
@@ -64,7 +67,7 @@ class Line:
     @property
     def shape(self) -> str:
         if self._shape is None:
-            self._shape = entry_signs.shape(self.body)
+            self._shape = shape(self.body)
         return self._shape
 
     @property

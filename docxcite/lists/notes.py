@@ -8,18 +8,21 @@ from docxcite.lists import entry_signs
 from docxcite.lists.blocks import Block
 from docxcite.lists.entry_signs import LIKELY, POSSIBLE, Opening
 from docxcite.lists.lines import Line
+from docxcite.lists.shapes import AND, ET_AL
 from docxcite.lists.splitting import split
 from docxcite.lists.words import leading_phrase
+from docxcite.text.years import ANY_YEAR
 
-# Ann Lee, A Title (London: Press, 2020), 12.     Ann Lee, "A Title," Journal 3 (2020): 12.
 _FACTS_IN_BRACKETS = re.compile(
-    r"""\([^()]{2,80}[:,][^()]{0,80}\d{4}\)|".{0,120}\d[ ]\((?:\w+\.?[ ])?\d{4}\)
-      | ^[^,()]{5,60},[ ][A-Z][^()]{3,150}\([A-Z][^(),]{2,40}[ ]\d{4}\)[ \d-]*\.?$  # Ann Lee, A Title (Press 2020) 12.
-      | '[ ][(\[]\d{4}[)\]][ ]\d                                                    # 'A Title' (2020) 3 Journal 12.
+    rf"""\([^()]{{2,80}}[:,][^()]{{0,80}}{ANY_YEAR}\)       # Ann Lee, A Title (London: Press, 2020), 12.
+      | ".{{0,120}}\d[ ]\((?:\w+\.?[ ])?{ANY_YEAR}\)        # Ann Lee, "A Title," Journal 3 (2020): 12.
+      | ^[^,()]{{5,60}},[ ][A-Z][^()]{{3,150}}              # Ann Lee, A Title
+        \([A-Z][^(),]{{2,40}}[ ]{ANY_YEAR}\)[ \d-]*\.?$     #   (Press 2020) 12.
+      | '[ ][(\[]{ANY_YEAR}[)\]][ ]\d                       # 'A Title' (2020) 3 Journal 12.
     """,
     re.VERBOSE,
 )
-_GIVEN_NAME_FIRST = re.compile(r"[A-Z][\w.'-]+(?: (?:[a-z]{2,3} )?[A-Z][\w.'-]*){1,3}(?:,|:| and | et al)")
+_GIVEN_NAME_FIRST = re.compile(rf"[A-Z][\w.'-]+(?: (?:[a-z]{{2,3}} )?[A-Z][\w.'-]*){{1,3}}(?:,|:| {AND} | {ET_AL})")
 _CLAUSE = re.compile(r"(?<=[;.,:]) +|(?<=[.]\") +")
 _SHORTEST = 35
 
@@ -40,7 +43,7 @@ def note_blocks(lines: Sequence[Line]) -> list[Block]:
 
 def _points_back(line: Line) -> bool:
     is_undated = not (entry_signs.has_date(line.shape) or entry_signs.ADDRESS.search(line.shape))
-    return bool(leading_phrase(line.body, "same") or leading_phrase(line.body, "see")) or is_undated
+    return bool(leading_phrase(line.body, "same_author", "ibid", "see")) or is_undated
 
 
 def _references(note: list[Line]) -> Iterator[Block]:

@@ -7,20 +7,25 @@ from itertools import pairwise
 from docxcite.lists import entry_signs
 from docxcite.lists.entry_signs import Opening
 from docxcite.lists.lines import Line
+from docxcite.lists.shapes import EDITOR, UNDATED, shape
+from docxcite.lists.words import number_marks
+from docxcite.text.lexicon import any_of
+from docxcite.text.years import ANY_YEAR, ANY_YEAR_WITH_LETTER, RECENT_YEAR
 
-_YEAR = re.compile(r"[ (](?:19|20)\d\d[a-z]?[ ).,;:]|\(n\.d\.\)")
+_YEAR = re.compile(rf"[ (]{RECENT_YEAR}[a-z]?[ ).,;:]|\({any_of('no_date')}\.\)")
 # After a full stop that ends no initial, or after a number or an address.
 _POSSIBLE_END = re.compile(
     r"""(?:[a-z\d)\]"/]{2}\.|\d-\d+|://\S+)(?: +|(?<=\.)(?=[A-Z][a-z]+, [A-Z]))(?=[A-Z_-]|[dv][aeo])"""
 )
 _INITIALS = re.compile(r"[\w' -]{2,40}(?:, ?[A-Z]\.| [A-Z]{1,3}[, ])")
-_EDITORS = re.compile(r"\((?:[Ee]ds?|Hrsg|Hg|[Oo]rgs?)\b")
+_EDITORS = re.compile(rf"\({EDITOR}[.,)]")
 _ORGANISATION_AND_DATE = re.compile(
-    r"[A-Z][A-Za-z &'-]{2,60}\.? \((?:\d{4}[a-z]?|n\.d\.)[^()]{0,20}\)\.? [A-Z][^\d]{20}"
+    rf"[A-Z][A-Za-z &'-]{{2,60}}\.? \((?:{ANY_YEAR_WITH_LETTER}|{UNDATED})[^()]{{0,20}}\)\.? [A-Z][^\d]{{20}}"
 )
 _NAMES_AND_TITLE = re.compile(r"[^\d:]{8,}?[a-zA-Z]\. [\"A-Z][^\d]{20}")
-_COUNTING_WORD = re.compile(r"(?i)(?:\b(?:vol|no|bd|nr|[a-z]\.? pp?)\.|[-–:,])\s*$")
-_AFTER_AN_ORDINAL = re.compile(r"Aufl|ed\b|[A-Za-zä]+\.? \d{4}|Jahrh|[a-z]{4}")
+_COUNTING_WORD = re.compile(rf"(?i)(?:\b(?:{'|'.join(sorted(number_marks()))}|[a-z]\.? pp?)\.|[-–:,])\s*$")
+# "2. Aufl.", "3. März 2020", "19. Jahrhundert". "Ed", with its capital, is a name.
+_AFTER_AN_ORDINAL = re.compile(rf"(?!Ed\b){any_of('edition')}|[A-Za-zä]+\.? {ANY_YEAR}|Jahrh|[a-z]{{4}}")
 _SHORTEST_ENTRY = 30
 _HEAD = 400
 
@@ -46,7 +51,7 @@ def _numbered_cuts(line: Line, following: Line | None) -> list[int]:
     label = line.label.replace(str(number), "\0")
     while (at := line.text.find(typed := label.replace("\0", str(number + 1)), at + 1)) > 0:
         before, rest = line.text[max(0, at - 12) : at], line.text[at + len(typed) : at + _HEAD].lstrip()
-        shaped = entry_signs.shape(rest)
+        shaped = shape(rest)
         if line.label_kind == "bracket":
             fits = not shaped[:1].islower() and shaped[:1] not in ".,;"
         else:

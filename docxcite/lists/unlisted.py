@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from docxcite.lists import entry_signs
 from docxcite.lists.blocks import Block
 from docxcite.lists.lines import Line
+from docxcite.lists.shapes import shape
 from docxcite.text.spelling import bare
 
 _LENGTHS = range(45, 600)
@@ -33,7 +34,7 @@ def _left_out(lines: Iterable[Line], blocks: Iterable[Block]) -> list[str]:
 
 
 def _is_reference(line: Line) -> bool:
-    if len(line.body) not in _LENGTHS or not entry_signs.starts_with_name(entry_signs.shape(line.body[:80])):
+    if len(line.body) not in _LENGTHS or not entry_signs.starts_with_name(shape(line.body[:80])):
         return False
     is_cited = entry_signs.has_date(line.shape) and not entry_signs.is_only_names(line.shape)
     return is_cited and line.opening > 0 and line.likeness >= entry_signs.CERTAIN

@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any
 
 LANGUAGES = Path(__file__).with_name("languages")
+_AMBIGUOUS = "?"
+_MOST_INITIALS = 3
 _PLAIN_WORD = re.compile(r"[^\W\d_]+")
 
 
@@ -35,10 +37,14 @@ def _proper_names() -> dict[str, str]:
     return {kind: text for group in groups for kind, text in group.items()}
 
 
+def _as_listed(kind: str) -> set[str]:
+    return {word for text in _lists()[kind] for word in _split(text.replace("|", ","))}
+
+
 @cache
 def words(kind: str) -> tuple[str, ...]:
-    """All languages' words of one kind, in lower case with no final full stop, longest first."""
-    found = {word for text in _lists()[kind] for word in _split(text.replace("|", ","))}
+    """All languages' words of one kind, in lower case with no final full stop, longest first. None is ambiguous."""
+    found = {word for word in _as_listed(kind) if not word.endswith(_AMBIGUOUS)}
     return tuple(sorted(found, key=lambda word: (-len(word), word)))
 
 
@@ -52,15 +58,26 @@ def word_set(*kinds: str) -> frozenset[str]:
 
 
 @cache
+def loose_word_set(*kinds: str) -> frozenset[str]:
+    """With the ambiguous words too, for a rule that has other evidence: "en" means "and" between two names."""
+    return frozenset(word.removesuffix(_AMBIGUOUS) for kind in kinds for word in _as_listed(kind))
+
+
+@cache
 def proper_names(kind: str) -> tuple[str, ...]:
     """Given names, places or well-known periodicals, as they are written."""
     return tuple(_split(_proper_names()[kind]))
 
 
 @cache
+def numbered(kind: str) -> dict[str, int]:
+    """For a kind that is listed in order, each word's place in its language: "three" is 3."""
+    languages = map(_split, _lists()[kind])
+    return {word: place for row in languages for place, item in enumerate(row, 1) for word in item.split("|")}
+
+
 def month_numbers() -> dict[str, int]:
-    languages = map(_split, _lists()["month"])
-    return {word: number for months in languages for number, month in enumerate(months, 1) for word in month.split("|")}
+    return numbered("month")
 
 
 def any_of(*kinds: str) -> str:
@@ -70,7 +87,14 @@ def any_of(*kinds: str) -> str:
         f"{re.escape(first)}(?:{'|'.join(re.escape(word[1:]) for word in group)})"
         for first, group in groupby(ordered, key=lambda word: word[0])
     )
-    return rf"(?<![^\W\d_])(?i:{'|'.join(groups)})(?:(?![^\W\d_])|(?<=[№°º]))"
+    not_initials = _not_initials() if "et_al" in kinds else ""
+    return rf"(?<![^\W\d_]){not_initials}(?i:{'|'.join(groups)})(?:(?![^\W\d_])|(?<=[№°º]))"
+
+
+def _not_initials() -> str:
+    """Finnish "ym" and German "u. a." mean "et al.", but in "Lee YM" and "Lee, U. A." they are initials."""
+    short = (word for word in words("et_al") if word.isascii() and sum(map(str.isalpha, word)) <= _MOST_INITIALS)
+    return f"(?-i:(?!{'|'.join(re.escape(word.upper()) for word in short)}))"
 
 
 def mentions(text: str, kind: str) -> bool:

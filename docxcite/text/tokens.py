@@ -1,4 +1,4 @@
-"""Cutting an entry into words and the punctuation between them."""
+"""Cutting an entry into words and the punctuation between them. The tagger's weights fit only this way of cutting."""
 
 import re
 from itertools import accumulate

@@ -15,6 +15,7 @@ import torch
 from docxcite.model import StyledText
 from docxcite.model.styled_text import merge_spans
 from docxcite.parse.tagger.features import LABELS, cues, gap_features, word_features
+from docxcite.parse.tagger.knowledge import Knowledge, current_knowledge
 from docxcite.parse.tagger.network import WEIGHTS
 from docxcite.text.tokens import tokenize
 from tools.training import noise
@@ -46,22 +47,22 @@ def epoch_examples(
         yield noise.with_faults(example, rng, rng.choice((0, 0, 0, 0, 0, 0, 1, 1, 2, 4)))
 
 
-def frequent_features(real: list[Example], invented: list[Example]) -> list[str]:
+def frequent_features(real: list[Example], invented: list[Example], knowledge: Knowledge) -> list[str]:
     """Row 0 is for everything else. A word seen once or twice would only be learnt by heart."""
     counts: Counter[str] = Counter()
     for examples, weight in ((real, 3), (invented, 1)):
         tokens = [tokenize(text_of(example)) for example in examples]
         for word, count in Counter(word for entry in tokens for word in entry.words).items():
-            counts.update(dict.fromkeys(word_features(word), count * weight))
+            counts.update(dict.fromkeys(word_features(word, knowledge), count * weight))
         for gap, count in Counter(gap for entry in tokens for gap in entry.gaps).items():
             counts.update(dict.fromkeys(gap_features(gap, "<") + gap_features(gap, ">"), count * weight))
     return ["", *sorted(feature for feature, count in counts.items() if feature and count >= 12)]
 
 
 class Encoder:
-    def __init__(self, features: list[str]) -> None:
+    def __init__(self, features: list[str], knowledge: Knowledge) -> None:
         rows = {feature: row for row, feature in enumerate(features)}
-        self._word = cache(lambda word: [rows.get(feature, 0) for feature in word_features(word)])
+        self._word = cache(lambda word: [rows.get(feature, 0) for feature in word_features(word, knowledge)])
         self._gap = cache(lambda gap, side: [rows.get(feature, 0) for feature in gap_features(gap, side)])
 
     def batches(self, examples: Iterator[Example] | list[Example], rng: random.Random) -> list[Batch]:
@@ -118,9 +119,10 @@ def train(arguments: argparse.Namespace) -> None:
     rendering_rng = random.Random(arguments.seed + 1)
     rendered = rendered_examples(Grammar(real, rendering_rng), arguments.styles, arguments.cache, rendering_rng)
     grammar = Grammar(real, rng)
-    features = frequent_features(real, list(epoch_examples([], rendered, grammar, rng)))
+    knowledge = current_knowledge()
+    features = frequent_features(real, list(epoch_examples([], rendered, grammar, rng)), knowledge)
     print(f"{len(real)} real entries, {len(rendered)} rendered, {len(features)} features", flush=True)
-    encoder, model = Encoder(features), Tagger(len(features))
+    encoder, model = Encoder(features, knowledge), Tagger(len(features))
     dense = [parameter for parameter in model.parameters() if parameter is not model.vectors.weight]
     optimisers = (torch.optim.AdamW(dense, weight_decay=0.02), torch.optim.SparseAdam([model.vectors.weight]))
     checks = encoder.batches(held_out, rng)
@@ -139,6 +141,7 @@ def train(arguments: argparse.Namespace) -> None:
             loss = sum(float(model.loss(*batch)) for batch in checks) / sum(len(batch[0]) for batch in checks)
         print(f"epoch {epoch + 1}: loss {loss:.3f} an entry on {len(held_out)} held out", flush=True)
     model.save(arguments.output, features)
+    knowledge.save_beside(arguments.output)
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from docxcite.model import Entry, FieldSpan
 from docxcite.parse.tagger import crf
 from docxcite.parse.tagger.features import LABELS, cues
 from docxcite.parse.tagger.network import Floats, Indexes, Packing, shipped_network
+from docxcite.parse.tagger.yearless import with_known_date
 from docxcite.text.identifiers import find_identifiers
 from docxcite.text.tokens import Tokens, tokenize
 
@@ -57,8 +58,9 @@ def tag(entries: Sequence[Entry]) -> list[Tagging | None]:
     network = shipped_network()
     for batch, packing in _batches([len(entry.words) for entry in tokens]):
         all_marks = list(chain.from_iterable(marks[index] for index in batch))
+        shown = [with_known_date(entries[index].text.text, tokens[index]) for index in batch]
         with _LOCK:
-            scores = network.scores([tokens[index] for index in batch], all_marks, packing)
+            scores = network.scores(shown, all_marks, packing)
         for index, first in zip(batch, packing.firsts.tolist(), strict=True):
             for words in _identifier_words(entries[index], tokens[index]):
                 scores[packing.unpack[first + words.start : first + words.stop], 1:] = _FORBIDDEN

@@ -2,10 +2,9 @@
 
 import re
 import unicodedata
-from functools import cache
-from pathlib import Path
 
 from docxcite.model import StyledText
+from docxcite.parse.tagger.knowledge import Knowledge
 from docxcite.text.spelling import fold
 from docxcite.text.tokens import Tokens, is_link
 
@@ -37,7 +36,6 @@ _CLASS_SLOTS = 3
 _REPEATS = re.compile(r"(.)\1{2,}")
 _SPACES = re.compile(r"\s+")
 _DIGIT = re.compile(r"\d")
-_YEAR = re.compile(r"c?(?:1[6-9]|20)\d\d[a-z]?")
 _PUNCTUATION = str.maketrans(
     {
         **dict.fromkeys("‐‑‒−", "-"),
@@ -48,13 +46,6 @@ _PUNCTUATION = str.maketrans(
         **dict.fromkeys("\u200b\u200e\u00ad\ufeff", ""),
     }
 )
-
-
-@cache
-def _word_classes() -> dict[str, list[str]]:
-    """The word lists as they were when the weights were trained: a folded word and its kinds on each line."""
-    lines = Path(__file__).with_name("word_classes.txt").read_text(encoding="utf-8").splitlines()
-    return {word: kinds for word, *kinds in map(str.split, lines)}
 
 
 def _shape(word: str) -> str:
@@ -78,18 +69,18 @@ def _shape(word: str) -> str:
     return re.sub("x+", "x", _REPEATS.sub(r"\1\1\1", shape))
 
 
-def word_features(word: str) -> list[str]:
+def word_features(word: str, knowledge: Knowledge) -> list[str]:
     """Exactly WORD_SLOTS features, the word itself first. An empty slot is ""."""
     if is_link(word):
         return ["w=", "shape=doi" if "10." in word and "/" in word else "shape=link", *[""] * (WORD_SLOTS - 2)]
     plain = fold(word)
     if word[-1].isdigit() or word[0].isdigit():
-        if _YEAR.fullmatch(word):
+        if knowledge.year.fullmatch(word):
             return ["w=", "shape=year" + "x" * (len(word) - 4), *[""] * (WORD_SLOTS - 2)]
         value = f"value={min(int(word[:4]).bit_length(), 10)}" if word.isdecimal() else ""
         zero = "zero" if word[0] == "0" else ""
         return [f"w={_DIGIT.sub('0', plain)}", f"shape={_shape(word)}", value, zero, *[""] * (WORD_SLOTS - 4)]
-    classes = [f"class={kind}" for kind in _word_classes().get(plain, ())]
+    classes = [f"class={kind}" for kind in knowledge.classes.get(plain, ())]
     script = "" if plain.isascii() else unicodedata.name(word[0], "?").partition(" ")[0]
     size = len(plain)
     return [

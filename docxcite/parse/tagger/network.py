@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from docxcite.errors import DocxciteError
 from docxcite.parse.tagger.features import LABELS, gap_features, word_features
+from docxcite.parse.tagger.knowledge import saved_beside
 from docxcite.text.tokens import Tokens
 
 Floats = NDArray[np.float32]
@@ -65,13 +66,14 @@ class Network:
         try:
             with np.load(path, allow_pickle=False) as file:
                 arrays = {name: file[name] for name in file.files}
+            knowledge = saved_beside(path)
         except (OSError, ValueError) as error:
             raise DocxciteError(f"{path}: the tagger's weights cannot be read. Install docxcite again.") from error
         features = arrays.pop("features").tobytes().decode().split("\n")
         rows = dict(zip(features, range(len(features)), strict=True))
         self._weights: dict[str, Floats] = {name: array.astype(np.float32) for name, array in arrays.items()}
         table = self._weights.pop("vectors") * self._weights["vector_scales"][:, None]
-        self._words = _VectorCache(table, rows, word_features)
+        self._words = _VectorCache(table, rows, partial(word_features, knowledge=knowledge))
         self._before = _VectorCache(table, rows, partial(gap_features, side="<"))
         self._after = _VectorCache(table, rows, partial(gap_features, side=">"))
         self.transitions, self.starts, self.ends = (self._weights[name] for name in ("transitions", "starts", "ends"))

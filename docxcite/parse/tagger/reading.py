@@ -8,13 +8,13 @@ from docxcite.parse.kinds import infer_type
 from docxcite.parse.tagger.features import LABELS
 from docxcite.text.lexicon import any_of, proper_names
 from docxcite.text.tokens import Tokens
+from docxcite.text.years import first_year
 
 # Punctuation that belongs to the word before it, or after it. The builder trims what it does not want.
 _CLOSING = re.compile(r"""(?:[.,]?[)\]”’"'»«“)）》>+#*%]|\ ?[?!？]|\.\.\.|…|\.)*""")
 _OPENING = re.compile(r"""(?:(?<![^\s.,:;])[(\[“‘„"'«»¿¡《（#$]+)?$""")
 _DATABASES = frozenset(proper_names("database"))
 _NEVER_A_DATABASE = {"thesis": ("publisher-place", "publisher", "container-title", "collection-title")}
-_YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
 # MLA's seventh edition puts a book's series after the medium.
 _SERIES_AFTER_MEDIUM = re.compile(r"\W*Print\. ((?!Rpt|Orig|ISBN|DOI)[A-Z][\w’' &-]{3,80})\.?\s*")
 # APA: (Publication No. 1016) [Doctoral dissertation, ...]
@@ -58,12 +58,12 @@ def _refined(text: str, spans: list[FieldSpan], kind: str) -> list[FieldSpan]:
             span = FieldSpan("note", start, end)
         elif field == "periodical":
             span = FieldSpan("container-title", start, end)
-        elif field == "issued" and (found := _YEAR.search(text, start, end)):
+        elif field == "issued" and (found := first_year(text[start:end])):
             if year and kind == "paper-conference" and any(map(str.isalpha, text[start:end])):
                 span = FieldSpan("event-date", start, end)
-            elif year and found[0] != year:
+            elif year and found != year:
                 span = FieldSpan("note", start, end)
-            year = year or found[0]
+            year = year or found
         elif field == "page" and not kind.startswith("article-") and _PAGE_COUNT.match(text, start):
             span = FieldSpan("number-of-pages", start, end)
         elif field == "genre" and kind in ("report", "patent") and (number := _REPORT_NUMBER.search(text[start:end])):

@@ -11,19 +11,22 @@ from docxcite.parse.tree.examples import example_faults, format_example
 from docxcite.parse.tree.forest import user_matcher
 from docxcite.parse.tree.nodes import Node, Tree, TreeError
 from docxcite.parse.tree.subject import Subject
+from docxcite.text.identifiers import ADDRESS_START, DOI_RESOLVER, DOI_START
 from docxcite.text.spelling import bare
+from docxcite.text.years import ANY_YEAR_WITH_LETTER
 
 _PAIRS = ("()", "[]", "“”", "‘’", "„“", "«»", "»«", "<>", '""', "''")
 _RUNS = re.compile(r"(\d+)|([^\W\d_]+)|([-‐‑‒–—])|.", re.DOTALL)
 _NUMBERS = r"\p{L}{0,2}\d+\p{L}?(?:\s?[\p{Pd}/]\s?\p{L}{0,2}\d+\p{L}?)?"
 # The usual look of a field, for a value that has it. Any other is described run by run.
+# The first pattern tells the value. The second goes into the user's tree, where it should be short enough to read.
 _USUAL = {
-    "issued": (r"\d{4}[a-z]?", r"\d{4}[a-z]?"),
+    "issued": (ANY_YEAR_WITH_LETTER, r"\d{4}[a-z]?"),
     "volume": (r"\d+", _NUMBERS),
     "issue": (r"\d+(?:[/–-]\d+)?", _NUMBERS),
     "page": (r"[A-Za-z]?\d+(?: ?[‐‑‒–—-] ?[A-Za-z]?\d+)?", _NUMBERS),
-    "URL": (r"(?:https?://|www\.)\S+", r"(?:https?://|www\.)\S+?"),
-    "DOI": (r"(?i:doi:? ?|\S*doi\.org/)?10\.\S+", r"(?i:doi:?\s?|\S*doi\.org/)?10\.\S+?"),
+    "URL": (rf"{ADDRESS_START}\S+", rf"{ADDRESS_START}\S+?"),
+    "DOI": (rf"(?i:doi:? ?|{DOI_RESOLVER})?{DOI_START}\S+", r"(?i:doi:?\s?|\S*doi\.org/)?10\.\S+?"),
 }
 _PHRASES = ("title", "container-title", "collection-title", "publisher", "publisher-place", "department", "note")
 _LONGEST_PLACE = 30

@@ -23,7 +23,7 @@ from docxcite.word.citations.catalogue import Catalogue
 from docxcite.word.citations.finding import citations_in
 from docxcite.word.citations.labels import label_of
 from docxcite.word.citations.prose import Prose
-from docxcite.word.citations.works import Work
+from docxcite.word.citations.works import ListedWork
 
 
 def check_file(
@@ -51,7 +51,7 @@ def check_document(document: Document, references: Sequence[Reference]) -> Repor
     return Report(document.name, len(citations), len(references), tuple(findings))
 
 
-def _findings(prose: Prose, works: list[Work], citations: list[Citation]) -> Iterator[Finding]:
+def _findings(prose: Prose, works: list[ListedWork], citations: list[Citation]) -> Iterator[Finding]:
     locator = Locator(prose.document)
     if not works:
         if citations:

@@ -7,23 +7,29 @@ from functools import cached_property
 from itertools import accumulate
 
 from docxcite.model import Span
+from docxcite.text.lexicon import any_of
 from docxcite.text.spelling import fold
+from docxcite.text.years import ANY_YEAR_WITH_LETTER
 from docxcite.word.checking.findings import Finding, Kind
 from docxcite.word.checking.wording import opening
 from docxcite.word.citations import Citation, Form
 from docxcite.word.citations.labels import label_of
 from docxcite.word.citations.prose import Prose, blank_out
-from docxcite.word.citations.works import Basis, Work
+from docxcite.word.citations.vocabulary import ET_AL, PLAIN_AND_PATTERN
+from docxcite.word.citations.works import Basis, ListedWork
 
 _WORD = re.compile(r"[^\W_]+")
-_CROSS_REFERENCE = re.compile(r"\bin:? \(?(\w+)(?: et al\.?| (?:and|&) \w+)?,? \(?(\d{4}[a-z]?)\b")
+# in Lee et al. (1997), or In: Lee & Roy 1997
+_CROSS_REFERENCE = re.compile(
+    rf"{any_of('in')}:? \(?(\w+)(?: {ET_AL}\.?| {PLAIN_AND_PATTERN} \w+)?,? \(?({ANY_YEAR_WITH_LETTER})\b"
+)
 _MANY = 4
 _NAME_TO_YEAR = 6
 """How many words may part them, as in "Lee, in her 2020 book"."""
 
 
 class Uncited:
-    def __init__(self, prose: Prose, works: Sequence[Work], citations: Sequence[Citation]) -> None:
+    def __init__(self, prose: Prose, works: Sequence[ListedWork], citations: Sequence[Citation]) -> None:
         self._prose, self._works, self._citations = prose, works, citations
         items = [item for citation in citations for item in citation.items]
         self._cited = {ref.id for item in items if item.reference for ref in (item.reference, *item.others)}
@@ -31,7 +37,9 @@ class Uncited:
         self._by_number = any(item.label for item in items)
         self._name_suffices = forms.count(Form.AUTHOR_PAGE) >= len(forms) / 2
 
-    def findings(self, lists: Sequence[Sequence[Work]], twins: Sequence[Sequence[Work]]) -> Iterator[Finding]:
+    def findings(
+        self, lists: Sequence[Sequence[ListedWork]], twins: Sequence[Sequence[ListedWork]]
+    ) -> Iterator[Finding]:
         """A work that is listed twice is cited if either entry is."""
         for group in twins:
             if any(work.reference.id in self._cited for work in group):
@@ -47,7 +55,7 @@ class Uncited:
             else:
                 yield from (Finding(Kind.UNCITED, f"{opening(ref)} is never cited.", references=(ref,)) for ref in left)
 
-    def _is_cited(self, work: Work) -> bool:
+    def _is_cited(self, work: ListedWork) -> bool:
         if work.reference.id in self._cited:
             return True
         if self._by_number and label_of(work.reference):
@@ -55,7 +63,7 @@ class Uncited:
         year = work.reference.issued.year_text
         return self._is_mentioned(work) or any((key, year) in self._cross_references for key in _first_names(work))
 
-    def _is_mentioned(self, work: Work) -> bool:
+    def _is_mentioned(self, work: ListedWork) -> bool:
         """Notes cite by name and title, and in MLA a name in the sentence is enough."""
         title = _WORD.findall(fold(work.reference.text_of("title").partition(":")[0]))[:5]
         if not work.reference.creators and len("".join(title)) > 9:
@@ -106,6 +114,6 @@ def _holds(words: list[str], phrase: list[str]) -> bool:
     return phrase[0] in words and f" {' '.join(phrase)} " in f" {' '.join(words)} "
 
 
-def _first_names(work: Work) -> frozenset[str]:
+def _first_names(work: ListedWork) -> frozenset[str]:
     readings = (reading for reading in work.readings if reading.basis in (Basis.NAMES, Basis.GUESSED))
     return frozenset(key for reading in readings for key in reading.names[0].keys)

@@ -8,6 +8,7 @@ from itertools import groupby
 from docxcite.model import Span
 from docxcite.word.citations.linking import Link
 from docxcite.word.citations.model import Citation, Form, Item
+from docxcite.word.citations.vocabulary import PLAIN_AND
 
 _MAX_ASIDE = 80
 
@@ -48,6 +49,6 @@ def _with_affixes(text: str, bracket: Span, items: list[Item]) -> tuple[Item, ..
         suffix, *rest = re.split("[;；]", gap, maxsplit=1)
         suffixes.append(suffix.rstrip() if rest else "")
         prefix = (rest[0] if rest else gap).lstrip(" \u00a0,，、/")
-        prefixes.append("" if prefix.strip() in ("and", "&", "und", "y", "e", "et", "и") else prefix)
+        prefixes.append("" if prefix.strip() in PLAIN_AND else prefix)
     suffixes.append(gaps[-1].rstrip())
     return tuple(replace(item, prefix=a, suffix=b) for item, a, b in zip(items, prefixes, suffixes, strict=True))

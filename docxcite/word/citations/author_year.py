@@ -12,7 +12,7 @@ from docxcite.word.citations.words import Role, Word, cut, has, joined, names_in
 
 _SECOND_HAND = re.compile(rf"[\s,;]*(?:as\s+|como se\s+)?{vocabulary.SECOND_HAND}")
 _NOT_LISTED = re.compile(vocabulary.NOT_LISTED)
-_ENDS_ITEM = re.compile(r"\s*(?:[,;:.)\]，；）]|$|and\b|und\b|&|for\b)")
+_ENDS_ITEM = re.compile(rf"\s*(?:[,;:.)\]，；）&]|$|{vocabulary.PLAIN_AND_PATTERN}\b|for\b)")
 _QUOTED = re.compile(r"""[“"„«‘][^;“"„«‘]+[”"“»’],?\s*$""")
 _TELLING_TITLE = 15
 """How many letters of a title it takes to be more than a common phrase."""
@@ -91,6 +91,8 @@ class AuthorYearFinder:
             return True
         if self._naming.is_no_name(words) or not _ENDS_ITEM.match(mention.passage.text, mention.locator.end):
             return False
+        if mention.is_enclosed and _is_imprint(mention, first):
+            return False
         if not mention.is_enclosed:
             return is_main_style and (mention.is_marked or self._is_narrative(mention, first))
         if mention.is_marked or (mention.passage.index, mention.bracket) in self._brackets:
@@ -145,6 +147,13 @@ def _is_a_thing(words: Sequence[Word]) -> bool:
     keys = {word.key for word in names_in(words)}
     named = len(keys) > 1 and keys & vocabulary.THINGS
     return bool(named) and not has(words, Role.AND) and not keys & vocabulary.ORGANISATIONS
+
+
+def _is_imprint(mention: Mention, first: int) -> bool:
+    """A place and a publisher, as in "(Amsterdam, H. Desbordes, 1686, p. 11)"."""
+    place, *rest = mention.words[first:]
+    is_followed = bool(names_in(rest)) and "," in mention.gap(first + 1) and not has(rest, Role.AND)
+    return is_followed and place.key in vocabulary.PLACES
 
 
 def _has_comma(mention: Mention) -> bool:

@@ -9,7 +9,7 @@ from docxcite.model import Reference
 from docxcite.word.citations.dates import CitedDate
 from docxcite.word.citations.vocabulary import TIMES
 from docxcite.word.citations.words import Role, Word, acronyms, cut, has, joined, names_in
-from docxcite.word.citations.works import Basis, Name, Reading, Work, describe
+from docxcite.word.citations.works import Basis, ListedWork, Name, Reading, describe
 
 _MAX_NAME_WORDS = 24
 _DEFINED = re.compile(r"[(\[]([A-ZА-Я][\w&]{0,10}[A-ZА-Я])[,;)\]]")
@@ -17,7 +17,7 @@ _RUSSIAN_ENDING = re.compile(r"(?:ого|ому|ыми|ами|ым|им|ом|е�
 
 
 class Match(NamedTuple):
-    work: Work
+    work: ListedWork
     reading: Reading
     first: int
     after: int
@@ -34,11 +34,11 @@ class Catalogue:
     def __init__(self, references: Sequence[Reference], text: str = "") -> None:
         """`text` is searched for abbreviations that the author defines: "Royal Society (RSL)"."""
         self.works = [describe(reference) for reference in references]
-        self.by_first_name: dict[str, list[tuple[Work, Reading]]] = defaultdict(list)
+        self.by_first_name: dict[str, list[tuple[ListedWork, Reading]]] = defaultdict(list)
         self.surnames: set[str] = set()
-        self._by_acronym: dict[str, list[tuple[Work, Reading]]] = defaultdict(list)
-        self._by_stem: dict[str, list[tuple[Work, Reading]]] = defaultdict(list)
-        self._by_year: dict[str, list[Work]] = defaultdict(list)
+        self._by_acronym: dict[str, list[tuple[ListedWork, Reading]]] = defaultdict(list)
+        self._by_stem: dict[str, list[tuple[ListedWork, Reading]]] = defaultdict(list)
+        self._by_year: dict[str, list[ListedWork]] = defaultdict(list)
         for work in self.works:
             for year in work.years:
                 self._by_year[year].append(work)
@@ -48,7 +48,7 @@ class Catalogue:
         for found in _DEFINED.finditer(text):
             self._define(found[1], cut(text, max(0, found.start() - 120), found.start()))
 
-    def _add(self, work: Work, reading: Reading) -> None:
+    def _add(self, work: ListedWork, reading: Reading) -> None:
         for key in reading.names[0].keys:
             self.by_first_name[key].append((work, reading))
             if reading.basis is Basis.NAMES and "а" <= key[0] <= "я":
@@ -65,10 +65,10 @@ class Catalogue:
                 if pair[1].basis is Basis.NAMES and not pair[1].names[0].initials and pair not in known:
                     known.append(pair)
 
-    def dated(self, date: CitedDate) -> list[Work]:
+    def dated(self, date: CitedDate) -> list[ListedWork]:
         return [work for year in date.years for work in self._by_year.get(year, ())]
 
-    def matches(self, words: Sequence[Word], among: Container[Work] | None = None) -> list[Match]:
+    def matches(self, words: Sequence[Word], among: Container[ListedWork] | None = None) -> list[Match]:
         """Every entry whose first author is among the words, with how well the words after it fit."""
         return [
             _follow(words, first, after, work, reading)
@@ -77,7 +77,7 @@ class Catalogue:
             if among is None or work in among
         ]
 
-    def named_at(self, words: Sequence[Word], first: int) -> Iterator[tuple[int, tuple[Work, Reading]]]:
+    def named_at(self, words: Sequence[Word], first: int) -> Iterator[tuple[int, tuple[ListedWork, Reading]]]:
         """The entries whose first author begins at this word, each with the word that follows the name."""
         key, word = "", words[first]
         if len(word.key) < 2 or word.key[:2] in self._openings:
@@ -119,7 +119,7 @@ def _skip_name(words: Sequence[Word], at: int, name: Name) -> int:
     return after
 
 
-def _follow(words: Sequence[Word], first: int, at: int, work: Work, reading: Reading) -> Match:
+def _follow(words: Sequence[Word], first: int, at: int, work: ListedWork, reading: Reading) -> Match:
     names, count, et_al, after = reading.names, 1, False, at
     while at < len(words):
         word = words[at]
@@ -165,7 +165,7 @@ def _count_fits(reading: Reading, count: int, et_al: bool, words: Sequence[Word]
     return reading.has_more or left_out > (count == 1 and not words[-1].is_unspaced)
 
 
-def is_title(words: Sequence[Word], work: Work) -> bool:
+def is_title(words: Sequence[Word], work: ListedWork) -> bool:
     """Whether the words are a short form of its title: some of its words, in order."""
     remaining = iter(work.title)
     cited = names_in(words)

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from docxcite.text.years import YEAR
 from docxcite.word.citations import vocabulary
 
 UNDATED, IN_PRESS = "n.d.", "in press"
-YEAR = r"(?:1[4-9]|20)\d\d"
 _LETTER = "[a-zа-е]"
+_AND = vocabulary.PLAIN_AND_PATTERN
 _DATE = re.compile(
     rf"""(?<![\d$€£#=/–-])(?<!\d[.,:])(?:\[(?P<first>{YEAR})\]\s?)?                # [1781] 1998
          (?P<year>{YEAR})(?P<letter>{_LETTER}(?![^\W\d_]))?
@@ -25,13 +26,13 @@ _INITIALS = re.compile(r"[A-Z]\.\s?[A-Z]")
 """The "S. D." of "Lee, S. D., and Roy" is not "sem data", but that of "(LEE, S.D.)" is."""
 _CLOSES = re.compile(r"\.?(?:\s?[;)\]]|,\s?[Pp]\.)")
 _GLUED_YEAR = re.compile(rf"(?<={YEAR}),(?={YEAR})")
-_NEXT_LETTER = re.compile(rf"(?:\s?[,;/&–-]\s?|\s(?:and|&|und)\s)-?({_LETTER})(?=\s?[,;:)\]/]|\s(?:and|&|und)\s)")
+_NEXT_LETTER = re.compile(rf"(?:\s?[,;/&–-]\s?|\s{_AND}\s)-?({_LETTER})(?=\s?[,;:)\]/]|\s{_AND}\s)")
 
 _AND_FOLLOWING = r"\s?ff?\b\.?|\s?(?:et\s)?s(?:eq|s|q)\."
 _NUMBER = rf"(?:[A-Za-z]?\d+(?:[.:]\d+)*(?:{_AND_FOLLOWING}|n\d+|[a-z]\b)?|[ivxlc]+\b(?!\.\s?\w)|[IVXLC]+\b)"
 _RANGE = rf"{_NUMBER}(?:\s?[-–—‑]{{1,2}}\s?{_NUMBER})?"
 _MARKER = "|".join(f"(?P<{kind}>{pattern})" for kind, pattern in vocabulary.LOCATOR_KINDS.items())
-PAGES = rf"{_RANGE}(?:(?:,\s?|\s(?:and|&|und)\s)(?!{YEAR}){_RANGE})*"
+PAGES = rf"{_RANGE}(?:(?:,\s?|\s{_AND}\s)(?!{YEAR}){_RANGE})*"
 _LOCATOR = re.compile(
     rf"""(?: [,.:，]?\s*(?:{_MARKER})[.:]?\s*    # , pp. 4-6
            | \s?[:：]\s*                         # : 4-6

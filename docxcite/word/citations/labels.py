@@ -9,12 +9,12 @@ from docxcite.model import Reference
 from docxcite.word.citations.dates import MARKED_LOCATOR, PAGES, Locator, read_locator
 from docxcite.word.citations.model import Item, Problem
 from docxcite.word.citations.prose import Passage, Prose
-from docxcite.word.citations.vocabulary import SIGNALS
+from docxcite.word.citations.vocabulary import PLAIN_AND_PATTERN, SIGNALS
 from docxcite.word.citations.words import cut
 
 DASH = r"\s?[-–—‑‒−~～]{1,2}\s?"
 _NUMBERS = re.compile(rf"\s*(?P<first>\d{{1,4}})(?:{DASH}(?P<last>\d{{1,4}}))?(?![\w%]|\.\d)")
-_SEPARATOR = re.compile(r"\s*(?:[,;，；、،]\s*(?:and\s|&)?|and\s|&|(?<=\s)(?=\d))")
+_SEPARATOR = re.compile(rf"\s*(?:[,;，；、،]\s*(?:{PLAIN_AND_PATTERN}\s|&)?|{PLAIN_AND_PATTERN}\s|&|(?<=\s)(?=\d))")
 _COLON_PAGES = re.compile(rf"\s?:\s?({PAGES})(?=\s*(?:;|$))")
 _BRACKETED_PAGES = re.compile(r"\s?\(pp?\.?\s?([^()]{1,30})\)")
 _PREFIX = re.compile(r"[^\d;()\[\]=<>]{0,30}")

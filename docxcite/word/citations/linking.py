@@ -14,23 +14,24 @@ from docxcite.word.citations.model import Form, Item, Problem
 from docxcite.word.citations.naming import Naming
 from docxcite.word.citations.near_misses import NearMisses
 from docxcite.word.citations.prose import Prose
+from docxcite.word.citations.vocabulary import et_al_takes_a_stop
 from docxcite.word.citations.words import Role, has, names_in
-from docxcite.word.citations.works import Basis, Work
+from docxcite.word.citations.works import Basis, ListedWork
 
-_CLOSING = re.compile(r"""[.?!,]?["”»’]|(?<=\bal)\.|(?<=др)\.|(?<=\b\w)\.|(?<=col)s?\.""")
+_CLOSING = re.compile(r"""[.?!,]?["”»’]|(?<=\b\w)\.""")
 
 
 class Link(NamedTuple):
     mention: Mention
     name: Span
     item: Item
-    work: Work | None = None
+    work: ListedWork | None = None
 
 
 class Linker:
     def __init__(self, prose: Prose, catalogue: Catalogue) -> None:
         self.prose, self.catalogue, self.naming = prose, catalogue, Naming(prose, catalogue)
-        self._cited: set[Work] = set()
+        self._cited: set[ListedWork] = set()
         self._near_misses = NearMisses(catalogue, self._cited)
 
     def exact(self, mention: Mention, *, undated: bool = False) -> Link | None:
@@ -93,7 +94,7 @@ class Linker:
         first = miss.first if miss.problem is Problem.YEAR else min(first, miss.first)
         return self._link(mention, first, len(mention.words), miss.work, miss.problem, ())
 
-    def _named(self, mention: Mention, among: set[Work] | None = None) -> list[Match]:
+    def _named(self, mention: Mention, among: set[ListedWork] | None = None) -> list[Match]:
         words = mention.words if mention.touches_date else []
         matches = self.catalogue.matches(words, among)
         german = mention.form is Form.NARRATIVE and "und" in self.prose.common_words
@@ -123,9 +124,9 @@ class Linker:
         mention: Mention,
         first: int,
         after: int,
-        work: Work | None,
+        work: ListedWork | None,
         problem: Problem | None,
-        others: Sequence[Work],
+        others: Sequence[ListedWork],
     ) -> Link:
         text, date, locator = mention.passage.text, mention.date, mention.locator
         start, end = mention.words[first].start, mention.words[after - 1].end
@@ -133,6 +134,8 @@ class Linker:
             start -= 1
         if closing := _CLOSING.match(text, end):
             end = closing.end()
+        elif text.startswith(".", end) and et_al_takes_a_stop(text, end):
+            end += 1
         if text.count("[", start, end) > text.count("]", start, end) and text.startswith("]", end):
             end += 1
         apart = mention.continues or mention.form is Form.NARRATIVE
@@ -158,7 +161,7 @@ def _year_text(mention: Mention) -> str:
     return date.years[0] + written if date and written == date.letter else written
 
 
-def _is_dated(work: Work, mention: Mention) -> bool:
+def _is_dated(work: ListedWork, mention: Mention) -> bool:
     if not mention.date:
         return True
     if UNDATED in mention.date.years and not names_in(mention.words):
@@ -166,7 +169,7 @@ def _is_dated(work: Work, mention: Mention) -> bool:
     return work.is_dated(mention.date)
 
 
-def _is_twin(first: Work, second: Work) -> bool:
+def _is_twin(first: ListedWork, second: ListedWork) -> bool:
     """The same entry typed twice. Either one is the right link."""
     if first.title and first.title == second.title:
         fields = ("volume", "edition", "container-title")

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from enum import IntEnum, auto
 
 from docxcite.text.spelling import fold
+from docxcite.text.years import RECENT_YEAR
 from docxcite.word.citations.model import Citation
 from docxcite.word.citations.prose import BLANK, Passage
-from docxcite.word.citations.vocabulary import BRACKET_NUMBERED, NUMBER_WORDS
+from docxcite.word.citations.vocabulary import BRACKET_NUMBERED, NUMBER_WORDS, PLAIN_AND_PATTERN
 
 _LAST_WORD = re.compile(r"([^\W\d_]+)\.?\s*$")
 _OPERATOR = re.compile(r"(?:[=∈∉⊂⊆×<>≤≥±]|(?<![\w)])[*+])\s*$")
@@ -23,10 +24,10 @@ _INTERVAL = re.compile(
 )
 _EXTENT = re.compile(r"(?i)\b(?:ranges?|scale|array|matrix|shape|size|between)[\s:,]*$")
 _UNIT_AFTER = re.compile(r"\s?(?:[%°]|(?:[kcmµμn]m|[kmµμ]g|m[Lls]|[kMG]?Hz|dB|degrees|pixels|px)\b)")
-_MEASURE = re.compile(r"(?<![\w.-])(?!(?:19|20)\d\d\b)\d[\d.,]*\s?%?\s*$")
-_NAME_WITH_FIGURES = re.compile(r"(?:\b(?:19|20)\d\d|[^\W\d_]{2}-?\d+|\d\.\d+\.\d+)$")
+_MEASURE = re.compile(rf"(?<![\w.-])(?!{RECENT_YEAR}\b)\d[\d.,]*\s?%?\s*$")
+_NAME_WITH_FIGURES = re.compile(rf"(?:\b{RECENT_YEAR}|[^\W\d_]{{2}}-?\d+|\d\.\d+\.\d+)$")
 _EQUATIONS = re.compile(r"(?i:\beq(?:uations?|n?s?\.?)|formul\w+)\s*\(\d+\)(?:\s*(?:,|and|to|[-–])\s*(?:\(\d+\))?)+$")
-_OPENS_A_STEP = re.compile(r"(?:^|[:;,，：；、。]|\b(?:and|or|und|oder|y|e|и))\s*$")
+_OPENS_A_STEP = re.compile(rf"(?:^|[:;,，：；、。]|\b(?:{PLAIN_AND_PATTERN}|or|oder))\s*$")
 _STEP = re.compile(r"[(（](\d\d?)[)）]\s*[\w\"“]")
 _RATIO_OR_POWER = re.compile(r"\d:\d|\b10[−–-]\d\b|\d\sand\s\d")
 _BASE = re.compile(

@@ -8,12 +8,12 @@ from docxcite.model import Span
 from docxcite.word.citations.dates import CitedDate, Locator, find_dates, read_locator
 from docxcite.word.citations.model import Form
 from docxcite.word.citations.prose import BLANK, Passage
-from docxcite.word.citations.vocabulary import SIGNALS
+from docxcite.word.citations.vocabulary import PLAIN_AND_PATTERN, SIGNALS
 from docxcite.word.citations.words import Role, Word, cut, has, names_in
 
 _REACH = 260
 _BEFORE_DATE = re.compile(r"""[\s,;.，、:'’"”»“?!)\]]*""")
-_NEXT_YEAR = re.compile(r"[\s,;，；、/&]*(?:(?:and|und|y|e|et|и|see also|also)\s+)?")
+_NEXT_YEAR = re.compile(rf"[\s,;，；、/&]*(?:(?:{PLAIN_AND_PATTERN}|see also|also)\s+)?")
 _NOT_A_LEAD_IN = frozenset({"in", "by", "from", "after", "to", "data", "as", "on", "nach"})
 
 

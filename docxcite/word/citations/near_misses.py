@@ -8,19 +8,19 @@ from docxcite.word.citations.catalogue import Catalogue, Match
 from docxcite.word.citations.dates import CitedDate
 from docxcite.word.citations.model import Problem
 from docxcite.word.citations.words import Role, Word, cut, joined, names_in
-from docxcite.word.citations.works import Basis, Work
+from docxcite.word.citations.works import Basis, ListedWork
 
 
 class NearMiss(NamedTuple):
     cost: float
-    work: Work
+    work: ListedWork
     problem: Problem
     first: int
     """The word at which its name begins."""
 
 
 class NearMisses:
-    def __init__(self, catalogue: Catalogue, cited: set[Work]) -> None:
+    def __init__(self, catalogue: Catalogue, cited: set[ListedWork]) -> None:
         """An entry that nothing else cites is the likelier target of a slip."""
         self._catalogue, self._cited = catalogue, cited
         self._first_names = [
@@ -91,11 +91,11 @@ class NearMisses:
                     yield NearMiss(3, work, Problem.AUTHORS, first)
 
 
-def _shares_year(work: Work, date: CitedDate | None) -> bool:
+def _shares_year(work: ListedWork, date: CitedDate | None) -> bool:
     return not date or not work.years.isdisjoint(date.years)
 
 
-def _year_slip(work: Work, date: CitedDate) -> float:
+def _year_slip(work: ListedWork, date: CitedDate) -> float:
     """Under 2 for a neighbouring year, a slip of one key, or a work that has since appeared."""
     from rapidfuzz.distance import OSA
 
@@ -115,7 +115,7 @@ def _slips_allowed(key: str) -> int:
     return 1 if len(key) < 7 else 2 if len(key) < 16 else 3
 
 
-def _is_among(key: str, work: Work, *, nearly: bool = False) -> bool:
+def _is_among(key: str, work: ListedWork, *, nearly: bool = False) -> bool:
     from rapidfuzz.distance import OSA
 
     readings = [reading for reading in work.readings if reading.basis in (Basis.NAMES, Basis.GUESSED)]

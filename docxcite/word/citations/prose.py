@@ -9,13 +9,16 @@ from functools import cached_property
 
 from docxcite.model import Entry, Reference, Span
 from docxcite.read import Document, Paragraph
+from docxcite.text.identifiers import ADDRESS_START
 from docxcite.text.spelling import bare, fold
+from docxcite.text.years import ANY_YEAR
+from docxcite.word.citations.vocabulary import NO_DATE
 
 BLANK = "\ufffc"
 """Stands for each character that is not prose, so that offsets stay true."""
 _BRACKET = re.compile(r"[()\[\]（）［］【】]")
 # A site's bare name before a year is an author: (www.example.org, 2019).
-_ADDRESS = re.compile(r"(?:https?://|www\.(?![\w.-]+,? (?:\d{4}|n\.d)))[^\s()\[\];,]+")
+_ADDRESS = re.compile(rf"(?!www\.[\w.-]+,? (?:{ANY_YEAR}|{NO_DATE})){ADDRESS_START}[^\s()\[\];,]+")
 _CODE = re.compile(r"[=!+<>-]=|\+\+|\w_\w.*[=(\[]|[\])];\s*$|[{}]\s*$|\w\.\w+\(|^\s*[\w.]+(?:\[\w*\])+\s*=|\w\s?<-")
 _CODE_STYLE = re.compile(r"code|listing|verbatim|preformatted", re.IGNORECASE)
 _CONTENTS_STYLE = re.compile(r"toc \d|table of figures|bibliography$", re.IGNORECASE)

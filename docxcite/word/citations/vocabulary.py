@@ -1,18 +1,20 @@
-"""The words that surround citations. Those that also occur in entries come from the parsers' lexicon."""
+"""The lexicon's words as citations use them: patterns, and sets of folded keys.
+
+A citation has its year or its entry as evidence, so the lexicon's ambiguous words count here.
+"""
 
 import re
 from collections.abc import Iterable
 
 from docxcite.text import lexicon
+from docxcite.text.lexicon import loose_word_set, word_set
 from docxcite.text.spelling import fold
 
-
-def _split(text: str) -> list[str]:
-    return [" ".join(word.split()) for word in text.split(",")]
+_LONGEST_ABBREVIATION = len("coord")
 
 
-def _keys(text: str, *kinds: str) -> frozenset[str]:
-    return frozenset(map(fold, [*_split(text), *lexicon.word_set(*kinds)])) - {""}
+def _keys(*kinds: str) -> frozenset[str]:
+    return frozenset(map(fold, loose_word_set(*kinds)))
 
 
 def phrases(words: Iterable[str]) -> str:
@@ -26,80 +28,59 @@ def phrases(words: Iterable[str]) -> str:
     return f"(?:{'|'.join([whole, *unspaced])})"
 
 
-_MORE_ET_AL = """et at, et el, at al, at el, & al, & colleagues, and his colleagues, and her colleagues, and coworkers,
-    and co-workers, and coauthors, and co-authors, and associates, und kollegen, y colaboradores, e colaboradores,
-    e cols, et collègues, e altri, e.a, m.fl, ym, i in, a kol, vd, ve ark, dkk, и соавт, с соавт, и соавторы,
-    等人, ら, 他, 외, 등"""
-ET_AL = phrases([*lexicon.words("et_al"), *_split(_MORE_ET_AL)])
-NO_DATE = phrases([*lexicon.word_set("no_date") - {"nd"}, *_split("o.d, s.a, u.å, sem ano, без даты")])
-IN_PRESS = phrases([*lexicon.word_set("in_press") - {"i.e"}, *_split("in prep, unpublished, in revision")])
-SECOND_HAND = phrases(
-    _split("""cited in, cited by, quoted in, qtd. in, qtd in, zit. nach, zit. n, zitiert nach, zitiert in, apud,
-    citado en, citado por, citado em, cité par, cité dans, citato in, цит. по, 转引自""")
-)
-NOT_LISTED = phrases(
-    _split("""personal communication, pers. comm, pers comm, pers. obs, personal observation, unpublished, unpubl,
-    interview, persönliche mitteilung, persönliche kommunikation, eigene darstellung, comunicación personal,
-    comunicação pessoal, communication personnelle, elaboración propia, this volume, this issue""")
-)
+ET_AL = phrases(loose_word_set("et_al"))
+# In a paper's text, ND is "not detected", SD is a standard deviation, and "i.e." is seldom "im Erscheinen".
+NO_DATE = phrases(loose_word_set("no_date") - {"nd", "sd"})
+IN_PRESS = phrases(loose_word_set("in_press") - {"i.e"})
+SECOND_HAND = phrases(word_set("second_hand"))
+NOT_LISTED = phrases(word_set("not_listed"))
 
-AND = _keys("&, och, og, en, i, a, ja, ve, dan, та, with, 和, 与, 與, 及, と", "and")
-PARTICLES = _keys("d, l, mc, mac, abu, ben, van't", "particle")
-FILLERS = _keys("the, ed, eds, hrsg, hg, org, orgs, coord, dir, comp, trans, ca, circa, ред", "suffix")
-ARTICLES = _keys("the, a, an, der, die, das, dem, den, des, ein, eine, im, zum, zur, le, la, les, l, el, los, las, il")
-ANONYMOUS = _keys("anon, anonymous, anonym, anonyme, anónimo, anoniem, ov, ohneverfasser, unknown, аноним")
-JOINERS = _keys("of, for, on, in, für, fur, sobre, para, pour, voor")
+PLAIN_AND = (word_set("and") | {"&"}) - {"u"}
+"""What means "and" wherever it stands. A "u" without its stop does not."""
+PLAIN_AND_PATTERN = f"(?:{'|'.join(sorted(PLAIN_AND))})"
+# Without case and accents, these are "Lee in Roy", Spanish "es" and "si", or acronyms such as UN and VA.
+AND = _keys("and") - {"in", "es", "si", "un", "va", "ir"}
+PARTICLES = _keys("particle")
+# A word for a role may start a name when it is spelt out ("Organização Mundial"), as may "Red", "Edit", "Cur" and "TR".
+_ROLES = {key for key in _keys("editor", "translator") if len(key) <= _LONGEST_ABBREVIATION}
+FILLERS = _keys("name_filler", "suffix") | (_ROLES - {"red", "edit", "cur", "tr"})
+ARTICLES = _keys("article")
+ANONYMOUS = _keys("anonymous")
+JOINERS = _keys("organisation_joiner")
 """The small words inside an organisation's name."""
-SIGNALS = _keys("""see, also, but, cf, compare, e, g, eg, i, ie, for, example, instance, review, reviewed, in, by, from,
-    after, following, adapted, modified, based, on, source, sources, sensu, contra, and, as, cited, quoted, qtd, esp,
-    especially, according, to, data, vgl, siehe, auch, z, b, s, u, a, etwa, dazu, hierzu, nach, laut, quelle, zit,
-    ver, véase, vease, fuente, según, p, ej, fonte, segundo, conforme, apud, voir, selon, ex, vedi, zie, см, ср, также,
-    напр, например, источник, 见, 参, 如""")
+# Of Italian "si veda" only the verb is needed, and Si is a surname.
+SIGNALS = _keys("signal") | {word for phrase in _keys("see") for word in re.findall(r"\w+", phrase)} - {"si"}
 """Words that introduce a citation."""
-LABELS = _keys("""figure, figures, fig, figs, table, tables, tab, section, sections, sect, sec, chapter, chap, appendix,
-    annex, equation, equations, eq, eqs, eqn, eqns, formula, formulas, model, models, step, steps, stage, phase, study,
-    experiment, item, items, line, lines, page, part, version, hypothesis, question, column, columns, row, box, panel,
-    wave, group, level, class, type, case, condition, theorem, lemma, definition, example, note, rule, article, act,
-    day, week, month, year, years, grade, algorithm, listing, milestone, task, scene, book, volume, verse, exhibit,
-    abbildung, abb, tabelle, kapitel, abschnitt, anhang, gleichung, formel, figura, tabla, tabela, cuadro, quadro,
-    capítulo, sección, seção, anexo, ecuación, equação, fórmula, tableau, équation, рис, рисунок, табл, таблица,
-    формула, формуле, формулы, формулу, уравнение, уравнения, 图, 表, 式""")
+LABELS = _keys("numbered_part", "bracket_numbered", "figure", "table")
 """Words that a number follows when it points into the document itself."""
-BRACKET_NUMBERED = _keys("""equation, equations, eq, eqs, eqn, eqns, formula, formulas, expression, inequality, step,
-    steps, item, items, column, columns, hypothesis, question, theorem, lemma, gleichung, formel, ecuación, equação,
-    fórmula, équation, формула, формуле, формулы, формулу, уравнение, уравнения""")
+BRACKET_NUMBERED = _keys("bracket_numbered")
 """Those after which the number stands in round brackets."""
-SOURCE_COLUMNS = _keys("""ref, refs, reference, references, source, sources, citation, citations, quelle, quellen,
-    literatur, referencia, referencias, fuente, fonte, источник, 文献, 参考文献""")
+SOURCE_COLUMNS = _keys("source_column")
 """Headings of a table's column of citations."""
-NUMBER_WORDS = {
-    word: n
-    for n, word in enumerate(_split("one, two, three, four, five, six, seven, eight, nine, ten, eleven, twelve"), 1)
-}
-TIMES = _keys(
-    """since, until, till, before, between, during, early, late, mid, circa, born, died, founded, est, established,
-    published, updated, revised, amended, accessed, retrieved, copyright, fy, ad, bc, ce, bce, stand, seit, jahr, bis,
-    desde, hasta, año, ano, depuis""",
-    "month",
-    "season",
-)
+NUMBER_WORDS = {fold(word): number for word, number in lexicon.numbered("number").items()}
+TIMES = _keys("time", "month", "season")
 """Words after which a year is only a year."""
-THINGS = _keys("""act, treaty, agreement, protocol, convention, declaration, directive, regulation, law, war, crisis,
-    hurricane, earthquake, olympics, summit, conference, windows, excel, version, edition""")
+THINGS = _keys("dated_thing")
 """Parts of names that a year in brackets often follows in ordinary prose."""
 PLACES = frozenset(map(fold, lexicon.proper_names("place")))
-ORGANISATIONS = _keys("", "organisation") - JOINERS - ARTICLES
+ORGANISATIONS = _keys("organisation") - JOINERS - ARTICLES
+ORGANISATION_SUFFIXES = _keys("organisation_suffix")
 
+# In a citation these mark something else: a statute's article, a column, "and following", a verse, a t test, a year.
+_NO_LOCATORS = {"article", "art", "sp", "f", "v", "t", "año"}
 LOCATOR_KINDS = {
-    kind: phrases(_split(words))
-    for kind, words in {
-        "page": "p, pp, pg, pgs, page, pages, s, ss, seite, seiten, pág, págs, pag, pags, página, blz, с, c, стр, at",
-        "chapter": "ch, chap, chaps, chapter, chapters, kap, kapitel, cap, capítulo, гл",
-        "section": "sec, sect, section, sections, abschnitt, §§, §",
-        "paragraph": "para, paras, par, paragraph, paragraphs, párr, abs, rn, ¶",
-        "figure": "fig, figs, figure, abb, рис",
-        "table": "table, tab, tabelle, табл",
-        "volume": "vol, vols, bd, т",
-        "line": "line, lines, ll",
-    }.items()
+    kind: phrases(loose_word_set(kind) - _NO_LOCATORS)
+    for kind in ("page", "chapter", "section", "paragraph", "figure", "table", "volume", "line")
 }
+"""By CSL's word for what is cited."""
+
+_ET_AL_REACH = 20
+# Those that end in a word of up to four letters. Chinese, Japanese and Korean do not abbreviate with a stop.
+_ABBREVIATED_ET_AL = re.compile(
+    phrases(word for word in loose_word_set("et_al") if re.search(r"\b[^\W\u2e80-\ud7af]{1,4}$", word)) + r"\Z"
+)
+
+
+def et_al_takes_a_stop(text: str, end: int) -> bool:
+    """Whether "et al" or "u. a" ends at `end`. A stop after "and colleagues" would be the sentence's."""
+    return _ABBREVIATED_ET_AL.search(text, max(0, end - _ET_AL_REACH), end) is not None

@@ -7,18 +7,20 @@ from enum import Enum, auto
 from itertools import groupby, takewhile
 
 from docxcite.model import Person, Reference, Status
+from docxcite.text.identifiers import ADDRESS_START, DOI_START
 from docxcite.text.spelling import bare
+from docxcite.text.years import YEAR
 from docxcite.word.citations import dates, vocabulary
 from docxcite.word.citations.words import Role, Word, acronyms, cut, has, joined, names_in
 
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
 _NAME_PARTS = re.compile(r"\s[-–—|]\s|[()\[\],:/]|(?<=\w{3})\.\s")
 _END_OF_HEAD = re.compile(r"""[“"„«]|\s‘|(?<=[^\W\d_]{3})[.:?]\s|[.．](?=[\u3400-\u9fff])|https?:""")
-_ADDRESS = re.compile(r"(?:https?://|(?<!^)www\.|10\.\d{4,}/)\S+")
-_OTHER_EDITION = re.compile(rf"(?i:orig|first pub|reprint|erstausg|zuerst)[^()\d]{{0,40}}({dates.YEAR})")
-_STRAY_LETTER = re.compile(rf"(?<=\s)([a-h])({dates.YEAR})\b|\(({dates.YEAR})\)([a-h])\b")
+_ADDRESS = re.compile(rf"(?!^www)(?:{ADDRESS_START}|{DOI_START})\S+")  # a site's name may stand as the author
+_OTHER_EDITION = re.compile(rf"(?i:orig|first pub|reprint|erstausg|zuerst)[^()\d]{{0,40}}({YEAR})")
+_STRAY_LETTER = re.compile(rf"(?<=\s)([a-h])({YEAR})\b|\(({YEAR})\)([a-h])\b")
 """Some styles print 2017b as "maio b2017" or "(2017)b"."""
-_BEFORE_YEAR = re.compile(rf"[^(]{{1,200}}(?=\({dates.YEAR})")
+_BEFORE_YEAR = re.compile(rf"[^(]{{1,200}}(?=\({YEAR})")
 _MAX_HEAD = 600
 
 
@@ -54,7 +56,7 @@ class Reading:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Work:
+class ListedWork:
     reference: Reference
     readings: tuple[Reading, ...]
     years: frozenset[str]
@@ -75,7 +77,7 @@ class Work:
         return date.letter == self.letter and not self.years.isdisjoint(date.years)
 
 
-def describe(reference: Reference) -> Work:
+def describe(reference: Reference) -> ListedWork:
     entry = reference.entry
     typed = _ADDRESS.sub(" ", entry.text.text[entry.start :][:5000]) if entry else ""
     typed = _STRAY_LETTER.sub(lambda m: m.expand(r"\2\1" if m[1] else r"(\3\4)"), typed)
@@ -84,7 +86,7 @@ def describe(reference: Reference) -> Work:
     title = names_in(cut(reference.text_of("title")[:_MAX_HEAD]))
     years, letter = _dates(reference, typed, typed_dates, head)
     readings = tuple(reading for reading in _readings(reference, typed, head, title) if reading.names)
-    return Work(reference, readings, years, letter, tuple(word.key for word in title))
+    return ListedWork(reference, readings, years, letter, tuple(word.key for word in title))
 
 
 def _head(typed: str, typed_dates: list[dates.CitedDate]) -> list[Word]:
@@ -180,7 +182,7 @@ def _organisation(name: str) -> Name:
     words = cut(parts[0] if parts else name)
     if len(words) > 1 and len(words[0].text) > 2 and words[0].text.isupper() and not name.isupper():
         keys.add(words[0].key)  # UNESCO Institute for Statistics
-    if len(words) > 1 and words[-1].key in ("inc", "ltd", "llc", "corp", "corporation", "gmbh", "ag", "plc"):
+    if len(words) > 1 and words[-1].key in vocabulary.ORGANISATION_SUFFIXES:
         keys.add(joined(words[:-1]))
     short = set[str]().union(*(acronyms(cut(part)) for part in [name, *parts]))
     return Name(frozenset(keys - {""}), frozenset(word.key for word in cut(name)[1:]), acronyms=frozenset(short))

@@ -8,6 +8,7 @@ from docxcite.model import StyledText
 from docxcite.read.styles import ITALIC, SUPERSCRIPT
 from docxcite.styles.bibliography import Bibliography, Cite
 from docxcite.word.citations import Form, Item
+from docxcite.word.citations.vocabulary import ET_AL, PLAIN_AND_PATTERN, et_al_takes_a_stop
 from docxcite.word.editing.paragraph import look_at
 from docxcite.word.rewriting.citing import BY_NUMBER, Cited
 from docxcite.word.rewriting.plan import Change, Kind
@@ -15,7 +16,9 @@ from docxcite.word.rewriting.plan import Change, Kind
 _AFTER_PREPOSITION = re.compile(r"(?i)\b(?:in|by|see|of|from|to)\s\Z")
 _OPENS_SENTENCE = re.compile(r"(?:\A|\w{4}[.!?]\s)\s*\Z")
 _WORD_FOR_ENTRY = re.compile(r"\b(?:[Rr]ef\.\s?|Reference\s)\Z")
-_OTHER_NAMES = r"(?:,?\s+(?:et\.? al\.?|and colleagues|(?:and|&)\s+[\w'’-]+))?(?:['’]s)?,?\s*\Z"
+# What may stand between a first author's surname and the citation: " u. a. ", " und Roy ", "'s ".
+_OTHER_NAMES = re.compile(rf"(?i)(?:,?\s*{ET_AL}\.?|,?\s+{PLAIN_AND_PATTERN}\s+[\w'’-]+)?(?:['’]s)?,?\s*")
+_NAMES_REACH = 200
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,8 +69,8 @@ class Follower:
             return StyledText(first.author if not cited.has_brackets and len(citation.items) == 1 else "")
         if citation.form not in BY_NUMBER or not first.reference or len(citation.items) > 1 or first.prefix:
             return StyledText()
-        surnames = [re.escape(person.surname) for person in first.reference.creators[:1]]
-        if surnames and re.search(rf"(?i)\b{surnames[0]}{_OTHER_NAMES}", before[-200:]):
+        surnames = [person.surname for person in first.reference.creators[:1]]
+        if surnames and _ends_with_names(before, surnames[0]):
             cited.names_outside = True
         elif surnames and _stands_for_a_name(cited):
             cited.names_outside = True
@@ -116,11 +119,21 @@ class Follower:
         elif previous.isspace() and may_change and (not new or (is_raised and not was_raised)):
             yield Edit(start - 1, start, StyledText())
         elif was_raised and not is_raised and new and previous.strip() and previous not in "([":
-            if previous in ".,;:" and may_change and not text[:start].endswith(("al.", "etc.")):
+            if previous in ".,;:" and may_change and not _ends_in_abbreviation(text[:start]):
                 yield Edit(end, end, StyledText(previous))
                 yield Edit(start - 1, start, StyledText(" "))
             else:
                 yield Edit(start, start, StyledText(" "))
+
+
+def _ends_with_names(text: str, surname: str) -> bool:
+    """As "shown by Abara u. a. " does, for Abara."""
+    end = text[-_NAMES_REACH:]
+    return any(_OTHER_NAMES.fullmatch(end, name.end()) for name in re.finditer(rf"(?i)\b{re.escape(surname)}", end))
+
+
+def _ends_in_abbreviation(text: str) -> bool:
+    return text.endswith("etc.") or (text.endswith(".") and et_al_takes_a_stop(text, len(text) - 1))
 
 
 def _stands_for_a_name(cited: Cited) -> bool:

@@ -10,6 +10,8 @@ from docxcite.files.xml_text import local_name
 from docxcite.formats.sources.comments import take_apart
 from docxcite.model import Reference, Status
 from docxcite.model.types import TEXT_FIELDS
+from docxcite.text.lexicon import any_of
+from docxcite.text.years import ANY_YEAR_WITH_LETTER
 from docxcite.word.rewriting.listed import short_name
 from docxcite.word.rewriting.plan import counted, examples
 
@@ -35,7 +37,7 @@ ISO_690 = WordStyle(r"\ISO690.XSL", "ISO 690 - First Element and Date", "1987")
 NAMESAKES = {"apa": APA, "mla": MLA, "chicago": CHICAGO, "harvard": HARVARD}
 """By the names of our own styles."""
 
-_YEAR = r"(?:\d{4}[a-z]?|n\.d\.)"
+_YEAR = rf"(?:{ANY_YEAR_WITH_LETTER}|{any_of('no_date')}\.?)"
 # The first that fits an entry gets its vote.
 _SHAPES = (
     (GOST, re.compile(r".*\s//\s")),
