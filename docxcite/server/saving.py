@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 
 from docxcite.errors import DocxciteError
 from docxcite.formats import bibtex
-from docxcite.server.amending import amended
+from docxcite.formats.bibtex.amending import amended
 from docxcite.server.checking import Checked
 from docxcite.server.snapshot import Snapshot
 

@@ -8,13 +8,15 @@ from dataclasses import replace
 from docxcite.formats.bibtex import Record, to_reference, to_references
 from docxcite.formats.bibtex.latex import from_verbatim, to_verbatim
 from docxcite.formats.bibtex.layout import ROLES
+from docxcite.formats.bibtex.scanner import pieces
+from docxcite.formats.bibtex.syntax import is_string_name
 from docxcite.library.merging import LINKING_FIELDS, Merge, relinked
 from docxcite.matching.covering import says_all
 from docxcite.matching.fingerprint import ANONYMOUS
 from docxcite.model import Reference
 from docxcite.text.dates import from_parts
 from docxcite.validation import impossible_values
-from docxcite.xbib.bibfile import PIECE, BibEntry, Field, expand
+from docxcite.xbib.bibfile import BibEntry, Field, expand, undefined_strings
 from docxcite.xbib.layout import has_bare_quote
 from docxcite.xbib.names import each_name
 from docxcite.xbib.work import Edit, Work
@@ -193,7 +195,7 @@ class BibWork(Work):
 
     def _portable(self, field: Field) -> str:
         """The value without its @string names, which may be defined below the entry that it moves to."""
-        uses_strings = any(piece[0] not in '{"' and not piece.isdigit() for piece in PIECE.findall(field.value))
+        uses_strings = any(map(is_string_name, pieces(field.value)))
         text = expand(field.value, self.entry.strings)
         return f"{{{text}}}" if uses_strings and text is not None else field.value
 
@@ -241,8 +243,8 @@ class BibWork(Work):
 
     def _undefined_strings(self) -> Iterator[str]:
         for field in self.entry.fields:
-            if field.lower_name != "month" and expand(field.value, self.entry.strings) is None:
-                yield from (piece for piece in PIECE.findall(field.value) if expand(piece, self.entry.strings) is None)
+            if field.lower_name != "month":
+                yield from undefined_strings(field.value, self.entry.strings)
 
 
 def works_of(entries: Sequence[BibEntry]) -> list[BibWork]:

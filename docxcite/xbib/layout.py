@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import regex
 
-from docxcite.xbib.bibfile import BRACED, PIECE, BibEntry, BibFile, Block, Definition, Field, expand
+from docxcite.formats.bibtex.scanner import BRACED, with_pieces
+from docxcite.xbib.bibfile import BibEntry, BibFile, Block, Definition, Field, expand
 
 VERBATIM_FIELDS = frozenset({"url", "doi", "file", "pdf", "eprint", "ee", "biburl", "verba", "verbb", "verbc"})
 _BARE_QUOTE = regex.compile(rf'{BRACED}(*SKIP)(*FAIL)|\\"\s*(?:{BRACED}|\\[a-zA-Z]+|\w)|\\?"')
@@ -100,7 +101,8 @@ def _block_text(block: Block, layout: Layout) -> str:
     if isinstance(block, str):
         return block
     if isinstance(block, Definition):
-        return block.head + _delimited(block.value, layout.delimiters) + block.tail
+        values = [_delimited(value, layout.delimiters) for value in block.values]
+        return "".join(around + value for around, value in zip(block.around, [*values, ""], strict=True))
     indented = "\n" + layout.indent
     lines = [f"{block.above}@{block.type}{block.opener}{block.key}," + block.key_comments.replace("\n", indented)]
     for field in block.fields:
@@ -126,16 +128,16 @@ def _delimited(value: str, delimiters: str) -> str:
     if not delimiters or (value[0] == ("{" if delimiters == "braces" else '"') and "#" not in value):
         return value
 
-    def convert(piece: re.Match[str]) -> str:
-        if piece[0][0] not in '{"':
-            return piece[0]
-        text = piece[0][1:-1]
+    def convert(piece: str) -> str:
+        if piece[0] not in '{"':
+            return piece
+        text = piece[1:-1]
         if delimiters == "braces":
             return f"{{{text}}}"
         # Only inside braces does a quote, even that of \"u, not end a quoted value.
         return '"' + (_BARE_QUOTE.sub(r"{\g<0>}", text) if '"' in text else text) + '"'
 
-    return PIECE.sub(convert, value)
+    return with_pieces(value, convert)
 
 
 def _wrapped(head: str, value: str, layout: Layout) -> str:

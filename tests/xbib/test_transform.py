@@ -71,10 +71,10 @@ def test_the_text_between_entries_stays_to_the_byte():
 @pytest.mark.parametrize(
     ("broken", "cause"),
     [
-        ("@misc{b,\n title = {Salt,\n year = 1}", "closing brace is missing"),
-        ("@misc{b,\n title = {Salt}\n year = 1}", "comma is missing on line 3"),
-        ('@misc{b,\n title = "Salt}', "is missing on line 3"),
-        ("@string{b}", "name = value"),
+        ("@misc{b,\n title = {Salt,\n year = 1}", "its braces do not pair up"),
+        ("@misc{b,\n title = {Salt}\n year = 1}", "a comma is missing before line 4"),
+        ('@misc{b,\n title = "Salt}', "line 3 is not of the form"),
+        ("@string{b}", "line 2 is not of the form"),
     ],
 )
 def test_a_broken_entry_is_reported_and_kept_while_the_rest_are_cleaned(broken, cause):
