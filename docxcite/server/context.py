@@ -9,12 +9,12 @@ from flask import abort, current_app, g, redirect, request, url_for
 from werkzeug import Response
 
 from docxcite.errors import DocxciteError
+from docxcite.library.group.snapshot import LibraryEntry, Snapshot
+from docxcite.library.group.store import Store
 from docxcite.parse import ParseOptions
 from docxcite.server.accounts import Accounts
 from docxcite.server.limits import RateLimit
 from docxcite.server.mail import Mailer
-from docxcite.server.snapshot import Record, Snapshot
-from docxcite.server.store import Store
 from docxcite.server.visitors import SignIn, Visit, Visitors, new_cookie
 
 SIGN_IN_MINUTES = 15
@@ -67,7 +67,7 @@ class Asker:
         return site().store.current()
 
     @property
-    def ticked(self) -> list[Record]:
+    def ticked(self) -> list[LibraryEntry]:
         records = self.library.by_handle
         return [records[handle] for handle in self.visit.ticks if handle in records]
 

@@ -6,7 +6,7 @@ import threading
 from dataclasses import dataclass, field
 
 from docxcite.server.accounts import Accounts, Password
-from docxcite.server.drafts import Draft
+from docxcite.server.entry_form import EntryForm
 from docxcite.server.limits import Recent
 
 IDLE_SECONDS = 12 * 3600
@@ -17,7 +17,7 @@ MAX_TICKS = 5000
 class Pending:
     """A record that awaits confirmation. It is remembered after saving, so that a second click saves nothing."""
 
-    draft: Draft
+    form: EntryForm
     is_saved: bool = False
     lock: threading.Lock = field(default_factory=threading.Lock)
 
@@ -26,7 +26,7 @@ class Pending:
 class SignIn:
     name: str
     password: Password
-    drafts: Recent[Pending] = field(default_factory=lambda: Recent(50, IDLE_SECONDS))
+    pending: Recent[Pending] = field(default_factory=lambda: Recent(50, IDLE_SECONDS))
 
 
 @dataclass(slots=True)

@@ -7,29 +7,28 @@ from dataclasses import replace
 
 from docxcite.formats.bibtex import Record, to_reference, to_references
 from docxcite.formats.bibtex.latex import from_verbatim, to_verbatim
-from docxcite.formats.bibtex.layout import ROLES
+from docxcite.formats.bibtex.layout import ROLES, SOURCES, STATUS
 from docxcite.formats.bibtex.scanner import pieces
-from docxcite.formats.bibtex.syntax import is_string_name
+from docxcite.formats.bibtex.syntax import is_string_name, latex_of
 from docxcite.library.merging import LINKING_FIELDS, Merge, relinked
 from docxcite.matching.covering import says_all
 from docxcite.matching.fingerprint import ANONYMOUS
-from docxcite.model import Reference
+from docxcite.model import Doubt, DoubtKind, Reference
 from docxcite.text.dates import from_parts
-from docxcite.validation import impossible_values
+from docxcite.validation import validate
 from docxcite.xbib.bibfile import BibEntry, Field, expand, undefined_strings
 from docxcite.xbib.layout import has_bare_quote
 from docxcite.xbib.names import each_name
-from docxcite.xbib.work import Edit, Work
+from docxcite.xbib.work import Edit, EditableWork
 
 CONFLICT = "conflict-"
 """Before a field's name: a merged duplicate's other value, which styles ignore."""
 
-# "|" joins fields of which one is enough. BibLaTeX's names are among them.
-_YEAR = "year|date"
-_CHECKED = frozenset({"year", "month", "day", "date", "urldate", "doi", "url", "isbn", "issn", "pages"})
 # A note may cite another entry. \citetext takes words.
 _CITE = re.compile(r"(\\[a-zA-Z]{0,9}[cC]ite(?!text)[a-zA-Z]{0,9}\*?(?:\[[^][]*\]){0,2}\{)([^{}]*)(?=\})")
 _BIBLATEX_ONLY = ("date", "journaltitle")
+_YEAR = "year|date"
+# What BibTeX's styles cannot do without. "|" joins fields of which one is enough. BibLaTeX's names are among them.
 REQUIRED = {
     "article": f"author title journal|journaltitle {_YEAR}",
     "book": f"author|editor title publisher {_YEAR}",
@@ -51,10 +50,12 @@ REQUIRED = {
     "report": f"author title institution {_YEAR}",
     "thesis": f"author title type institution|school {_YEAR}",
 }
+_NO_WORKS = ("xdata", "set")
+_BIBTEX_NAMES = {**SOURCES, "author": ("author", "editor"), "issued": ("year",)}
 _REQUIRED_CHOICES = {kind: [choices.split("|") for choices in fields.split()] for kind, fields in REQUIRED.items()}
 
 
-class BibWork(Work):
+class BibWork(EditableWork):
     ampersand = r"\&"
 
     def __init__(self, entry: BibEntry) -> None:
@@ -68,7 +69,9 @@ class BibWork(Work):
         return self._label
 
     def reference(self, only: Collection[str] = ()) -> Reference:
-        record = self._record(() if self.parents else only)
+        return self._with_parents(self._record(() if self.parents else only))
+
+    def _with_parents(self, record: Record) -> Reference:
         if record.type == "xdata" or not self.parents:
             return to_reference(record)
         # A parent goes by the key that this entry's link has, whatever it was renamed to since.
@@ -130,7 +133,7 @@ class BibWork(Work):
         for name in LINKING_FIELDS:
             self.edit(name, lambda keys: relinked(keys, key_changes))
 
-    def absorb(self, others: Sequence[Work], merge: Merge) -> list[str]:
+    def absorb(self, others: Sequence[EditableWork], merge: Merge) -> list[str]:
         conflicts = []
         for other in (other for other in others if isinstance(other, BibWork)):
             ours, theirs = self.entry.type, other.entry.type
@@ -150,6 +153,32 @@ class BibWork(Work):
         return conflicts
 
     def faults(self) -> list[str]:
+        kind, unfilled = self.entry.type.lower(), self._unfilled_requirements()
+        faults = [
+            f"@{kind} needs {' or '.join(name for name in choices if name not in _BIBLATEX_ONLY)}."
+            for choices in unfilled
+        ]
+        names = [field.lower_name for field in self.entry.fields if not field.name.startswith(CONFLICT)]
+        if len(set(names)) < len(names):
+            faults += [f"{name} is given more than once." for name, count in Counter(names).items() if count > 1]
+        faults += [f"No @string defines {name}." for name in self._undefined_strings()]
+        if self.entry.fields and all(field.value[1:-1] == ANONYMOUS for field in self.entry.fields):
+            return faults
+        if not self.key:
+            faults.append("It has no key, so it cannot be cited.")
+        reported = {name for choices in unfilled for name in choices}
+
+        def is_news(doubt: Doubt) -> bool:
+            is_reported = kind in _NO_WORKS or not reported.isdisjoint(_BIBTEX_NAMES.get(doubt.field, ()))
+            return not (doubt.kind is DoubtKind.MISSING and is_reported)
+
+        # The doubts that an export recorded are about how a typed entry was read, not about its values.
+        record = self._record()
+        record.fields.pop(STATUS, None)
+        reference = self._with_parents(record)
+        return faults + [doubt.reason for doubt in (*reference.doubts, *validate(reference)) if is_news(doubt)]
+
+    def _unfilled_requirements(self) -> list[list[str]]:
         kind = self.entry.type.lower()
         filled = self._filled().union(*(parent._filled() for parent in self.parents))
         if self.parents:
@@ -157,22 +186,7 @@ class BibWork(Work):
             filled |= {"booktitle"}
             if kind != "inbook" and not self._named("title"):
                 filled.discard("title")
-        faults = [
-            f"@{kind} needs {' or '.join(name for name in choices if name not in _BIBLATEX_ONLY)}."
-            for choices in _REQUIRED_CHOICES.get(kind, ())
-            if filled.isdisjoint(choices)
-        ]
-        names = [field.lower_name for field in self.entry.fields if not field.name.startswith(CONFLICT)]
-        if len(set(names)) < len(names):
-            faults += [f"{name} is given more than once." for name, count in Counter(names).items() if count > 1]
-        faults += [f"No @string defines {name}." for name in self._undefined_strings()]
-        if all(field.value[1:-1] == ANONYMOUS for field in self.entry.fields):
-            return faults
-        # Names are slow to read, and can be muddled only where there are commas to spare.
-        people = (field for field in self.entry.fields if field.lower_name in ROLES)
-        muddled = {field.lower_name for field in people if field.value.count(",") > field.value.count(" and ") + 1}
-        reference = self.reference(_CHECKED | muddled)
-        return faults + [doubt.reason for doubt in (*reference.doubts, *impossible_values(reference))]
+        return [choices for choices in _REQUIRED_CHOICES.get(kind, ()) if filled.isdisjoint(choices)]
 
     def _filled(self) -> set[str]:
         return {name for name, text in self._record().fields.items() if text.strip()}
@@ -191,6 +205,8 @@ class BibWork(Work):
         if field.value[0] == "{" and "#" not in field.value:  # nearly always, and called for every field at each step
             return field.value[1:-1]
         text = expand(field.value, self.entry.strings)
+        if text is None and field.lower_name == "month":  # feb # "~3"
+            return latex_of(field.value, lambda name: self.entry.strings.get(name.lower(), name))
         return field.value if text is None else text
 
     def _portable(self, field: Field) -> str:

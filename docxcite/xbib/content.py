@@ -15,22 +15,22 @@ from docxcite.text.identifiers import bare_doi, doi_in, doi_url
 from docxcite.text.keys import key_problem
 from docxcite.text.spelling import bare
 from docxcite.xbib.keys import point_links, repeated_keys
-from docxcite.xbib.work import Work
+from docxcite.xbib.work import EditableWork
 
 _TITLE_END = 16
 
 
 class Note(NamedTuple):
     text: str
-    work: Work | None = None
+    work: EditableWork | None = None
 
     def __str__(self) -> str:
         return f"{self.work.label}: {self.text}" if self.work else self.text
 
 
 def remove_duplicates(
-    works: Sequence[Work], preferred: Collection[Work] = (), progress: Progress | None = None
-) -> tuple[dict[Work, Work], list[Note]]:
+    works: Sequence[EditableWork], preferred: Collection[EditableWork] = (), progress: Progress | None = None
+) -> tuple[dict[EditableWork, EditableWork], list[Note]]:
     """Each work that is gone, with the one that took it in: the first of the `preferred`, or else the first."""
     merges, resembling = merge_duplicates([work.reference() for work in works], progress)
     groups = [sorted((works[index] for index in group), key=lambda work: work not in preferred) for group in merges]
@@ -53,7 +53,7 @@ def remove_duplicates(
     return heirs, notes
 
 
-def mark_distinct(works: Sequence[Work]) -> Iterator[Note]:
+def mark_distinct(works: Sequence[EditableWork]) -> Iterator[Note]:
     """Mark the works that only a script's own edits have made look alike, or a second run would merge them."""
     signs = {work: _signs(work) for work in works}
     counts = Counter(sign for own in signs.values() for sign in own)
@@ -69,13 +69,13 @@ def mark_distinct(works: Sequence[Work]) -> Iterator[Note]:
             yield from (Note(reason, work) for work in group[1:])
 
 
-def _signs(work: Work) -> set[str]:
+def _signs(work: EditableWork) -> set[str]:
     """Duplicates have one of these in common. They cost far less to find than a whole reference."""
     title = bare(work.text("title"))
     return {title[:_TITLE_END], title[-_TITLE_END:], *filter(None, [doi_in(work.text("doi") or work.text("url"))])}
 
 
-def prefer_uri(works: Sequence[Work], kind: str) -> Iterator[Note]:
+def prefer_uri(works: Sequence[EditableWork], kind: str) -> Iterator[Note]:
     """Leave one link, of this kind wherever the work has or can be given one."""
     for work in works:
         doi, url = bare_doi(work.text("doi")), work.text("url")
@@ -98,7 +98,7 @@ def prefer_uri(works: Sequence[Work], kind: str) -> Iterator[Note]:
             work.remove("doi")
 
 
-def validate(works: Sequence[Work]) -> Iterator[Note]:
+def validate(works: Sequence[EditableWork]) -> Iterator[Note]:
     keys, repeated = {work.key.lower() for work in works}, repeated_keys(works)
     for work in works:
         faults = work.faults()

@@ -10,15 +10,21 @@ from docxcite.model import Date, Person, Reference, Status
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
 from docxcite.validation import validate
 from docxcite.xbib.names import Name, split_name
-from docxcite.xbib.work import Edit, Work
+from docxcite.xbib.work import Edit, EditableWork
 
 OWN = "csl:"
 """Before the app's own name for a field or type, where a script has BibTeX's."""
 
-_DATES = {"year": "issued", "date": "issued", "urldate": "accessed"}
+_DATES = {
+    "year": "issued",
+    "date": "issued",
+    "urldate": "accessed",
+    "origdate": "original-date",
+    "origyear": "original-date",
+}
 
 
-class LibraryWork(Work):
+class LibraryWork(EditableWork):
     def __init__(self, reference: Reference) -> None:
         self.original = self._now = reference
         self.key = reference.key
@@ -52,7 +58,7 @@ class LibraryWork(Work):
             )
             self._become(replace(now, issued=date))
         elif own in DATE_FIELDS:
-            self._become(replace(now, issued=Date()) if own == "issued" else replace(now, accessed=Date()))
+            self._become(now.with_date(own, Date()))
         elif own in NAME_FIELDS:
             self._become(replace(now.with_names(own, ()), et_al=now.et_al - {own}))
         else:
@@ -78,7 +84,7 @@ class LibraryWork(Work):
         self._become(replace(now, type=kind, extra=extra, doubts=doubts, status=status))
 
     def blind(self) -> None:
-        """The entry as typed goes too, since exports carry it."""
+        """Whatever is not named here goes, such as the entries as typed, which exports carry."""
         now, hidden = self._now, Date(literal=ANONYMOUS)
         self._now = Reference(
             now.type,
@@ -86,6 +92,7 @@ class LibraryWork(Work):
             dict.fromkeys(now.names, (Person(literal=ANONYMOUS),)),
             issued=hidden if now.issued else Date(),
             accessed=hidden if now.accessed else Date(),
+            original_date=hidden if now.original_date else Date(),
             key=now.key,
             reviewed=True,
             edited=True,
@@ -99,7 +106,7 @@ class LibraryWork(Work):
     def relink(self, key_changes: Mapping[str, str]) -> None:
         self._now = relink(self._now, key_changes)
 
-    def absorb(self, others: Sequence[Work], merge: Merge) -> list[str]:
+    def absorb(self, others: Sequence[EditableWork], merge: Merge) -> list[str]:
         self._now = replace(merge.reference, id=self._now.id)
         return [str(conflict) for conflict in merge.conflicts]
 

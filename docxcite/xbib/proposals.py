@@ -19,7 +19,7 @@ from docxcite.xbib.field_actions import apply_field_actions
 from docxcite.xbib.library_work import OWN, LibraryWork
 from docxcite.xbib.running import Outcome, run_script
 from docxcite.xbib.script import Script
-from docxcite.xbib.work import Work
+from docxcite.xbib.work import EditableWork
 
 
 class Difference(NamedTuple):
@@ -99,7 +99,7 @@ class Cleaner:
 
     def remove_duplicates(self) -> Proposal:
         heirs, notes = content.remove_duplicates(self._chosen, progress=self._progress)
-        left: list[Work] = [work for work in self._all if work not in heirs]
+        left: list[EditableWork] = [work for work in self._all if work not in heirs]
         in_use = {work.key.lower() for work in left}
         changes = {gone.key: heir.key for gone, heir in heirs.items() if gone.key.lower() not in in_use and gone.key}
         keys.point_links(left, {old.lower(): new for old, new in changes.items()})
@@ -116,7 +116,7 @@ class Cleaner:
         return self._outcome(Outcome(list(self._all), list(notes)))
 
     def _outcome(self, outcome: Outcome) -> Proposal:
-        notes: dict[Work | None, list[str]] = {}
+        notes: dict[EditableWork | None, list[str]] = {}
         for note in (*outcome.notes, *outcome.faults):
             notes.setdefault(note.work, []).append(note.text)
         left, new_keys, changes = set(outcome.works), dict(outcome.key_changes), []

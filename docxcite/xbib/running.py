@@ -13,7 +13,7 @@ from docxcite.xbib.field_actions import apply_field_actions
 from docxcite.xbib.keys import generated_keys, set_keys
 from docxcite.xbib.script import Script
 from docxcite.xbib.syntax import Word, suggestion
-from docxcite.xbib.work import Work
+from docxcite.xbib.work import EditableWork
 
 # Looking for a near key takes a pass over all keys.
 _MOST_SUGGESTIONS = 10
@@ -21,7 +21,7 @@ _MOST_SUGGESTIONS = 10
 
 @dataclass(slots=True)
 class Outcome:
-    works: list[Work]
+    works: list[EditableWork]
     """Those that are left, in their new order."""
     notes: list[Note] = field(default_factory=list)
     faults: list[Note] = field(default_factory=list)
@@ -32,7 +32,7 @@ class Outcome:
 
 def run_script(
     script: Script,
-    works: Sequence[Work],
+    works: Sequence[EditableWork],
     table: Abbreviations,
     cited: Cited | None = None,
     progress: Progress | None = None,
@@ -42,15 +42,15 @@ def run_script(
 
 
 class _Run:
-    def __init__(self, script: Script, works: Sequence[Work]) -> None:
+    def __init__(self, script: Script, works: Sequence[EditableWork]) -> None:
         self.script, self.works = script, list(works)
         self.notes = [Note(message) for message in script.messages]
-        self.by_key: dict[str, list[Work]] = defaultdict(list)
+        self.by_key: dict[str, list[EditableWork]] = defaultdict(list)
         for work in works:
             self.by_key[work.key.lower()].append(work)
 
     def run(self, table: Abbreviations, cited: Cited | None, progress: Progress | None) -> Outcome:
-        script, heirs = self.script, dict[Work, Work]()
+        script, heirs = self.script, dict[EditableWork, EditableWork]()
         old_keys = {work: work.key for work in self.works}
         renamed = self._renamed()
         blinded = {work for key in script.blind for work in self._find(key)}
@@ -93,10 +93,10 @@ class _Run:
         for field_name, chain in actions.items():
             apply_field_actions(self.works, field_name, chain, table)
 
-    def _change_keys(self, keys: dict[Work, str]) -> None:
+    def _change_keys(self, keys: dict[EditableWork, str]) -> None:
         if "generate_keys" in self.script.flags:
             keys |= generated_keys([work for work in self.works if work not in keys], list(keys.values()))
-        holders: dict[str, Work] = {}
+        holders: dict[str, EditableWork] = {}
         targets = {new.text.lower(): new for _, new in self.script.renames}
         for work in self.works:
             key = keys.get(work, work.key).lower()
@@ -104,11 +104,11 @@ class _Run:
                 raise targets[key].error(f"{targets[key]} is already another entry's key. Choose a new one.")
         set_keys(self.works, keys)
 
-    def _renamed(self) -> dict[Work, str]:
+    def _renamed(self) -> dict[EditableWork, str]:
         """Each work that `rename_key` names, with its last key. Those that have it already are included."""
         holders = {key: list(works) for key, works in self.by_key.items()}
         targets = {new.text.lower() for _, new in self.script.renames}
-        keys: dict[Work, str] = {}
+        keys: dict[EditableWork, str] = {}
         for old, new in self.script.renames:
             source, target = old.text.lower(), new.text.lower()
             done_before = bool(holders.get(target)) and (not holders.get(source) or source in targets)
@@ -121,7 +121,7 @@ class _Run:
                 self._find(old)  # for its warning
         return keys
 
-    def _find(self, key: Word) -> list[Work]:
+    def _find(self, key: Word) -> list[EditableWork]:
         """Under that key, or under the one that an earlier run of the script gave it, or will give it."""
         names = [key.text.lower()]
         for pairs in (self.script.renames, [pair[::-1] for pair in reversed(self.script.renames)]):
@@ -137,7 +137,7 @@ class _Run:
             self.notes.append(Note(key.says(f"no entry has the key {key}.{near}")))
         return [work for work in found if work.key == key.text] or found
 
-    def _filter(self, keys: Sequence[Word]) -> set[Work]:
+    def _filter(self, keys: Sequence[Word]) -> set[EditableWork]:
         found = [self._find(key) for key in {key.text: key for key in keys}.values()]
         wanted = {work for works in found for work in works}
         missing = found.count([])
@@ -149,7 +149,7 @@ class _Run:
                 return set(self.works)
         return wanted
 
-    def _smart_filter(self, cited: Cited | None) -> set[Work]:
+    def _smart_filter(self, cited: Cited | None) -> set[EditableWork]:
         if cited is None:
             cure = "Name the .aux or .docx file after the output file."
             raise self.script.flags["smart_filter"].error(f"smart_filter needs to know what is cited. {cure}")
@@ -159,7 +159,7 @@ class _Run:
         self.notes += [Note(f'{cited.document.name} cites "{name}", which no entry matches.') for name in unmatched]
         return {self.works[index] for index in found}
 
-    def _keep(self, wanted: set[Work]) -> None:
+    def _keep(self, wanted: set[EditableWork]) -> None:
         """Only these, and the entries that they inherit from."""
         holders = {work.key.lower(): work for work in reversed(self.works)}
         waiting = list(wanted)

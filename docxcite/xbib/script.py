@@ -9,7 +9,7 @@ from docxcite import files
 from docxcite.files.decoding import decode
 from docxcite.text.keys import key_problem
 from docxcite.xbib.layout import Layout
-from docxcite.xbib.syntax import Item, Statement, Word, either, parse, suggestion
+from docxcite.xbib.syntax import Instruction, Statement, Word, either, parse, suggestion
 
 FIELD_ACTIONS = ("abbreviate", "flip_name", "declutter", "remove", "capitalize", "lowercase")
 MAX_SCRIPT_BYTES = 2 * 2**20
@@ -76,8 +76,8 @@ def load_script(path: Path) -> Script:
 def read_script(text: str, name: str) -> Script:
     script = Script()
     for command in parse(text, name):
-        if isinstance(command, Item):
-            _take_item(script, command)
+        if isinstance(command, Instruction):
+            _take_instruction(script, command)
         else:
             _take_statement(script, command)
     return script
@@ -96,7 +96,7 @@ def _take_statement(script: Script, statement: Statement) -> None:
         script.files[statement.verb] = first
 
 
-def _take_item(script: Script, item: Item) -> None:
+def _take_instruction(script: Script, item: Instruction) -> None:
     name, category, verb = item.name.text, item.category.text, item.verb.text
     if name not in _USAGES:
         if _SPELLINGS.get(name, name) in FIELD_ACTIONS:

@@ -73,7 +73,9 @@ class Word(NamedTuple):
         return '"{}"'.format(re.sub(r"[\s\x00-\x1f]+", " ", self.text[:60]))
 
 
-class Item(NamedTuple):
+class Instruction(NamedTuple):
+    """One item of a `go`: in `go format (set line_wrap to 80)`, these are format, set, line_wrap and 80."""
+
     category: Word
     verb: Word
     name: Word
@@ -100,7 +102,7 @@ def either(choices: Iterable[str]) -> str:
     return f"{', '.join(first)} or {last}" if first else last
 
 
-def parse(text: str, source: str) -> list[Item | Statement]:
+def parse(text: str, source: str) -> list[Instruction | Statement]:
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     try:
         commands = cast(list[Tree[Token]], _parser().parse(text).children)
@@ -113,13 +115,13 @@ def parse(text: str, source: str) -> list[Item | Statement]:
     return [part for command in commands for part in _read_command(command, source)]
 
 
-def _read_command(command: Tree[Token], source: str) -> Iterator[Item | Statement]:
+def _read_command(command: Tree[Token], source: str) -> Iterator[Instruction | Statement]:
     head, *rest = command.children
     parts = [[_word(token, source) for token in _tokens(part)] for part in rest]
     keyword = _word(cast(Token, head), source)
     if command.data == "go":
         yield Statement("go", [keyword], [])
-        yield from (Item(keyword, verb, name, arguments) for verb, name, *arguments in parts)
+        yield from (Instruction(keyword, verb, name, arguments) for verb, name, *arguments in parts)
     else:
         yield Statement(keyword.text, parts[0], parts[1] if command.data == "field" else [])
 

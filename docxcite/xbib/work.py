@@ -9,7 +9,7 @@ from docxcite.model import Reference
 Edit = Callable[[str], str]
 
 
-class Work(ABC):
+class EditableWork(ABC):
     """Fields and types go by their BibTeX names, in lower case."""
 
     key: str
@@ -57,7 +57,7 @@ class Work(ABC):
     def relink(self, key_changes: Mapping[str, str]) -> None: ...
 
     @abstractmethod
-    def absorb(self, others: Sequence["Work"], merge: Merge) -> list[str]:
+    def absorb(self, others: Sequence["EditableWork"], merge: Merge) -> list[str]:
         """Take in its duplicates' fields, and describe the conflicts."""
 
     @abstractmethod
@@ -65,3 +65,6 @@ class Work(ABC):
 
     def bibtex_name(self, field: str) -> str:
         return field
+
+
+Work = EditableWork

@@ -9,9 +9,9 @@ import pytest
 from docxcite.cli import main
 from docxcite.formats import bibtex
 from docxcite.formats.bibtex.scanner import BrokenBlock, EntryBlock, LooseText, scan_blocks
+from docxcite.library.group.store import Store
 from docxcite.server.accounts import Accounts
 from docxcite.server.context import Site
-from docxcite.server.store import Store
 from docxcite.server.web import create_app
 from tests.server.support import app_client
 
@@ -43,7 +43,7 @@ def application():
 
 @pytest.fixture
 def readings(tmp_path, capsys, application):
-    """For each of the three: the titles of the whole entries and the lines of the broken ones. Then what was written."""
+    """For each of the three: the titles of the whole entries and the lines of the broken ones. Then the output."""
     source, script, output = tmp_path / "in.bib", tmp_path / "empty.xbib", tmp_path / "out.bib"
     script.write_bytes(b"")
 
@@ -107,6 +107,7 @@ def test_an_unusual_entry_is_whole_for_all_three(readings, entry, key):
     [
         "@misc{a, title = {T}},\n year = 1999\n}",
         "@misc{a, title = {T} % so, then\n year = 1999}",
+        "@misc{a, title = {Talks @home (live)} year = 1999}",
         "@misc a,\n title = {T}}",
         "@misc{a, title = {T}\n% @misc{b, title = {U}}",
     ],

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
+from docxcite.library.group import store
 from docxcite.server import accounts as accounts_module
-from docxcite.server import store
 from docxcite.server.accounts import Accounts, default_path
 from docxcite.server.context import Site
 from docxcite.server.web import create_app

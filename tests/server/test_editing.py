@@ -71,13 +71,13 @@ def test_changing_the_type_and_adding_fields_loses_no_text(ann):
         ({"new-name": "added-by", "new-text": "bob"}, "The server fills in", False),
         (dict.fromkeys(ARTICLE, ""), "The record is empty", False),
         ({"field-journal": ""}, "Journal is missing", True),
-        ({"field-author": "A. Lind, B. Berg"}, "would be one person", True),
-        ({"field-author": "Ann Lind, Bo Berg"}, "would be one person", True),
-        ({"field-author": "Lind, A., Berg, B."}, "would be one person", True),
-        ({"field-author": "Lind & Berg"}, "would be one person", True),
-        ({"field-year": "20x1"}, "four digits", True),
-        ({"field-month": "Smarch"}, "A month is", True),
-        ({"field-volume": "big"}, "no digits", True),
+        ({"field-author": "A. Lind, B. Berg"}, "several names in the place of one", True),
+        ({"field-author": "Ann Lind, Bo Berg"}, "several names in the place of one", True),
+        ({"field-author": "Lind, A., Berg, B."}, "several names in the place of one", True),
+        ({"field-author": "Lind & Berg"}, "several names in the place of one", True),
+        ({"field-year": "20x1"}, "has no clear year", True),
+        ({"field-month": "Smarch"}, "does not look like part of a date", True),
+        ({"field-volume": "big"}, "does not look like a volume number", True),
         ({"field-doi": "10/3"}, "is not a DOI", True),
     ],
 )
@@ -210,3 +210,38 @@ def test_entries_of_any_layout_can_be_edited_twice(ann, library, entry):
 )
 def test_an_edit_with_consequences_says_so(ann, key, values, message):
     assert message in ann.open(f"/edit?key={key}").press("Continue", values).text
+
+
+@pytest.mark.parametrize(
+    ("values", "name", "latex"),
+    [
+        ({"field-month": "03"}, "month", "March"),
+        ({"field-month": "Sept."}, "month", "September"),
+        ({"field-month": "März"}, "month", r"M{\"a}rz"),
+        ({"field-month": "Spring"}, "month", "Spring"),
+        ({"field-year": "in press"}, "year", "in press"),
+        ({"field-author": "Lind, A.\nEt al."}, "author", "Lind, A. and others"),
+    ],
+)
+def test_a_date_or_name_that_is_right_anywhere_else_is_saved_without_a_question(ann, library, values, name, latex):
+    ann.add({"key": "new"} | values)
+    assert entries(library)["new"][name] == latex
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (
+            "@misc{a,\n  title = % why\n  {T},\n  note = % gone\n  {N}\n}",
+            "@misc{a,\n  title = % why\n  {U},\n  % gone\n",
+        ),
+        ("@misc{a,\n  title = {T} # % why\n  {t},\n  note = {5% off}\n}", "@misc{a,\n  title = % why\n  {U},\n"),
+        ("@my_type{% why\n a,\n  title = {T}, note = {N}}", "@my_type{% why\n a,\n  title = {U},\n"),
+        ("@misc{title = {T},\n  note = {N}}", "@misc{u,title = {U},\n"),
+    ],
+)
+def test_an_edit_keeps_the_comments_inside_an_entry_and_gives_it_a_key(ann, library, before, after):
+    library.write_text(before, encoding="utf-8")
+    (handle,) = ann.open("/").keys
+    ann.open(f"/edit?key={handle}").press("Continue", {"field-title": "U", "field-note": ""}).press("Save")
+    assert without_times(library) == after + "  edited-by = {ann},\n  edited-at = {TIME},\n}"

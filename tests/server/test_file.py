@@ -4,7 +4,7 @@ import pytest
 from filelock import FileLock
 
 from docxcite.files import locks
-from docxcite.server import store
+from docxcite.library.group import store
 from tests.server.support import ARTICLE, LIBRARY
 
 BY_HAND = "@misc{hand, title = {Typed by hand}}\n"

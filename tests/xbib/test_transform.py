@@ -224,7 +224,7 @@ def test_prefer_uri_leaves_one_link(kind, before, after):
 
 
 def test_validate_reports_each_fault_with_its_entry_and_line():
-    assert run("go content (enable validate);", MESSY).faults == []
+    assert run("go content (enable validate);", MESSY).faults == ["icls18 (line 40): Authors are missing."]
     bib = "@article{a, author = {A Roy}, title = {}, journal = jx, doi = {1}}\n"
     bib += "@misc{A, crossref = {b}, ee = 1, ee = 2}"
     assert run("go content (enable validate);", bib).faults == [
@@ -234,6 +234,7 @@ def test_validate_reports_each_fault_with_its_entry_and_line():
         'a (line 1): "1" is not a DOI, which looks like 10.1000/abc123.',
         "a (line 1): Another entry has the same key.",
         "A (line 2): ee is given more than once.",
+        "A (line 2): Title is missing.",
         "A (line 2): Another entry has the same key.",
         'A (line 2): It refers to "b", which no entry has as its key.',
     ]
@@ -262,3 +263,18 @@ COMMANDS = [
 def test_a_second_run_of_any_mix_of_commands_changes_nothing(commands):
     once = run_once("\n".join(commands), MESSY).after
     assert run_once("\n".join(commands), once).after == once
+
+
+@pytest.mark.parametrize(
+    ("bib", "faults"),
+    [
+        ("@misc{title = {Tides}}", ["It has no key, so it cannot be cited."]),
+        ('@misc{a, title = {Tides}, year = 2020, month = feb # "~30"}', ["There is no day 30 in month 2."]),
+        ("@manual{a, title = {Tides}, author = {A Roy}}", ["Date is missing."]),
+        ("@book{a, title = {Tides}, year = 2020}", ["@book needs author or editor.", "@book needs publisher."]),
+        ("@xdata{a, publisher = {Port}}", []),
+        ("@misc{a, title = {Tides}, parsestatus = {review}, parsedoubts = {This may be two entries.}}", []),
+    ],
+)
+def test_validate_says_each_thing_once(bib, faults):
+    assert [fault.partition("): ")[2] for fault in run("go content (enable validate);", bib).faults] == faults

@@ -11,12 +11,12 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from docxcite.formats import bibtex
+from docxcite.library.group.saving import with_change
+from docxcite.library.group.store import Store
 from docxcite.server.accounts import Accounts
 from docxcite.server.checking import check
 from docxcite.server.context import Site
-from docxcite.server.drafts import Draft
-from docxcite.server.saving import with_record
-from docxcite.server.store import Store
+from docxcite.server.entry_form import EntryForm
 from docxcite.server.web import create_app
 from tools.benchmarks.search import make_library
 
@@ -41,9 +41,9 @@ def main() -> None:
         client.get("/advanced?title=x")  # compiles the templates
         with _timed("search page"):
             client.get("/advanced?title=memory+model&author=Muller")
-        draft = Draft("misc", "new", {"title": "A new record"})
+        form = EntryForm("misc", "new", {"title": "A new record"})
         with _timed("save"):
-            store.change(lambda library: with_record(library, check(draft, library), "ann", path.name))
+            store.change(lambda library: with_change(library, check(form, library).change, "ann", path.name))
 
 
 if __name__ == "__main__":

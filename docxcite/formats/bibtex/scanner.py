@@ -116,13 +116,15 @@ _BEFORE_FIELD = re.compile(_COMMAS)
 _FIELD_START = re.compile(_COMMAS + _ASSIGNED)
 # What is left over when a stray brace ends an entry early: `, year =` or `year = 1999}`.
 _REST_OF_AN_ENTRY = re.compile(rf"{_GAP},{_COMMAS}{_ASSIGNED}|(?:{_COMMAS}{_ASSIGNED}{_VALUE})++{_COMMAS}[}})]")
+_KEY_AND_COMMA = r"\s*+[^\s,={}()]*+\s*+,"
 _HEAD = re.compile(
     rf"""(?=[%@]) (?: (?<![^\s}})]) {_COMMENT}                           # % @book{{old,      but not 50%
         | @ (?: (?<!\w@) [\ \t]*+                                        # not me@home (any time)
-              | (?= \s*+ \w++ \s*+ [{{(] [^,{{}}\n]*+ , {_GAP} {_ASSIGNED} ) \s*+ )   # x@book{{lee, title =
+              | (?= \s*+ \w++ \s*+ [{{(] {_KEY_AND_COMMA} {_GAP} {_ASSIGNED} ) \s*+ )  # x@book{{lee, title =
           (?P<type>\w++) \s*+ (?P<opener>[{{(])? )""",
     re.VERBOSE,
 )
+_ENTRY_OPENING = re.compile(rf"{_KEY_AND_COMMA}|\s*+{_ASSIGNED}")
 _KEY_LETTER = {"{": r"[^\s,={}]", "(": r"(?:[^\s,={}()]|\([^\s,={}()]*+\))"}
 _KEY = {
     opener: re.compile(
@@ -210,13 +212,28 @@ def _next_head(text: str, at: int) -> re.Match[str] | None:
     return None
 
 
+def _head_after_broken(text: str, at: int) -> re.Match[str] | None:
+    """It starts a line, or goes on as an entry does. The "@home (live)" in a broken entry's title does neither."""
+    while head := _next_head(text, at):
+        before = head.start()
+        while text[before - 1] in " \t":
+            before -= 1
+        if text[before - 1] == "\n" or _ENTRY_OPENING.match(text, head.end()):
+            return head
+        group = _GROUP.match(text, head.end() - 1) if head["type"].lower() == "comment" else None
+        at = group.end() if group else head.end()
+    return None
+
+
 def _lacks_its_opener(text: str, head: re.Match[str]) -> bool:
     """As "@book lee2020," does, when it starts a line and the next line is a field."""
     start = head.start()
     if head["type"].lower() == "comment" or text[start - 1 : start] not in "\n":
         return False
     line_end = text.find("\n", start)
-    return line_end > 0 and _FIELD_START.match(text, line_end) is not None
+    return (
+        line_end > 0 and "@" not in text[head.end("type") : line_end] and _FIELD_START.match(text, line_end) is not None
+    )
 
 
 def _block(text: str, head: re.Match[str], line: int) -> Block:
@@ -259,7 +276,7 @@ def _end(text: str, at: int) -> int:
 
 
 def _broken(text: str, head: re.Match[str], line: int, at: int) -> BrokenBlock:
-    start, following = head.start(), _next_head(text, head.end())
+    start, following = head.start(), _head_after_broken(text, head.end())
     written = text[start : following.start() if following else len(text)].rstrip()
     end = start + len(written)
     at = min(at, end)

@@ -1,5 +1,6 @@
 """The entries of a .bib file as records, with their @string names filled in, and records as text."""
 
+import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
@@ -11,6 +12,7 @@ from docxcite.formats.bibtex.scanner import (
     PreambleBlock,
     StringBlock,
     is_balanced,
+    is_entry_type,
     is_name,
     pieces,
     scan_blocks,
@@ -19,14 +21,15 @@ from docxcite.formats.imported import Problem
 from docxcite.model.date import MONTH_NAMES
 
 __all__ = [
-    "MONTH_STRINGS",
     "Record",
     "field_names",
     "format_file",
     "format_record",
     "format_value",
     "is_balanced",
+    "is_portable_field_name",
     "is_string_name",
+    "is_type_of_work",
     "latex_of",
     "left_out",
     "records_of",
@@ -35,8 +38,9 @@ __all__ = [
 
 MAX_GROWTH = 20
 """Strings made of strings can double at every step."""
-MONTH_STRINGS = {name[:3].lower(): name for name in MONTH_NAMES}
+_MONTH_STRINGS = {name[:3].lower(): name for name in MONTH_NAMES}
 """The @string names that every style defines."""
+_PORTABLE_FIELD_NAME = re.compile(r"[a-z][a-z0-9_:.+-]{0,59}")
 
 
 @dataclass(slots=True)
@@ -85,6 +89,16 @@ def left_out(block: BrokenBlock, text: str, name: str) -> Problem:
     return Problem(name, block.line, reason, text[block.start : block.end])
 
 
+def is_type_of_work(word: str) -> bool:
+    """True of "book" and of any made-up type, but not of "string" or "xdata"."""
+    return is_entry_type(word) and word.lower() != "xdata"
+
+
+def is_portable_field_name(word: str) -> bool:
+    """Such as "shelf-mark". More is read, such as "größe" and "2nd", but not by every program."""
+    return _PORTABLE_FIELD_NAME.fullmatch(word) is not None
+
+
 def is_string_name(piece: str) -> bool:
     """True of `jgr`, but not of `{jgr}`, `"jgr"` or `1999`."""
     return piece[0] not in '{"' and not piece[0].isdigit()
@@ -100,7 +114,7 @@ def latex_of(value: str, meaning: Callable[[str], str]) -> str:
 
 class _Strings:
     def __init__(self, file_name: str, room: int) -> None:
-        self.defined = dict(MONTH_STRINGS)
+        self.defined = dict(_MONTH_STRINGS)
         self.undefined: list[str] = []
         self._file_name, self._room = file_name, room
 

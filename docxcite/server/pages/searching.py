@@ -4,11 +4,11 @@ from flask import Blueprint, abort, render_template, request
 from werkzeug.datastructures import MultiDict
 
 from docxcite.errors import DocxciteError
+from docxcite.library.group.snapshot import LibraryEntry
 from docxcite.library.search import Query, Results
 from docxcite.library.search.query import BOXES, OPTIONS
 from docxcite.server.context import asker
 from docxcite.server.pages.paging import Page
-from docxcite.server.snapshot import Record
 
 pages = Blueprint("searching", __name__)
 
@@ -50,7 +50,7 @@ def _results_page(template: str, show: bool) -> tuple[str, int]:
     return render_template(template, page=page, records=records, complete=results.complete, **form), 200
 
 
-def requested_record() -> Record:
+def requested_record() -> LibraryEntry:
     found = asker().library.by_handle.get(request.values.get("key", ""))
     return found or abort(404, "The library has no record with this key. It may have been renamed or removed.")
 

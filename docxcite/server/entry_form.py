@@ -1,20 +1,20 @@
 """A record that is being added or edited, as its form holds it."""
 
-import hashlib
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Self
 
 from docxcite.formats import bibtex
-from docxcite.server.boxes import Box, boxes_of, to_text, to_value
+from docxcite.formats.bibtex.plain_text import to_text, to_value
+from docxcite.library.group.stamps import STAMPS, version_of
+from docxcite.server.boxes import Box, boxes_of
 
-STAMPS = ("added-by", "added-at", "edited-by", "edited-at")
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f]")
 
 
 @dataclass(frozen=True, slots=True)
-class Draft:
+class EntryForm:
     type: str = "article"
     key: str = ""
     texts: Mapping[str, str] = field(default_factory=dict)
@@ -44,7 +44,7 @@ class Draft:
     def entry(self, original: bibtex.Record | None) -> bibtex.Record:
         """A field whose box was left alone keeps the value that it has in `original`."""
         fields = dict(original.fields) if original else {}
-        shown = Draft.of(original).texts if original else {}
+        shown = EntryForm.of(original).texts if original else {}
         for name, text in self.texts.items():
             if _lines(text) != _lines(shown.get(name, "")):
                 typed = _CONTROLS.sub(" ", text)
@@ -52,16 +52,6 @@ class Draft:
                 if not fields[name]:
                     del fields[name]
         return replace(original or bibtex.Record("", "", {}), type=self.type, key=self.key, fields=fields)
-
-
-def version_of(entry: bibtex.Record) -> str:
-    return hashlib.sha256(ascii((entry.type, entry.key, entry.fields)).encode()).hexdigest()
-
-
-def same_content(first: bibtex.Record, second: bibtex.Record) -> bool:
-    """Whoever saved them, and when."""
-    fields = [{name: value for name, value in each.fields.items() if name not in STAMPS} for each in (first, second)]
-    return first.type == second.type and fields[0] == fields[1]
 
 
 def _lines(text: str) -> list[list[str]]:

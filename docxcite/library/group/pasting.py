@@ -1,32 +1,25 @@
-"""A pasted reference as a draft for the form."""
+"""One pasted reference, typed or in any format, as an entry."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from docxcite.errors import DocxciteError
 from docxcite.formats import bibtex, provenance
 from docxcite.library.loading import load_text
-from docxcite.model import Entry, Reference, Status, StyledText
+from docxcite.model import Doubt, Entry, Reference, Status, StyledText
 from docxcite.parse import ParseOptions, parse_entries
 from docxcite.parse.periodicals import answer
-from docxcite.server.boxes import box_names
-from docxcite.server.drafts import Draft
 
 MAX_PASTED = 30_000
 
 
-def draft_from_text(text: str, options: ParseOptions) -> tuple[Draft, dict[str, str]]:
-    """With the parser's doubts, by box name."""
+def pasted_entry(text: str, options: ParseOptions) -> tuple[bibtex.Record, Sequence[Doubt]]:
+    """It has a key only if it came with one. The doubts are for the user to settle, so they are not in its fields."""
     reference = _only_reference(text, options)
     if any(doubt.periodical for doubt in reference.doubts):  # BibTeX has one type for every periodical
         reference = answer(reference, "article-journal")
-    # The form is the review, so the parser's status is not for the file.
     entry = bibtex.to_record(replace(provenance.shown(reference), entry=None, status=Status.OK, doubts=()))
-    box_of = box_names(entry.type)
-    doubts: dict[str, str] = {}
-    for doubt in reference.doubts:
-        name = box_of.get(doubt.field, "")
-        doubts[name] = f"{doubts.get(name, '')} {doubt.reason}".lstrip()
-    return replace(Draft.of(entry), key=reference.key), doubts
+    return replace(entry, key=reference.key), reference.doubts
 
 
 def _only_reference(text: str, options: ParseOptions) -> Reference:

@@ -7,15 +7,16 @@ from typing import Self
 
 from docxcite.files.decoding import Decoded, decode_with_details
 from docxcite.formats import bibtex
+from docxcite.formats.bibtex.syntax import left_out, records_of
 from docxcite.formats.imported import Problem
 from docxcite.library.search import Index
 from docxcite.model import Reference
 
 
 @dataclass(frozen=True, slots=True)
-class Record:
+class LibraryEntry:
     handle: str
-    """What pages call it: its key, followed by a number if the file repeats the key."""
+    """What tells it from the others: its key, followed by a number if the file repeats the key."""
     entry: bibtex.Record
     reference: Reference
 
@@ -33,10 +34,12 @@ class Snapshot:
     data: bytes = b""
     decoded: Decoded = field(default_factory=lambda: Decoded("", "utf-8"))
     entries: Sequence[bibtex.Record] = ()
-    records: Sequence[Record] = ()
+    records: Sequence[LibraryEntry] = ()
     """The entries that are works, which @xdata is not."""
-    by_handle: dict[str, Record] = field(default_factory=dict)
+    by_handle: dict[str, LibraryEntry] = field(default_factory=dict)
     problems: Sequence[Problem] = ()
+    broken_keys: Sequence[str] = ()
+    """They will be back once their entries are mended."""
     index: Index = field(default_factory=Index)
     trouble: str = ""
     """Why the file cannot be read now. All else is then as it last was."""
@@ -44,7 +47,7 @@ class Snapshot:
     def followed_by(self, data: bytes, name: str) -> Self:
         """The file with new content. Records that are unchanged are not converted or indexed again."""
         decoded = decode_with_details(data, name)
-        entries, problems = bibtex.scan(decoded.text, name)
+        entries, broken = records_of(decoded.text, name)
         works = dict(_with_handles([entry for entry in entries if entry.type != "xdata"]))
         linked = {key for entry in entries for key in linked_keys(entry)}
 
@@ -59,14 +62,16 @@ class Snapshot:
         shared = [entry for entry in entries if entry.type == "xdata"]
         converted = dict(zip(fresh, bibtex.to_references([*fresh.values(), *shared], name), strict=True))
         records = [
-            Record(handle, entry, converted.get(handle) or self.by_handle[handle].reference)
+            LibraryEntry(handle, entry, converted.get(handle) or self.by_handle[handle].reference)
             for handle, entry in works.items()
         ]
         by_handle = {record.handle: record for record in records}
         index = self.index.updated(record.reference for record in records)
-        return type(self)(data, decoded, entries, records, by_handle, problems, index)
+        problems = [left_out(block, decoded.text, name) for block in broken]
+        broken_keys = [block.key for block in broken if block.key]
+        return type(self)(data, decoded, entries, records, by_handle, problems, broken_keys, index)
 
-    def text_of(self, record: Record) -> str:
+    def text_of(self, record: LibraryEntry) -> str:
         """As it stands in the file."""
         return self.decoded.text[record.entry.start : record.entry.end]
 

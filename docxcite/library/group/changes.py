@@ -1,0 +1,97 @@
+"""An entry that is about to be added or edited, set against what the library holds."""
+
+import re
+from dataclasses import dataclass, replace
+
+from docxcite.formats import bibtex
+from docxcite.library.group.snapshot import LibraryEntry, Snapshot, linked_keys
+from docxcite.library.group.stamps import same_content
+from docxcite.library.search import Query
+from docxcite.library.search.words import plain
+from docxcite.matching.fingerprint import fingerprint
+from docxcite.matching.verdict import compare
+from docxcite.model import Doubt, Reference
+from docxcite.text.keys import key_problem, make_key, unique_keys
+from docxcite.validation import validate
+
+_MAX_SIMILAR_KEYS = 12
+_MAX_COMPARED = 30
+# As much of a title or DOI as is looked for, and of its plain spelling, which may be longer.
+_SEARCHED_LETTERS, _SEARCHED_PLAIN_LETTERS = 200, 500
+_AFTER_STEM = re.compile(r"(?<=.)[\W\d_]")  # the stem of "muller1994b" and of "muller:tides" is "muller"
+
+
+@dataclass(frozen=True, slots=True)
+class EntryChange:
+    entry: bibtex.Record
+    reference: Reference
+    original: LibraryEntry | None
+    """None when the entry is new."""
+
+
+def proposed(entry: bibtex.Record, original: LibraryEntry | None, library: Snapshot) -> EntryChange:
+    """An entry that has no key is given one."""
+    keys = linked_keys(entry)
+    parents = (each for each in library.entries if keys and each.key.casefold() in keys)
+    reference = bibtex.to_references([entry, *parents])[0]
+    if not entry.key and (entry.fields or original):
+        # An exact copy takes its twin's key, so that sending it twice adds nothing.
+        twin = next((each.key for each in library.records if not original and same_content(each.entry, entry)), "")
+        entry = replace(entry, key=twin or _free_key(make_key(reference), library))
+    return EntryChange(entry, reference, original)
+
+
+def new_doubts(change: EntryChange) -> list[Doubt]:
+    """Those that the entry had before the edit were accepted then."""
+    known = _doubts(change.original.reference) if change.original else []
+    return [doubt for doubt in _doubts(change.reference) if doubt not in known]
+
+
+def is_saved(change: EntryChange, library: Snapshot) -> bool:
+    """Whether the library already holds just this, under this key."""
+    found = library.by_handle.get(change.entry.key)
+    is_its_own = not change.original or change.original is found
+    return bool(found and is_its_own and same_content(found.entry, change.entry))
+
+
+def likely_duplicates(change: EntryChange, library: Snapshot) -> list[LibraryEntry]:
+    texts = (change.reference.text_of(name)[:_SEARCHED_LETTERS] for name in ("title", "DOI"))
+    title, doi = (plain(text, match_case=False)[:_SEARCHED_PLAIN_LETTERS] for text in texts)
+    queries = filter(None, (Query(title=title, whole_words=True), Query(text=doi, whole_field=True)))
+    rows = {row for query in queries for row in library.index.search(query).rows[:_MAX_COMPARED]}
+    own = fingerprint(change.reference)
+    others = (library.records[row] for row in sorted(rows))
+    return [each for each in others if each is not change.original and compare(own, fingerprint(each.reference))]
+
+
+def key_error(change: EntryChange, library: Snapshot) -> str:
+    """Why the entry cannot have its key, or nothing."""
+    entry, original, key = change.entry, change.original, change.entry.key.casefold()
+    if (original and entry.key == original.key) or not entry.key:
+        return ""
+    if problem := key_problem(entry.key):
+        return problem
+    taken = _keys(library, besides=original)
+    if key in map(str.casefold, taken):
+        stem = _AFTER_STEM.split(key)[0]
+        similar = sorted(
+            {each for each in taken if each.casefold().startswith(stem)},
+            key=lambda each: (not each.casefold().startswith(key), each),
+        )
+        listed = ", ".join(similar[:_MAX_SIMILAR_KEYS])
+        return f"This key is taken, but {_free_key(entry.key, library)} is free. Similar keys in use: {listed}."
+    child = original and next((each for each in library.entries if original.key.casefold() in linked_keys(each)), None)
+    return f"The key must stay {original.key}, because {child.key} refers to it." if original and child else ""
+
+
+def _doubts(reference: Reference) -> list[Doubt]:
+    return list(dict.fromkeys((*validate(reference), *reference.doubts)))
+
+
+def _keys(library: Snapshot, besides: LibraryEntry | None = None) -> list[str]:
+    whole = [entry.key for entry in library.entries if not besides or entry is not besides.entry]
+    return [*whole, *library.broken_keys]
+
+
+def _free_key(wanted: str, library: Snapshot) -> str:
+    return unique_keys([Reference(key=wanted)], _keys(library))[0]
