@@ -85,7 +85,9 @@ def key_error(change: EntryChange, library: Snapshot) -> str:
 
 
 def _doubts(reference: Reference) -> list[Doubt]:
-    return list(dict.fromkeys((*validate(reference), *reference.doubts)))
+    found = validate(reference)
+    fields = {doubt.field for doubt in found}
+    return [*found, *(doubt for doubt in reference.doubts if doubt.field not in fields)]
 
 
 def _keys(library: Snapshot, besides: LibraryEntry | None = None) -> list[str]:
