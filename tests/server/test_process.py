@@ -12,7 +12,7 @@ CLIENTS, RECORDS_EACH = 20, 3
 # Stops the server for good at one point of its write, and says when it has got there.
 STALL = """
 import builtins, io, os, time
-from docxcite import files
+from docxcite.files import atomic
 
 def stall():
     print("stalled", flush=True)
@@ -26,7 +26,7 @@ class HalfWritten(io.FileIO):
 replace = os.replace
 """
 MOMENTS = {
-    "half written": ("files.open = HalfWritten", False),
+    "half written": ("atomic.open = HalfWritten", False),
     "just replaced": ("os.replace = lambda *names: (replace(*names), stall())", True),
 }
 
@@ -65,6 +65,7 @@ def test_killing_the_server_mid_write_leaves_a_whole_file_and_no_lock(library, a
     patch, is_saved = MOMENTS[moment]
     with ThreadPoolExecutor(1) as pool, served(library, before=STALL + patch) as (process, root):
         saving = pool.submit(http_client(root).sign_in().add, {"key": "first"})
+        saving.add_done_callback(lambda _: process.kill())  # a save that never stalls must fail, not hang
         assert process.stdout.readline() == "stalled\n"
         process.kill()
         assert isinstance(saving.exception(), OSError)
