@@ -9,7 +9,6 @@ from typing import Any
 
 LANGUAGES = Path(__file__).with_name("languages")
 _AMBIGUOUS = "?"
-_MOST_INITIALS = 3
 _PLAIN_WORD = re.compile(r"[^\W\d_]+")
 
 
@@ -87,14 +86,7 @@ def any_of(*kinds: str) -> str:
         f"{re.escape(first)}(?:{'|'.join(re.escape(word[1:]) for word in group)})"
         for first, group in groupby(ordered, key=lambda word: word[0])
     )
-    not_initials = _not_initials() if "et_al" in kinds else ""
-    return rf"(?<![^\W\d_]){not_initials}(?i:{'|'.join(groups)})(?:(?![^\W\d_])|(?<=[№°º]))"
-
-
-def _not_initials() -> str:
-    """Finnish "ym" and German "u. a." mean "et al.", but in "Lee YM" and "Lee, U. A." they are initials."""
-    short = (word for word in words("et_al") if word.isascii() and sum(map(str.isalpha, word)) <= _MOST_INITIALS)
-    return f"(?-i:(?!{'|'.join(re.escape(word.upper()) for word in short)}))"
+    return rf"(?<![^\W\d_])(?i:{'|'.join(groups)})(?:(?![^\W\d_])|(?<=[№°º]))"
 
 
 def mentions(text: str, kind: str) -> bool:

@@ -8,6 +8,7 @@ from itertools import groupby, takewhile
 
 from docxcite.model import Person, Reference, Status
 from docxcite.text.identifiers import ADDRESS_START, DOI_START
+from docxcite.text.names.given_names import is_run_of_initials
 from docxcite.text.spelling import bare
 from docxcite.text.years import YEAR
 from docxcite.word.citations import dates, vocabulary
@@ -170,7 +171,7 @@ def _name(person: Person, either_way: bool = False) -> Name:
     main = names_in(family)
     if len(main) > 1 and not main[0].is_unspaced:  # García Márquez is also cited by either half
         keys |= {word.key for word in (main[0], main[-1]) if "-" not in person.family}
-    initials = "".join(word.key if word.text.isupper() and len(word.key) < 4 else word.key[:1] for word in given)
+    initials = "".join(word.key if is_run_of_initials(word.text) else word.key[:1] for word in given)
     short = acronyms(given + family) if len(names_in(spelt_out + family)) > 2 else set()
     return Name(frozenset(keys - {""}), frozenset({initials, *(w.key for w in given)}), initials, frozenset(short))
 
