@@ -10,8 +10,8 @@ from pathlib import Path
 
 from docxcite.errors import DocxciteError
 from docxcite.formats import csl
+from docxcite.formats.format import Format
 from docxcite.formats.imported import Imported
-from docxcite.formats.registry import Format
 from docxcite.model import Reference
 
 

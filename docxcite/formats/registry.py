@@ -2,28 +2,11 @@
 
 import importlib
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 
 from docxcite.errors import DocxciteError
-from docxcite.formats.imported import Imported
-from docxcite.model import Reference
+from docxcite.formats.format import Format
 
-
-@dataclass(frozen=True, slots=True)
-class Format:
-    name: str
-    label: str
-    suffixes: tuple[str, ...]
-    """The first is the one to write."""
-    media_type: str
-    read: Callable[[bytes, str], Imported]
-    """From a file's content and its name."""
-    write: Callable[[Sequence[Reference]], bytes]
-
-    @property
-    def suffix(self) -> str:
-        return self.suffixes[0]
+__all__ = ["SHIPPED", "Format", "by_content", "by_name", "by_suffix", "formats"]
 
 
 def _shipped(name: str, label: str, suffixes: str, media_type: str, module: str = "") -> Format:

@@ -13,7 +13,7 @@ from docxcite.formats.values import formatting_of, tidy
 from docxcite.model import Date, Doubt, DoubtKind, Person, Reference, Status
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
 from docxcite.text import dates, names
-from docxcite.text.identifiers import ISSN, bare_doi
+from docxcite.text.identifiers import DOI_START, ISSN, bare_doi
 from docxcite.text.markup import from_html
 
 Tags = dict[str, list[str]]
@@ -194,7 +194,8 @@ def _reference(tags: Tags, source: str) -> Reference:
     is_ours = "original" in labelled
     styled = {} if is_ours else {name: from_html(text) for name, text in values.items() if name not in ("DOI", "URL")}
     values |= {name: text.text for name, text in styled.items()}
-    if not values["DOI"] and bare_doi(values["genre"]).startswith("10.") and "/" in values["genre"]:
+    genre = values["genre"]
+    if not values["DOI"] and (re.match(DOI_START, genre) or bare_doi(genre) != genre):
         values["DOI"], values["genre"] = values["genre"], ""  # where some publishers put it
     first, last = _take(tags, "SP").replace("–", "-"), _take(tags, "EP")
     values["page"] = first if first.endswith(f"-{last}") else "-".join(filter(None, (first, last)))

@@ -7,7 +7,7 @@ from urllib.parse import unquote
 
 from docxcite.matching.distinct_marks import marks_of
 from docxcite.model import Person, Reference
-from docxcite.text.identifiers import doi_in
+from docxcite.text.identifiers import DOI_RESOLVER, doi_in
 from docxcite.text.spelling import bare, fold
 
 ANONYMOUS = "Anonymous"
@@ -16,6 +16,7 @@ ANONYMOUS = "Anonymous"
 _WORD = re.compile(r"[^\W_]+")
 _NUMBER = re.compile(r"\d+")
 _VERSION = re.compile(r"\d+(?:\.\d+)+")
+_DOI_RESOLVER = re.compile(DOI_RESOLVER)
 _ISBN = re.compile(r"(?:97[89])?(\d{9})[\dXx]")
 _ARXIV_VERSION = re.compile(r"^arxiv:\s*|v\d+$")
 _URL_DRESSING = re.compile(r"^(?:https?://)?(?:www\.)?|[/.]+$")
@@ -117,7 +118,7 @@ def fingerprint(reference: Reference) -> Fingerprint:
         volume=leading_number(value("volume", "")),
         page=leading_number(value("page", "")),
         issue=leading_number(value("issue", "")),
-        doi=doi_in(value("DOI") or (url if "doi.org/" in url else "")),
+        doi=doi_in(value("DOI") or (url if _DOI_RESOLVER.search(url) else "")),
         pmid=value("PMID", ""),
         arxiv=_ARXIV_VERSION.sub("", value("arxiv", "").lower()),
         url=plain_url(url),

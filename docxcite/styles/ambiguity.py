@@ -1,21 +1,20 @@
 """Telling apart works that would be cited alike, by the steps that the style allows. citeproc-py has none."""
 
-import itertools
-import string
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import replace
 from typing import Any
 
 from docxcite.model import Person, Reference
-from docxcite.styles.item import Work
+from docxcite.styles.rendering import ListedWork
+from docxcite.text.keys import lettered
 from docxcite.text.names import initials
 from docxcite.text.spelling import bare
 
-Render = Callable[[Work], str]
+Render = Callable[[ListedWork], str]
 
 
-def disambiguate(works: Sequence[Work], options: Any, cite: Render, fixed: Collection[int]) -> None:
+def disambiguate(works: Sequence[ListedWork], options: Any, cite: Render, fixed: Collection[int]) -> None:
     """`works` are in the order of the list. Those whose id is in `fixed` keep the year suffix that was typed."""
     twins = defaultdict(list)
     for work in works:
@@ -32,7 +31,7 @@ def _identity(reference: Reference) -> Hashable:
     return replace(reference.issued, suffix=""), *(bare(reference.text_of(field)) for field in fields)
 
 
-def _tell_apart(works: Sequence[Work], options: Any, cite: Render, fixed: Collection[int]) -> None:
+def _tell_apart(works: Sequence[ListedWork], options: Any, cite: Render, fixed: Collection[int]) -> None:
     rule = options.get("givenname-disambiguation-rule", "by-cite")
     adds_given = options.get("disambiguate-add-givenname") == "true"
     if adds_given and rule != "by-cite":
@@ -50,7 +49,7 @@ def _tell_apart(works: Sequence[Work], options: Any, cite: Render, fixed: Collec
     if options.get("disambiguate-add-year-suffix") == "true":
         for group in [smaller for larger in groups for smaller in _alike(larger, cite)]:
             taken = {work.reference.issued.suffix for work in group if id(work) in fixed}
-            letters = (letter for letter in _letters() if letter not in taken)
+            letters = (letter for letter in lettered() if letter not in taken)
             for work in group:
                 work.year_suffix = "" if id(work) in fixed else next(letters)
     for work in works:
@@ -58,14 +57,14 @@ def _tell_apart(works: Sequence[Work], options: Any, cite: Render, fixed: Collec
             work.year_suffix = work.reference.issued.suffix
 
 
-def _alike(works: Sequence[Work], cite: Render) -> list[list[Work]]:
+def _alike(works: Sequence[ListedWork], cite: Render) -> list[list[ListedWork]]:
     groups = defaultdict(list)
     for work in works:
         groups[cite(work)].append(work)
     return [group for group in groups.values() if len(group) > 1]
 
 
-def _add_names(group: list[Work], cite: Render) -> list[list[Work]]:
+def _add_names(group: list[ListedWork], cite: Render) -> list[list[ListedWork]]:
     """Show the fewest names that tell each work from the most others. Returns the groups that stay alike."""
     best = {id(work): (len(group), 0) for work in group}
     for count in range(2, max(len(work.reference.creators) for work in group) + 1):
@@ -82,7 +81,7 @@ def _add_names(group: list[Work], cite: Render) -> list[list[Work]]:
     return _alike(group, cite)
 
 
-def _add_given_names(works: Sequence[Work], depth: int | None, initials_only: bool) -> None:
+def _add_given_names(works: Sequence[ListedWork], depth: int | None, initials_only: bool) -> None:
     namesakes = defaultdict(set)
     for work in works:
         for person in work.reference.creators[:depth]:
@@ -101,8 +100,3 @@ def _difference(one: Person, other: Person) -> int:
     first = [bare(person.given.partition(" ")[0]) for person in (one, other)]
     spelled_out = not one.given.isupper() and not other.given.isupper() and all(first)
     return 2 if spelled_out and not max(first).startswith(min(first)) else 0
-
-
-def _letters() -> Iterator[str]:
-    for length in itertools.count(1):
-        yield from map("".join, itertools.product(string.ascii_lowercase, repeat=length))

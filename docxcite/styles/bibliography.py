@@ -13,7 +13,7 @@ from citeproc.source import Locator
 from docxcite.model import Date, Reference, StyledText
 from docxcite.styles import markup
 from docxcite.styles.ambiguity import disambiguate
-from docxcite.styles.item import Item, Work, make_work
+from docxcite.styles.rendering import ListedWork, Rendering, listed_work
 from docxcite.styles.style import Style
 from docxcite.text.spelling import fold
 
@@ -51,7 +51,7 @@ class Bibliography:
 
     def __init__(self, style: Style, references: Sequence[Reference], fixed: Collection[int] = ()) -> None:
         self.style = style
-        self._works = list(map(make_work, references))
+        self._works = list(map(listed_work, references))
         self._cited: set[int] = set()
         self.renumber(enumerate(range(len(references)), 1))
         with style.rendering():
@@ -69,19 +69,24 @@ class Bibliography:
     def entry(self, index: int, after: int | None = None) -> Formatted:
         """`after` is the work above it, whose authors some styles do not repeat."""
         section = self.style.bibliography
-        item = Item(self._works[index], section)
+        rendering = Rendering(self._works[index], section)
         with self.style.rendering():
             if after is not None and section.get("subsequent-author-substitute") is not None:
-                above = Item(self._works[after], section)
+                above = Rendering(self._works[after], section)
                 section.layout.render_children(above)
-                item.previous_names = None if above.work.reference.et_al else above.listed_first
-            text = markup.join((child.render(item) for child in section.layout), "")
+                rendering.previous_names = None if above.work.reference.et_al else above.listed_first
+            text = markup.join((child.render(rendering) for child in section.layout), "")
             whole = self.style.finish(section.layout.format(section.layout.wrap(text)))
         label = ""
-        if "citation-number" in item.printed and (number := re.match(rf"\W*{item.work.number}[.\])]*", whole.text)):
+        if "citation-number" in rendering.printed and (
+            number := re.match(rf"\W*{rendering.work.number}[.\])]*", whole.text)
+        ):
             label = number[0]
         return Formatted(
-            label, whole.slice(len(label)).strip(), frozenset(item.printed), markup.unmarked(item.author or "")
+            label,
+            whole.slice(len(label)).strip(),
+            frozenset(rendering.printed),
+            markup.unmarked(rendering.author or ""),
         )
 
     def cite(self, cites: Sequence[Cite]) -> StyledText:
@@ -122,20 +127,22 @@ class Bibliography:
         work = self._works[index]
         return bool(work.names_shown or any(work.given_names.values()))
 
-    def _plain_cite(self, work: Work) -> str:
-        item = Item(work, self.style.citation, subsequent=True)
-        return fold(self.style.citation.layout.render_children(item))
+    def _plain_cite(self, work: ListedWork) -> str:
+        rendering = Rendering(work, self.style.citation, subsequent=True)
+        return fold(self.style.citation.layout.render_children(rendering))
 
-    def _render(self, cite: Cite, hide_author: bool = False) -> tuple[str, Item]:
-        item = Item(self._works[cite.work], self.style.citation, subsequent=cite.work in self._cited)
-        item.hide_author = hide_author or cite.hide_author
-        item.locator = Locator(cite.label, cite.locator) if cite.locator else None
-        text = self.style.citation.layout.render_children(item).strip()
-        if cite.locator and "locator" not in item.printed:  # the style has no place for it, but the author typed it
+    def _render(self, cite: Cite, hide_author: bool = False) -> tuple[str, Rendering]:
+        rendering = Rendering(self._works[cite.work], self.style.citation, subsequent=cite.work in self._cited)
+        rendering.hide_author = hide_author or cite.hide_author
+        rendering.locator = Locator(cite.label, cite.locator) if cite.locator else None
+        text = self.style.citation.layout.render_children(rendering).strip()
+        if (
+            cite.locator and "locator" not in rendering.printed
+        ):  # the style has no place for it, but the author typed it
             label = self.style.term(cite.label, "short", bool(re.search("[-–,]", cite.locator)))
             text = markup.join((text, f"{label} {cite.locator}".strip()), ", ")
         suffix = cite.suffix if cite.suffix[:1] in ",;:." or not text else f" {cite.suffix}"
-        return markup.join((cite.prefix, text + suffix), " "), item
+        return markup.join((cite.prefix, text + suffix), " "), rendering
 
     def _ranges(self, cites: Sequence[Cite]) -> str:
         runs: list[list[Cite]] = []
@@ -199,11 +206,13 @@ class Bibliography:
             order = filled + [index for index in order if not values[index]]
         return order
 
-    def _sort_value(self, work: Work, key: Any, section: Any) -> list[str]:
+    def _sort_value(self, work: ListedWork, key: Any, section: Any) -> list[str]:
         options = {name.replace("names", "et-al"): value for name, value in key.items() if name.startswith("names-")}
-        item = Item(work, section, sort_options={"name-as-sort-order": "all", **options})
+        rendering = Rendering(work, section, sort_options={"name-as-sort-order": "all", **options})
         macro = key.get("macro")
-        value = self.style.macros[macro].render_children(item) if macro else item.peek(key.get("variable")) or ""
+        value = (
+            self.style.macros[macro].render_children(rendering) if macro else rendering.peek(key.get("variable")) or ""
+        )
         if isinstance(value, Date):
             value = f"{value.year or 9999} {value.month or 0} {value.day or 0}"
         elif isinstance(value, tuple):

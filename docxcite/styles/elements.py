@@ -13,7 +13,7 @@ from citeproc.source import Date as CalendarDate
 from citeproc.source import VariableError
 
 from docxcite.styles import markup
-from docxcite.styles.item import Item
+from docxcite.styles.rendering import Rendering
 from docxcite.text.letter_case import is_english, with_case
 
 _NUMERIC = re.compile(r"[^\W\d]*\d+[^\W\d]*(?:\s*[-–,&]\s*[^\W\d]*\d+[^\W\d]*)*")
@@ -50,9 +50,9 @@ class Amended:
         kind = {"italic": "italic", "oblique": "italic", "normal": "upright"}.get(self.get("font-style"))
         return markup.marked(kind)(text) if kind else text
 
-    def case(self, text: object, english: bool = True) -> str:
+    def case(self, text: object, language: str = "") -> str:
         case = self.get("text-case")
-        is_foreign = case == "title" and not (english and is_english(str(text)))
+        is_foreign = case == "title" and not is_english(str(text), language)
         return with_case(str(text), case) if case and not is_foreign else str(text)
 
     def wrap(self, text: object) -> str:
@@ -61,25 +61,27 @@ class Amended:
     def join(self, pieces: Any, default_delimiter: str = "") -> str:
         return markup.join(pieces, self.get("delimiter", default_delimiter))
 
-    def render_children(self, item: Item, delimiter: str = "", **_: object) -> str:
-        return markup.join((child.render(item, delimiter=delimiter) for child in self.iterchildren()), delimiter)
+    def render_children(self, rendering: Rendering, delimiter: str = "", **_: object) -> str:
+        return markup.join((child.render(rendering, delimiter=delimiter) for child in self.iterchildren()), delimiter)
 
 
-def _unless_empty(item: Item, render: Callable[[], str]) -> str:
+def _unless_empty(rendering: Rendering, render: Callable[[], str]) -> str:
     """A group or macro vanishes when it asks for variables and finds none."""
-    called, found = item.called, item.found
+    called, found = rendering.called, rendering.found
     text = render()
-    if item.called > called and item.found == found:
+    if rendering.called > called and rendering.found == found:
         return ""
-    item.found += bool(text)
+    rendering.found += bool(text)
     return text
 
 
 class Numbered(Amended):
     _format_last_page: Any
 
-    def with_ranges(self, value: str, variable: str, item: Item) -> str:
-        is_page = variable == "page" or (variable == "locator" and item.locator and item.locator.label == "page")
+    def with_ranges(self, value: str, variable: str, rendering: Rendering) -> str:
+        is_page = variable == "page" or (
+            variable == "locator" and rendering.locator and rendering.locator.label == "page"
+        )
         dash = (is_page and self.get_single_term("page-range-delimiter")) or "–"
 
         def shorten(match: re.Match[str]) -> str:
@@ -95,50 +97,52 @@ class Numbered(Amended):
 
 
 class Text(Numbered, model.Text):
-    def render(self, item: Item, **_: object) -> str:
-        if not (text := self._content(item)):
+    def render(self, rendering: Rendering, **_: object) -> str:
+        if not (text := self._content(rendering)):
             return ""
-        text = self.format(self.case(self.strip_periods(text), item.work.english))
+        text = self.format(self.case(self.strip_periods(text), rendering.work.language))
         if self.get("quotes") == "true":
             inner = self.get_single_term("open-inner-quote"), self.get_single_term("close-inner-quote")
             text = markup.marked("quote")(_INNER_QUOTES.sub(lambda quote: quote[1].join(inner), text))
         return self.wrap(text)
 
-    def _content(self, item: Item) -> str:
+    def _content(self, rendering: Rendering) -> str:
         if macro := self.get("macro"):
-            return _unless_empty(item, lambda: self.resources.macros[macro].render_children(item))
+            return _unless_empty(rendering, lambda: self.resources.macros[macro].render_children(rendering))
         if variable := self.get("variable"):
-            value = item.take(variable) or ""
+            value = rendering.take(variable) or ""
             if value and self.get("form") == "short":
-                value = item.peek(f"{variable}-short") or value
-            return self.with_ranges(value, variable, item) if variable in ("page", "locator", "issue") else str(value)
+                value = rendering.peek(f"{variable}-short") or value
+            return (
+                self.with_ranges(value, variable, rendering) if variable in ("page", "locator", "issue") else str(value)
+            )
         if term := self.get("term"):
-            if term == "preprint" and not item.work.is_preprint:
+            if term == "preprint" and not rendering.work.is_preprint:
                 return ""
-            text = str(self._term(item))
-            if term == "no date" and item.work.year_suffix and self.resources.lacks_year_suffix:
-                text += f"-{item.work.year_suffix}"
+            text = str(self._term(rendering))
+            if term == "no date" and rendering.work.year_suffix and self.resources.lacks_year_suffix:
+                text += f"-{rendering.work.year_suffix}"
             return text
         return str(self.get("value", ""))
 
 
 class Number(Numbered, model.Number):
-    def render(self, item: Item, **_: object) -> str:
+    def render(self, rendering: Rendering, **_: object) -> str:
         variable = self.get("variable")
-        value = str(item.take(variable) or "")
+        value = str(rendering.take(variable) or "")
         if value.isdecimal() and self.get("form", "numeric") != "numeric":
             value = str(self.format_number(value))
-        return self.markup(value if variable == "number" else self.with_ranges(value, variable, item)) or ""
+        return self.markup(value if variable == "number" else self.with_ranges(value, variable, rendering)) or ""
 
 
 class Label(Amended, model.Label):
-    def render(self, item: Item, **_: object) -> str:
+    def render(self, rendering: Rendering, **_: object) -> str:
         variable = self.get("variable")
-        if not (value := item.peek(variable)):
+        if not (value := rendering.peek(variable)):
             return ""
         if variable.startswith("number-of"):
             return self.of(variable, value != "1")
-        term = item.locator.label if variable == "locator" and item.locator else variable
+        term = rendering.locator.label if variable == "locator" and rendering.locator else variable
         return self.of(term, bool(re.search(r"\w\s*(?:[-–,&]|\band\b)\s*\w", str(value))))
 
     def of(self, term: str, several: bool) -> str:
@@ -147,22 +151,25 @@ class Label(Amended, model.Label):
 
 
 class Group(Amended, model.Group):
-    def render(self, item: Item, **_: object) -> str:
-        return self.markup(_unless_empty(item, lambda: self.render_children(item, self.get("delimiter", "")))) or ""
+    def render(self, rendering: Rendering, **_: object) -> str:
+        return (
+            self.markup(_unless_empty(rendering, lambda: self.render_children(rendering, self.get("delimiter", ""))))
+            or ""
+        )
 
 
 class Choose(Amended, model.Choose):
-    def render(self, item: Item, delimiter: str = "") -> str:
-        branch = next((branch for branch in self if branch.holds(item)), None)
-        return "" if branch is None else str(branch.render_children(item, delimiter))
+    def render(self, rendering: Rendering, delimiter: str = "") -> str:
+        branch = next((branch for branch in self if branch.holds(rendering)), None)
+        return "" if branch is None else str(branch.render_children(rendering, delimiter))
 
 
 class Branch(Amended, model.If):
     """An if, else-if or else."""
 
-    def holds(self, item: Item) -> bool:
+    def holds(self, rendering: Rendering) -> bool:
         tests = (
-            self._test(item, condition, value)
+            self._test(rendering, condition, value)
             for condition, values in self.items()
             if condition != "match"
             for value in values.split()
@@ -171,39 +178,39 @@ class Branch(Amended, model.If):
         return all(tests) if match == "all" else any(tests) == (match == "any")
 
     @staticmethod
-    def _test(item: Item, condition: str, value: str) -> bool:
+    def _test(rendering: Rendering, condition: str, value: str) -> bool:
         if condition == "type":
-            return bool(value == item.reference.type)
+            return bool(value == rendering.reference.type)
         if condition == "variable":
             generated = value in ("locator", "year-suffix", "citation-number")
-            return bool(item.peek(value)) if generated else value.replace("-", "_") in item.reference
+            return bool(rendering.peek(value)) if generated else value.replace("-", "_") in rendering.reference
         if condition == "is-numeric":
-            return bool(_NUMERIC.fullmatch(str(item.peek(value) or "")))
+            return bool(_NUMERIC.fullmatch(str(rendering.peek(value) or "")))
         if condition == "locator":
-            return item.locator is not None and value == item.locator.label
+            return rendering.locator is not None and value == rendering.locator.label
         if condition == "position":
-            return item.is_cite and value == ("subsequent" if item.subsequent else "first")
-        return condition == "disambiguate" and item.work.ambiguous
+            return rendering.is_cite and value == ("subsequent" if rendering.subsequent else "first")
+        return condition == "disambiguate" and rendering.work.ambiguous
 
 
 class Date(Amended, model.Date):
-    def render(self, item: Item, **_: object) -> str:
+    def render(self, rendering: Rendering, **_: object) -> str:
         variable = self.get("variable")
-        if not (date := item.take(variable)):
+        if not (date := rendering.take(variable)):
             return ""
         form = self.get("form")
         layout = self.resources.date_layouts[form] if form else self
         wanted = self.get("date-parts", "year-month-day").split("-")
         parts = [part for part in layout if part.get("name") in wanted]
-        if item.sort_options is not None:
+        if rendering.sort_options is not None:
             shown = {part.get("name") for part in parts}
             return "".join(f"{getattr(date, name) or 0:04}" for name in ("year", "month", "day") if name in shown)
         suffix = ""
-        if variable == "issued" and self.resources.lacks_year_suffix and "year-suffix" not in item.printed:
-            suffix = item.take("year-suffix") if any(part.get("name") == "year" for part in parts) else ""
+        if variable == "issued" and self.resources.lacks_year_suffix and "year-suffix" not in rendering.printed:
+            suffix = rendering.take("year-suffix") if any(part.get("name") == "year" for part in parts) else ""
         text = layout.join(part.of(date, suffix, self) for part in parts)
         if not text:
-            item.found -= 1
+            rendering.found -= 1
             return ""
         return self.wrap(self.format(self.case(text)))
 

@@ -5,9 +5,10 @@ import tomllib
 from functools import cache
 from pathlib import Path
 
-from docxcite.text.identifiers import doi_in
+from docxcite.text.identifiers import DOI_START, bare_doi
 from docxcite.text.lexicon import any_of, proper_names
 from docxcite.text.spelling import fold
+from docxcite.text.years import RECENT_YEAR
 from docxcite.xbib.tex import Letters, inside_wrapping, split, view_of
 
 _MEETING = re.compile(
@@ -18,8 +19,8 @@ _ORDINAL = (
     r"\d+(?:st|nd|rd|th)|(?:(?:twenty|thirty|forty|fifty)[- ]?)?(?:first|second|third|fourth|fifth|sixth|seventh|eighth"
     r"|ninth)|tenth|eleventh|twelfth|(?:thir|four|fif|six|seven|eigh|nine)teenth|(?:twen|thir|for|fif|six)tieth"
 )
-_COUNTING = re.compile(rf"(?<![\w-])(?:{_ORDINAL}|(?:19|20)\d\d) ", re.IGNORECASE)
-_YEAR = r"(?:(?:19|20)\d\d|['’]\d\d)"
+_COUNTING = re.compile(rf"(?<![\w-])(?:{_ORDINAL}|{RECENT_YEAR}) ", re.IGNORECASE)
+_YEAR = rf"(?:{RECENT_YEAR}|['’]\d\d)"
 # ICSE 2018, {ICSE} '18, ESEC/FSE'19
 _EDITION_TAG = re.compile(rf"(?:\S*(?:[A-Z]\S*[A-Z]|\ufffc)\S*? ?)?{_YEAR}")
 _ASIDE = re.compile(rf" ?\((?:[^() ]*[A-Z][^() ]*[A-Z][^() ]*|\ufffc)?(?: ?{_YEAR})?\)")
@@ -34,11 +35,20 @@ _TRACKING = re.compile(r"(?<=[?&])(?:utm\\?_\w+|fbclid|gclid)=[^&#{}]*(?:&|$)")
 
 def declutter(text: str, field: str) -> str:
     if field == "doi":
-        return text[text.index("10.") :].strip() if doi_in(text) and "10." in text and "{" not in text else text.strip()
+        return _doi_alone(text.strip())
     if field == "url":
         cleaned = _TRACKING.sub("", text.strip())
         return cleaned if cleaned == text.strip() else cleaned.rstrip("\\?&")
     return inside_wrapping(tidy_spaces(_HTML_TAG.sub("", text)), lambda inner: _declutter(inner.strip(), field))
+
+
+def _doi_alone(text: str) -> str:
+    """Without what stands before it, which may be a publisher's address: "https://a.test/doi/10.5555/x"."""
+    if "{" in text:
+        return text
+    if doi := re.search(DOI_START, text):
+        return text[doi.start() :]
+    return text if "\\" in text else bare_doi(text)
 
 
 def tidy_spaces(text: str) -> str:

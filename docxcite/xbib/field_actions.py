@@ -7,7 +7,7 @@ from docxcite.formats.bibtex.layout import ROLES
 from docxcite.library.merging import LINKING_FIELDS
 from docxcite.matching.fingerprint import ANONYMOUS
 from docxcite.xbib.abbreviations import Abbreviations
-from docxcite.xbib.casing import all_lower, lower_case, title_case
+from docxcite.xbib.casing import all_lower, english_title_case, lower_case
 from docxcite.xbib.declutter import declutter, tidy_spaces
 from docxcite.xbib.layout import VERBATIM_FIELDS
 from docxcite.xbib.names import abbreviate_name, capitalize_name, flip_name
@@ -21,18 +21,19 @@ _ON_NAMES: dict[str, Edit] = {
     "lowercase": all_lower,
 }
 _MOST_ROUNDS = 5
+_IN_THE_WORKS_LANGUAGE = frozenset({"title", "subtitle", "shorttitle", "booktitle", "booksubtitle", "maintitle"})
 
 
 def apply_field_actions(works: Sequence[Work], field: str, actions: Sequence[str], table: Abbreviations) -> None:
     @cache
-    def chain(name: str, ampersand: str) -> list[Edit]:
-        return [_edit(action, name, table, ampersand) for action in actions]
+    def chain(name: str, ampersand: str, language: str) -> list[Edit]:
+        return [_edit(action, name, table, ampersand, language) for action in actions]
 
     # Journals, publishers and names come up again and again.
     @cache
-    def settled(name: str, ampersand: str, text: str) -> str:
+    def settled(name: str, ampersand: str, language: str, text: str) -> str:
         """One action may open the way for an earlier one, so they repeat until a second run would find nothing."""
-        edits = chain(name, ampersand)
+        edits = chain(name, ampersand, language)
         at_rest = 0  # how many in a row have nothing more to do
         for edit in edits * _MOST_ROUNDS:
             if at_rest == len(edits) or text in ("", ANONYMOUS):
@@ -45,10 +46,13 @@ def apply_field_actions(works: Sequence[Work], field: str, actions: Sequence[str
         if "remove" in actions:
             work.remove(field)
         else:
-            work.edit(field, partial(settled, work.bibtex_name(field), work.ampersand))
+            name = work.bibtex_name(field)
+            needs_language = "capitalize" in actions and name in _IN_THE_WORKS_LANGUAGE
+            language = work.text("langid") or work.text("language") if needs_language else ""
+            work.edit(field, partial(settled, name, work.ampersand, language))
 
 
-def _edit(action: str, field: str, table: Abbreviations, ampersand: str) -> Edit:
+def _edit(action: str, field: str, table: Abbreviations, ampersand: str, language: str) -> Edit:
     if field in ROLES:
         return _ON_NAMES[action]
     if action == "declutter":
@@ -57,4 +61,6 @@ def _edit(action: str, field: str, table: Abbreviations, ampersand: str) -> Edit
         return str.lower if action == "lowercase" and field in VERBATIM_FIELDS else str
     if action == "abbreviate":
         return partial(table.shorten, field=field, ampersand=ampersand)
-    return {"capitalize": title_case, "lowercase": lower_case}.get(action, str)
+    if action == "capitalize":
+        return partial(english_title_case, language=language)
+    return lower_case if action == "lowercase" else str

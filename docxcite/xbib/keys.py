@@ -1,43 +1,31 @@
 """The `rename_key` and `generate_keys` actions."""
 
-import itertools
 import re
-import string
-from collections import Counter, defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Mapping, Sequence
 
 from docxcite.formats.bibtex.layout import ROLES
-from docxcite.model import Person, Reference
-from docxcite.text.keys import key_stem
-from docxcite.text.spelling import bare
+from docxcite.model import Reference
+from docxcite.text.keys import KeysInUse, lettered, name_stem, title_stem
 from docxcite.xbib.work import Work
 
 _NAMING = frozenset({*ROLES, "year", "date"})
 _ARTICLE = re.compile(r"^(?:the|an?) (?=\w)", re.IGNORECASE)
+_LETTERS = re.compile("[a-z]{0,3}")
+_LONGEST_NAME = 40
 
 
 def generated_keys(works: Sequence[Work], taken: Collection[str] = ()) -> dict[Work, str]:
     """The new key of each work that needs one. A key that already has the right form stays, with its letter."""
     stems = {work: key_for(work.reference(_NAMING)) or key_for(work.reference(), by_title=True) for work in works}
-    used = {key.lower() for key in taken} | {work.key.lower() for work, stem in stems.items() if not stem}
-    waiting = []
-    for work, stem in stems.items():
-        if (
-            stem
-            and work.key not in used
-            and re.fullmatch("[a-z]{0,3}", work.key[len(stem) :])
-            and work.key.startswith(stem)
-        ):
-            used.add(work.key)
-        elif stem:
-            waiting.append(work)
-    endings: dict[str, Iterator[str]] = defaultdict(_endings)
-    keys = {}
-    for work in waiting:
-        stem = stems[work]
-        keys[work] = next(key for ending in endings[stem] if (key := stem + ending) not in used)
-        used.add(keys[work])
-    return keys
+    in_use = KeysInUse([*taken, *(work.key for work, stem in stems.items() if not stem)], lettered)
+    waiting = [work for work, stem in stems.items() if stem and not (_fits(work.key, stem) and in_use.claim(work.key))]
+    return {work: in_use.claim_like(stems[work]) for work in waiting}
+
+
+def _fits(key: str, stem: str) -> bool:
+    """So does "king-2020b" the stem "king-2020"."""
+    return key.startswith(stem) and _LETTERS.fullmatch(key, len(stem)) is not None
 
 
 def key_for(reference: Reference, by_title: bool = False) -> str:
@@ -45,7 +33,8 @@ def key_for(reference: Reference, by_title: bool = False) -> str:
     people = reference.creators
     if not people and not (by_title and "title" in reference.fields):
         return ""
-    names = [_surname(person) for person in people[:2]] or [_title_word(reference)]
+    names = [name_stem(person)[:_LONGEST_NAME] for person in people[:2]]
+    names = names or [title_stem(_ARTICLE.sub("", reference.fields["title"]))]
     if len(people) > 2 or any(reference.names.get(role) is people for role in reference.et_al):
         names[1:] = ["etal"]
     return "-".join([*names, str(reference.issued.year)] if reference.issued.year else names)
@@ -69,20 +58,3 @@ def point_links(works: Sequence[Work], changes: Mapping[str, str]) -> None:
 
 def repeated_keys(works: Sequence[Work]) -> set[str]:
     return {key for key, count in Counter(work.key.lower() for work in works).items() if key and count > 1}
-
-
-def _surname(person: Person) -> str:
-    """In ASCII where the script has a spelling in it."""
-    if person.surname.isascii() and person.surname.isalpha():
-        return person.surname[:40].lower()
-    stem = key_stem(Reference(names={"author": (person,)}))
-    return (bare(person.surname) or stem if stem == "ref" else stem)[:40]
-
-
-def _title_word(reference: Reference) -> str:
-    return key_stem(reference.with_field("title", _ARTICLE.sub("", reference.fields["title"])))
-
-
-def _endings() -> Iterator[str]:
-    for length in itertools.count():
-        yield from map("".join, itertools.product(string.ascii_lowercase, repeat=length))

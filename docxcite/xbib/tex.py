@@ -7,9 +7,10 @@ from itertools import pairwise
 
 import regex
 
+from docxcite.text import letter_case
 from docxcite.xbib.bibfile import BRACED
 
-OPAQUE = "\ufffc"
+OPAQUE = letter_case.OPAQUE
 """Stands for a braced group, a command or maths."""
 
 _LETTER_COMMAND = r"\\(?P<special>aa|AA|ae|AE|oe|OE|ss|[oOlLij])(?![a-zA-Z])"

@@ -12,9 +12,8 @@ from docxcite.formats.bibtex.reading import field_text, read_date
 from docxcite.formats.bibtex.syntax import Record, is_balanced
 from docxcite.model import Person, Reference, Status, StyledText
 from docxcite.text import dates, names
-from docxcite.text.keys import make_key, unique_keys
+from docxcite.text.keys import make_key, readable_key, unique_keys
 
-_NOT_IN_KEYS = re.compile(r"""[\s,{}\\"#%=\x00-\x1f]+""")
 _NOT_IN_NAMES = re.compile(r"""\A(?=[0-9])|[\s"#%'(),={}@\\\x00-\x1f]+""")
 _ENTRY_TYPE = re.compile(r"(?!(?:comment|string|preamble|xdata)\Z)\w+")
 _NOT_A_DOCTORATE = re.compile(r"(?i)master|mestrado|maestr[ií]a|magist|bachelor|diplom|\bm\.? ?(?:sc?|a|phil|eng)\b")
@@ -34,7 +33,7 @@ def to_records(references: Sequence[Reference], *, biblatex: bool = False) -> li
 
 
 def _own_key(reference: Reference) -> str:
-    return _NOT_IN_KEYS.sub("-", reference.key)
+    return readable_key(reference.key)
 
 
 def to_record(reference: Reference, key: str = "", *, biblatex: bool = False) -> Record:

@@ -8,13 +8,14 @@ from collections.abc import Iterable, Sequence
 from docxcite.formats.provenance import typed_text
 from docxcite.formats.sources.layout import EXTRA
 from docxcite.model import Reference
-from docxcite.text.keys import key_stem, unique_keys
-from docxcite.text.spelling import fold
+from docxcite.text.keys import key_stem, plain_key, unique_keys
 
 OWN_GUID = f"{EXTRA}Guid"
 OWN_TAG = f"{EXTRA}Tag"
 _GUID_SPACE = uuid.UUID("6f1d0c52-83b7-4e0a-9a41-5d2c7be39f68")
 _LONGEST_TAG = 40
+_LONGEST_TAG_FROM_WORD = 199
+_LETTERS_IN_NEW_TAG = 3
 
 
 def make_tags(references: Sequence[Reference], taken: Iterable[str] = ()) -> list[str]:
@@ -25,14 +26,15 @@ def make_tags(references: Sequence[Reference], taken: Iterable[str] = ()) -> lis
 def _own_tag(reference: Reference) -> str:
     """A tag from Word stays as it is, since documents cite it. Other keys lose what Word's dialog refuses."""
     key = reference.key
-    if len(key) < 200 and key in (reference.extra.get(OWN_TAG), re.sub("[^A-Za-z0-9]", "", key)[:_LONGEST_TAG]):
+    if key == reference.extra.get(OWN_TAG) and len(key) <= _LONGEST_TAG_FROM_WORD:
         return key
-    return re.sub("[^a-z0-9]", "", fold(key))[:_LONGEST_TAG].capitalize()
+    tag = plain_key(key)[:_LONGEST_TAG]
+    return key if key.isascii() and tag == key.lower() else tag.capitalize()
 
 
 def _new_tag(reference: Reference) -> str:
     year = reference.issued.year
-    return key_stem(reference)[:3].capitalize() + (f"{year % 100:02}" if year else "")
+    return key_stem(reference)[:_LETTERS_IN_NEW_TAG].capitalize() + (f"{year % 100:02}" if year else "")
 
 
 def make_guid(reference: Reference, taken: Counter[str]) -> str:

@@ -12,19 +12,21 @@ from docxcite.model import Date, Person, Reference
 from docxcite.styles.markup import unmarked
 from docxcite.text.identifiers import arxiv_url
 from docxcite.text.letter_case import is_english
+from docxcite.text.lexicon import any_of
 
 _ORDINAL = re.compile(r"(\d+)(?:st|nd|rd|th|\.)")
-_PREPRINT = re.compile(r"(?i)rxiv|pre-?print|ssrn|research ?square|10\.1101/")
-_UNDATED = re.compile(r"(?i)\W*(?:n\W*d|no date|undated)\W*")
+_PREPRINT = re.compile(r"(?i)rxiv|pre-?print|ssrn|research ?square|10\.1101/")  # the last is bioRxiv's DOI prefix
+_UNDATED = re.compile(rf"\W*{any_of('no_date')}\W*")
 
 
 @dataclass(slots=True)
-class Work:
+class ListedWork:
     """A reference, with its number and whatever tells it from the other works of its list."""
 
     reference: Reference
     variables: Any
-    english: bool
+    language: str
+    """As the reference states it, or "" for one that may be English, or "und" for another that has no name."""
     number: int = 0
     year_suffix: str = ""
     names_shown: int = 0
@@ -38,7 +40,7 @@ class Work:
         return bool(_PREPRINT.search(f"{self.reference.original} {dict(self.reference.fields)}"))
 
 
-def make_work(reference: Reference) -> Work:
+def listed_work(reference: Reference) -> ListedWork:
     values: dict[str, object] = {
         name: unmarked(value).strip()
         for name, value in csl.to_item(replace(reference, formatting={}), "work").items()
@@ -58,14 +60,15 @@ def make_work(reference: Reference) -> Work:
     values.pop("note", None)
     variables = CustomDict({})
     variables.update({name.replace("-", "_"): value for name, value in values.items()})
-    return Work(reference, variables, is_english(f"{values.get('title', '')}"))
+    language = str(values.get("language", ""))
+    return ListedWork(reference, variables, language or ("" if is_english(str(values.get("title", ""))) else "und"))
 
 
 @dataclass(slots=True)
-class Item:
+class Rendering:
     """One rendering of a work, as an entry or as a cite."""
 
-    work: Work
+    work: ListedWork
     section: Any
     """The style's citation or bibliography element, which holds the inherited options."""
     locator: Locator | None = None
