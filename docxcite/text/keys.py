@@ -69,7 +69,8 @@ def _plain(word: str) -> str:
 
 def make_key(reference: Reference) -> str:
     """Such as "smith2020"."""
-    return f"{key_stem(reference)[:_LONGEST_STEM]}{reference.issued.year or ''}{_NOT_PLAIN.sub('', reference.issued.suffix)}"
+    issued = reference.issued
+    return f"{key_stem(reference)[:_LONGEST_STEM]}{issued.year or ''}{_NOT_PLAIN.sub('', issued.suffix)}"
 
 
 def numbered(separator: str) -> Iterator[str]:

@@ -22,6 +22,8 @@ _FOREIGN_SMALL_WORDS = {
     spelling for word in word_set("particle", "function_word", "and") for spelling in (word, fold(word))
 } - {"and"}
 _NAMES_ENGLISH = re.compile(r"(?i)^en(?![a-z])|^eng|[aei]ngl|american|british|canadian|australian|newzealand")
+# Any letter beyond ASCII, but for the Greek symbols of "TNFα" and "β = 2".
+_FOREIGN_LETTER = re.compile(r"[^\W\d_a-zA-Zµ\u0370-\u03ff](?<![²³¹⁰-₟])|[\u0370-\u03ff]{3}")
 _ACRONYM = re.compile(
     r"[^AEIOUY]{2,}|[IVX]+|.*[\d.].*|ACM|IEEE|[DR]NA|HIV|AIDS|COVID|SARS|USA|UK|EU|UN|AI|NASA|NATO|OECD|UNESCO|ISO|MRI"
 )
@@ -57,7 +59,7 @@ def is_english(text: str, language: str = "") -> bool:
     typed = _WORD.findall(text)
     if not word_set("title_telling").isdisjoint(map(str.lower, typed)):
         return True
-    is_accented = not (language or text.isascii()) and any(not each.isascii() and each.isalpha() for each in text)
+    is_accented = not (language or text.isascii()) and bool(_FOREIGN_LETTER.search(text))
     # "MIT" and "UN" are neither German nor French.
     words = (word.lower() for word in typed if text.isupper() or len(word) == 1 or not word.isupper())
     return not is_accented and word_set("function_word").isdisjoint(words)
@@ -121,6 +123,8 @@ def _wants_capital(
         return True
     gap = text[previous.end() : word.start()]
     if convention.mends and (previous[0].lower(), lower) == ("et", "al"):
+        return None
+    if not is_minor and after.startswith("-") and after[1:].isupper():  # al-Farabi, e-Science
         return None
     opens_compound = after.startswith("-") and not gap.endswith("-")  # Near-Term, but Face-to-Face
     if is_last or opens_compound or (gap != " " and convention.starts_anew.search(previous[0] + gap)):

@@ -17,6 +17,7 @@ from docxcite.xbib.casing import english_title_case, title_case
         ("Neuere Arbeiten: eine theory of mind", "de", None),
         ("Kähler manifolds revisited", "en-GB", "Kähler Manifolds Revisited"),
         ("MIT tide tables", "", "MIT Tide Tables"),
+        ("tides at TNFα sites", "", "Tides at TNFα Sites"),
         ("on-line tables of mRNA: a view from the sea", "", "On-Line Tables of mRNA: A View from the Sea"),
     ],
 )
@@ -51,7 +52,8 @@ def test_a_style_trusts_the_text_where_xbib_mends_it(text, printed, tidied):
 
 
 @pytest.mark.parametrize(
-    "text", ["A Reply to Lee et al.", "Annals of the Institut fur Physik", "Proc. of the Royal Society"]
+    "text",
+    ["A Reply to Lee et al.", "Tools for e-Science", "Annals of the Institut fur Physik", "Proc. of the Royal Society"],
 )
 def test_xbib_leaves_small_words_of_names_and_after_abbreviations(text):
     assert title_case(text) == text

@@ -61,6 +61,8 @@ def test_what_a_comma_says_stands(text):
     assert (from_line(text), without_et_al([text])) == (person, ([text], False))
 
 
-@pytest.mark.parametrize("text", ["Red Cross", "BBC Radio", "US Army", "Robert Koch Institut", "Robert Bosch GmbH"])
+@pytest.mark.parametrize(
+    "text", ["Red Cross", "OCHA Relief Web", "BBC Radio", "US Army", "Robert Koch Institut", "Robert Bosch GmbH"]
+)
 def test_a_line_with_no_sign_of_a_person_is_an_organisation(text):
     assert from_line(text) == Person(literal=text)

@@ -7,7 +7,7 @@ from docxcite.model import Person
 from docxcite.text.names.division import Markup, Parts, parts_of
 from docxcite.text.names.muddle import BETWEEN_NAMES, is_muddled
 from docxcite.text.names.typed import split_names
-from docxcite.text.names.words import ET_AL_WORDS, is_given_name, is_initials
+from docxcite.text.names.words import ET_AL_WORDS, initial_marks, is_given_name, is_initials
 
 __all__ = [
     "ET_AL",
@@ -27,7 +27,8 @@ _PLAIN = Markup()
 _ONLY_ET_AL = re.compile(rf"(?:{ET_AL_WORDS}|(?i:others))[.,]*")
 _LAST_ET_AL = re.compile(rf"(?<=[^\s,]),? {ET_AL_WORDS}\.?\Z")
 _UNSPACED_NAME = re.compile("[\u4e00-\u9fff\uac00-\ud7a3]{2,4}")
-_ODD_CAPITAL = re.compile(r"[a-z][A-Z]\Z|[a-z]{4}[A-Z]")  # GmbH and "Jane MarlowChidi Okoye", but not McCoy
+# "Robert Bosch GmbH", or two names run together ("Jane MarlowChidi Okoye") or on lines of their own
+_NOT_ONE_PERSON = re.compile(r"[a-z][A-Z]\Z|[a-z]{4}[A-Z]|\n")
 
 
 def to_line(person: Person) -> str:
@@ -53,8 +54,10 @@ def from_line(text: str) -> Person:
 
 def _is_personal(text: str, name: Parts) -> bool:
     """A line with no comma is an organisation ("Red Cross") unless it shows otherwise ("Lee AK", "Jane Marlow")."""
-    first = name.given.partition(" ")[0]
-    if not first or not (is_initials(first) or is_given_name(first)) or _ODD_CAPITAL.search(text):
+    if not name.given or _NOT_ONE_PERSON.search(text):
+        return False
+    words = text.split()
+    if not (name.ends_in_initials or initial_marks(words)[0] or is_given_name(words[0])):
         return False
     typed = split_names(text)
     return not typed.doubtful and len(typed.people) == 1 and bool(typed.people[0].given)

@@ -8,7 +8,7 @@ from docxcite.text.lexicon import any_of, proper_names, word_set
 from docxcite.text.spelling import fold
 
 SURNAMES_FIRST = frozenset(proper_names("surname_first"))
-_SHORT_NAME = r"(?!(?i:et|and|und)\b)[A-Z](?:[A-Za-z]{1,2}\b|\.| [A-Z][a-z]{1,2}\b)"  # YM, U. A., A Kol
+_SHORT_NAME = r"(?!(?i:et|and|und)\b)[A-Z](?:[A-Z]{1,2}\b|[a-z]\b|\.| [A-Z][a-z]{1,2}\b)"  # YM, Ym, U. A., A Kol
 ET_AL_WORDS = rf"(?!{_SHORT_NAME}){any_of('et_al')}"
 """A pattern for "et al" in any language, without its full stop. "Lee ym." is Finnish for it, and "Lee YM" is not."""
 
