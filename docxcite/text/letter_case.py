@@ -56,8 +56,11 @@ def is_english(text: str, language: str = "") -> bool:
     """Only English has title case. `language` is what a record says, if anything: "en-GB", "ngerman"."""
     if language and not _NAMES_ENGLISH.search(language):
         return False
+    telling = word_set("title_telling")
+    if not telling.isdisjoint(text.lower().split()):  # the quick way, which settles most titles
+        return True
     typed = _WORD.findall(text)
-    if not word_set("title_telling").isdisjoint(map(str.lower, typed)):
+    if not telling.isdisjoint(map(str.lower, typed)):
         return True
     is_accented = not (language or text.isascii()) and bool(_FOREIGN_LETTER.search(text))
     # "MIT" and "UN" are neither German nor French.
@@ -92,7 +95,7 @@ def title_recasings(text: str, convention: Convention) -> Iterator[Recasing]:
         if is_shouted and not (typed.isascii() and _ACRONYM.fullmatch(typed)):
             yield Recasing(start + 1, end, upper=False)
             typed = typed.capitalize()
-        if not _is_spelt_as_meant(typed):
+        if _may_change(typed):
             upper = _wants_capital(typed, word, previous, word is words[-1], convention)
             if upper is not None and upper != typed[0].isupper():
                 yield Recasing(start, start + 1, upper)
@@ -105,9 +108,10 @@ def _is_a_phrase(capitals: list[str]) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _is_spelt_as_meant(word: str) -> bool:
-    """So are iPhone, mRNA, file.txt and 3rd."""
-    return word[1:] != word[1:].lower() or "." in word or not word[0].isalpha()
+def _may_change(word: str) -> bool:
+    """iPhone, mRNA, file.txt and 3rd are spelt as they are meant to be, and only a minor word can lose its capital."""
+    is_plain = word[1:] == word[1:].lower() and "." not in word and word[0].isalpha()
+    return is_plain and (not word[0].isupper() or word.lower() in _MINOR_WORDS)
 
 
 def _wants_capital(

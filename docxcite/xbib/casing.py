@@ -7,7 +7,7 @@ from docxcite.xbib.tex import Letters, inside_wrapping
 
 def english_title_case(text: str, language: str = "") -> str:
     """Text in another language stays as it is."""
-    return title_case(text) if is_english(to_unicode(text), language) else text
+    return title_case(text) if is_english(to_unicode(text) if "\\" in text else text, language) else text
 
 
 def title_case(text: str) -> str:

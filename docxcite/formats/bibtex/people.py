@@ -30,7 +30,8 @@ def split_people(latex: str) -> tuple[tuple[Person, ...], bool]:
 
 def cut_et_al(latex: str) -> tuple[str, str]:
     """The names, and the " and others" or ", et al." after them."""
-    found = _ET_AL.search(latex, max(len(latex) - _LONGEST_ET_AL, 0))
+    tail = max(len(latex) - _LONGEST_ET_AL, 0)
+    found = _ET_AL.search(latex, tail) if names.may_end_in_et_al(latex[tail:]) else None
     return (latex[: found.start()], found[0]) if found else (latex, "")
 
 

@@ -17,7 +17,15 @@ from docxcite.text.names.lines import (
 )
 from docxcite.text.names.muddle import is_muddled
 from docxcite.text.names.typed import Names, split_names
-from docxcite.text.names.words import ET_AL_WORDS, is_generation, is_given_name, is_initials, is_particle, is_suffix
+from docxcite.text.names.words import (
+    ET_AL_WORDS,
+    is_generation,
+    is_given_name,
+    is_initials,
+    is_particle,
+    is_suffix,
+    may_end_in_et_al,
+)
 
 __all__ = [
     "ET_AL",
@@ -35,6 +43,7 @@ __all__ = [
     "is_particle",
     "is_run_of_initials",
     "is_suffix",
+    "may_end_in_et_al",
     "parts_of",
     "spaced_initials",
     "split_cell",

@@ -7,7 +7,7 @@ from docxcite.model import Person
 from docxcite.text.names.division import Markup, Parts, parts_of
 from docxcite.text.names.muddle import BETWEEN_NAMES, is_muddled
 from docxcite.text.names.typed import split_names
-from docxcite.text.names.words import ET_AL_WORDS, initial_marks, is_given_name, is_initials
+from docxcite.text.names.words import ET_AL_WORDS, initial_marks, is_given_name, is_initials, may_end_in_et_al
 
 __all__ = [
     "ET_AL",
@@ -89,5 +89,7 @@ def from_surname(name: str) -> Person:
 def without_et_al(lines: Iterable[str]) -> tuple[list[str], bool]:
     """The real names, and whether the list was cut short."""
     every = [line.strip() for line in lines if line.strip()]
+    if not any(map(may_end_in_et_al, every)):
+        return every, False
     real = [_LAST_ET_AL.sub("", line) for line in every if not _ONLY_ET_AL.fullmatch(line)]
     return real, real != every

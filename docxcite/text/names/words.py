@@ -12,6 +12,7 @@ _SHORT_NAME = r"(?!(?i:et|and|und)\b)[A-Z](?:[A-Z]{1,2}\b|[a-z]\b|\.| [A-Z][a-z]
 ET_AL_WORDS = rf"(?!{_SHORT_NAME}){any_of('et_al')}"
 """A pattern for "et al" in any language, without its full stop. "Lee ym." is Finnish for it, and "Lee YM" is not."""
 
+_ET_AL_ENDINGS = tuple({phrase.split()[-1] for phrase in word_set("et_al")})
 _PARTICLES = word_set("particle")
 _SUFFIXES = word_set("suffix")
 _SURNAME_SUFFIXES = word_set("surname_suffix")
@@ -69,6 +70,11 @@ def is_suffix(word: str) -> bool:
 def is_generation(word: str) -> bool:
     """A suffix that stands apart from the surname, as "Jr." does. In Portuguese, "Filho" is part of it."""
     return is_suffix(word) and word.lower().rstrip(".") not in _SURNAME_SUFFIXES
+
+
+def may_end_in_et_al(text: str) -> bool:
+    """A quick test that spares nearly every name the pattern."""
+    return text.rstrip(".,} \t\r\n").lower().endswith(_ET_AL_ENDINGS)
 
 
 def is_particle(word: str) -> bool:
