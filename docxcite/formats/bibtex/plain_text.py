@@ -6,7 +6,7 @@ from docxcite.formats.bibtex import layout
 from docxcite.formats.bibtex.latex import from_verbatim, to_latex, to_protected_title, to_unicode, to_verbatim
 from docxcite.model.date import MONTH_NAMES
 from docxcite.text import dates
-from docxcite.text.names.lines import without_et_al
+from docxcite.text.names import without_et_al
 
 _VERBATIM = ("doi", "url", "crossref", "file")
 _BETWEEN_PEOPLE = re.compile("[\n;]")

@@ -11,7 +11,6 @@ from docxcite.text.names.words import ET_AL_WORDS, initial_marks, is_given_name,
 
 __all__ = [
     "ET_AL",
-    "SUFFIX",
     "from_line",
     "from_surname",
     "is_muddled",
@@ -22,7 +21,6 @@ __all__ = [
 ]
 
 ET_AL = "et al."
-SUFFIX = re.compile(r"(?:[JS]n?r\.?|II|III|IV|2nd|3rd)")
 _PLAIN = Markup()
 _ONLY_ET_AL = re.compile(rf"(?:{ET_AL_WORDS}|(?i:others))[.,]*")
 _LAST_ET_AL = re.compile(rf"(?<=[^\s,]),? {ET_AL_WORDS}\.?\Z")
