@@ -1,4 +1,4 @@
-"""docs/python.md promises all of this to other programs."""
+"""docs/reference/python.md promises all of this to other programs."""
 
 import inspect
 import io

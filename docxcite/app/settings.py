@@ -1,11 +1,14 @@
 """The user's preferences, kept between runs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
+from docxcite.errors import DocxciteError
 from docxcite.files.locations import config_dir
+from docxcite.files.locks import locked
 from docxcite.files.schema import FLAG, NUMBER, TEXT, Key, ListOf, Object
-from docxcite.files.stored import StoredFormat
+from docxcite.files.stored import NewerFile, StoredFormat
 
 RECENT_FILES = 8
 THEMES = {"system": "As the system", "light": "Light", "dark": "Dark"}
@@ -46,5 +49,13 @@ def load_settings() -> Settings:
     return _FORMAT.read(settings_path()) if settings_path().exists() else Settings()
 
 
-def save_settings(settings: Settings) -> None:
-    _FORMAT.write(settings_path(), settings)
+def update_settings(**changes: Any) -> None:
+    """Only these change, since another window may have changed others. A damaged file is replaced."""
+    with locked(settings_path()):
+        try:
+            stored = load_settings()
+        except NewerFile:
+            raise
+        except DocxciteError:
+            stored = Settings()
+        _FORMAT.write(settings_path(), replace(stored, **changes))

@@ -1,6 +1,5 @@
 """The command line. Each command is a module with `add_arguments` and `run`, imported only when used."""
 
-from docxcite.cli.commands import COMMANDS
 from docxcite.cli.dispatch import main
 
-__all__ = ["COMMANDS", "main"]
+__all__ = ["main"]

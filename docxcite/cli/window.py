@@ -6,7 +6,7 @@ import os
 import sys
 from pathlib import Path
 
-from docxcite.cli import COMMANDS
+from docxcite.cli.commands import COMMANDS
 from docxcite.errors import DocxciteError
 
 _WITHOUT_A_WINDOW = "The command line needs no window: docxcite convert FILE"

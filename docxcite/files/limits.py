@@ -1,4 +1,4 @@
-"""The most that is read. Each limit is far above what real documents need; docs/limits.md states them."""
+"""The most that is read. Each limit is far above what real documents need; docs/reference/limits.md states them."""
 
 from docxcite.errors import DocxciteError
 

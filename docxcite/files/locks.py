@@ -10,13 +10,13 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 
 from docxcite.errors import DocxciteError
 from docxcite.files.atomic import remove
 from docxcite.files.failures import unwritable
-from docxcite.files.paths import behind_links, shortened
+from docxcite.files.paths import behind_links, shortened, stamp
 
 WAIT_SECONDS: float = 30
 _RETRY_SECONDS = 0.02
@@ -59,6 +59,20 @@ def locked(path: Path) -> Iterator[None]:
         _held.paths.remove(lock)
         if descriptor is not None:
             release(descriptor, lock)
+
+
+def locked_as_it_is_now(path: Path) -> AbstractContextManager[None]:
+    """For a write that is decided now and done later. Entering takes the lock, and fails if the file has changed."""
+    seen = stamp(path)
+
+    @contextmanager
+    def guard() -> Iterator[None]:
+        with locked(path):
+            if stamp(path) not in (seen, None):
+                raise DocxciteError(f"{path}: another program has just changed the file, so it was not replaced.")
+            yield
+
+    return guard()
 
 
 def _wait_for(lock: Path) -> int | None:

@@ -10,7 +10,7 @@ from docxcite.files import own_outputs
 from docxcite.files.atomic import Content, put_in_place, staged, write_atomic
 from docxcite.files.backups import backed_up, not_kept
 from docxcite.files.locks import locked
-from docxcite.files.paths import is_file, is_special
+from docxcite.files.paths import is_file, is_special, stamp
 from docxcite.files.reading import read_bytes
 
 
@@ -36,14 +36,14 @@ def write_output(
         write_atomic(path, data)
         return Written(path)
     with staged(path, data) as temporary, locked(path):
-        found, new = _state(path), own_outputs.digest_of(temporary)
+        found, new = stamp(path), own_outputs.digest_of(temporary)
         old = _digest_of_old(path) if keep_old else ""
         is_users = bool(old) and not own_outputs.is_own(path, old)
 
         def last_look() -> None:
             if before_replace:
                 before_replace()
-            if keep_old and _state(path) != found:  # Word and editors take no lock
+            if keep_old and stamp(path) != found:  # Word and editors take no lock
                 raise DocxciteError(f"{path}: another program has just changed the file. Close it there and retry.")
 
         with backed_up(path) if is_users and old != new else contextlib.nullcontext() as backup:
@@ -69,12 +69,4 @@ def _digest_of_old(path: Path) -> str:
 
 
 def _size(path: Path) -> int:
-    return state[0] if (state := _state(path)) else 0
-
-
-def _state(path: Path) -> tuple[int, int] | None:
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return (status.st_size, status.st_mtime_ns) if is_file(path) else None
+    return state[0] if (state := stamp(path)) else 0

@@ -7,6 +7,15 @@ from datetime import datetime
 from pathlib import Path
 
 
+def stamp(path: Path) -> tuple[int, int] | None:
+    """When a file was last changed, and its size, or None if it is not there."""
+    try:
+        found = path.stat()
+    except OSError:
+        return None
+    return found.st_mtime_ns, found.st_size
+
+
 def is_file(path: Path) -> bool:
     return os.path.isfile(path)  # noqa: PTH113
 

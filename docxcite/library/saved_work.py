@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from docxcite.files.paths import stamp
 from docxcite.library.library import Contents, Library
 
 _Stamp = tuple[int, int]
@@ -39,7 +40,4 @@ class SavedWork:
 
 
 def _stamp(path: Path | None) -> _Stamp | None:
-    try:
-        return (path.stat().st_mtime_ns, path.stat().st_size) if path else None
-    except OSError:
-        return None
+    return stamp(path) if path else None

@@ -138,11 +138,6 @@ class Doubt:
     arguments: tuple[tuple[str, str], ...] = ()
     """Pairs of name and value, in order of name."""
 
-    def __post_init__(self) -> None:
-        if not isinstance(self.kind, DoubtKind):
-            object.__setattr__(self, "arguments", (("text", self.kind),))
-            object.__setattr__(self, "kind", DoubtKind.IN_WORDS)
-
     @classmethod
     def of(cls, kind: DoubtKind, field: str = "", /, **arguments: object) -> Self:
         return cls(field, kind, tuple(sorted((name, str(value)) for name, value in arguments.items())))

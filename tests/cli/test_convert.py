@@ -259,7 +259,9 @@ def test_a_periodical_is_asked_about_once_and_the_answer_is_remembered(convert):
 
 
 def test_an_entry_in_doubt_is_shown_and_can_be_confirmed_or_skipped(convert):
-    doubtful = [replace(each, status=Status.REVIEW, doubts=(Doubt("title", "It is short."),)) for each in WORKS[:2]]
+    doubtful = [
+        replace(each, status=Status.REVIEW, doubts=(Doubt.from_reason("title", "It is short."),)) for each in WORKS[:2]
+    ]
     save_project(Path("work.docxcite"), Contents(tuple(doubtful)))
     _, out, messages = convert("work.docxcite --to csl --ask", "\n1\n")
     assert [item["custom"]["status"] for item in json.loads(out)] == ["review", "ok"]

@@ -106,3 +106,12 @@ def test_a_disk_without_locks_or_a_closed_folder_stops_no_work(path, monkeypatch
         with locked(path):
             assert path.read_text() == "0"
     assert list(path.parent.iterdir()) == [path]
+
+
+def test_a_write_that_was_decided_earlier_is_refused_if_the_file_has_changed_since(path):
+    first, second = locks.locked_as_it_is_now(path), locks.locked_as_it_is_now(path)
+    with first:
+        path.write_text("the first window's work")
+    with pytest.raises(DocxciteError, match="another program has just changed"), second:
+        path.write_text("the second's")
+    assert path.read_text() == "the first window's work"

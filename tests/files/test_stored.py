@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import pytest
 
+from docxcite.app.settings import Settings, load_settings, update_settings
 from docxcite.files.schema import TEXT, Key, MapOf, Object
 from docxcite.files.stored import StoredFormat
 from docxcite.library.answers import Answer, answers_path, load_answers, update_answers
@@ -52,3 +53,9 @@ def test_answers_given_at_the_same_time_are_all_remembered():
     for thread in threads:
         thread.join()
     assert len(load_answers()) == 40
+
+
+def test_one_windows_setting_does_not_undo_anothers():
+    update_settings(theme="dark")
+    update_settings(size=150)
+    assert load_settings() == Settings(theme="dark", size=150)

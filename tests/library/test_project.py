@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
-from docxcite.app.settings import Settings, load_settings, save_settings, settings_path
+from docxcite.app.settings import load_settings, settings_path, update_settings
 from docxcite.cli import main
 from docxcite.errors import DocxciteError
 from docxcite.formats import registry
@@ -88,7 +88,7 @@ def test_a_project_comes_back_as_it_was_saved(tmp_path_factory, references, answ
             lambda path: save_project(path, Contents()),
         ),
         ("answers", answers_path, lambda _: load_answers(), lambda _: update_answers({"a": Answer("A", "book")})),
-        ("settings", settings_path, lambda _: load_settings(), lambda _: save_settings(Settings())),
+        ("settings", settings_path, lambda _: load_settings(), lambda _: update_settings(size=150)),
     ],
 )
 def test_a_newer_file_is_neither_read_nor_replaced(kind, where, load, save):

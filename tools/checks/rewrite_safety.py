@@ -23,6 +23,7 @@ from docxcite.model import Reference, Status
 from docxcite.read import read_document
 from docxcite.read.package import Package
 from docxcite.styles import STYLE_NAMES
+from docxcite.text.spelling import composed
 from docxcite.word.citations import find_citations
 from docxcite.word.editing.archive import Parts
 from docxcite.word.rewriting import Kind, Options, Plan, make_plan, save_copy
@@ -135,8 +136,8 @@ def _text_faults(original: View, accepted: View, rejected: View, plan: Plan) -> 
         f"the copy lacks what the preview showed: {e.after}" for e in edits if _squeezed(e.after.text) not in shown
     )
     # Every character that came or went must be in the preview.
-    expected = Counter("".join([*original.texts, *(change.after.text for change in edits)]))
-    expected.subtract("".join([*accepted.texts, *(change.before.text for change in edits)]))
+    expected = Counter(composed("".join([*original.texts, *(change.after.text for change in edits)])))
+    expected.subtract(composed("".join([*accepted.texts, *(change.before.text for change in edits)])))
     if unannounced := {character: count for character, count in expected.items() if count and character.strip()}:
         yield f"the text changes in ways that the preview did not show: {unannounced}"
     entries = _squeezed("".join(change.before.text for change in edits if change.kind is Kind.ENTRY))
@@ -144,7 +145,7 @@ def _text_faults(original: View, accepted: View, rejected: View, plan: Plan) -> 
 
 
 def _squeezed(text: str) -> str:
-    return re.sub(r"[\W_]", "", text)
+    return re.sub(r"[\W_]", "", composed(text))
 
 
 def _anchor_faults(original: View, accepted: View, rejected: View) -> Iterator[str]:

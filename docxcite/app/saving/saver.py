@@ -11,6 +11,7 @@ from docxcite.app.widgets.base_dialog import Action
 from docxcite.app.widgets.message import Reply, cancel
 from docxcite.app.widgets.wording import counted
 from docxcite.errors import DocxciteError
+from docxcite.files.locks import locked_as_it_is_now
 from docxcite.library.autosave import Autosave, find_orphan
 from docxcite.library.library import Contents
 from docxcite.library.project import SUFFIX, load_copy, save_project
@@ -158,7 +159,11 @@ class Saver:
         )
 
     def _write(self, path: Path, then: Action | None) -> None:
-        contents = self.host.library.contents
+        contents, guard = self.host.library.contents, locked_as_it_is_now(path)
+
+        def write(_: object) -> None:
+            with guard:
+                save_project(path, contents)
 
         def saved(_: None) -> None:
             self.work.use_file(path)
@@ -171,7 +176,7 @@ class Saver:
         def refused(error: DocxciteError) -> None:
             self.host.ask("Not saved", str(error), Reply("Save elsewhere…", lambda: self.save_as(then)), cancel())
 
-        self.host.run("Saving…", lambda _: save_project(path, contents), saved, cancellable=False, failed=refused)
+        self.host.run("Saving…", write, saved, cancellable=False, failed=refused)
 
     def _tick(self) -> None:
         self.host.root.after(AUTOSAVE_MS, self._tick)

@@ -11,7 +11,7 @@ import platformdirs
 import ttkbootstrap as ttk
 
 from docxcite.app.services.tasks import Progress, ProgressCard, Task
-from docxcite.app.settings import Settings, save_settings
+from docxcite.app.settings import Settings, update_settings
 from docxcite.app.widgets.desktop import Desktop
 from docxcite.app.widgets.message import Message, Reply, ok
 from docxcite.app.widgets.theme import Theme
@@ -169,7 +169,7 @@ class Host(Desktop):
     def change_settings(self, **changes: Any) -> None:
         self.settings = replace(self.settings, **changes)
         try:
-            save_settings(self.settings)
+            update_settings(**changes)
         except DocxciteError as error:  # they still hold for this run
             self.say(str(error))
 

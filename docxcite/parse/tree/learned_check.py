@@ -6,8 +6,6 @@ from docxcite.model import Candidate, Doubt, DoubtKind, Reference
 from docxcite.model.types import FIELD_LABELS, PERIODICAL_TYPES
 from docxcite.text.spelling import bare
 
-DISAGREEMENT = DoubtKind.LEARNED_PATTERN_DIFFERS.wording
-
 
 def second_opinion(learned: Reference, usual: Reference) -> Reference:
     """`learned`, with a doubt and the other reading on offer if the two differ."""

@@ -6,7 +6,7 @@ import pytest
 
 from docxcite.app.saving import saver
 from docxcite.app.services.command_ids import CommandId
-from docxcite.app.settings import Settings, save_settings
+from docxcite.app.settings import update_settings
 from docxcite.library.autosave import Autosave, autosave_dir
 from docxcite.library.library import Contents
 from docxcite.library.project import load_copy, load_project, save_project
@@ -170,7 +170,7 @@ def test_the_window_and_its_dialogs_fit_a_small_screen(display, size):
             or (each is not window and each.winfo_width() < each.winfo_reqwidth())
         ]
 
-    save_settings(Settings(size=size))
+    update_settings(size=size)
     with Driver() as app:
         app.add(mixed())
         app.press("Down", "Down")

@@ -151,6 +151,7 @@ def test_an_entry_with_thousands_of_authors_is_read():
 def test_a_damaged_entry_gets_ordered_separate_spans_within_its_text(example, at, cut, noise):
     styled = entry(example).text
     damaged = Entry(replace(styled, text=styled.text[:at] + noise + styled.text[at + cut :]))
+    assert match(load_forest(), Entry(styled)).candidates
     for candidate in match(load_forest(), damaged).candidates:
         edges = [0, *(edge for span in candidate.spans for edge in span[1:]), len(damaged.text)]
         assert edges == sorted(edges)

@@ -1,6 +1,7 @@
 """Saving the user's tree, and offering to read the open entries with it."""
 
 import tkinter as tk
+from contextlib import AbstractContextManager
 from functools import partial
 
 from docxcite.app.review.similar_dialog import SimilarDialog
@@ -9,6 +10,7 @@ from docxcite.app.services.tasks import Progress
 from docxcite.app.widgets.base_dialog import Action
 from docxcite.app.widgets.message import Reply, cancel
 from docxcite.errors import DocxciteError
+from docxcite.files.locks import locked_as_it_is_now
 from docxcite.library.corrections import Suggestion
 from docxcite.library.user_tree.edited_tree import EditedTree
 from docxcite.library.user_tree.new_readings import changed_readings, entries_to_reread
@@ -26,21 +28,23 @@ def save_tree(host: Host, parent: tk.Misc, edited: EditedTree, saved: Action) ->
         except TreeError as error:
             raise DocxciteError(f"Your tree was not saved: {error}. Correct that node, or remove it.") from error
 
-    def write(ids: set[str]) -> None:
-        edited.save()
+    def write(ids: set[str], guard: AbstractContextManager[None]) -> None:
+        with guard:
+            edited.save()
         host.say("Your tree is saved. It is used whenever entries are parsed.")
         saved()
         if ids and host.library.references is references:
             _offer_readings(host, ids)
 
     def checked(ids: set[str]) -> None:
+        guard = locked_as_it_is_now(edited.path)
         if edited.changed_elsewhere:
             if edited.path.exists():
                 read_tree(edited.path)  # refuses a file of a newer version
             message = f"{edited.path} was changed by another program after this window opened."
-            host.ask("Replace the changed file?", message, cancel(), Reply("Replace", lambda: write(ids)))
+            host.ask("Replace the changed file?", message, cancel(), Reply("Replace", lambda: write(ids, guard)))
         else:
-            write(ids)
+            write(ids, guard)
 
     host.run("Checking the tree…", check, checked, parent=parent)
 
