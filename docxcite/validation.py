@@ -7,8 +7,10 @@ from docxcite.model import Doubt, DoubtKind, Reference
 from docxcite.model.doubt import excerpt
 from docxcite.model.types import DATE_FIELDS
 from docxcite.text import dates, identifiers
-from docxcite.text.names.lines import is_muddled
+from docxcite.text.names import is_muddled
 
+_BOOKS_WITHOUT_AUTHORS = ("proceedings", "mvproceedings", "manual", "booklet")
+"""BibTeX's types. We read them as books, but they are complete as they stand."""
 _LONGEST_NUMBER = 16
 _LONGEST_PAGES = 39
 # Beyond this many digits it is an article's number, and "064501-3" is its third page.
@@ -39,7 +41,9 @@ def validate(reference: Reference) -> list[Doubt]:
 
 def missing_values(reference: Reference, kind: DoubtKind = DoubtKind.MISSING) -> list[Doubt]:
     """The parser gives NOT_FOUND as the kind, since the entry may hold what it did not find."""
-    return [Doubt.of(kind, name, type=reference.type) for name in reference.missing_fields()]
+    needs_no_author = reference.extra.get("bibtex:@type") in _BOOKS_WITHOUT_AUTHORS
+    missing = (name for name in reference.missing_fields() if not (name == "author" and needs_no_author))
+    return [Doubt.of(kind, name, type=reference.type) for name in missing]
 
 
 def impossible_values(reference: Reference) -> Iterator[Doubt]:

@@ -79,6 +79,7 @@ def test_an_import_that_lacks_what_its_type_needs_is_to_be_reviewed():
         ({"issued": Date(literal="98")}, DoubtKind.UNCLEAR_YEAR),
         ({"issued": Date(literal="soon")}, DoubtKind.UNCLEAR_YEAR),
         ({"issued": Date(literal="in press")}, None),
+        ({"issued": Date(2020, season="xyz")}, DoubtKind.NOT_A_DATE),
         ({"issued": Date(2020, season="14")}, DoubtKind.NOT_A_DATE),
         ({"issued": Date(2020, 3, season="March 45")}, DoubtKind.NOT_A_DATE),
         ({"issued": Date(2020, 7, season="July 9-11")}, None),

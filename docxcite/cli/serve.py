@@ -35,9 +35,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     if not (find_spec("flask") and find_spec("waitress")):
         raise DocxciteError(f"serve needs Flask and Waitress, the optional `server` extra. {_how_to_install()}")
+    from docxcite.library.group.store import Store
     from docxcite.server.context import Site
     from docxcite.server.hosting import serve
-    from docxcite.server.store import Store
 
     if not args.host.strip():  # which would mean every address
         raise DocxciteError("--host is empty. Give an address, or leave it out.")

@@ -69,4 +69,5 @@ def _digest_of_old(path: Path) -> str:
 
 
 def _size(path: Path) -> int:
-    return state[0] if (state := stamp(path)) else 0
+    _, size = (is_file(path) and stamp(path)) or (0, 0)
+    return size

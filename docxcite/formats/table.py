@@ -151,7 +151,7 @@ def _reference(record: dict[str, str], source: str) -> Reference:
     for role in [role for role in NAME_FIELDS if _HEADINGS[role] in record]:
         lines, et_al = names.without_et_al(names.split_cell(record.pop(_HEADINGS[role])))
         if lines:
-            people[role] = tuple(map(names.from_line, lines))
+            people[role] = tuple(_person(line, record.get("Original", "")) for line in lines)
         if et_al:
             cut_short.add(role)
     kind, year, month, day, accessed, key, typed_in, status, reasons, original, annotation = (
@@ -175,6 +175,12 @@ def _reference(record: dict[str, str], source: str) -> Reference:
     )
     doubts = provenance.doubts_from(reasons)
     return provenance.restored(reference, typed_in or source, original, status, doubts, annotation)
+
+
+def _person(line: str, original: str) -> Person:
+    """Our own export writes a person with a comma, so "Siemens AG", just as it was typed, is an organisation."""
+    is_as_exported = line in original and not set(line) & set(",.{")
+    return names.from_surname(line) if is_as_exported else names.from_line(line)
 
 
 def _other_data(record: dict[str, str]) -> dict[str, str]:

@@ -8,14 +8,13 @@ from docxcite.model import Candidate, Doubt, DoubtKind, FieldSpan, Person, Refer
 from docxcite.model.types import FIELD_LABELS, NAME_FIELDS, PERIODICAL_TYPES, type_of
 from docxcite.parse import periodicals
 from docxcite.parse.build import build_reference, with_text
-from docxcite.text.names.typed import split_names
+from docxcite.text.names import ET_AL, split_names
 from docxcite.text.spelling import composed
 from docxcite.validation import impossible_values, missing_values
 
 KEY = "key"
 """The citation key, which the form edits as if it were a field."""
 _ALPHANUMERIC = re.compile(r"[^\W_]")
-_ET_AL = "et al."
 
 
 def text_of(reference: Reference, field: str) -> str:
@@ -111,7 +110,7 @@ def _read_people(known: tuple[Person, ...], text: str) -> tuple[tuple[Person, ..
     for part in filter(None, map(str.strip, text.split(";"))):
         if part in unchanged:
             people.append(unchanged[part])
-        elif part == _ET_AL:
+        elif part == ET_AL:
             et_al = True
         else:
             found = split_names(part)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from docxcite.model import Entry
-from docxcite.read.document import Document, Found
+from docxcite.read.document import Document, FoundLists
 
 __all__ = ["entries_from", "find_entries", "find_lists"]
 
@@ -13,7 +13,7 @@ def find_entries(document: Document) -> list[Entry]:
     return find_lists(document).entries
 
 
-def find_lists(document: Document) -> Found:
+def find_lists(document: Document) -> FoundLists:
     from docxcite.lists import finding
 
     return finding.find_lists(document)

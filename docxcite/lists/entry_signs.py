@@ -7,7 +7,6 @@ import re
 from enum import IntEnum
 
 from docxcite.lists.shapes import AND, ET_AL, IN, MAYBE_AND, PARTICLE, SUFFIX, UNDATED
-from docxcite.lists.shapes import shape as shape
 from docxcite.lists.words import WORD, leading_phrase
 from docxcite.text.identifiers import ADDRESS_START, DOI_START
 from docxcite.text.lexicon import word_set

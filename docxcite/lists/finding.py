@@ -17,20 +17,20 @@ from docxcite.lists.shapes import shape
 from docxcite.lists.splitting import split
 from docxcite.lists.unlisted import warn_of_leftovers
 from docxcite.model import Entry
-from docxcite.read.document import Document, Found
+from docxcite.read.document import Document, FoundLists
 
 _LOOK_BACK = 12
 
 
 @without_collection()
-def find_lists(document: Document) -> Found:
+def find_lists(document: Document) -> FoundLists:
     stories = [_story(document, story) for story in ("body", "textbox")]
     lists = [blocks for lines in stories for blocks in _lists(lines)]
     if not lists:
         lists = [blocks for story in ("footnote", "endnote") if (blocks := note_blocks(_story(document, story)))]
     lists.sort(key=lambda blocks: blocks[0].lines[0].index)
     entries = [to_entry(block, document.name, number) for number, blocks in enumerate(lists) for block in blocks]
-    return Found(entries, warn_of_leftovers(document.name, chain(*stories), chain(*lists)))
+    return FoundLists(entries, warn_of_leftovers(document.name, chain(*stories), chain(*lists)))
 
 
 def entries_from(document: Document, paragraph_indexes: Iterable[int]) -> list[Entry]:

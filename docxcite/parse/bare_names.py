@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from docxcite.model import Doubt, DoubtKind, Person, Reference, Status
 from docxcite.model.doubt import excerpt
-from docxcite.text.names.chunks import is_given_name, is_initials
+from docxcite.text.names import is_given_name, is_initials
 
 # A list with this share of authors written out as "Given Family" has that as its style.
 _STYLE_SHARE = 0.3

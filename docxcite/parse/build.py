@@ -10,7 +10,7 @@ from docxcite.parse.values import MEDIUM, clean_value
 from docxcite.text.dates import parse_date
 from docxcite.text.identifiers import IDENTIFIER_FIELDS, find_identifiers
 from docxcite.text.lexicon import any_of, word_set
-from docxcite.text.names.typed import split_names
+from docxcite.text.names import ET_AL_WORDS, split_names
 from docxcite.text.tokens import words_of
 
 _MARKER_KINDS = ("in", "and", "editor", "translator", "edition", "volume", "issue", "page", "accessed", "available")
@@ -20,7 +20,7 @@ _EDITORS_MARK = re.compile(
          {any_of("editor")} \.? (?: \ ?[)\]] | [.,:] | \ ?$ | \ [(\d] )""",
     re.VERBOSE,
 )
-_ET_AL = re.compile(any_of("et_al"))
+_ET_AL = re.compile(ET_AL_WORDS)
 _GOST_MARK = re.compile(r"[^:]//|\. [–—] ")
 _VOLUME_WITH_ISSUE = re.compile(r"(\w+) ?\((.+)\)")
 _JOINERS = {

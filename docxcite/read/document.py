@@ -59,7 +59,7 @@ class Document:
     warnings: tuple[str, ...] = ()
 
 
-class Found(NamedTuple):
+class FoundLists(NamedTuple):
     entries: list[Entry]
     warnings: tuple[str, ...] = ()
     """Sentences that start with the document's name, as its own warnings do."""

@@ -6,15 +6,15 @@ from dataclasses import replace
 from typing import Any
 
 from docxcite.model import Person, Reference
-from docxcite.styles.rendering import ListedWork
+from docxcite.styles.rendering import PrintedWork
 from docxcite.text.keys import lettered
 from docxcite.text.names import initials
 from docxcite.text.spelling import bare
 
-Render = Callable[[ListedWork], str]
+Render = Callable[[PrintedWork], str]
 
 
-def disambiguate(works: Sequence[ListedWork], options: Any, cite: Render, fixed: Collection[int]) -> None:
+def disambiguate(works: Sequence[PrintedWork], options: Any, cite: Render, fixed: Collection[int]) -> None:
     """`works` are in the order of the list. Those whose id is in `fixed` keep the year suffix that was typed."""
     twins = defaultdict(list)
     for work in works:
@@ -31,7 +31,7 @@ def _identity(reference: Reference) -> Hashable:
     return replace(reference.issued, suffix=""), *(bare(reference.text_of(field)) for field in fields)
 
 
-def _tell_apart(works: Sequence[ListedWork], options: Any, cite: Render, fixed: Collection[int]) -> None:
+def _tell_apart(works: Sequence[PrintedWork], options: Any, cite: Render, fixed: Collection[int]) -> None:
     rule = options.get("givenname-disambiguation-rule", "by-cite")
     adds_given = options.get("disambiguate-add-givenname") == "true"
     if adds_given and rule != "by-cite":
@@ -57,14 +57,14 @@ def _tell_apart(works: Sequence[ListedWork], options: Any, cite: Render, fixed: 
             work.year_suffix = work.reference.issued.suffix
 
 
-def _alike(works: Sequence[ListedWork], cite: Render) -> list[list[ListedWork]]:
+def _alike(works: Sequence[PrintedWork], cite: Render) -> list[list[PrintedWork]]:
     groups = defaultdict(list)
     for work in works:
         groups[cite(work)].append(work)
     return [group for group in groups.values() if len(group) > 1]
 
 
-def _add_names(group: list[ListedWork], cite: Render) -> list[list[ListedWork]]:
+def _add_names(group: list[PrintedWork], cite: Render) -> list[list[PrintedWork]]:
     """Show the fewest names that tell each work from the most others. Returns the groups that stay alike."""
     best = {id(work): (len(group), 0) for work in group}
     for count in range(2, max(len(work.reference.creators) for work in group) + 1):
@@ -81,7 +81,7 @@ def _add_names(group: list[ListedWork], cite: Render) -> list[list[ListedWork]]:
     return _alike(group, cite)
 
 
-def _add_given_names(works: Sequence[ListedWork], depth: int | None, initials_only: bool) -> None:
+def _add_given_names(works: Sequence[PrintedWork], depth: int | None, initials_only: bool) -> None:
     namesakes = defaultdict(set)
     for work in works:
         for person in work.reference.creators[:depth]:

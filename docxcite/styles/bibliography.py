@@ -13,7 +13,7 @@ from citeproc.source import Locator
 from docxcite.model import Date, Reference, StyledText
 from docxcite.styles import markup
 from docxcite.styles.ambiguity import disambiguate
-from docxcite.styles.rendering import ListedWork, Rendering, listed_work
+from docxcite.styles.rendering import PrintedWork, Rendering, listed_work
 from docxcite.styles.style import Style
 from docxcite.text.spelling import fold
 
@@ -127,7 +127,7 @@ class Bibliography:
         work = self._works[index]
         return bool(work.names_shown or any(work.given_names.values()))
 
-    def _plain_cite(self, work: ListedWork) -> str:
+    def _plain_cite(self, work: PrintedWork) -> str:
         rendering = Rendering(work, self.style.citation, subsequent=True)
         return fold(self.style.citation.layout.render_children(rendering))
 
@@ -206,7 +206,7 @@ class Bibliography:
             order = filled + [index for index in order if not values[index]]
         return order
 
-    def _sort_value(self, work: ListedWork, key: Any, section: Any) -> list[str]:
+    def _sort_value(self, work: PrintedWork, key: Any, section: Any) -> list[str]:
         options = {name.replace("names", "et-al"): value for name, value in key.items() if name.startswith("names-")}
         rendering = Rendering(work, section, sort_options={"name-as-sort-order": "all", **options})
         macro = key.get("macro")

@@ -12,8 +12,6 @@ from docxcite.styles.elements import Amended
 from docxcite.styles.rendering import Rendering
 from docxcite.text.names import initials
 
-__all__ = ["EtAl", "Name", "NamePart", "Names", "initials"]
-
 _UNSPACED_SCRIPT = re.compile("[\u3040-\u9fff\uac00-\ud7af]+")
 
 

@@ -20,7 +20,7 @@ _UNDATED = re.compile(rf"\W*{any_of('no_date')}\W*")
 
 
 @dataclass(slots=True)
-class ListedWork:
+class PrintedWork:
     """A reference, with its number and whatever tells it from the other works of its list."""
 
     reference: Reference
@@ -40,7 +40,7 @@ class ListedWork:
         return bool(_PREPRINT.search(f"{self.reference.original} {dict(self.reference.fields)}"))
 
 
-def listed_work(reference: Reference) -> ListedWork:
+def listed_work(reference: Reference) -> PrintedWork:
     values: dict[str, object] = {
         name: unmarked(value).strip()
         for name, value in csl.to_item(replace(reference, formatting={}), "work").items()
@@ -61,14 +61,14 @@ def listed_work(reference: Reference) -> ListedWork:
     variables = CustomDict({})
     variables.update({name.replace("-", "_"): value for name, value in values.items()})
     language = str(values.get("language", ""))
-    return ListedWork(reference, variables, language or ("" if is_english(str(values.get("title", ""))) else "und"))
+    return PrintedWork(reference, variables, language or ("" if is_english(str(values.get("title", ""))) else "und"))
 
 
 @dataclass(slots=True)
 class Rendering:
     """One rendering of a work, as an entry or as a cite."""
 
-    work: ListedWork
+    work: PrintedWork
     section: Any
     """The style's citation or bibliography element, which holds the inherited options."""
     locator: Locator | None = None

@@ -12,6 +12,7 @@ from docxcite import files
 from docxcite.errors import DocxciteError
 from docxcite.files.decoding import decode
 from docxcite.files.locations import config_dir
+from docxcite.files.locks import locked
 from docxcite.text.spelling import bare, fold
 from docxcite.xbib.casing import title_case
 from docxcite.xbib.declutter import without_company
@@ -118,6 +119,11 @@ def add_abbreviation(name: str, short: str) -> None:
     path, name, short = user_table_path(), " ".join(name.split()), " ".join(short.split())
     if not (_key(name) and short) or set("{}") & set(short):
         raise DocxciteError("Give the full name and its abbreviation, as plain text.")
+    with locked(path):
+        _add_line(path, name, short)
+
+
+def _add_line(path: Path, name: str, short: str) -> None:
     text = _text_of(path) if path.is_file() else _USER_TEMPLATE
     _parse_table(text, path)
     lines = [line for line in text.split("\n") if _key(line.rpartition("=")[0]) != _key(name) or "#" in line[:1]]

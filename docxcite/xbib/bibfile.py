@@ -9,7 +9,6 @@ from docxcite.formats.bibtex.scanner import BrokenBlock, EntryBlock, PreambleBlo
 from docxcite.formats.bibtex.syntax import is_string_name, latex_of
 from docxcite.formats.imported import Problem
 
-BRACED = scanner.BRACED
 # Definitions that each double the one before would otherwise fill the memory.
 _LONGEST_STRING = 10_000
 _TRAILING_COMMENT = re.compile(r"[ \t]*%[^\n]*")

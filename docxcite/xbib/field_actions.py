@@ -11,7 +11,7 @@ from docxcite.xbib.casing import all_lower, english_title_case, lower_case
 from docxcite.xbib.declutter import declutter, tidy_spaces
 from docxcite.xbib.layout import VERBATIM_FIELDS
 from docxcite.xbib.names import abbreviate_name, capitalize_name, flip_name
-from docxcite.xbib.work import Edit, Work
+from docxcite.xbib.work import Edit, EditableWork
 
 _ON_NAMES: dict[str, Edit] = {
     "abbreviate": abbreviate_name,
@@ -24,7 +24,9 @@ _MOST_ROUNDS = 5
 _IN_THE_WORKS_LANGUAGE = frozenset({"title", "subtitle", "shorttitle", "booktitle", "booksubtitle", "maintitle"})
 
 
-def apply_field_actions(works: Sequence[Work], field: str, actions: Sequence[str], table: Abbreviations) -> None:
+def apply_field_actions(
+    works: Sequence[EditableWork], field: str, actions: Sequence[str], table: Abbreviations
+) -> None:
     @cache
     def chain(name: str, ampersand: str, language: str) -> list[Edit]:
         return [_edit(action, name, table, ampersand, language) for action in actions]

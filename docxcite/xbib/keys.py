@@ -7,7 +7,7 @@ from collections.abc import Collection, Mapping, Sequence
 from docxcite.formats.bibtex.layout import ROLES
 from docxcite.model import Reference
 from docxcite.text.keys import KeysInUse, lettered, name_stem, title_stem
-from docxcite.xbib.work import Work
+from docxcite.xbib.work import EditableWork
 
 _NAMING = frozenset({*ROLES, "year", "date"})
 _ARTICLE = re.compile(r"^(?:the|an?) (?=\w)", re.IGNORECASE)
@@ -15,7 +15,7 @@ _LETTERS = re.compile("[a-z]{0,3}")
 _LONGEST_NAME = 40
 
 
-def generated_keys(works: Sequence[Work], taken: Collection[str] = ()) -> dict[Work, str]:
+def generated_keys(works: Sequence[EditableWork], taken: Collection[str] = ()) -> dict[EditableWork, str]:
     """The new key of each work that needs one. A key that already has the right form stays, with its letter."""
     stems = {work: key_for(work.reference(_NAMING)) or key_for(work.reference(), by_title=True) for work in works}
     in_use = KeysInUse([*taken, *(work.key for work, stem in stems.items() if not stem)], lettered)
@@ -40,7 +40,7 @@ def key_for(reference: Reference, by_title: bool = False) -> str:
     return "-".join([*names, str(reference.issued.year)] if reference.issued.year else names)
 
 
-def set_keys(works: Sequence[Work], keys: Mapping[Work, str]) -> None:
+def set_keys(works: Sequence[EditableWork], keys: Mapping[EditableWork, str]) -> None:
     """Give some works new keys, and point the crossrefs of all at them."""
     holders = {work.key.lower(): work for work in reversed(works)}
     changes = {old: keys[work] for old, work in holders.items() if work in keys and old}
@@ -49,12 +49,12 @@ def set_keys(works: Sequence[Work], keys: Mapping[Work, str]) -> None:
     point_links(works, changes)
 
 
-def point_links(works: Sequence[Work], changes: Mapping[str, str]) -> None:
+def point_links(works: Sequence[EditableWork], changes: Mapping[str, str]) -> None:
     """`changes` has the old keys in lower case, since BibTeX follows a crossref in any case."""
     for work in works if changes else ():
         if own := {key: changes[key.lower()] for key in work.mentions() if key.lower() in changes}:
             work.relink(own)
 
 
-def repeated_keys(works: Sequence[Work]) -> set[str]:
+def repeated_keys(works: Sequence[EditableWork]) -> set[str]:
     return {key for key, count in Counter(work.key.lower() for work in works).items() if key and count > 1}

@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import regex
 
+from docxcite.formats.bibtex.scanner import BRACED
 from docxcite.text import letter_case
-from docxcite.xbib.bibfile import BRACED
 
 OPAQUE = letter_case.OPAQUE
 """Stands for a braced group, a command or maths."""

@@ -65,6 +65,3 @@ class EditableWork(ABC):
 
     def bibtex_name(self, field: str) -> str:
         return field
-
-
-Work = EditableWork

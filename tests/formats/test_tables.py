@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from docxcite.errors import DocxciteError
-from docxcite.formats import csv_table, xlsx
+from docxcite.formats import csv_table, registry, xlsx
 from docxcite.model import Date, Person, Status
 from tests.formats.samples import ARTICLE, BOOK, PAGE, PAPER, WORKS, content, only, read, round_trip, work, written
 
@@ -165,3 +165,10 @@ def test_a_workbook_with_entities_is_refused():
         package.writestr("xl/more.xml", '<!DOCTYPE a [<!ENTITY b "c">]><a>&b;</a>')
     with pytest.raises(DocxciteError, match="entities"):
         xlsx.read(data.getvalue(), "refs.xlsx")
+
+
+def test_an_organisation_in_an_older_export_stays_one():
+    row = b"Author,Year,Title,Status,Original\nSiemens AG,2020,Turbines,ok,Siemens AG. (2020). Turbines.\n"
+    assert registry.by_name("csv").read(row, "old.csv").references[0].names == {
+        "author": (Person(literal="Siemens AG"),)
+    }

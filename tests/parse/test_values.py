@@ -6,7 +6,7 @@ from docxcite.model import Date
 from docxcite.parse.values import clean_value
 from docxcite.text.dates import parse_date
 from docxcite.text.identifiers import find_identifiers
-from docxcite.text.names.typed import split_names
+from docxcite.text.names import split_names
 
 
 @pytest.mark.parametrize(

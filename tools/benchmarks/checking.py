@@ -18,7 +18,7 @@ from docxcite.parse import parse_entries
 from docxcite.read import Document, read_document
 from docxcite.text.spelling import bare
 from docxcite.word.checking import Finding, Kind, check_document
-from docxcite.word.citations import Citation, Item, find_citations
+from docxcite.word.citations import Citation, CitedWork, find_citations
 
 COLUMNS = ("planted", "caught", "extras", "still sure")
 
@@ -26,7 +26,7 @@ COLUMNS = ("planted", "caught", "extras", "still sure")
 class Target(NamedTuple):
     document: Document
     citation: Citation
-    item: Item
+    item: CitedWork
     entry: Entry
 
 

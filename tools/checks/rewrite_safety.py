@@ -28,7 +28,7 @@ from docxcite.word.citations import find_citations
 from docxcite.word.editing.archive import Parts
 from docxcite.word.rewriting import Kind, Options, Plan, make_plan, save_copy
 from docxcite.word.rewriting.gathering import gather
-from docxcite.word.rewriting.record import Record
+from docxcite.word.rewriting.record import RewriteRecord
 from tools.checks.word_validity import breaches
 from tools.checks.word_views import STORIES, View
 
@@ -209,7 +209,7 @@ def _cited_works(
     """By paragraph, in front of the list. With `written`, only the sure citations that are in that text count."""
     document = read_document(path)
     with Package(path) as package:
-        listed = gather(document, Record(Parts(package)), reviewed, None, None).listed
+        listed = gather(document, RewriteRecord(Parts(package)), reviewed, None, None).listed
     start = min((each.entry.places[0].paragraph for each in listed if each.entry), default=0)
     works: dict[int, set[str]] = {}
     for citation in find_citations(document, listed):

@@ -14,7 +14,7 @@ from docxcite.model import Person
 from docxcite.parse.tagger.features import OTHER
 from docxcite.parse.values import clean_value
 from docxcite.text.lexicon import proper_names
-from docxcite.text.names.typed import split_names
+from docxcite.text.names import split_names
 from tools.training.examples import Example, Piece
 
 _Node = str | tuple[str, str, list[list["_Node"]]]

@@ -9,13 +9,12 @@ from docxcite.formats.bibtex import formatting, layout
 from docxcite.formats.bibtex.latex import to_latex, to_protected_title, to_verbatim
 from docxcite.formats.bibtex.people import join_people
 from docxcite.formats.bibtex.reading import field_text, read_date
-from docxcite.formats.bibtex.syntax import Record, is_balanced
+from docxcite.formats.bibtex.syntax import Record, is_balanced, is_type_of_work
 from docxcite.model import Person, Reference, Status, StyledText
 from docxcite.text import dates, names
 from docxcite.text.keys import make_key, readable_key, unique_keys
 
 _NOT_IN_NAMES = re.compile(r"""\A(?=[0-9])|[\s"#%'(),={}@\\\x00-\x1f]+""")
-_ENTRY_TYPE = re.compile(r"(?!(?:comment|string|preamble|xdata)\Z)\w+")
 _NOT_A_DOCTORATE = re.compile(r"(?i)master|mestrado|maestr[ií]a|magist|bachelor|diplom|\bm\.? ?(?:sc?|a|phil|eng)\b")
 _ISO_DATES = re.compile(r"[0-9]{4}(?:-[0-9]{2}){0,2}(?:/[0-9]{4}(?:-[0-9]{2}){0,2})?")
 _PAGE_RANGE = re.compile(r"(?<=\w)[-–](?=\w)")
@@ -78,7 +77,7 @@ def _entry_type(reference: Reference, biblatex: bool) -> str:
     is_periodical = own == "article" and reference.type.startswith("article-")
     other_degree = own in layout.DEGREES and genre in layout.DEGREES.values() and genre != layout.DEGREES[own]
     still_fits = is_vague or is_periodical or layout.csl_type(own, {}) == reference.type
-    if _ENTRY_TYPE.fullmatch(own) and still_fits and not other_degree:
+    if is_type_of_work(own) and still_fits and not other_degree:
         return own
     if biblatex:
         return layout.BIBLATEX_TYPES.get(reference.type, "misc")

@@ -12,6 +12,7 @@ _OLDEST_PRINT = 1400
 # A volume that is in press can bear a later year.
 _YEARS_AHEAD = 2
 _LEAP_YEAR = 2000
+_DATE_PART = re.compile(rf"\d|{any_of('month', 'season')}")
 _STRAY_IN_DATE = re.compile(
     rf"""(?<![^\W\d_]) (?!{any_of("month", "season", "and")}) [^\W\d_]{{5}}    # Smarch
        | ^\d+$ | (?<![\d.])(?:3[2-9]|[4-9]\d)(?!\d)                               # month 14, March 45""",
@@ -29,8 +30,8 @@ def stands_for_a_year(words: str) -> bool:
 
 
 def is_part_of_a_year(words: str) -> bool:
-    """Such as "Spring" and "July 9-11"."""
-    return not words or _STRAY_IN_DATE.search(words) is None
+    """Such as "Spring" and "July 9-11", but not "xyz"."""
+    return not words or (_DATE_PART.search(words) is not None and _STRAY_IN_DATE.search(words) is None)
 
 
 def has_real_day(date: Date) -> bool:

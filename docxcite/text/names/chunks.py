@@ -5,7 +5,7 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from docxcite.text.lexicon import proper_names, word_set
+from docxcite.text.lexicon import loose_word_set, word_set
 from docxcite.text.names.words import (
     initial_marks,
     is_given_name,
@@ -15,13 +15,12 @@ from docxcite.text.names.words import (
     may_be_organisation,
 )
 
-__all__ = ["Chunk", "Shape", "chunks_of", "is_given_name", "is_initials"]
-
-_CONJUNCTIONS = word_set("and") | set(proper_names("conjunction"))
+_RARER_CONJUNCTIONS = sorted(loose_word_set("and") - word_set("and") - {"&", "with"})
+_CONJUNCTIONS = word_set("and") | set(_RARER_CONJUNCTIONS)
 _SEPARATOR = re.compile(
     rf"""((?:\ ?(?: [,;/&，、；] | (?<=\ )(?:and|AND|und|UND|et|u\.|и|with(?!\ the)|y|e)(?=\ )
                   # Inside a name, "in" and "i" join its parts.
-                  | (?:(?<=[.,]\ )|(?<=\ )(?!in?\ ))(?:{"|".join(proper_names("conjunction"))})(?=\ [^\Wa-z])
+                  | (?:(?<=[.,]\ )|(?<=\ )(?!in?\ ))(?:{"|".join(_RARER_CONJUNCTIONS)})(?=\ [^\Wa-z])
                 )\ ?)+)""",
     re.VERBOSE,
 )

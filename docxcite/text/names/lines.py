@@ -5,20 +5,9 @@ from collections.abc import Iterable
 
 from docxcite.model import Person
 from docxcite.text.names.division import Markup, Parts, parts_of
-from docxcite.text.names.muddle import BETWEEN_NAMES, is_muddled
+from docxcite.text.names.muddle import BETWEEN_NAMES
 from docxcite.text.names.typed import split_names
 from docxcite.text.names.words import ET_AL_WORDS, initial_marks, is_given_name, is_initials, may_end_in_et_al
-
-__all__ = [
-    "ET_AL",
-    "from_line",
-    "from_surname",
-    "is_muddled",
-    "split_cell",
-    "split_initialled",
-    "to_line",
-    "without_et_al",
-]
 
 ET_AL = "et al."
 _PLAIN = Markup()

@@ -5,12 +5,14 @@ from dataclasses import replace
 
 from docxcite.model import Reference
 from docxcite.read import Document
+from docxcite.read.saved_places import with_composed_places
 from docxcite.text.spelling import bare
 from docxcite.word.citations.prose import is_in
 
 
 def with_corrections(document: Document, fresh: Sequence[Reference], corrected: Sequence[Reference]) -> list[Reference]:
     """The document's references as they are read now, each replaced by the corrected one that has the same text."""
+    corrected = [with_composed_places(known, document) for known in corrected]
     corrected = sorted(corrected, key=lambda known: not known.entry or known.entry.source != document.name)
     found_again = {reference.entry.places for reference in fresh if reference.entry}
     by_text: dict[str, list[Reference]] = {}

@@ -7,7 +7,7 @@ from docxcite.model import Reference
 from docxcite.text.spelling import bare
 from docxcite.word.checking.findings import Finding, Kind
 from docxcite.word.checking.wording import Locator, authors_of, listed, name_of, shorten
-from docxcite.word.citations import Citation, Item, Problem
+from docxcite.word.citations import Citation, CitedWork, Problem
 from docxcite.word.citations.labels import label_of
 
 _KINDS = {Problem.MISSING: Kind.MISSING, Problem.AMBIGUOUS: Kind.AMBIGUOUS}
@@ -15,7 +15,7 @@ _KINDS = {Problem.MISSING: Kind.MISSING, Problem.AMBIGUOUS: Kind.AMBIGUOUS}
 
 def find_mismatches(citations: Sequence[Citation], locator: Locator) -> Iterator[Finding]:
     """The same mistake in several places is one finding."""
-    places: dict[tuple[str, ...], list[tuple[Item, Citation]]] = defaultdict(list)
+    places: dict[tuple[str, ...], list[tuple[CitedWork, Citation]]] = defaultdict(list)
     for citation in citations:
         for item in citation.items:
             if item.problem:
@@ -28,7 +28,7 @@ def find_mismatches(citations: Sequence[Citation], locator: Locator) -> Iterator
         yield Finding(_KINDS.get(item.problem or Problem.MISSING, Kind.NEAR_MISS), _explain(item), spots, references)
 
 
-def _explain(item: Item) -> str:
+def _explain(item: CitedWork) -> str:
     cited = _cited(item)
     if not item.reference:
         years = [other.issued.year_text for other in item.others if other.issued.year_text]
@@ -50,7 +50,7 @@ def _explain(item: Item) -> str:
     return f"{cited} is probably {name_of(item.reference)}, but the authors differ{_who(item.reference)}."
 
 
-def _cited(item: Item) -> str:
+def _cited(item: CitedWork) -> str:
     if item.label:
         return f"Number {item.label}" if item.label.isdecimal() else f"[{item.label}]"
     author = shorten(item.author, 80)
@@ -75,7 +75,7 @@ def _who(reference: Reference) -> str:
     return f": the entry has {_surnames(reference)}" if people else ""
 
 
-def _how_to_tell_apart(item: Item, first: Reference) -> str:
+def _how_to_tell_apart(item: CitedWork, first: Reference) -> str:
     if item.label:
         return "Give each entry its own number." if item.label.isdecimal() else "Give each entry its own label."
     references = (first, *item.others)

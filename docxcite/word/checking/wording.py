@@ -7,7 +7,7 @@ from dataclasses import replace
 from docxcite.model import Reference
 from docxcite.read import Document, Paragraph
 from docxcite.word.checking.findings import Spot
-from docxcite.word.citations import Citation, Item
+from docxcite.word.citations import Citation, CitedWork
 from docxcite.word.citations.labels import label_of
 
 _BEFORE, _AFTER = 70, 40
@@ -79,7 +79,7 @@ class Locator:
         ]
         self._note_labels = {(p.story, p.note): p.label for p in reversed(self._paragraphs) if p.note}
 
-    def spot(self, citation: Citation, item: Item | None = None) -> Spot:
+    def spot(self, citation: Citation, item: CitedWork | None = None) -> Spot:
         """Of several works cited by name in one bracket, only `item` is marked."""
         if item and not item.label and not citation.name and len(citation.items) > 1:
             citation = replace(citation, start=item.start, end=item.end)

@@ -1,6 +1,6 @@
 """Finding the citations in a document's text, and linking them to the entries of its list."""
 
 from docxcite.word.citations.finding import find_citations
-from docxcite.word.citations.model import Citation, Form, Item, Problem
+from docxcite.word.citations.model import Citation, CitedWork, Form, Problem
 
-__all__ = ["Citation", "Form", "Item", "Problem", "find_citations"]
+__all__ = ["Citation", "CitedWork", "Form", "Problem", "find_citations"]

@@ -7,7 +7,7 @@ from itertools import groupby
 
 from docxcite.model import Span
 from docxcite.word.citations.linking import Link
-from docxcite.word.citations.model import Citation, Form, Item
+from docxcite.word.citations.model import Citation, CitedWork, Form
 from docxcite.word.citations.vocabulary import PLAIN_AND
 
 _MAX_ASIDE = 80
@@ -37,7 +37,7 @@ def _without_bracket(links: list[Link]) -> Citation:
     return Citation(passage.index, start, end, Form.BARE, items, name, passage.manager(start, end))
 
 
-def _with_affixes(text: str, bracket: Span, items: list[Item]) -> tuple[Item, ...]:
+def _with_affixes(text: str, bracket: Span, items: list[CitedWork]) -> tuple[CitedWork, ...]:
     """Nothing if the bracket is an aside of its own that merely holds citations."""
     start, end = bracket
     edges = [start + 1, *(edge for item in items for edge in (item.start, item.end)), end - 1]

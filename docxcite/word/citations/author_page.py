@@ -12,7 +12,7 @@ from docxcite.text.spelling import bare
 from docxcite.word.citations.dates import MARKED_LOCATOR, PAGES, UNDATED, Locator
 from docxcite.word.citations.linking import Link, Linker
 from docxcite.word.citations.mentions import Mention
-from docxcite.word.citations.model import Citation, Form, Item, Problem
+from docxcite.word.citations.model import Citation, CitedWork, Form, Problem
 from docxcite.word.citations.prose import Passage
 from docxcite.word.citations.vocabulary import PLACES, SIGNALS
 from docxcite.word.citations.words import Role, cut, has, names_in
@@ -28,7 +28,7 @@ class AuthorPageFinder:
     def __init__(self, linker: Linker, numeric: Sequence[Citation], dated: Sequence[Link]) -> None:
         self._linker = linker
         taken = {(citation.paragraph, citation.start) for citation in numeric}
-        self._dated: dict[tuple[int, Span | None], list[Item]] = defaultdict(list)
+        self._dated: dict[tuple[int, Span | None], list[CitedWork]] = defaultdict(list)
         for link in dated:
             self._dated[link.mention.passage.index, link.mention.bracket].append(link.item)
         self._mentions = [
@@ -119,7 +119,7 @@ def _is_undated(link: Link) -> bool:
     return bool(link.work and UNDATED in link.work.years)
 
 
-def _parts(text: str, start: int, dated: Sequence[Item]) -> Iterator[re.Match[str]]:
+def _parts(text: str, start: int, dated: Sequence[CitedWork]) -> Iterator[re.Match[str]]:
     """What stands between semicolons, or between commas beside a dated work."""
 
     def is_free(part: re.Match[str]) -> bool:
@@ -130,7 +130,7 @@ def _parts(text: str, start: int, dated: Sequence[Item]) -> Iterator[re.Match[st
         yield from (piece for piece in pieces if len(piece[0]) <= _MAX_PART)
 
 
-def _mentions(passage: Passage, bracket: Span, dated: Sequence[Item]) -> Iterator[Mention]:
+def _mentions(passage: Passage, bracket: Span, dated: Sequence[CitedWork]) -> Iterator[Mention]:
     start, end = bracket
     text = passage.text[: end - 1]
     for part in _parts(text, start + 1, dated):

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from docxcite.model import Reference
 from docxcite.word.citations.dates import MARKED_LOCATOR, PAGES, Locator, read_locator
-from docxcite.word.citations.model import Item, Problem
+from docxcite.word.citations.model import CitedWork, Problem
 from docxcite.word.citations.prose import Passage, Prose
 from docxcite.word.citations.vocabulary import PLAIN_AND_PATTERN, SIGNALS
 from docxcite.word.citations.words import cut
@@ -43,10 +43,10 @@ class Labels:
         self.highest = max((int(label) for label in self._entries if label.isdecimal()), default=0)
         self.has_tags = any(not label.isdecimal() for label in self._entries)
 
-    def numbers(self, passage: Passage, start: int, end: int, text: str = "") -> tuple[Item, ...]:
+    def numbers(self, passage: Passage, start: int, end: int, text: str = "") -> tuple[CitedWork, ...]:
         """The items between two offsets, or none if anything else stands there."""
         text = (text or passage.text)[:end]
-        items: list[Item] = []
+        items: list[CitedWork] = []
         at = start
         while (prefix := _prefix(text, at)) is not None and (found := _NUMBERS.match(text, at + len(prefix))):
             numbers = expand(found["first"], found["last"])
@@ -68,9 +68,9 @@ class Labels:
         """In [1, pp. 3-7, 12], the 12 is a page in some styles and an entry in others."""
         return any(number in self._entries for number in re.findall(r",\s?(\d+)", pages))
 
-    def tags(self, passage: Passage, start: int, end: int) -> tuple[Item, ...]:
+    def tags(self, passage: Passage, start: int, end: int) -> tuple[CitedWork, ...]:
         """Such as Lee20. One that no entry has counts only in square brackets."""
-        items: list[Item] = []
+        items: list[CitedWork] = []
         text, at = passage.text[:end], start
         while found := _TAG.search(text, at):
             label = found[0].strip()
@@ -86,7 +86,7 @@ class Labels:
             items.append(replace(item, locator=locator, locator_kind=kind, prefix=prefix))
         return tuple(items)
 
-    def item(self, passage: Passage, start: int, end: int, label: str) -> Item:
+    def item(self, passage: Passage, start: int, end: int, label: str) -> CitedWork:
         entries = self._entries.get(_key(label), [])
         if entries and len(self._prose.list_ends) > 1:
             own = self._prose.own_list(passage.index, set(map(_list_of, entries)))
@@ -94,16 +94,16 @@ class Labels:
             if label.isdecimal() and self._is_another_chapters(passage, own):
                 entries = []
         if not entries:
-            return Item(start, end, label=label, problem=Problem.MISSING)
+            return CitedWork(start, end, label=label, problem=Problem.MISSING)
         problem = Problem.AMBIGUOUS if entries[1:] else None
-        return Item(start, end, entries[0], not problem, problem, tuple(entries[1:]), label=label)
+        return CitedWork(start, end, entries[0], not problem, problem, tuple(entries[1:]), label=label)
 
     def _is_another_chapters(self, passage: Passage, list_number: int) -> bool:
         """A list that starts again from 1 serves only the text before it."""
         restarting = set(map(_list_of, self._entries.get("1", ())))
         return list_number in restarting and self._prose.own_list(passage.index, restarting) != list_number
 
-    def _nearest_tag(self, item: Item) -> Item:
+    def _nearest_tag(self, item: CitedWork) -> CitedWork:
         from rapidfuzz.distance import OSA
 
         near = [tag for tag in self._entries if OSA.distance(tag, _key(item.label)) == 1]

@@ -10,7 +10,7 @@ from docxcite.text.spelling import bare
 from docxcite.word.citations.catalogue import Catalogue, Match
 from docxcite.word.citations.dates import UNDATED
 from docxcite.word.citations.mentions import Mention, words_before
-from docxcite.word.citations.model import Form, Item, Problem
+from docxcite.word.citations.model import CitedWork, Form, Problem
 from docxcite.word.citations.naming import Naming
 from docxcite.word.citations.near_misses import NearMisses
 from docxcite.word.citations.prose import Prose
@@ -24,7 +24,7 @@ _CLOSING = re.compile(r"""[.?!,]?["”»’]|(?<=\b\w)\.""")
 class Link(NamedTuple):
     mention: Mention
     name: Span
-    item: Item
+    item: CitedWork
     work: ListedWork | None = None
 
 
@@ -140,7 +140,7 @@ class Linker:
             end += 1
         apart = mention.continues or mention.form is Form.NARRATIVE
         opens = date.start if date else locator.end - len(locator.text)
-        item = Item(
+        item = CitedWork(
             start=opens if apart else start,
             end=max(locator.end, end),
             reference=work.reference if work else None,

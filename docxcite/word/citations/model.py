@@ -32,7 +32,7 @@ class Problem(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Item:
+class CitedWork:
     """One cited work. A range gives an item for each number, all with the offsets of the range."""
 
     start: int
@@ -65,7 +65,7 @@ class Citation:
     end: int
     """With its brackets: the text that a field would hold."""
     form: Form
-    items: tuple[Item, ...]
+    items: tuple[CitedWork, ...]
     name: Span | None = None
     """The first item's authors, when the sentence names them outside the bracket."""
     manager: str = ""

@@ -8,7 +8,7 @@ from itertools import groupby, takewhile
 
 from docxcite.model import Person, Reference, Status
 from docxcite.text.identifiers import ADDRESS_START, DOI_START
-from docxcite.text.names.given_names import is_run_of_initials
+from docxcite.text.names import is_run_of_initials
 from docxcite.text.spelling import bare
 from docxcite.text.years import YEAR
 from docxcite.word.citations import dates, vocabulary

@@ -9,8 +9,8 @@ import regex
 from docxcite.model import Place, StyledText
 from docxcite.read.ooxml import W
 from docxcite.word.editing import nodes
-from docxcite.word.editing.draft import Draft
 from docxcite.word.editing.paragraph import stretches
+from docxcite.word.editing.working_copy import WorkingCopy
 
 # A word or a sign. No edit may part a letter from its marks ("ẹ́"), which the file may hold in another order.
 _LETTER = regex.compile(r"\X")
@@ -75,7 +75,7 @@ def _word_steps(before: list[str], after: list[str]) -> Iterator[tuple[bool, int
 class Passage:
     """From one place to another, read as one text with PARAGRAPH_END between them."""
 
-    def __init__(self, draft: Draft, first: Place, last: Place) -> None:
+    def __init__(self, draft: WorkingCopy, first: Place, last: Place) -> None:
         self._draft = draft
         paragraphs = draft.document.paragraphs
         self.places = [

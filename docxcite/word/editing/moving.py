@@ -8,8 +8,8 @@ from docxcite.files.safe_xml import Element
 from docxcite.files.xml_text import local_name
 from docxcite.read.ooxml import W
 from docxcite.word.editing import nodes
-from docxcite.word.editing.draft import Draft
 from docxcite.word.editing.revisions import AUTHOR, accept, authors_in
+from docxcite.word.editing.working_copy import WorkingCopy
 
 Block = list[Element]
 
@@ -54,7 +54,7 @@ class Rearrangement:
     `blocks` are siblings in the document's order, with only blank paragraphs between them.
     """
 
-    def __init__(self, draft: Draft, blocks: Sequence[Block], wanted: Sequence[int]) -> None:
+    def __init__(self, draft: WorkingCopy, blocks: Sequence[Block], wanted: Sequence[int]) -> None:
         self._draft, self._blocks = draft, blocks
         movable = [_can_move(block, block is blocks[-1]) for block in blocks]
         # A block that cannot move has to stay. Next come those with tracked changes, then with bookmarks or comments.

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from docxcite.model import StyledText
 from docxcite.read.styles import ITALIC, SUPERSCRIPT
 from docxcite.styles.bibliography import Bibliography, Cite
-from docxcite.word.citations import Form, Item
+from docxcite.word.citations import CitedWork, Form
 from docxcite.word.citations.vocabulary import ET_AL, PLAIN_AND_PATTERN, et_al_takes_a_stop
 from docxcite.word.editing.paragraph import look_at
 from docxcite.word.rewriting.citing import BY_NUMBER, Cited
@@ -77,7 +77,7 @@ class Follower:
             return self._bibliography.name_in_prose(self._works[first.reference.id])
         return StyledText()
 
-    def _cite(self, cited: Cited, item: Item) -> Cite:
+    def _cite(self, cited: Cited, item: CitedWork) -> Cite:
         assert item.reference
         work, kind = self._works[item.reference.id], item.locator_kind or "page"
         return Cite(work, item.locator, kind, item.prefix.strip(), item.suffix.strip(), cited.hides_author(item))

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 
 from docxcite.model import Reference, StyledText
 from docxcite.text.spelling import bare
-from docxcite.word.citations import Citation, Form, Item, Problem
-from docxcite.word.editing.draft import Draft
+from docxcite.word.citations import Citation, CitedWork, Form, Problem
+from docxcite.word.editing.working_copy import WorkingCopy
 from docxcite.word.rewriting.plan import LeftAlone
 
 BY_NUMBER = (Form.NUMERIC, Form.SUPERSCRIPT, Form.LABEL)
@@ -26,7 +26,7 @@ _PROBLEMS = {
 class Cited:
     """A citation that was found, and what becomes of it."""
 
-    draft: Draft
+    draft: WorkingCopy
     citation: Citation
     earlier_doubt: str = ""
     outdated: str = ""
@@ -93,7 +93,7 @@ class Cited:
     def left_alone(self, reason: str) -> LeftAlone:
         return LeftAlone(self.where, self.text.text, reason)
 
-    def hides_author(self, item: Item) -> bool:
+    def hides_author(self, item: CitedWork) -> bool:
         first = self.citation.items[0]
         same = bool(item.reference and first.reference and item.reference.creators == first.reference.creators)
         return self.names_outside and (item is first or (same and not bare(item.prefix)))

@@ -11,7 +11,7 @@ from docxcite.model import Doubt, DoubtKind, Entry, Reference, Status
 from docxcite.parse import ParseOptions, parse_entries
 from docxcite.read import Document
 from docxcite.read.saved_places import with_composed_places
-from docxcite.word.rewriting.record import Record
+from docxcite.word.rewriting.record import RewriteRecord
 
 _NOT_IN_LIBRARY = Doubt("", DoubtKind.NOT_IN_LIBRARY)
 
@@ -35,7 +35,7 @@ def reviewed_for(name: str, library: Sequence[Reference]) -> list[Reference]:
 
 def gather(
     document: Document,
-    record: Record,
+    record: RewriteRecord,
     reviewed: Sequence[Reference] | None,
     options: ParseOptions | None,
     progress: Callable[[int, int], None] | None,
@@ -73,7 +73,7 @@ def gather(
     )
 
 
-def _best(reference: Reference, record: Record) -> Reference:
+def _best(reference: Reference, record: RewriteRecord) -> Reference:
     """The record knows more than a reading of our own output does, unless the user has been over that reading."""
     if reference.entry and not (reference.edited or reference.reviewed):
         recalled = record.recall(reference.entry)

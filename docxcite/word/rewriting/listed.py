@@ -12,7 +12,7 @@ from docxcite.read.ooxml import W
 from docxcite.text.spelling import bare
 from docxcite.word.editing import nodes
 from docxcite.word.editing.differences import Passage
-from docxcite.word.editing.draft import Draft
+from docxcite.word.editing.working_copy import WorkingCopy
 from docxcite.word.rewriting.plan import LeftAlone
 
 _NAME_LENGTH = 30
@@ -27,7 +27,7 @@ def short_name(reference: Reference) -> str:
 
 
 class Listed:
-    def __init__(self, draft: Draft, reference: Reference, position: int) -> None:
+    def __init__(self, draft: WorkingCopy, reference: Reference, position: int) -> None:
         assert reference.entry
         self.reference, self.position = reference, position
         self.entry: Entry = reference.entry
@@ -79,7 +79,7 @@ def lists_of(entries: Sequence[Listed]) -> list[list[Listed]]:
     return [list(group) for _, group in groupby(entries, lambda listed: listed.entry.list_number)]
 
 
-def blocks_of(draft: Draft, entries: Sequence[Listed]) -> list[list[tuple[Listed, list[Element]]]]:
+def blocks_of(draft: WorkingCopy, entries: Sequence[Listed]) -> list[list[tuple[Listed, list[Element]]]]:
     """Runs of entries that can change places, each with the paragraphs or the row that would move.
 
     A subheading or other text ends a run. An entry that shares a paragraph is a run of its own, with no elements.
@@ -102,7 +102,7 @@ def blocks_of(draft: Draft, entries: Sequence[Listed]) -> list[list[tuple[Listed
     return runs
 
 
-def _last_paragraph(draft: Draft, listed: Listed, following: Listed | None) -> int:
+def _last_paragraph(draft: WorkingCopy, listed: Listed, following: Listed | None) -> int:
     """The last of an entry's own paragraphs and those of its annotation."""
     paragraphs = draft.document.paragraphs
     last = listed.last

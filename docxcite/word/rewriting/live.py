@@ -8,9 +8,9 @@ from docxcite.files.safe_xml import Element
 from docxcite.formats import sources
 from docxcite.model import StyledText
 from docxcite.read.ooxml import VAL, W
-from docxcite.word.citations import Item
+from docxcite.word.citations import CitedWork
 from docxcite.word.editing import nodes
-from docxcite.word.editing.draft import Draft
+from docxcite.word.editing.working_copy import WorkingCopy
 from docxcite.word.rewriting import forecast, word_styles
 from docxcite.word.rewriting.citing import Cited
 from docxcite.word.rewriting.current_list import CurrentList
@@ -24,7 +24,7 @@ _ENGLISH = 1033
 class LiveFields:
     """`make` comes before entries are moved, and `finish` after."""
 
-    def __init__(self, draft: Draft, plan: Plan, current: CurrentList, language: str) -> None:
+    def __init__(self, draft: WorkingCopy, plan: Plan, current: CurrentList, language: str) -> None:
         self._draft, self._plan, self._current = draft, plan, current
         codes = (code for code, name in locale.windows_locale.items() if name == language.replace("-", "_"))
         self._language = min(codes, default=_ENGLISH)
@@ -101,7 +101,7 @@ class LiveFields:
         self._plan.changes.append(Change(Kind.FIELD, cited.where, cited.shown, StyledText(instruction)))
         return True
 
-    def _switches(self, cited: Cited, item: Item) -> str:
+    def _switches(self, cited: Cited, item: CitedWork) -> str:
         assert item.reference
         parts = [_argument(sources.tag_of(self._current.source_of[item.reference.id]))]
         is_page = item.locator_kind in ("", "page")

@@ -8,7 +8,7 @@ from docxcite.files.safe_xml import Element
 from docxcite.read.ooxml import W
 from docxcite.text.spelling import bare
 from docxcite.word.editing import nodes
-from docxcite.word.editing.draft import Draft
+from docxcite.word.editing.working_copy import WorkingCopy
 from docxcite.word.rewriting.listed import Listed, lists_of
 from docxcite.word.rewriting.plan import examples
 
@@ -24,7 +24,7 @@ _WORDS_OWN_BOOKMARKS = ("_GoBack", "_Hlk")
 
 
 class TypedList:
-    def __init__(self, draft: Draft, entries: Sequence[Listed]) -> None:
+    def __init__(self, draft: WorkingCopy, entries: Sequence[Listed]) -> None:
         """`entries` are in the document's order."""
         self._draft, self._entries = draft, entries
         self.elements = self._elements()

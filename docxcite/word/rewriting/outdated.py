@@ -7,12 +7,12 @@ from docxcite.model import Reference
 from docxcite.parse.repeats import resolve_repeats
 from docxcite.text.spelling import bare
 from docxcite.word.citations import Citation, find_citations
-from docxcite.word.editing.draft import Draft
+from docxcite.word.editing.working_copy import WorkingCopy
 from docxcite.word.rewriting.citing import Cited
 from docxcite.word.rewriting.listed import Listed, short_name
 
 
-def cited_in(draft: Draft, entries: Sequence[Listed], *, restyles: bool) -> list[Cited]:
+def cited_in(draft: WorkingCopy, entries: Sequence[Listed], *, restyles: bool) -> list[Cited]:
     """Every citation. One that goes by what an entry said before its correction still leads to that entry."""
     now = {listed.reference.id: listed.reference for listed in entries}
     citations = find_citations(draft.document, list(now.values()))

@@ -9,8 +9,8 @@ from itertools import pairwise
 from docxcite.model import Date, Person, Reference
 from docxcite.model.date import MONTH_NAMES
 from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS
-from docxcite.styles.people import initials
 from docxcite.text.identifiers import DOI_HOME
+from docxcite.text.names import initials
 from docxcite.text.spelling import bare
 from docxcite.word.rewriting.house_style import HouseStyle
 from docxcite.word.rewriting.typed import END, Patch, Typed, find

@@ -11,7 +11,7 @@ from docxcite.styles.bibliography import Bibliography, Cite
 from docxcite.styles.style import Style
 from docxcite.text.dates import parse_date
 from docxcite.text.spelling import bare
-from docxcite.word.citations import Form, Item
+from docxcite.word.citations import CitedWork, Form
 from docxcite.word.rewriting.citing import Cited
 
 _YEAR = re.compile(r"\b(?:1[5-9]|20)\d\d[a-z]?\b")
@@ -22,7 +22,7 @@ _CHOSEN = "docxcite:@stand-in"
 class StandIns:
     def __init__(self, style: Style, cited: Sequence[Cited]) -> None:
         self._style = style
-        self._mentions: dict[str, list[tuple[Form, Item]]] = defaultdict(list)
+        self._mentions: dict[str, list[tuple[Form, CitedWork]]] = defaultdict(list)
         for each in cited:
             for item in each.citation.items:
                 if item.reference and item.sure and item.author:
@@ -61,7 +61,7 @@ class StandIns:
         date = parse_date(named.year) if named and named.year else date
         return replace(shown(reference), names={"author": (Person(literal=name),)}, et_al=frozenset(), issued=date)
 
-    def _agrees(self, reference: Reference, item: Item) -> bool:
+    def _agrees(self, reference: Reference, item: CitedWork) -> bool:
         """Whether the text calls a work just what the style would."""
         cite = Bibliography(self._style, [reference], fixed={0}).cite([Cite(0)])
         return bare(cite.text) == bare(item.author + item.year)

@@ -11,7 +11,7 @@ from docxcite.read import read_document
 from docxcite.read.ooxml import W
 from docxcite.read.package import Package
 from docxcite.word.editing.archive import Parts
-from docxcite.word.editing.draft import Draft
+from docxcite.word.editing.working_copy import WorkingCopy
 from docxcite.word.rewriting import word_styles
 from docxcite.word.rewriting.citing import BY_NUMBER, Cited, joined
 from docxcite.word.rewriting.current_list import CurrentList
@@ -20,7 +20,7 @@ from docxcite.word.rewriting.listed import Listed, short_name
 from docxcite.word.rewriting.live import LiveFields, language_of
 from docxcite.word.rewriting.outdated import cited_in, renamed
 from docxcite.word.rewriting.plan import Kind, LeftAlone, Options, Plan, counted, examples
-from docxcite.word.rewriting.record import Record
+from docxcite.word.rewriting.record import RewriteRecord
 from docxcite.word.rewriting.saving import is_word_package, stamp_of
 
 Progress = Callable[[int, int], None]
@@ -42,9 +42,9 @@ def make_plan(
     plan.warnings += document.warnings
     with Package(path) as package:
         parts = Parts(package)
-        record = Record(parts)
+        record = RewriteRecord(parts)
         gathered = gather(document, record, reviewed, parse_options, progress)
-        _Rewrite(plan, parts, Draft(parts, document, tracked=options.tracked), gathered, record).run(progress)
+        _Rewrite(plan, parts, WorkingCopy(parts, document, tracked=options.tracked), gathered, record).run(progress)
         plan.parts = parts.changed()
         plan.warnings += _safeguards(package) if plan.parts else ()
     plan.changes.sort(key=lambda change: list(Kind).index(change.kind))
@@ -62,7 +62,7 @@ def _safeguards(package: Package) -> Iterator[str]:
 
 
 class _Rewrite:
-    def __init__(self, plan: Plan, parts: Parts, draft: Draft, gathered: Gathered, record: Record) -> None:
+    def __init__(self, plan: Plan, parts: Parts, draft: WorkingCopy, gathered: Gathered, record: RewriteRecord) -> None:
         self._plan, self._parts, self._draft, self._gathered, self._record = plan, parts, draft, gathered, record
         self._entries = [Listed(draft, reference, n) for n, reference in enumerate(gathered.listed)]
         self._order = self._entries

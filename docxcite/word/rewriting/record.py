@@ -58,7 +58,7 @@ FORMAT = StoredFormat[_Stored](
 )
 
 
-class Record:
+class RewriteRecord:
     def __init__(self, parts: Parts) -> None:
         self._parts, package = parts, parts.package
         members = (part for part in package.related("customXml") if NAMESPACE.encode() in package.read(part, 2048))

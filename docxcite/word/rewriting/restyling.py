@@ -11,9 +11,9 @@ from docxcite.styles.bibliography import Bibliography
 from docxcite.styles.style import Style
 from docxcite.text.spelling import bare
 from docxcite.word.editing import nodes
-from docxcite.word.editing.draft import Draft
 from docxcite.word.editing.moving import Rearrangement
 from docxcite.word.editing.paragraph import stretches
+from docxcite.word.editing.working_copy import WorkingCopy
 from docxcite.word.rewriting import wording
 from docxcite.word.rewriting.citation_wording import Follower, edited
 from docxcite.word.rewriting.citing import BY_NUMBER, Cited
@@ -28,7 +28,7 @@ class Restyler:
     """`run` edits the text. `rearrange` moves the entries, and comes after everything that edits by offsets."""
 
     def __init__(
-        self, draft: Draft, plan: Plan, style: Style, entries: Sequence[Listed], cited: Sequence[Cited]
+        self, draft: WorkingCopy, plan: Plan, style: Style, entries: Sequence[Listed], cited: Sequence[Cited]
     ) -> None:
         self._draft, self._plan, self._style = draft, plan, style
         self._entries = _changeable(plan, entries)

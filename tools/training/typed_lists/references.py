@@ -7,6 +7,7 @@ from pathlib import Path
 from random import Random
 
 from docxcite.lists import entry_signs
+from docxcite.lists.shapes import shape
 from docxcite.text.spelling import bare
 from tools.make_sample import SECTIONS
 from tools.training.corpus import read_corpus
@@ -84,13 +85,9 @@ class References:
 
 def _starts_well(text: str) -> bool:
     """The corpus has fragments, and entries with their numbers."""
-    return (
-        (text[0].isalpha() and not text[0].islower())
-        or text[0] in '"“'
-        or entry_signs.starts_with_name(entry_signs.shape(text))
-    )
+    return (text[0].isalpha() and not text[0].islower()) or text[0] in '"“' or entry_signs.starts_with_name(shape(text))
 
 
 def _style(text: str) -> str:
-    shaped = entry_signs.shape(text)
+    shaped = shape(text)
     return f"{entry_signs.head_pattern(shaped)[:3]} {entry_signs.opening(text, shaped)}"

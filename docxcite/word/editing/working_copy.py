@@ -13,7 +13,7 @@ from docxcite.word.editing.paragraph import ParagraphEditor
 from docxcite.word.editing.revisions import Revisions, accept
 
 
-class Draft:
+class WorkingCopy:
     def __init__(self, parts: Parts, document: Document, *, tracked: bool) -> None:
         self.document, self.tracked = document, tracked
         self._parts, package = parts, parts.package

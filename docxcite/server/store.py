@@ -1,3 +1,0 @@
-from docxcite.library.group.store import Store
-
-__all__ = ["Store"]
