@@ -1,7 +1,8 @@
 import pytest
 
 from docxcite import __version__
-from docxcite.cli import COMMANDS, convert, main
+from docxcite.cli import convert, main
+from docxcite.cli.commands import COMMANDS
 from docxcite.cli.messages import FAULT
 
 
