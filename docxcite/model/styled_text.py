@@ -1,4 +1,4 @@
-"""A string with italic, underlined, bold, raised and lowered stretches."""
+"""A string with italic, underlined, bold, raised and lowered stretches, and small capitals."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from typing import Self
 
 Span = tuple[int, int]
-STYLES = ("italic", "underline", "bold", "superscript", "subscript")
+STYLES = ("italic", "underline", "bold", "superscript", "subscript", "small_caps")
 _TELLING_LENGTH = 4
 
 
@@ -33,6 +33,7 @@ class StyledText:
     bold: tuple[Span, ...] = ()
     superscript: tuple[Span, ...] = ()
     subscript: tuple[Span, ...] = ()
+    small_caps: tuple[Span, ...] = ()
 
     def __len__(self) -> int:
         return len(self.text)
@@ -51,7 +52,7 @@ class StyledText:
 
     @property
     def is_plain(self) -> bool:
-        return not (self.italic or self.underline or self.bold or self.superscript or self.subscript)
+        return not (self.italic or self.underline or self.bold or self.superscript or self.subscript or self.small_caps)
 
     def carried_to(self, text: str) -> Self:
         """Another text, styled where it repeats a whole styled stretch of this one in any letter case.
@@ -76,7 +77,7 @@ class StyledText:
         stop = len(self.text) if end is None else min(end, len(self.text))
         styles = (
             merge_spans((max(a, start) - start, min(b, stop) - start) for a, b in spans) if spans else ()
-            for spans in (self.italic, self.underline, self.bold, self.superscript, self.subscript)
+            for spans in (self.italic, self.underline, self.bold, self.superscript, self.subscript, self.small_caps)
         )
         return type(self)(self.text[start:stop], *styles)
 

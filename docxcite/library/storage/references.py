@@ -30,6 +30,7 @@ _STYLED_TEXT = Object(
     Key("bold", "bold", _SPANS, []),
     Key("superscript", "superscript", _SPANS, []),
     Key("subscript", "subscript", _SPANS, []),
+    Key("small_caps", "small_caps", _SPANS, []),
 )
 _PERSON = Object(
     Person,
