@@ -25,6 +25,10 @@ class Block:
     warning: str = ""
     heading: Line | None = None
     """The subheading just before it."""
+    label: str = ""
+    """For one of several lettered works, the number that they share."""
+    mark: int = 0
+    """For such a work, where it begins in its first line, after its letter."""
 
     @property
     def likeness(self) -> int:

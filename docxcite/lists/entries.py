@@ -23,11 +23,12 @@ def to_entry(block: Block, source: str, list_number: int) -> Entry:
         raise limits.too_long(text.text, "entry", limits.ENTRY_CHARACTERS, source)
     if "\t" in text.text or "\r" in text.text:
         text = replace(text, text=_SPACES.sub(" ", text.text))
-    start = len(first.text) - len(first.body) + (len(first.label_line.text) + 1 if first.label_line else 0)
+    start = block.mark or len(first.text) - len(first.body)
+    start += len(first.label_line.text) + 1 if first.label_line else 0
     return Entry(
         text,
         source,
-        "" if first.label_kind in ("bullet", "dash", "word") else first.label,
+        block.label or ("" if first.label_kind in ("bullet", "dash", "word") else first.label),
         start,
         _annotation([*block.annotation, *block.aside]) if block.annotation or block.aside else "",
         tuple([line.place for line in lines]),
@@ -38,6 +39,8 @@ def to_entry(block: Block, source: str, list_number: int) -> Entry:
 
 def _is_unlike_a_reference(block: Block) -> bool:
     first, likeness = block.lines[0], block.likeness
+    if block.label:
+        return False
     return likeness <= 0 or (
         likeness <= entry_signs.POSSIBLE
         and not (first.opening or first.label or entry_signs.ADDRESS.search(block.lines[-1].text))

@@ -133,6 +133,7 @@ _VERB = re.compile(
     rf"(?:(?:[A-Z][A-Za-z'-]*+\.?|and|&|et|al\.?),? ){{1,12}}?(?:[A-Z]\.|al\.?|\({ANY_YEAR_WITH_LETTER}\)),? "
     r"(?!and |et )([a-z]{3,}) (?P<object>(?:the|an?|that|how) )?"
 )
+_LETTER = re.compile(r"\(?[a-z]\) ?(?=[A-Z])")  # one of several works under a number
 _SITE = re.compile(r"[A-Za-z]\.(?:com|org|edu|gov|net)\b")
 _MAIL = re.compile(r"\w@\w[\w-]*\.[a-z]")
 
@@ -140,6 +141,8 @@ _MAIL = re.compile(r"\w@\w[\w-]*\.[a-z]")
 def opening(text: str, shaped: str) -> Opening:
     if _is_biography(text, shaped):
         return Opening.OTHER
+    if letter := _LETTER.match(shaped):
+        text, shaped = text[letter.end() :], shaped[letter.end() :]
     shaped = shaped.lstrip("*+")  # marks for works that were reviewed or are recommended
     name = _NAME.match(shaped)
     dated = _DATED.match(shaped, 0, _EXAMINED)
