@@ -106,6 +106,9 @@ class DoubtKind(StrEnum):
     TYPE_GUESSED = "type-guessed", "“{text}” is not a known type of work, so the type is a guess."
     ROW_ENDS_EARLY = "row-ends-early", "The row on line {line} ends early, so fields may be missing."
     ROW_LACKS_TITLE = "row-lacks-title", "The row on line {line} has no title, so it may not be a reference."
+    UNKNOWN_COMMAND = "unknown-command", "“{text}” is a LaTeX command that is not known."
+    RECORD_DISAGREES = "record-disagrees", "The record gives both “{kept}” and “{other}” for “{label}”."
+    VALUE_CUT_SHORT = "value-cut-short", "“{text}” was cut short by the program that exported it."
     CHANGED_BY_SPREADSHEET = (
         "changed-by-spreadsheet",
         "A spreadsheet seems to have changed {column} into “{text}”. Type it again.",
@@ -121,6 +124,10 @@ class DoubtKind(StrEnum):
     FROM_DOUBTFUL_DUPLICATE = "from-doubtful-duplicate", "{label}: taken from a duplicate that was in doubt."
     DUPLICATES_DISAGREE = "duplicates-disagree", 'Merged duplicates disagree. {label}: kept "{kept}" over "{other}".'
     NOT_IN_LIBRARY = "not-in-library", "It is in the document, but not among the reviewed references."
+    CHANGED_IN_DOCUMENT = (
+        "changed-in-document",
+        "The document now has “{typed}”, but you had corrected this to “{corrected}”.",
+    )
     CITED_AS_ORGANISATION = (
         "cited-as-organisation",
         "It was read as by a person, but “{name}” is cited like an organisation.",

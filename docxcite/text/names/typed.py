@@ -35,7 +35,10 @@ _ROLE = re.compile(
     rf"[(\[] ?{_ROLE_WORD}[. ]*(?:[)\]]|$)|(?:(?<=[,.] )|(?<= )(?=[a-zа-я]|Hrsg|Hg|Eds)){_ROLE_WORD}[.:, ]*$"
 )
 _LEAD_IN = re.compile(
-    rf"^(?:(?:[Ii]n|En|Em|Dans|by)(?: ?: ?| (?=\S+ ?\S)))?(?:(?!Ed [A-Z]|[A-Z]{{2}}\b){_ROLE_WORD}[.:]* )?(?:by )?"
+    rf"""^(?: (?:[Ii]n|En|Em|Dans|by) (?:\ ?:\ ?|\ (?=\S+\ ?\S)) | (?:and|und|&)\ )?  # a dash may stand before "and"
+          (?: (?!(?:Ed|Red)\ [A-Z]|[A-Z]{{2}}\b) {_ROLE_WORD}[.:]*\ )?            # but "Ed Lund" and "Red Cross"
+          (?:by\ )?""",
+    re.VERBOSE,
 )
 _SURNAME = rf"(?!{any_of('surname_suffix')})[A-ZÀ-Þ][a-zß-ÿ]{{2,}}(?:-[A-ZÀ-Þ][a-zß-ÿ]+)?"
 _USUAL_FORMS = [
