@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from docxcite.library.library import Library
     from docxcite.library.loading import Loaded
     from docxcite.parse import ParseOptions
+    from docxcite.read import Document
 
 
 @dataclass(slots=True)
@@ -70,13 +71,20 @@ class LibraryBatch(Batch):
     dropped: list[Reference] = field(default_factory=list)
     """Entries that a document no longer has."""
 
-    def put(self, library: "Library", label: str, path: Path, references: Sequence[Reference]) -> None:
+    def put(
+        self,
+        library: "Library",
+        label: str,
+        path: Path,
+        references: Sequence[Reference],
+        document: "Document | None" = None,
+    ) -> None:
         """One undoable step, in which they take the place of the entries that came from the file before."""
         from docxcite.library.documents import put_document, source_name
 
         name = source_name(library, path)
         old = library.from_document(name) if name in library.documents else []
-        self.added += put_document(library, label, path, references)
+        self.added += put_document(library, label, path, references, document)
         self.dropped += [each for each in old if each.id not in library]
         self.reread |= bool(old)
 

@@ -25,6 +25,15 @@ def forget_kept_apart(library: Library) -> None:
     library.change("Forget what was kept apart", replace=map(undecided, library.references))
 
 
+def apply_merges(library: Library, merges: Sequence[Merge], marked: Sequence[Reference] = ()) -> None:
+    """One undoable step. A work of which one copy was to be added to a list still is, unless the list has it."""
+    heirs = {member.id: done.reference.id for done in merges for member in done.members[1:]}
+    results = {each.id: each for each in (*marked, *(done.reference for done in merges))}
+    kept = [results.get(each.id, each) for each in library if each.id not in heirs]
+    fates = {heir: library.fates[gone] for gone, heir in heirs.items() if gone in library.fates}
+    library.change("Merge duplicates", replace=with_links_mended(kept, merges), remove=heirs, fates=fates)
+
+
 class DuplicateReview:
     """The library must change only through this for as long as it is in use."""
 
@@ -80,9 +89,7 @@ class DuplicateReview:
     def _apply(self, merges: list[Merge], pending: list[Pending], marked: Sequence[Reference] = ()) -> None:
         self._history.append((self.pending, self.merges))
         heirs = {member.id: done.reference.id for done in merges for member in done.members[1:]}
-        results = {each.id: each for each in (*marked, *(done.reference for done in merges))}
-        kept = [results.get(each.id, each) for each in self._library if each.id not in heirs]
-        self._library.change("Merge duplicates", replace=with_links_mended(kept, merges), remove=heirs)
+        apply_merges(self._library, merges, marked)
         followed = (
             group._replace(ids=self._in_order({heirs.get(each, each) for each in group.ids})) for group in pending
         )

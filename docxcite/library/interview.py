@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from docxcite.library import corrections, review
+from docxcite.library import corrections, document_edits, review
 from docxcite.library.library import Contents, Library
 from docxcite.library.review import Question
 from docxcite.model import Reference
@@ -59,7 +59,7 @@ class Interview:
         """The entry is no reference."""
         gone = self.reference.id
         self.skip()
-        self.library.change("Delete 1 entry", remove=[gone])
+        document_edits.dismiss(self.library, "Delete 1 entry", [gone])
         self.drop_settled()
 
     def skip(self) -> None:

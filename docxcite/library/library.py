@@ -4,10 +4,14 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import TypeVar
 
 from docxcite.library.answers import Answer
+from docxcite.library.intentions import Anchor, Decision, Fate, Sorting
 from docxcite.model import Reference
 
+K = TypeVar("K")
+V = TypeVar("V")
 UNDO_STEPS = 500
 
 
@@ -19,6 +23,10 @@ class Contents:
     documents: Mapping[str, Path] = field(default_factory=dict)
     """The file behind each `Entry.source`."""
     answers: Mapping[str, Answer] = field(default_factory=dict)
+    fates: Mapping[str, Fate] = field(default_factory=dict)
+    """By the id of a reference, which may have left the library."""
+    decisions: Mapping[Anchor, Decision] = field(default_factory=dict)
+    sortings: tuple[Sorting, ...] = ()
 
 
 class Library:
@@ -39,6 +47,10 @@ class Library:
     @property
     def answers(self) -> Mapping[str, Answer]:
         return self.contents.answers
+
+    @property
+    def fates(self) -> Mapping[str, Fate]:
+        return self.contents.fates
 
     def __len__(self) -> int:
         return len(self.references)
@@ -74,12 +86,15 @@ class Library:
         order: Sequence[str] = (),
         documents: Mapping[str, Path | None] | None = None,
         answers: Mapping[str, Answer | None] | None = None,
+        fates: Mapping[str, Fate | None] | None = None,
+        decisions: Mapping[Anchor, Decision | None] | None = None,
+        sortings: Iterable[Sorting] | None = None,
     ) -> None:
         """One undoable step, or nothing if nothing differs.
 
         References are replaced and removed by id. New ones go after the id `after` (which may be one that is
-        removed), or else at the end. The ids in `order` come first, in that order. `documents` and `answers` are
-        added to those already held, and one that is None is dropped.
+        removed), or else at the end. The ids in `order` come first, in that order. The mappings are added to those
+        already held, and a value that is None is dropped. What was meant for a document goes when the document does.
         """
         references = list(self.references)
         for reference in replace:
@@ -97,9 +112,19 @@ class Library:
         positions = _positions_of(references)
         if len(positions) < len(references):
             raise ValueError("two references in a library cannot share an id")
-        kept_answers = {key: answer for key, answer in {**self.answers, **(answers or {})}.items() if answer}
-        kept_documents = {name: path for name, path in {**self.documents, **(documents or {})}.items() if path}
-        changed = Contents(tuple(references), kept_documents, kept_answers)
+        held, names = self.contents, _updated(self.documents, documents)
+        changed = Contents(
+            tuple(references),
+            names,
+            _updated(held.answers, answers),
+            {
+                key: fate
+                for key, fate in _updated(held.fates, fates).items()
+                if fate.document in names and (key in positions) != bool(fate.reference)
+            },
+            {at: each for at, each in _updated(held.decisions, decisions).items() if at.document in names},
+            tuple(each for each in (held.sortings if sortings is None else sortings) if each.document in names),
+        )
         if changed != self.contents or positions != self._positions:
             self._undo.append((label, self.contents))
             self._redo.clear()
@@ -145,6 +170,10 @@ class Library:
         self._positions = positions or _positions_of(contents.references)
         for listener in tuple(self._listeners):
             listener()
+
+
+def _updated(held: Mapping[K, V], changes: Mapping[K, V | None] | None) -> dict[K, V]:
+    return {key: value for key, value in {**held, **(changes or {})}.items() if value is not None}
 
 
 def _positions_of(references: Sequence[Reference]) -> dict[str, int]:

@@ -15,6 +15,7 @@ from docxcite.model import Reference, Status
 
 if TYPE_CHECKING:
     from docxcite.library.loading import Loaded
+    from docxcite.read import Document
 
 
 class Reopening(Enum):
@@ -51,10 +52,17 @@ def reopening(library: Library, path: Path) -> Reopening | None:
     return Reopening.REPEATS_RECORDS if library and not is_document(path) else None
 
 
-def add_file(library: Library, label: str, path: Path, references: Sequence[Reference], batch: LibraryBatch) -> None:
+def add_file(
+    library: Library,
+    label: str,
+    path: Path,
+    references: Sequence[Reference],
+    batch: LibraryBatch,
+    document: "Document | None" = None,
+) -> None:
     if path != sample.PATH:
         sample.close(library)
-    batch.put(library, label, path, references)
+    batch.put(library, label, path, references, document)
 
 
 def add_pasted(library: Library, label: str, loaded: "Loaded") -> LibraryBatch:

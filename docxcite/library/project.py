@@ -10,7 +10,9 @@ from docxcite import files
 from docxcite.files.schema import TEXT, Key, ListOf, MapOf, Object, expect
 from docxcite.files.stored import MAX_BYTES, Memo, StoredFormat
 from docxcite.library.answers import ANSWERS, Answer
+from docxcite.library.intentions import Decision, Fate, Sorting
 from docxcite.library.library import Contents
+from docxcite.library.storage.intentions import DECISION, FATE, SORTING, is_possible
 from docxcite.library.storage.migrations import reference_from_version_1
 from docxcite.library.storage.references import REFERENCE
 from docxcite.library.storage.repair import repaired
@@ -32,6 +34,9 @@ class _ProjectFile:
     references: tuple[Reference, ...]
     documents: Mapping[str, _Location] = field(default_factory=dict)
     answers: Mapping[str, Answer] = field(default_factory=dict)
+    fates: Mapping[str, Fate] = field(default_factory=dict)
+    decisions: tuple[Decision, ...] = ()
+    sortings: tuple[Sorting, ...] = ()
     copy_of: str = ""
     """In an autosave, the project whose unsaved work it holds."""
 
@@ -47,6 +52,9 @@ _SCHEMA = Object(
     Key("references", "references", ListOf(REFERENCE)),
     Key("documents", "documents", MapOf(_LOCATION), {}),
     Key("answers", "answers", ANSWERS, {}),
+    Key("fates", "fates", MapOf(FATE), {}),
+    Key("decisions", "decisions", ListOf(DECISION), []),
+    Key("sortings", "sortings", ListOf(SORTING), []),
     Key("copy_of", "copy_of", TEXT, ""),
 )
 _FORMAT = StoredFormat[_ProjectFile](
@@ -56,7 +64,9 @@ _FORMAT = StoredFormat[_ProjectFile](
 
 def save_project(path: Path, contents: Contents, memo: Memo | None = None, copy_of: Path | None = None) -> None:
     documents = {name: _locate(document, path.parent) for name, document in contents.documents.items()}
-    _FORMAT.write(path, _ProjectFile(contents.references, documents, contents.answers, str(copy_of or "")), memo)
+    intentions = contents.fates, tuple(contents.decisions.values()), contents.sortings
+    stored = _ProjectFile(contents.references, documents, contents.answers, *intentions, str(copy_of or ""))
+    _FORMAT.write(path, stored, memo)
 
 
 def load_project(path: Path) -> Contents:
@@ -81,7 +91,13 @@ def _contents(stored: _ProjectFile, path: Path) -> Contents:
         )
         references[unique.id] = unique
     documents = {name: _find(location, path.parent) for name, location in stored.documents.items()}
-    return Contents(tuple(references.values()), documents, stored.answers)
+    fates = {
+        key: replace(fate, reference=fate.reference and replace(repaired(fate.reference), id=key))
+        for key, fate in stored.fates.items()
+        if is_possible(fate, in_library=key in references)
+    }
+    decisions = {decision.anchor: decision for decision in stored.decisions}
+    return Contents(tuple(references.values()), documents, stored.answers, fates, decisions, stored.sortings)
 
 
 def _locate(document: Path, folder: Path) -> _Location:

@@ -5,6 +5,8 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from docxcite.errors import DocxciteError
+from docxcite.formats.provenance import source_of
+from docxcite.library.intentions import Fate, FateKind
 from docxcite.library.library import Library
 from docxcite.model import Entry, Place, Reference, StyledText
 from docxcite.parse import ParseOptions, parse_entries
@@ -38,7 +40,11 @@ class Rereading:
         if old_ids == {reference.id for reference in parsed}:
             library.change(label, replace=parsed)
         else:
-            library.change(label, remove=old_ids, add=parsed, after=self.old[0].id)
+            # The pieces of an entry that is yet to be added are yet to be added too.
+            first = self.old[0]
+            fate = library.fates.get(first.id) or Fate(FateKind.RECUT, source_of(first))
+            fates = {reference.id: fate for reference in parsed}
+            library.change(label, remove=old_ids, add=parsed, after=first.id, fates=fates)
 
 
 def plan_split(library: Library, reference_id: str, offset: int) -> Rereading:

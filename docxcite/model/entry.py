@@ -13,6 +13,9 @@ class Place:
     start: int
     end: int
 
+    def overlaps(self, other: "Place") -> bool:
+        return self.paragraph == other.paragraph and self.start < other.end and other.start < self.end
+
 
 @dataclass(frozen=True, slots=True)
 class Entry:

@@ -8,7 +8,7 @@ from docxcite.app.editor.split_dialog import SplitDialog
 from docxcite.app.services.host import Host
 from docxcite.app.widgets.message import Reply, cancel
 from docxcite.app.widgets.wording import counted
-from docxcite.library import editing, restructuring, review
+from docxcite.library import document_edits, editing, restructuring, review
 from docxcite.library.restructuring import Rereading
 from docxcite.model import Reference
 
@@ -18,13 +18,15 @@ class EntryActions:
         self.host, self.library = host, host.library
 
     def add(self) -> None:
-        new = editing.blank()
-        self.library.change("Add entry", add=[new], after=next(reversed(self.host.listing.selection), None))
+        new, after = editing.blank(), next(reversed(self.host.listing.selection), None)
+        document_edits.add(
+            self.library, "Add entry", document_edits.document_for_new(self.library, after), [new], after
+        )
         self.host.select([new.id])
 
     def delete(self) -> None:
         ids = self.host.listing.selection
-        self.library.change(f"Delete {counted(len(ids))}", remove=ids)
+        document_edits.dismiss(self.library, f"Delete {counted(len(ids))}", ids)
         self.host.say_for_now(f"Deleted {counted(len(ids))}. Undo brings {'it' if len(ids) == 1 else 'them'} back.")
 
     def confirm(self) -> None:

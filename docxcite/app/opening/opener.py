@@ -169,7 +169,7 @@ class Opener:
         self.saver.remember(path)
         if loaded.references:
             nothing_to_lose = not (self.saver.work.unsaved or self.saver.work.path)
-            opened_files.add_file(self.library, f"Open {path.name}", path, loaded.references, batch)
+            opened_files.add_file(self.library, f"Open {path.name}", path, loaded.references, batch, loaded.document)
             if nothing_to_lose:
                 self.saver.mark_saved(self.library.contents)
         elif opened_files.can_be_picked(loaded, batch):

@@ -10,6 +10,7 @@ import pytest
 from docxcite.app.settings import Settings, load_settings
 from docxcite.library import project
 from docxcite.library.answers import Answer, load_answers
+from docxcite.library.intentions import Anchor, Decision, Fate, FateKind, Sorting
 from docxcite.model import (
     Candidate,
     Date,
@@ -115,6 +116,25 @@ def test_every_key_of_a_project(stored, fixtures, name, first):
     assert [each.id for each in contents.references] == ["0a1b2c3d", "4e5f"]
     assert contents.documents["thesis.docx"].samefile(fixtures / "sample.docx")
     assert (contents.answers, copy_of) == (ANSWERS, Path("C:\\Theses\\thesis.docxcite"))
+
+
+def test_every_key_of_what_the_author_wants_done_in_a_document(stored, tmp_path):
+    project.save_project(tmp_path / "again.docxcite", project.load_project(stored / "project-2.docxcite"))
+    contents = project.load_project(tmp_path / "again.docxcite")
+    caption = Reference(entry=Entry(StyledText("Figure 3. Salt."), "thesis.docx"))
+    assert contents.fates == {
+        "4e5f": Fate(FateKind.ADDED, "thesis.docx", list_number=1),
+        "6a": Fate(FateKind.NO_REFERENCE, "thesis.docx", reference=caption),
+    }
+    anchor = Anchor("thesis.docx", before="as in", text="[1, 4]", after="above", repeat=1)
+    assert contents.decisions == {anchor: Decision(anchor, is_citation=True, works=("", "4e5f"))}
+    assert contents.sortings == (Sorting("thesis.docx", list_number=1, by_citation=True),)
+
+
+def test_a_fate_that_would_remove_a_reference_of_the_library_is_dropped():
+    fates = {"a": {"kind": "removed", "document": "a.docx"}}
+    stored = {"format": "docxcite project", "version": 2, "references": [{"id": "a"}], "fates": fates}
+    assert project.decode_project(json.dumps(stored).encode(), Path("a")).fates == {}
 
 
 def test_a_project_away_from_its_document_keeps_the_whole_path(stored, tmp_path):
