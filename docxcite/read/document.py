@@ -7,7 +7,7 @@ from docxcite.model import Entry, Span, StyledText
 from docxcite.read.composition import Composition
 
 BULLET = "•"
-Story = Literal["body", "textbox", "footnote", "endnote"]
+Story = Literal["body", "textbox", "footnote", "endnote", "header", "footer", "comment", "deleted"]
 
 
 class Paragraph(NamedTuple):
@@ -45,6 +45,10 @@ class Paragraph(NamedTuple):
     """The offset, story and w:id of each note's mark. A mark has no text."""
     composition: Composition = Composition()
     """How its offsets differ from those of the file's own text, if that has decomposed accents."""
+    host: int | None = None
+    """For a comment, the index of the paragraph that it is on. For deleted text, that of the paragraph as it shows."""
+    authors: tuple[tuple[int, int, str], ...] = ()
+    """The start, end and author of each tracked deletion, or of a comment's text."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +61,18 @@ class Document:
     word_sources: bytes | None = None
     """Word's own source list, as b:Sources XML, if it has any source."""
     warnings: tuple[str, ...] = ()
+    margins: tuple[Paragraph, ...] = ()
+    """Headers, footers and comments, then each paragraph with a tracked deletion as it read before its changes.
+
+    They may cite works, but hold no list. Their indexes count on from those of `paragraphs`.
+    """
+    language: str = ""
+    """That of most of its text, such as "es-ES", or "" if the file does not say."""
+
+    def paragraph(self, index: int) -> Paragraph:
+        """Of any story."""
+        beyond = index - len(self.paragraphs)
+        return self.paragraphs[index] if beyond < 0 else self.margins[beyond]
 
 
 class FoundLists(NamedTuple):

@@ -22,13 +22,14 @@ _BIBLIOGRAPHY = re.compile(r"[^{<]{0,40}?(?:BIBL|REFLIST|REFMGR\.REFLIST)", re.I
 @dataclass(eq=False, slots=True)
 class Field:
     element: Element
-    """The opening w:fldChar, or the w:fldSimple, w:sdt, w:hyperlink or m:oMath around the text."""
+    """The opening w:fldChar, or the w:fldSimple, w:sdt, w:hyperlink or m:oMath around the text, or the
+    w:bookmarkStart of a citation that is kept in a bookmark."""
     instruction: str = ""
     """A field's code or a content control's tag. Word's own controls, links and equations have CITATION,
     BIBLIOGRAPHY, TOC, HYPERLINK and EQ, like the fields that they stand for."""
     separator: Element | None = None
     end: Element | None = None
-    """The other two w:fldChar of a complex field."""
+    """The other two w:fldChar of a complex field. A bookmark has only an end, its w:bookmarkEnd."""
 
     @property
     def code(self) -> str:

@@ -86,10 +86,10 @@ class Numbering:
 
 
 def _read_level(element: Element) -> _Level:
-    """python-docx has no class for a w:lvl, or for the w:abstractNum around it."""
+    """python-docx has no class for a w:lvl, or for the w:abstractNum around it. Without a w:start, it counts from 0."""
     properties = element.find(W + "pPr")
     layout = {} if properties is None else read_layout(properties)
-    start, template = number(value(element, "start"), 1), value(element, "lvlText")[:_LONGEST_TEMPLATE]
+    start, template = number(value(element, "start")), value(element, "lvlText")[:_LONGEST_TEMPLATE]
     return _Level(start, value(element, "numFmt"), composed(template), layout)
 
 

@@ -1,16 +1,20 @@
 """The visible text of a part's paragraphs, piece by piece, with the XML that each piece comes from."""
 
+import re
 from typing import NamedTuple
 
 from docxcite.files.safe_xml import Element
+from docxcite.read import equations
+from docxcite.read.bookmarks import bookmark_fields
 from docxcite.read.fields import Field, control_instruction
 from docxcite.read.ooxml import COMPATIBILITY, MATH, VAL, W
-from docxcite.read.styles import HIDDEN, SYMBOL_FONT, Style, Styles, telling_properties
+from docxcite.read.styles import COMPLEX_ITALIC, HIDDEN, ITALIC, RIGHT_TO_LEFT, SYMBOL_FONT, Style, Styles, telling_properties
 from docxcite.read.symbols import from_symbol_font, symbol
 
 _P, _PPR, _R, _RPR, _T = W + "p", W + "pPr", W + "r", W + "rPr", W + "t"
 _RUNS = (_R, MATH + "r")
-_TEXTS = (_T, MATH + "t")
+_TEXTS = (_T, MATH + "t", W + "delText")
+_CODES = (W + "instrText", W + "delInstrText")
 _CHARACTERS = {
     W + "tab": "\t",
     W + "ptab": "\t",
@@ -22,7 +26,9 @@ _CHARACTERS = {
 }
 _ALTERNATIVES = COMPATIBILITY + "AlternateContent"
 _DRAWINGS = (W + "drawing", W + "pict", W + "object")
-_REMOVED = (W + "del", W + "moveFrom")
+REMOVED = (W + "del", W + "moveFrom")
+_ADDED = (W + "ins", W + "moveTo")
+_COMPLEX_SCRIPT = re.compile("[\u0590-\u0eff\ufb1d-\ufdff\ufe70-\ufefc]")
 _NO_TEXT = frozenset(
     W + name
     for name in ("pPr", "sdtPr", "sdtEndPr", "tblPr", "tblGrid", "trPr", "tcPr", "sectPr", "proofErr", "rt", "rubyPr")
@@ -34,7 +40,8 @@ class Piece(NamedTuple):
     text: str
     """As long as the text of a w:t; one character for a tab, break or symbol; empty for a note's mark."""
     element: Element
-    """A child of a run: w:t, w:tab, w:br, w:sym, w:footnoteReference and so on."""
+    """A child of a run: w:t, w:tab, w:br, w:sym, w:footnoteReference and so on. Or the part of an equation that a
+    drawn sign belongs to."""
     fields: tuple[Field, ...]
     """Those whose result it is part of, outermost first."""
     look: int
@@ -56,14 +63,17 @@ class PartText:
 
     `paragraphs` is keyed by `Paragraph.ordinal`, and each one's pieces, once composed, are `Paragraph.text.text`.
     `fields` has every field, those with no visible result too.
+    With `rejecting`, it is the text as it would be if every tracked change were rejected.
     """
 
-    def __init__(self, root: Element, styles: Styles) -> None:
+    def __init__(self, root: Element, styles: Styles, *, rejecting: bool = False) -> None:
         self.paragraphs: dict[int, ParagraphPieces] = {}
         self.fields: list[Field] = []
         self._styles = styles
         self._ordinals = {element: ordinal for ordinal, element in enumerate(root.iter(_P))}
         self._style_ids = {named.getparent(): named.get(VAL, "") for named in root.iter(W + "pStyle")}
+        self._rejecting = rejecting
+        self._bookmarks = bookmark_fields(root)
         self._telling = telling_properties(root)
         self._open: tuple[Field, ...] = ()
         self._in_code: list[tuple[Field, list[str]]] = []  # fields between their start and their result
@@ -80,11 +90,18 @@ class PartText:
             if tag in _RUNS:
                 self._run(child)
             elif tag in _NO_TEXT:
-                continue
+                if child in self._bookmarks:
+                    self._bookmark(child)
             elif tag == _P:
                 self._paragraph(child)
-            elif tag in _REMOVED:
-                continue
+            elif tag in REMOVED:
+                if self._rejecting:
+                    self._walk(child)
+            elif self._rejecting and tag in _ADDED:
+                for removed in child.iterchildren(*REMOVED):  # one person's insertion, which another deleted
+                    self._walk(removed)
+            elif tag in equations.SCRIPTS or tag in equations.DRAWN:
+                self._equation_part(child)
             elif tag == W + "sdt":
                 self._wrapped(child, control_instruction(child))
             elif tag == W + "fldSimple":
@@ -96,6 +113,25 @@ class PartText:
             else:
                 self._container(child)
 
+    def _bookmark(self, mark: Element) -> None:
+        field = self._bookmarks[mark]
+        if mark is field.element:
+            self.fields.append(field)
+            self._open += (field,)
+        else:
+            self._open = tuple(other for other in self._open if other is not field)
+
+    def _equation_part(self, element: Element) -> None:
+        outer = self._look
+        self._look |= equations.SCRIPTS.get(element.tag, 0)
+        before, after = equations.signs_around(element) if element.tag in equations.DRAWN else ("", "")
+        if before:
+            self._add(before, element, self._look)
+        self._walk(element)
+        if after:
+            self._add(after, element, self._look)
+        self._look = outer
+
     def _container(self, element: Element) -> None:
         tag, outer = element.tag, self._cell
         if tag == W + "tbl":
@@ -105,7 +141,7 @@ class PartText:
             self._cell = outer
             return
         if tag == W + "tr" and outer:
-            if element.find(f"{W}trPr/{W}del") is not None:
+            if element.find(f"{W}trPr/{W}del") is not None and not self._rejecting:
                 return
             self._cell = (outer[0], outer[1] + 1, -1)
         elif tag == W + "tc" and outer:
@@ -158,7 +194,7 @@ class PartText:
                 self._add(_CHARACTERS[tag], child, look)
             elif tag == W + "fldChar":
                 self._field_mark(child)
-            elif tag == W + "instrText":
+            elif tag in _CODES:
                 if self._in_code:
                     self._in_code[-1][1].append(child.text or "")
             elif tag == W + "sym":
@@ -174,6 +210,8 @@ class PartText:
         if self._in_code and self._is_code(element):
             self._in_code[-1][1].append(text)
         elif not look & HIDDEN:
+            if look & COMPLEX_ITALIC and not look & ITALIC and (look & RIGHT_TO_LEFT or _COMPLEX_SCRIPT.search(text)):
+                look |= ITALIC
             self._pieces.append(Piece(text, element, self._open, look))
 
     def _is_code(self, element: Element) -> bool:

@@ -13,14 +13,30 @@ from docx.oxml.text.font import CT_Fonts, CT_RPr, CT_VerticalAlignRun
 from docx.oxml.text.parfmt import CT_Ind, CT_Jc, CT_PPr
 
 from docxcite.files.safe_xml import Element
-from docxcite.read.ooxml import VAL, W, attribute, children, is_on, number, twips
+from docxcite.read.ooxml import VAL, W, attribute, children, is_on, number, twips, value
 from docxcite.read.package import Package
 from docxcite.text.spelling import composed
 
 # A run's look is a set of these bits.
 ITALIC, UNDERLINE, BOLD, SUPERSCRIPT, HIDDEN, SYMBOL_FONT = 1, 2, 4, 8, 16, 32
-_TOGGLES = ITALIC | BOLD | HIDDEN
-_SWITCHES = {W + "i": ITALIC, W + "u": UNDERLINE, W + "b": BOLD, W + "vanish": HIDDEN}
+SUBSCRIPT = 64
+SHIFTED_UP, SHIFTED_DOWN = 128, 256
+"""By w:position, which moves whole lines as well as the figures that an author raises by hand."""
+COMPLEX_ITALIC, RIGHT_TO_LEFT = 512, 1024
+"""Arabic, Hebrew and the scripts of South Asia have italics of their own, w:iCs."""
+_TOGGLES = ITALIC | BOLD | HIDDEN | COMPLEX_ITALIC
+_SWITCHES = {
+    W + "i": ITALIC,
+    W + "u": UNDERLINE,
+    W + "b": BOLD,
+    W + "vanish": HIDDEN,
+    W + "iCs": COMPLEX_ITALIC,
+    W + "rtl": RIGHT_TO_LEFT,
+}
+_SCRIPTS = {ST_VerticalAlignRun.SUPERSCRIPT: SUPERSCRIPT, ST_VerticalAlignRun.SUBSCRIPT: SUBSCRIPT}
+_SHIFT = W + "position"
+_VISIBLE_SHIFT = 3
+"""In half points. Files that were made from a PDF are full of smaller ones."""
 _RUN_STYLE, _POSITION, _FONTS, _ASCII = W + "rStyle", W + "vertAlign", W + "rFonts", W + "ascii"
 _OUTLINE_LEVEL = W + "outlineLvl"
 _BODY_TEXT_LEVEL = 9
@@ -38,6 +54,7 @@ class Style(NamedTuple):
     """The bits of `look` that this style or one that it is based on sets."""
     look: int = 0
     layout: Layout = {}  # noqa: RUF012
+    language: str = ""
 
 
 class Styles:
@@ -49,6 +66,7 @@ class Styles:
         self._resolved: dict[str, Style] = {}
         defaults = None if root is None else root.find(f"{W}docDefaults/{W}rPrDefault/{W}rPr")
         self._default_look = 0 if defaults is None else _read_look(defaults)[1]
+        self._default_language = "" if defaults is None else value(defaults, "lang")
         self._default_id = next((style.styleId or "" for style in styles if _is_default_for_paragraphs(style)), "")
 
     def style(self, style_id: str) -> Style:
@@ -57,6 +75,9 @@ class Styles:
         if style_id not in self._resolved:
             self._resolved[style_id] = self._resolve(style_id)
         return self._resolved[style_id]
+
+    def language(self, style_id: str) -> str:
+        return self.style(style_id).language or self._default_language
 
     def paragraph_look(self, style: Style) -> int:
         return self._default_look & ~style.stated | style.look
@@ -78,17 +99,18 @@ class Styles:
         while ancestor in self._elements and ancestor not in lineage and len(lineage) < _LONGEST_LINEAGE:
             lineage[ancestor] = self._elements[ancestor]
             ancestor = attribute(lineage[ancestor].basedOn)
-        stated, look, layout = 0, 0, {}
+        stated, look, layout, language = 0, 0, {}, ""
         for element in reversed(lineage.values()):
             for run_properties in children(element, CT_RPr):
                 own_stated, own_look, _ = _read_look(run_properties)
                 stated, look = stated | own_stated, look & ~own_stated | own_look
+                language = value(run_properties, "lang") or language
             for paragraph_properties in children(element, CT_PPr):
                 layout.update(read_layout(paragraph_properties))
         name = (attribute(lineage[style_id].name) if lineage else "") or style_id
         if level := re.fullmatch(r"heading ?([1-9])", name, re.IGNORECASE):
             layout.setdefault("outline", int(level[1]))
-        return Style(composed(name), stated, look, layout)
+        return Style(composed(name), stated, look, layout, language)
 
 
 def _is_default_for_paragraphs(style: CT_Style) -> bool:
@@ -108,7 +130,8 @@ def _without_unused(xml: bytes) -> bytes:
 def telling_properties(root: Element) -> set[Element | None]:
     """The w:rPr that can change a run's look. Most give only a font or a language, and are quicker left unread."""
     in_symbol_font = (fonts for fonts in root.iter(_FONTS) if fonts.get(_ASCII) == "Symbol")
-    return {element.getparent() for element in chain(root.iter(*_SWITCHES, _RUN_STYLE, _POSITION), in_symbol_font)}
+    telling = root.iter(*_SWITCHES, _RUN_STYLE, _POSITION, _SHIFT)
+    return {element.getparent() for element in chain(telling, in_symbol_font)}
 
 
 # The two readers below pass once over the children. Asking CT_RPr or CT_PPr for each property takes several times as
@@ -124,14 +147,23 @@ def _read_look(properties: Element) -> tuple[int, int, str]:
             if child.ascii == "Symbol":
                 stated, look = stated | SYMBOL_FONT, look | SYMBOL_FONT
         elif isinstance(child, CT_VerticalAlignRun):
-            stated |= SUPERSCRIPT
-            look |= SUPERSCRIPT if attribute(child) == ST_VerticalAlignRun.SUPERSCRIPT else 0
+            stated |= SUPERSCRIPT | SUBSCRIPT
+            look |= _SCRIPTS.get(attribute(child), 0)
         elif (tag := child.tag) == _RUN_STYLE:
             style_id = attribute(child) or ""
+        elif tag == _SHIFT:
+            stated |= SHIFTED_UP | SHIFTED_DOWN
+            look |= _shift(child.get(VAL, ""))
         elif (bit := _SWITCHES.get(tag)) and (bit != UNDERLINE or child.get(VAL)):  # a w:u may give only a colour
             stated |= bit
             look |= bit if is_on(child) else 0
     return stated, look, style_id
+
+
+def _shift(length: str) -> int:
+    """In half points, or with a unit in a Strict file: "4pt"."""
+    half_points = number(length) or twips(length) // 10
+    return 0 if abs(half_points) < _VISIBLE_SHIFT else SHIFTED_UP if half_points > 0 else SHIFTED_DOWN
 
 
 def read_layout(properties: Element) -> Layout:

@@ -1,27 +1,35 @@
 """A Word package as a Document."""
 
+import re
 from collections.abc import Iterator
 from typing import cast
 
 from lxml import etree
 
+from docxcite.errors import DocxciteError
 from docxcite.files import limits
 from docxcite.files.safe_xml import Element
 from docxcite.garbage_collector import without_collection
 from docxcite.model.styled_text import Span, StyledText, merge_spans
+from docxcite.read.bookmarks import stored_codes
 from docxcite.read.composition import composition_of
 from docxcite.read.document import Document, Paragraph, Story
 from docxcite.read.fields import Field
+from docxcite.read.language import main_language
 from docxcite.read.numbering import Numbering, format_number
 from docxcite.read.ooxml import VAL, W_NAMESPACE, W
 from docxcite.read.package import Package
-from docxcite.read.pieces import PartText, Piece
+from docxcite.read.pieces import REMOVED, ParagraphPieces, PartText, Piece
 from docxcite.read.records import embedded_records
-from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, UNDERLINE, Styles, read_layout
+from docxcite.read.styles import BOLD, ITALIC, SHIFTED_DOWN, SHIFTED_UP, SUBSCRIPT, SUPERSCRIPT, UNDERLINE, Styles, read_layout
 
 _NOTE_STORIES: tuple[Story, ...] = ("footnote", "endnote")
 _NOTE_MARKS = {f"{W}{story}Reference": story for story in _NOTE_STORIES}
-_LOOKS = (ITALIC, UNDERLINE, BOLD, SUPERSCRIPT)
+_LOOKS = (ITALIC, UNDERLINE, BOLD, SUPERSCRIPT, SUBSCRIPT)
+_SHIFTS = {SHIFTED_UP: SUPERSCRIPT, SHIFTED_DOWN: SUBSCRIPT}
+_ALL_LOOKS = (*_LOOKS, *_SHIFTS)
+_WORD = re.compile(r"[^\W\d_]{4}")
+_MARGIN_PARTS: dict[str, Story] = {"header": "header", "footer": "footer", "comments": "comment"}
 
 
 @without_collection()
@@ -31,10 +39,11 @@ def read_package(package: Package, name: str) -> Document:
     root = package.main_xml()
     body = _part_text(package, root, styles)
     paragraphs = list(_paragraphs(body, package.main_part, "body", numbering))
-    fields = list(body.fields)
+    fields, roots = list(body.fields), {package.main_part: root}
     for story in _NOTE_STORIES:
         for part in package.related(f"{story}s")[:1]:
-            notes = _part_text(package, package.xml(part), styles)
+            roots[part] = package.xml(part)
+            notes = _part_text(package, roots[part], styles)
             labels = _note_labels(root, story)
             paragraphs += _in_reading_order(list(_paragraphs(notes, part, story, numbering)), labels)
             fields += notes.fields
@@ -43,7 +52,62 @@ def read_package(package: Package, name: str) -> Document:
         warnings.append(
             f"{name} has an inserted file, which was not read. Save the document again in Word to merge it."
         )
-    return Document(name, tuple(paragraphs), embedded_records(fields), _word_sources(package), tuple(warnings))
+    if any(field.element.tag == W + "bookmarkStart" for field in fields):
+        fields += stored_codes(package)
+    sources, margins = _word_sources(package), list[Paragraph]()
+    try:
+        margins += _margins(package, roots, styles, paragraphs)
+    except DocxciteError:  # the list can be read without them
+        warnings.append(f"{name} has headers, footers or comments that could not be read. Check any citations in them.")
+    records, language = embedded_records(fields), main_language(root, styles)
+    return Document(name, tuple(paragraphs), records, sources, tuple(warnings), tuple(margins), language)
+
+
+def _margins(
+    package: Package, roots: dict[str, Element], styles: Styles, shown: list[Paragraph]
+) -> Iterator[Paragraph]:
+    indexes = {(paragraph.part, paragraph.ordinal): index for index, paragraph in enumerate(shown)}
+    hosts = _commented(roots, indexes) if package.related("comments") else {}
+    for kind, story in _MARGIN_PARTS.items():
+        for part in package.related(kind):
+            root = package.xml(part)
+            roots = roots | {part: root}
+            for ordinal, source in _part_text(package, root, styles).paragraphs.items():
+                paragraph = _margin(source, part, ordinal, story)
+                if (comment := next(source.element.iterancestors(W + "comment"), None)) is not None:
+                    written = (0, len(paragraph.text), comment.get(W + "author", ""))
+                    paragraph = paragraph._replace(host=hosts.get(comment.get(W + "id", "")), authors=(written,))
+                if paragraph.text:
+                    yield _composed(paragraph)
+    for part, root in roots.items():
+        changed = {next(mark.iterancestors(W + "p"), None) for mark in root.iter(*REMOVED)}
+        for ordinal, source in PartText(root, styles, rejecting=True).paragraphs.items() if changed else ():
+            if source.element in changed and (authors := tuple(_deletions(source.pieces))):
+                paragraph = _margin(source, part, ordinal, "deleted")
+                yield _composed(paragraph._replace(host=indexes.get((part, ordinal)), authors=authors))
+
+
+def _margin(source: ParagraphPieces, part: str, ordinal: int, story: Story) -> Paragraph:
+    paragraph = Paragraph(_styled(source.pieces), part, ordinal, story, source.style.name)
+    return _with_fields(paragraph, source.pieces)
+
+
+def _commented(roots: dict[str, Element], indexes: dict[tuple[str, int], int]) -> dict[str, int | None]:
+    """The index of the paragraph that each comment is on, by the comment's id."""
+    return {
+        mark.get(W + "id", ""): indexes.get((part, ordinal))
+        for part, root in roots.items()
+        for ordinal, element in enumerate(root.iter(W + "p"))
+        for mark in element.iter(W + "commentReference")
+    }
+
+
+def _deletions(pieces: list[Piece]) -> Iterator[tuple[int, int, str]]:
+    end = 0
+    for piece in pieces:
+        start, end = end, end + len(piece.text)
+        if start < end and (deletion := next(piece.element.iterancestors(*REMOVED), None)) is not None:
+            yield start, end, deletion.get(W + "author", "")
 
 
 def _part_text(package: Package, root: Element, styles: Styles) -> PartText:
@@ -95,6 +159,7 @@ def _composed(paragraph: Paragraph) -> Paragraph:
         note_links=composition.composed_spans(paragraph.note_links),
         note_marks=tuple((composition.composed_offset(at), story, note) for at, story, note in paragraph.note_marks),
         composition=composition,
+        authors=tuple((*composition.composed_span(start, end), by) for start, end, by in paragraph.authors),
     )
 
 
@@ -108,12 +173,15 @@ def _styled(pieces: list[Piece]) -> StyledText:
             continue
         if look & UNDERLINE and any(field.code == "HYPERLINK" for field in piece.fields):
             look ^= UNDERLINE
-        for bit in _LOOKS:
+        for bit in _ALL_LOOKS:
             if look & bit:
                 found = spans.setdefault(bit, [])
                 found.append((found.pop()[0] if found and found[-1][1] == start else start, end))
     if not spans:
         return StyledText(text)
+    for shift, script in _SHIFTS.items():
+        if marks := [span for span in spans.get(shift, ()) if not _WORD.search(text, *span) and span != (0, end)]:
+            spans[script] = list(merge_spans(spans.get(script, []) + marks))
     if UNDERLINE in spans:  # an address is underlined because it is a link, even when the link itself is gone
         spans[UNDERLINE] = [
             (a, b) for a, b in spans[UNDERLINE] if not text[a:b].lstrip(" <").startswith(("http", "www."))
