@@ -8,7 +8,16 @@ from docxcite.read import equations
 from docxcite.read.bookmarks import bookmark_fields
 from docxcite.read.fields import Field, control_instruction
 from docxcite.read.ooxml import COMPATIBILITY, MATH, VAL, W
-from docxcite.read.styles import COMPLEX_ITALIC, HIDDEN, ITALIC, RIGHT_TO_LEFT, SYMBOL_FONT, Style, Styles, telling_properties
+from docxcite.read.styles import (
+    COMPLEX_ITALIC,
+    HIDDEN,
+    ITALIC,
+    RIGHT_TO_LEFT,
+    SYMBOL_FONT,
+    Style,
+    Styles,
+    telling_properties,
+)
 from docxcite.read.symbols import from_symbol_font, symbol
 
 _P, _PPR, _R, _RPR, _T = W + "p", W + "pPr", W + "r", W + "rPr", W + "t"

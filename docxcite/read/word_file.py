@@ -21,7 +21,17 @@ from docxcite.read.ooxml import VAL, W_NAMESPACE, W
 from docxcite.read.package import Package
 from docxcite.read.pieces import REMOVED, ParagraphPieces, PartText, Piece
 from docxcite.read.records import embedded_records
-from docxcite.read.styles import BOLD, ITALIC, SHIFTED_DOWN, SHIFTED_UP, SUBSCRIPT, SUPERSCRIPT, UNDERLINE, Styles, read_layout
+from docxcite.read.styles import (
+    BOLD,
+    ITALIC,
+    SHIFTED_DOWN,
+    SHIFTED_UP,
+    SUBSCRIPT,
+    SUPERSCRIPT,
+    UNDERLINE,
+    Styles,
+    read_layout,
+)
 
 _NOTE_STORIES: tuple[Story, ...] = ("footnote", "endnote")
 _NOTE_MARKS = {f"{W}{story}Reference": story for story in _NOTE_STORIES}

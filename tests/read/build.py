@@ -96,6 +96,14 @@ def note_mark(number, story="footnote"):
     return f'<w:r><w:{story}Reference w:id="{number}"/></w:r>'
 
 
+def deleted(text, author="Editor"):
+    return f'<w:del w:id="90" w:author="{author}">{run(text).replace("w:t", "w:delText")}</w:del>'
+
+
+def comment(number, *paragraphs, author="Editor"):
+    return f'<w:comment w:id="{number}" w:author="{author}">{"".join(paragraphs)}</w:comment>'
+
+
 def style(style_id, kind="character", look="", layout="", based_on="", name=""):
     parent = f'<w:basedOn w:val="{based_on}"/>' if based_on else ""
     layout = f"<w:pPr>{layout}</w:pPr>" if layout else ""
@@ -125,8 +133,11 @@ def _relationships(links):
     return f'<Relationships xmlns="{namespace}">{"".join(items)}</Relationships>'
 
 
-def docx_parts(*body, styles="", numbering="", footnotes=(), endnotes=(), sources=""):
-    """Each member's text by its name. Notes get the ids 1, 2 and so on."""
+def docx_parts(*body, styles="", numbering="", footnotes=(), endnotes=(), sources="", **margins):
+    """Each member's text by its name. Notes get the ids 1, 2 and so on.
+
+    `margins` are the contents of a header, a footer or the comments.
+    """
     headings = "".join(
         style(f"Heading{n}", "paragraph", "<w:b/>", f'<w:outlineLvl w:val="{n - 1}"/>', name=f"heading {n}")
         for n in (1, 2, 3)
@@ -135,11 +146,13 @@ def docx_parts(*body, styles="", numbering="", footnotes=(), endnotes=(), source
         "document": f"<w:body>{''.join(body)}<w:sectPr/></w:body>",
         "styles": headings + styles,
         "numbering": _numbering() + numbering,
+        **margins,
     }
     for story, notes in (("footnote", footnotes), ("endnote", endnotes)):
         if notes:
             contents[f"{story}s"] = "".join(f'<w:{story} w:id="{n}">{x}</w:{story}>' for n, x in enumerate(notes, 1))
-    parts = {f"word/{kind}.xml": f"<w:{kind} {NAMESPACES}>{xml}</w:{kind}>" for kind, xml in contents.items()}
+    roots = {kind: {"header": "hdr", "footer": "ftr"}.get(kind, kind) for kind in contents}
+    parts = {f"word/{k}.xml": f"<w:{roots[k]} {NAMESPACES}>{xml}</w:{roots[k]}>" for k, xml in contents.items()}
     links = [(kind, f"{kind}.xml") for kind in contents if kind != "document"]
     if sources:
         parts["customXml/item1.xml"] = sources

@@ -20,7 +20,7 @@ from docxcite.word.checking.uncited import Uncited
 from docxcite.word.checking.wording import Locator, listed, opening
 from docxcite.word.citations import Citation
 from docxcite.word.citations.catalogue import Catalogue
-from docxcite.word.citations.finding import citations_in
+from docxcite.word.citations.finding import Search
 from docxcite.word.citations.labels import label_of
 from docxcite.word.citations.prose import Prose
 from docxcite.word.citations.works import ListedWork
@@ -46,7 +46,7 @@ def check_file(
 def check_document(document: Document, references: Sequence[Reference]) -> Report:
     prose = Prose(document, references)
     catalogue = Catalogue(references, prose.text)
-    citations = citations_in(prose, catalogue)
+    citations = Search(prose, catalogue).citations
     findings = sorted(_findings(prose, catalogue.works, citations), key=lambda finding: list(Kind).index(finding.kind))
     return Report(document.name, len(citations), len(references), tuple(findings))
 

@@ -1,6 +1,17 @@
 """Finding the citations in a document's text, and linking them to the entries of its list."""
 
 from docxcite.word.citations.finding import find_citations
-from docxcite.word.citations.model import Citation, CitedWork, Form, Problem
+from docxcite.word.citations.model import Citation, CitedWork, Form, Lookalike, Problem
+from docxcite.word.citations.occurrences import Certainty, Occurrence, find_occurrences
 
-__all__ = ["Citation", "CitedWork", "Form", "Problem", "find_citations"]
+__all__ = [
+    "Certainty",
+    "Citation",
+    "CitedWork",
+    "Form",
+    "Lookalike",
+    "Occurrence",
+    "Problem",
+    "find_citations",
+    "find_occurrences",
+]

@@ -13,14 +13,17 @@ from docxcite.word.citations.vocabulary import PLAIN_AND
 _MAX_ASIDE = 80
 
 
-def assemble(links: Sequence[Link]) -> Iterator[Citation]:
-    """One citation for each bracket, with the words around its items as their prefixes and suffixes."""
+def assemble(links: Sequence[Link], *, whole: bool = True) -> Iterator[Citation]:
+    """One citation for each bracket, with the words around its items as their prefixes and suffixes.
+
+    Unless `whole`, the bracket is left out, since the rest of it is not understood.
+    """
     links = sorted(links, key=lambda link: (link.mention.passage.index, link.item.start))
     runs = groupby(links, lambda link: (link.mention.passage.index, link.mention.bracket or id(link.mention.words)))
     for _, run in runs:
         group = list(run)
         passage, bracket = group[0].mention.passage, group[0].mention.bracket
-        if bracket and (items := _with_affixes(passage.text, bracket, [link.item for link in group])):
+        if whole and bracket and (items := _with_affixes(passage.text, bracket, [link.item for link in group])):
             name = group[0].name if group[0].mention.form is Form.NARRATIVE else None
             dated = any(link.mention.date for link in group)
             form = Form.AUTHOR_PAGE if not dated else Form.NARRATIVE if name else Form.PARENTHETICAL

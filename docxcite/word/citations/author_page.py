@@ -21,19 +21,23 @@ _PART = re.compile(r"[^;]+")
 _PIECE = re.compile(r"[^,]+")
 _PAGES_AT_END = re.compile(rf"(?:^|[\s,:]+|(?<=[^\W\d]\.))(?P<pages>{PAGES})\s*$")
 _ENDS_QUOTATION = re.compile(r"[”\"’»]\.?\s*$")
+_ENDS_CLAUSE = re.compile(r"\s*(?:[.,;:?]|$)")
 _MAX_PART = 200
 
 
 class AuthorPageFinder:
-    def __init__(self, linker: Linker, numeric: Sequence[Citation], dated: Sequence[Link]) -> None:
+    def __init__(
+        self, linker: Linker, passages: Sequence[Passage], numeric: Sequence[Citation], dated: Sequence[Link]
+    ) -> None:
         self._linker = linker
+        self._passed_over: list[Link] = []
         taken = {(citation.paragraph, citation.start) for citation in numeric}
         self._dated: dict[tuple[int, Span | None], list[CitedWork]] = defaultdict(list)
         for link in dated:
             self._dated[link.mention.passage.index, link.mention.bracket].append(link.item)
         self._mentions = [
             mention
-            for passage in linker.prose.passages
+            for passage in passages
             for bracket in (() if passage.is_code else passage.brackets)
             if passage.text[bracket[0]] in "(（" or (passage.index, bracket) in self._dated
             if (passage.index, bracket[0]) not in taken and not self._holds_dated_bracket(passage, bracket)
@@ -62,6 +66,7 @@ class AuthorPageFinder:
         """Styles with years cite an undated work in this way too."""
         links = []
         for mention, link in zip(self._mentions, self._exact, strict=True):
+            exact = link
             among_years = (mention.passage.index, mention.bracket) in self._dated
             if link and link.item.others and not is_main_style:
                 link = self._linker.exact(mention, undated=True) or link
@@ -71,14 +76,22 @@ class AuthorPageFinder:
                 link = _without_its_year(link) if mention.locator.text else None
             if link:
                 links.append(link)
+            elif possible := exact or (is_main_style and not mention.words and self._linker.distant(mention)):
+                self._passed_over.append(possible)
         return links
+
+    def passed_over(self) -> list[Link]:
+        """The brackets that `find` took for no citation, though they or their sentence name an entry."""
+        return self._passed_over
 
     def _doubtful(self, mention: Mention) -> Link | None:
         naming, words = self._linker.naming, mention.words
-        ends_clause = mention.bracket and re.match(r"\s*(?:[.,;:?]|$)", mention.passage.text[mention.bracket[1] :][:3])
+        ends_clause = mention.bracket and _ENDS_CLAUSE.match(mention.passage.text, mention.bracket[1])
         if not words:
             quotes = mention.bracket and _ENDS_QUOTATION.search(mention.passage.text[: mention.bracket[0]][-4:])
-            return self._linker.distant(mention) if quotes or ends_clause else None
+            link = self._linker.distant(mention)
+            follows_name = link and mention.bracket and mention.bracket[0] - link.name[1] < 2  # Okafor (88) denies it
+            return link if quotes or ends_clause or follows_name else None
         quoted = mention.passage.text[words[0].start - 1] in '“"‘'
         first = 0 if quoted else naming.guess(mention)
         if first is None or not _opens_its_part(mention, words[first].start) or naming.is_no_name(words):

@@ -1,13 +1,14 @@
 """Citations by author and year."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from docxcite.word.citations import vocabulary
 from docxcite.word.citations.linking import Link, Linker
 from docxcite.word.citations.mentions import Mention, find_mentions
 from docxcite.word.citations.model import Form, Problem
+from docxcite.word.citations.prose import Passage
 from docxcite.word.citations.words import Role, Word, cut, has, joined, names_in
 
 _SECOND_HAND = re.compile(rf"[\s,;]*(?:as\s+|como se\s+)?{vocabulary.SECOND_HAND}")
@@ -19,11 +20,13 @@ _TELLING_TITLE = 15
 
 
 class AuthorYearFinder:
-    def __init__(self, linker: Linker) -> None:
+    def __init__(self, linker: Linker, passages: Sequence[Passage]) -> None:
         self._linker, self._naming = linker, linker.naming
-        self._mentions = [m for passage in linker.prose.passages if not passage.is_code for m in find_mentions(passage)]
+        self._mentions = [m for passage in passages if not passage.is_code for m in find_mentions(passage)]
+        self._passages = passages
+        self._found: list[Link] = []
         self._exact = [linker.exact(mention) for mention in self._mentions]
-        self._full_notes = _notes_with_full_references(linker)
+        self._full_notes = _notes_with_full_references(linker, passages)
         linked = [link for link in self._exact if link]
         self._brackets = {(link.mention.passage.index, link.mention.bracket) for link in linked if link.mention.bracket}
         enclosed = [link.mention for link in linked if link.mention.is_enclosed and not link.mention.continues]
@@ -44,7 +47,16 @@ class AuthorYearFinder:
                 link = self._doubtful(mention, is_main_style, links[-1] if follows else None)
             if link and (is_main_style or mention.is_enclosed or mention.is_in_field or not link.item.reference):
                 links.append(link)
+        self._found = links
         return links
+
+    def passed_over(self) -> Iterator[Link]:
+        """The dates that `find` took for no citation, though they may mean an entry."""
+        found = {id(link.mention) for link in self._found}
+        in_code = (mention for passage in self._passages if passage.is_code for mention in find_mentions(passage))
+        for mention, link in (*zip(self._mentions, self._exact, strict=True), *((each, None) for each in in_code)):
+            if id(mention) not in found and (link := link or self._linker.remote(mention)):
+                yield link
 
     def _doubtful(self, mention: Mention, is_main_style: bool, before: Link | None) -> Link | None:
         first = self._naming.guess(mention)
@@ -127,10 +139,10 @@ class AuthorYearFinder:
         return not all(map(self._naming.is_common, names)) or bool(goes_on and not passage.paragraph.cell)
 
 
-def _notes_with_full_references(linker: Linker) -> set[int]:
+def _notes_with_full_references(linker: Linker, passages: Sequence[Passage]) -> set[int]:
     """Their years follow journals and publishers. They are known by the titles that they share with the list."""
     titles = {title for work in linker.catalogue.works if len(title := "".join(work.title[:5])) > _TELLING_TITLE}
-    notes = {p.index: joined(names_in(cut(p.text))) for p in linker.prose.passages if p.is_note}
+    notes = {p.index: joined(names_in(cut(p.text))) for p in passages if p.is_note}
     full = {index for index, text in notes.items() if any(title in text for title in titles)}
     return set(notes) if len(full) > max(2, len(notes) / 3) else full
 

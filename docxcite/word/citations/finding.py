@@ -1,6 +1,8 @@
 """All the citations of a document, of whatever kind."""
 
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from docxcite.model import Reference
@@ -11,44 +13,75 @@ from docxcite.word.citations.author_year import AuthorYearFinder
 from docxcite.word.citations.catalogue import Catalogue
 from docxcite.word.citations.labels import label_of
 from docxcite.word.citations.linking import Link, Linker
-from docxcite.word.citations.model import Citation
+from docxcite.word.citations.model import Citation, Lookalike
 from docxcite.word.citations.numeric import NumericFinder
 from docxcite.word.citations.prose import Prose
 
 
 def find_citations(document: Document, references: Sequence[Reference]) -> list[Citation]:
-    """In reading order, with a note's citations at its mark. No two overlap."""
+    """Those of the body and the notes, in reading order, with a note's citations at its mark. No two overlap."""
     prose = Prose(document, references)
-    return citations_in(prose, Catalogue(references, prose.text))
+    return Search(prose, Catalogue(references, prose.text)).citations
 
 
-def citations_in(prose: Prose, catalogue: Catalogue) -> list[Citation]:
-    references = [work.reference for work in catalogue.works]
-    linker = Linker(prose, catalogue)
-    numeric = NumericFinder(prose, catalogue).find()
-    by_year = AuthorYearFinder(linker)
-    numbers = len({item.label for citation in numeric for item in citation.items})
-    if not any(map(label_of, references)) and numbers < max(3, by_year.count):
-        numeric, numbers = [citation for citation in numeric if citation.manager], 0
+class Search:
+    """The body and the notes show how the document cites. Its margins are then read in the same way."""
 
-    dated = by_year.find(is_main_style=by_year.count >= numbers)
-    by_page = AuthorPageFinder(linker, numeric, dated)
-    if numbers > by_year.count:  # "Conus sewalli (Maury, 1917) [40]" names a species
-        dated = [_unsure_if_numbered(link) for link in dated]
-    is_mla = by_page.count > max(numbers, by_year.count)
-    if is_mla:
-        dated = by_year.find(is_main_style=False)
-    return _in_order(prose, [*numeric, *assemble(dated + by_page.find(is_main_style=is_mla))])
+    def __init__(self, prose: Prose, catalogue: Catalogue) -> None:
+        self.prose, self.catalogue = prose, catalogue
+        self._linker = Linker(prose, catalogue)
+        self._by_number = NumericFinder(prose, catalogue)
+        self._by_year = by_year = AuthorYearFinder(self._linker, prose.passages)
+        self._has_labels = any(label_of(work.reference) for work in catalogue.works)
+        numeric = self._by_number.find()
+        numbers = len({item.label for citation in numeric for item in citation.items})
+        if not self._has_labels and numbers < max(3, by_year.count):
+            numeric, numbers = [citation for citation in numeric if citation.manager], 0
+
+        self._is_numbered, self._is_dated = numbers > by_year.count, by_year.count >= numbers
+        dated = self._dated(by_year)
+        by_page = AuthorPageFinder(self._linker, prose.passages, numeric, dated)
+        self._is_mla = by_page.count > max(numbers, by_year.count)
+        if self._is_mla:
+            self._is_numbered = self._is_dated = False
+            dated = self._dated(by_year)
+        self._by_page = by_page
+        self.citations = self._in_order([*numeric, *assemble(dated + by_page.find(is_main_style=self._is_mla))])
+
+    def everything(self) -> list[Citation]:
+        """The citations, those of the margins, and whatever looks like one. See `Citation.lookalike`."""
+        margins = self.prose.margins
+        numeric = self._by_number.in_margins() if self._has_labels else []
+        by_year = AuthorYearFinder(self._linker, margins)
+        dated = self._dated(by_year)
+        by_page = AuthorPageFinder(self._linker, margins, numeric, dated)
+        beside = [*numeric, *assemble(dated + by_page.find(is_main_style=self._is_mla))]
+        numbers = self._by_number.lookalikes() if self._has_labels else []
+        links = [link for finder in (self._by_year, by_year, self._by_page, by_page) for link in finder.passed_over()]
+        names = [citation.doubted(Lookalike.MENTION) for link in links for citation in assemble([link], whole=False)]
+        ruled_out = [citation for citation in numbers if citation.is_ruled_out]
+        possible = [citation for citation in numbers if not citation.is_ruled_out]
+        found = self._in_order(self.citations, beside, possible, names, ruled_out)
+        return list(filter(self.prose.is_in_force, found))
+
+    def _dated(self, finder: AuthorYearFinder) -> list[Link]:
+        links = finder.find(is_main_style=self._is_dated)
+        return list(map(_unsure_if_numbered, links)) if self._is_numbered else links
+
+    def _in_order(self, *ranks: Iterable[Citation]) -> list[Citation]:
+        """Of two that overlap, that of the earlier rank stays, or else the one that begins first."""
+        kept: dict[int, list[Citation]] = defaultdict(list)
+        for rank in ranks:
+            for citation in sorted(rank, key=lambda citation: citation.start):
+                others = kept[citation.paragraph]
+                at = bisect_left(others, citation.end, key=lambda other: other.start)
+                if not at or others[at - 1].end <= citation.start:
+                    others.insert(at, citation)
+        found = (citation for citations in kept.values() for citation in citations)
+        return sorted(found, key=lambda citation: self.prose.position(citation.paragraph, citation.start))
 
 
 def _unsure_if_numbered(link: Link) -> Link:
+    """ "Conus sewalli (Maury, 1917) [40]" names a species."""
     is_stray = link.item.reference and label_of(link.item.reference) and not link.mention.is_in_field
     return link._replace(item=replace(link.item, sure=False)) if is_stray else link
-
-
-def _in_order(prose: Prose, citations: list[Citation]) -> list[Citation]:
-    kept: list[Citation] = []
-    for citation in sorted(citations, key=lambda citation: (citation.paragraph, citation.start)):
-        if not kept or kept[-1].paragraph != citation.paragraph or kept[-1].end <= citation.start:
-            kept.append(citation)
-    return sorted(kept, key=lambda citation: prose.position(citation.paragraph, citation.start))

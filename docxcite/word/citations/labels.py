@@ -5,15 +5,23 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+from docxcite.lists.composites import letter_of
 from docxcite.model import Reference
 from docxcite.word.citations.dates import MARKED_LOCATOR, PAGES, Locator, read_locator
 from docxcite.word.citations.model import CitedWork, Problem
 from docxcite.word.citations.prose import Passage, Prose
-from docxcite.word.citations.vocabulary import PLAIN_AND_PATTERN, SIGNALS
+from docxcite.word.citations.vocabulary import LABELS, PLAIN_AND_PATTERN, SIGNALS, phrases
 from docxcite.word.citations.words import cut
 
 DASH = r"\s?[-–—‑‒−~～]{1,2}\s?"
-_NUMBERS = re.compile(rf"\s*(?P<first>\d{{1,4}})(?:{DASH}(?P<last>\d{{1,4}}))?(?![\w%]|\.\d)")
+_PART = r"[a-z](?:(?:,\s?|[-–])[a-z](?![\w.]))*"
+_NUMBERS = re.compile(rf"\s*(?P<first>\d{{1,4}})(?:{DASH}(?P<last>\d{{1,4}}))?(?P<part>{_PART})?(?![\w%]|\.\d)")
+# A figure that a label, a sign or a unit explains is matched only to be skipped: "Fig. 3", "n = 3", "3.5", "3%".
+_LOOSE_NUMBERS = re.compile(
+    rf"""(?:{phrases(LABELS | {"p", "pp"})}\.?|[=<>≤≥±×/−+])\s*[\d.–-]+  |  \d+(?:\.\d+|\s?%)
+       | (?<![\w.-])(?P<first>\d{{1,3}})(?:{DASH}(?P<last>\d{{1,3}}))?(?![\w%]|\.\d)""",
+    re.VERBOSE,
+)
 _SEPARATOR = re.compile(rf"\s*(?:[,;，；、،]\s*(?:{PLAIN_AND_PATTERN}\s|&)?|{PLAIN_AND_PATTERN}\s|&|(?<=\s)(?=\d))")
 _COLON_PAGES = re.compile(rf"\s?:\s?({PAGES})(?=\s*(?:;|$))")
 _BRACKETED_PAGES = re.compile(r"\s?\(pp?\.?\s?([^()]{1,30})\)")
@@ -49,11 +57,13 @@ class Labels:
         items: list[CitedWork] = []
         at = start
         while (prefix := _prefix(text, at)) is not None and (found := _NUMBERS.match(text, at + len(prefix))):
-            numbers = expand(found["first"], found["last"])
+            numbers = expand(found["first"], found["last"], from_zero="0" in self._entries)
             if not numbers:
                 break
             at, locator, kind = _locator(text, found.end())
-            cited = [self.item(passage, found.start("first"), at, str(number)) for number in numbers]
+            span = passage, found.start("first"), at
+            cited = [item for number in numbers[:-1] for item in self.items(*span, str(number))]
+            cited += self.items(*span, str(numbers[-1]), found["part"] or "")
             cited[0] = replace(cited[0], prefix=prefix.lstrip())
             sure = cited[-1].sure and not self._may_hold_entry(locator)
             items += [*cited[:-1], replace(cited[-1], locator=locator, locator_kind=kind, sure=sure)]
@@ -63,6 +73,17 @@ class Labels:
                 break
             at = separator.end()
         return ()
+
+    def loose(self, passage: Passage, start: int, end: int) -> tuple[CitedWork, ...]:
+        """The entries' numbers among words that `numbers` cannot read: the 3 of [see the proof in 3]."""
+        found = [each for each in _LOOSE_NUMBERS.finditer(passage.text[start:end]) if each["first"]]
+        return tuple(
+            item
+            for each in found
+            for number in expand(each["first"], each["last"])
+            for item in self.items(passage, start + each.start(), start + each.end(), str(number))
+            if item.reference
+        )
 
     def _may_hold_entry(self, pages: str) -> bool:
         """In [1, pp. 3-7, 12], the 12 is a page in some styles and an entry in others."""
@@ -81,22 +102,30 @@ class Labels:
             if not (known or shaped) or any(word.key not in SIGNALS for word in cut(prefix)):
                 return ()
             at, locator, kind = read_locator(text, found.end())
-            item = self.item(passage, text.rindex(label, 0, found.end()), at, label)
+            item = self.items(passage, text.rindex(label, 0, found.end()), at, label)[0]
             item = item if known else self._nearest_tag(item)
             items.append(replace(item, locator=locator, locator_kind=kind, prefix=prefix))
         return tuple(items)
 
-    def item(self, passage: Passage, start: int, end: int, label: str) -> CitedWork:
+    def items(self, passage: Passage, start: int, end: int, label: str, part: str = "") -> list[CitedWork]:
+        """One, unless the number stands for several works: "[2] a) Holt; b) Abara" is cited as [2], [2a] or [2a,b]."""
         entries = self._entries.get(_key(label), [])
         if entries and len(self._prose.list_ends) > 1:
             own = self._prose.own_list(passage.index, set(map(_list_of, entries)))
             entries = [entry for entry in entries if _list_of(entry) == own]
             if label.isdecimal() and self._is_another_chapters(passage, own):
                 entries = []
+        lettered = {letter_of(entry.entry): entry for entry in entries if entry.entry}
+        if len(lettered) == len(entries) > 1 and "" not in lettered:
+            cited = [lettered.get(letter) for letter in _letters(part) or lettered]
+            return [
+                CitedWork(start, end, entry, bool(entry), None if entry else Problem.MISSING, label=label, part=part)
+                for entry in cited
+            ]
         if not entries:
-            return CitedWork(start, end, label=label, problem=Problem.MISSING)
+            return [CitedWork(start, end, label=label, part=part, problem=Problem.MISSING)]
         problem = Problem.AMBIGUOUS if entries[1:] else None
-        return CitedWork(start, end, entries[0], not problem, problem, tuple(entries[1:]), label=label)
+        return [CitedWork(start, end, entries[0], not problem, problem, tuple(entries[1:]), label=label, part=part)]
 
     def _is_another_chapters(self, passage: Passage, list_number: int) -> bool:
         """A list that starts again from 1 serves only the text before it."""
@@ -110,11 +139,21 @@ class Labels:
         return replace(item, reference=self._entries[near[0]][0], problem=Problem.SPELLING) if len(near) == 1 else item
 
 
-def expand(first: str, last: str | None) -> range:
+def expand(first: str, last: str | None, *, from_zero: bool = False) -> range:
     """Empty unless it can be a range of entries. "112-5" means 112 to 115."""
     low = int(first)
     high = int(first[: -len(last)] + last) if last and len(last) < len(first) else int(last or first)
-    return range(low, high + 1) if int(first[0]) and high - low <= _MAX_RANGE else range(0)
+    return (
+        range(low, high + 1)
+        if (int(first[0]) or (from_zero and first == "0")) and high - low <= _MAX_RANGE
+        else range(0)
+    )
+
+
+def _letters(part: str) -> list[str]:
+    """ "a-c,e" is a, b, c and e."""
+    ranges = re.findall(r"([a-z])(?:[-–]([a-z]))?", part)
+    return [chr(code) for first, last in ranges for code in range(ord(first), ord(last or first) + 1)]
 
 
 def _key(label: str) -> str:

@@ -75,6 +75,32 @@ class Linker:
         sure = link.item.sure and in_sentence and alone and not rival
         return link._replace(item=replace(link.item, sure=sure))
 
+    def remote(self, mention: Mention) -> Link | None:
+        """The entry that a date may still mean: its author is in the sentence, or it has that letter, as 2020b."""
+        date = mention.date
+        works = [work for work in self.catalogue.dated(date) if work.is_dated(date)] if date else []
+        if not date or not works:
+            return None
+        passage = mention.passage
+        words = words_before(passage, date.start, passage.sentence_start(date.start))
+        named = [
+            match.work
+            for match in self.catalogue.matches(words, set(works))
+            if match.reading.basis is Basis.NAMES and not words[match.first].text.islower()
+        ]
+        if not (works := list(dict.fromkeys(reversed(named))) or (works if date.letter else [])):
+            return None
+        item = CitedWork(
+            date.start,
+            mention.locator.end,
+            works[0].reference,
+            others=tuple(work.reference for work in works[1:]),
+            year=_year_text(mention),
+            locator=mention.locator.text,
+            locator_kind=mention.locator.kind,
+        )
+        return Link(replace(mention, form=Form.BARE), (date.start, date.start), item, works[0])
+
     def nearest(self, mention: Mention, first: int | None) -> Link | None:
         """A near miss or a missing entry. `first` is the word at which the names seem to begin."""
         matches = self._named(mention)

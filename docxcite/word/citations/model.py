@@ -1,7 +1,8 @@
 """A citation in the text, and the works that it points to. All offsets count in its paragraph's text."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
+from typing import Self
 
 from docxcite.model import Reference, Span
 
@@ -31,6 +32,31 @@ class Problem(StrEnum):
     AMBIGUOUS = "ambiguous"
 
 
+class Lookalike(StrEnum):
+    """What a place may be, if it is no citation."""
+
+    INTERVAL = "interval"
+    """lies in [1, 4]"""
+    SIZE = "size"
+    """a kernel of [3, 3]"""
+    EQUATION = "equation"
+    """the Moss equation (2), and the numbers of steps, theorems and compounds"""
+    CODE = "code"
+    """x[1], or F(1, 51)"""
+    STEP = "step"
+    """(1) first, (2) second"""
+    COUNT = "count"
+    """five (5), or 40% (12)"""
+    POWER = "power"
+    """10³, m² or ¹³C"""
+    MARK = "mark"
+    """The raised number of an affiliation, or of a note under a table."""
+    NUMBER = "number"
+    """Any other: (4) where the text cites as [4], or the 3 of [see the proof in 3]."""
+    MENTION = "mention"
+    """A name or a year in the course of a sentence: "Lee left in 2020"."""
+
+
 @dataclass(frozen=True, slots=True)
 class CitedWork:
     """One cited work. A range gives an item for each number, all with the offsets of the range."""
@@ -56,6 +82,8 @@ class CitedWork:
     prefix: str = ""
     suffix: str = ""
     """Exactly as typed, with the space and punctuation next to the item: "see ", ", emphasis added"."""
+    part: str = ""
+    """The letters after its number, as typed: the "a" of [1a], or the "a-c" of [1a-c]."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,7 +98,21 @@ class Citation:
     """The first item's authors, when the sentence names them outside the bracket."""
     manager: str = ""
     """Whose field it lies in: word, zotero, mendeley, endnote, other, or "" when it is typed."""
+    lookalike: Lookalike | None = None
+    """What else it may be."""
+    is_ruled_out: bool = False
+    """It is certainly that, and no citation."""
 
     @property
     def sure(self) -> bool:
         return all(item.sure for item in self.items)
+
+    @property
+    def stands_for_name(self) -> bool:
+        """The number takes the authors' place in the sentence, and their year follows: "[3] (2019, p. 49)"."""
+        return bool(self.items[0].label and self.items[0].year)
+
+    def doubted(self, lookalike: Lookalike | None, *, ruled_out: bool = False) -> Self:
+        """It may be no citation at all, so nothing is wrong with it either."""
+        items = tuple(replace(item, sure=False, problem=None) for item in self.items)
+        return replace(self, items=items, lookalike=lookalike, is_ruled_out=ruled_out)

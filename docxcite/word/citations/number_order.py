@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from docxcite.word.citations.lookalikes import Odds
-from docxcite.word.citations.model import Citation
+from docxcite.word.citations.lookalikes import Odds, Verdict
+from docxcite.word.citations.model import Citation, Lookalike
 
 _LEAP = 6
 """How far ahead of the numbers so far a round-bracketed one must be to look like a count."""
@@ -15,6 +15,7 @@ _LEAP = 6
 class Candidate(NamedTuple):
     citation: Citation
     odds: Odds
+    lookalike: Lookalike | None = None
 
     @property
     def numbers(self) -> set[int]:
@@ -38,7 +39,7 @@ def _doubting_leaps(candidates: Sequence[Candidate]) -> Iterator[Candidate]:
         left.subtract(numbers)
         leaps = bool(numbers) and min(numbers) > reached + _LEAP and all(left[number] for number in numbers)
         if leaps and not each.citation.manager:
-            yield each._replace(odds=min(each.odds, Odds.FAIR))
+            yield each._replace(odds=min(each.odds, Odds.FAIR), lookalike=each.lookalike or Lookalike.COUNT)
             continue
         if each.odds is Odds.GOOD:
             reached = max(reached, *numbers, 0)
@@ -50,8 +51,9 @@ def _trusting_turns(candidates: Sequence[Candidate]) -> Iterator[Candidate]:
     seen = {0}
     for at, each in enumerate(candidates):
         new, odds = each.numbers - seen, each.odds
-        if odds is not Odds.GOOD and new and min(new) - 1 in seen and max(new) - min(new) < len(new):
-            later = (other.numbers for other in candidates[at + 1 :] if other.odds is Odds.GOOD)
+        is_open = odds is not Odds.GOOD and not Verdict(odds, each.lookalike).needs_the_author
+        if is_open and new and min(new) - 1 in seen and max(new) - min(new) < len(new):
+            later = (candidates[i].numbers for i in range(at + 1, len(candidates)) if candidates[i].odds is Odds.GOOD)
             following = next((numbers for numbers in later if max(numbers, default=0) >= min(new)), set())
             if min(new) not in following and max(new) + 1 not in seen:
                 odds = Odds.GOOD

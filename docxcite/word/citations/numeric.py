@@ -1,7 +1,7 @@
 """Citations by number or label: [1, 3-5], (2), raised figures and [Lee20]."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -9,9 +9,11 @@ from docxcite.model import Span
 from docxcite.word.citations import lookalikes
 from docxcite.word.citations.attribution import by_name
 from docxcite.word.citations.catalogue import Catalogue
+from docxcite.word.citations.dates import find_dates, read_locator
 from docxcite.word.citations.labels import DASH, Labels, expand
-from docxcite.word.citations.lookalikes import Odds
-from docxcite.word.citations.model import Citation, Form
+from docxcite.word.citations.lookalikes import CITATION, Odds, Verdict
+from docxcite.word.citations.loose_numbers import loose_numbers
+from docxcite.word.citations.model import Citation, Form, Lookalike
 from docxcite.word.citations.number_order import Candidate, by_turns
 from docxcite.word.citations.prose import Passage, Prose
 from docxcite.word.citations.vocabulary import SOURCE_COLUMNS
@@ -27,6 +29,7 @@ _JUDGES = {
     "raised": lookalikes.when_raised,
     "round": lookalikes.in_round_brackets,
 }
+_NEXT_BRACKET = re.compile(r"\s?\(([^()]{4,40})\)")
 _JUST_BEYOND = 2
 """A number this far past the end of the list is more likely a lost entry's than a count."""
 
@@ -40,45 +43,93 @@ class NumericFinder:
         self._limit = highest + max(10, highest // 2)
         self._equations: set[str] = set()
         """The round-bracketed numbers that equations have."""
+        self._shape = "square"
+        self._suspects: dict[tuple[str, ...], Lookalike] = {}
+        """Numbers that are something else elsewhere in the text."""
+        self._passed_over: list[Citation] = []
 
     def find(self) -> list[Citation]:
         """A document cites in one shape. Numbers in the other shapes are powers, steps and equations."""
+        passages = self._prose.passages
+        shapes = self._candidates(passages)
+        best = max(shapes, key=lambda shape: _WEIGHTS[shape] * _works_cited(shapes[shape]))
+        if _works_cited(shapes[best]) >= min(self._count, self._labels.highest, 30) / 4:
+            self._shape = best
+        pairs = (each for each in shapes[self._shape] if each.odds is Odds.POOR and len(each.citation.items) == 2)
+        self._suspects = {_labels(each): each.lookalike or Lookalike.INTERVAL for each in pairs}
+        if self._shape == "round":
+            self._suspects |= {(number,): Lookalike.EQUATION for number in self._equations}
+        kept = self._kept(shapes, passages, self._by_turns)
+        return kept + [citation for passage in passages if kept for citation in self._in_words(passage)]
+
+    def in_margins(self) -> list[Citation]:
+        """After `find`. They stand outside the order of citation."""
+        margins = self._prose.margins
+        kept = self._kept(self._candidates(margins), margins, iter)
+        return kept + [citation for passage in margins for citation in self._in_words(passage)]
+
+    def lookalikes(self) -> list[Citation]:
+        """After the other two: what they passed over, and entries' numbers where no citation could be read."""
+        passages = (*self._prose.passages, *self._prose.margins)
+        loose = (citation for passage in passages for citation in loose_numbers(passage, self._labels, self._shape))
+        whole = {(citation.paragraph, citation.start) for citation in self._passed_over}
+        return self._passed_over + [each for each in loose if (each.paragraph, each.start) not in whole]
+
+    def _candidates(self, passages: Sequence[Passage]) -> dict[str, list[Candidate]]:
         shapes: dict[str, list[Candidate]] = {shape: [] for shape in _WEIGHTS}
-        marks = lookalikes.typed_marks(self._prose.passages)
-        for passage in self._prose.passages:
+        marks = lookalikes.typed_marks(passages)
+        for passage in passages:
             found = list(self._bracketed(passage))
             found += self._raised(passage, marks.get(passage.index, set())) if self._labels.highest else ()
             for candidate in found:
                 shapes[_shape(passage, candidate.citation)].append(candidate)
-        best = max(shapes, key=lambda shape: _WEIGHTS[shape] * _works_cited(shapes[shape]))
-        if _works_cited(shapes[best]) < min(self._count, self._labels.highest, 30) / 4:
-            best = "square"
-        kept = list(self._settled(shapes.pop(best), best))
-        for shape, found in shapes.items():
-            kept += [citation for citation, _ in found if citation.manager]
-            if shape == "square":  # a stray [4] is still a citation, though perhaps not one to rewrite
-                kept += [_unsure(c) for c, odds in found if odds is Odds.GOOD and not c.manager and c.sure]
-        return kept + [citation for passage in self._prose.passages if kept for citation in self._in_words(passage)]
+        return shapes
 
-    def _settled(self, candidates: list[Candidate], shape: str) -> Iterator[Citation]:
-        """Weighs what the rest of the document says about each one."""
-        prose, passages = self._prose, {passage.index: passage for passage in self._prose.passages}
+    def _kept(
+        self,
+        shapes: dict[str, list[Candidate]],
+        passages: Sequence[Passage],
+        revised: Callable[[list[Candidate]], Iterator[Candidate]],
+    ) -> list[Citation]:
+        by_index = {passage.index: passage for passage in passages}
+        kept = []
+        for each in revised([self._weighed(each, by_index[each.citation.paragraph]) for each in shapes[self._shape]]):
+            if each.odds is Odds.GOOD:
+                kept.append(_with_its_year(each.citation, by_index[each.citation.paragraph]))
+            elif each.odds is Odds.FAIR:
+                kept.append(each.citation.doubted(each.lookalike))
+            else:
+                self._pass_over(each)
+        others = [(shape, each) for shape in shapes if shape != self._shape for each in shapes[shape]]
+        for shape, each in others:
+            if each.citation.manager:
+                kept.append(each.citation)
+            elif shape == "square" and each.odds is Odds.GOOD and each.citation.sure:
+                kept.append(each.citation.doubted(Lookalike.NUMBER))  # a stray [4] counts, but is not one to rewrite
+            else:
+                self._pass_over(each, ruled_out=each.odds is Odds.POOR and shape != "square")
+        return kept
+
+    def _pass_over(self, candidate: Candidate, *, ruled_out: bool = False) -> None:
+        citation, odds, lookalike = candidate
+        if any(item.reference for item in citation.items):
+            ruled_out = ruled_out or odds is Odds.NONE
+            self._passed_over.append(citation.doubted(lookalike or Lookalike.NUMBER, ruled_out=ruled_out))
+
+    def _weighed(self, each: Candidate, passage: Passage) -> Candidate:
+        """By what the rest of the document says about it."""
+        if (lookalike := self._suspects.get(_labels(each))) and not each.citation.manager:
+            each = each._replace(odds=min(each.odds, Odds.FAIR), lookalike=each.lookalike or lookalike)
+        if self._prose.column_heading(passage) & SOURCE_COLUMNS:
+            each = each._replace(odds=Odds.GOOD)
+        return by_name(each, passage, self._catalogue)
+
+    def _by_turns(self, candidates: list[Candidate]) -> Iterator[Candidate]:
+        prose = self._prose
         candidates.sort(key=lambda each: prose.position(each.citation.paragraph, each.citation.start))
-        intervals = {_labels(each) for each in candidates if each.odds is Odds.POOR and len(each.citation.items) == 2}
-        suspects = intervals | ({(number,) for number in self._equations} if shape == "round" else set())
-        weighed = []
-        for each in candidates:
-            passage, odds = passages[each.citation.paragraph], each.odds
-            if _labels(each) in suspects and not each.citation.manager:
-                odds = min(odds, Odds.FAIR)
-            if prose.column_heading(passage) & SOURCE_COLUMNS:
-                odds = Odds.GOOD
-            weighed.append(by_name(each._replace(odds=odds), passage, self._catalogue))
         lists = set(prose.list_ends) or {0}
-        for _, own in groupby(weighed, lambda each: prose.own_list(each.citation.paragraph, lists)):
-            for citation, odds in by_turns(list(own), doubt_leaps=shape == "round"):
-                if odds > Odds.POOR:
-                    yield citation if odds is Odds.GOOD else _unsure(citation)
+        for _, own in groupby(candidates, lambda each: prose.own_list(each.citation.paragraph, lists)):
+            yield from by_turns(list(own), doubt_leaps=self._shape == "round")
 
     def _bracketed(self, passage: Passage) -> Iterator[Candidate]:
         found = []
@@ -88,23 +139,35 @@ class NumericFinder:
             citation = Citation(passage.index, start, end, Form.NUMERIC, items, manager=passage.manager(start, end))
             if items and not square and lookalikes.is_equation_number(passage, citation):
                 self._equations.add(items[0].label)
-            if items and (odds := self._odds(passage, citation)) is not Odds.NONE:
-                found.append(Candidate(citation, odds))
+            if items and (candidate := self._judged(passage, citation)):
+                found.append(candidate)
             elif self._labels.has_tags and (items := self._labels.tags(passage, start + 1, end - 1)):
                 yield Candidate(replace(citation, form=Form.LABEL, items=items), Odds.GOOD)
         yield from self._join_ranges(passage, found)
 
-    def _odds(self, passage: Passage, citation: Citation) -> Odds:
+    def _judged(self, passage: Passage, citation: Citation) -> Candidate | None:
+        """Nothing if it is certainly no citation."""
+        candidate = Candidate(citation, *self._verdict(passage, citation))
+        if candidate.odds is not Odds.NONE:
+            return candidate
+        self._pass_over(candidate)
+        return None
+
+    def _verdict(self, passage: Passage, citation: Citation) -> Verdict:
         if citation.manager:
-            return Odds.GOOD
+            return CITATION
         if _is_note_link(passage, citation):
-            return Odds.GOOD if self._cites_notes(citation) else Odds.NONE
+            return CITATION if self._cites_notes(citation) else Verdict(Odds.NONE, Lookalike.MARK)
         shape, highest = _shape(passage, citation), max(int(item.label) for item in citation.items)
         lone_slip = shape == "square" and len(citation.items) == 1 and highest < 1000
-        if highest > self._limit and not lone_slip:
-            return Odds.NONE
-        odds = _JUDGES[shape](passage, citation)
-        return min(odds, Odds.POOR) if shape != "square" and highest > self._labels.highest + _JUST_BEYOND else odds
+        verdict = _JUDGES[shape](passage, citation)
+        if highest > self._limit and not lone_slip:  # [3, 145] may be an entry and its page
+            may_cite = shape == "square" and citation.items[0].reference and verdict.odds is Odds.GOOD
+            if may_cite:
+                self._pass_over(Candidate(citation, Odds.POOR))
+            return Verdict(Odds.NONE, verdict.lookalike)
+        is_beyond = shape != "square" and highest > self._labels.highest + _JUST_BEYOND
+        return verdict._replace(odds=min(verdict.odds, Odds.POOR)) if is_beyond else verdict
 
     def _cites_notes(self, citation: Citation) -> bool:
         return all(item.reference and self._prose.story_of(item.reference) == "endnote" for item in citation.items)
@@ -118,10 +181,10 @@ class NumericFinder:
             numbers = expand(left.items[-1].label, right.items[0].label) if dash else range(0)
             if numbers and not left.items[-1].locator:
                 span = left.items[-1].start, right.items[0].end
-                between = [self._labels.item(passage, *span, str(number)) for number in numbers[1:-1]]
+                between = [item for number in numbers[1:-1] for item in self._labels.items(passage, *span, str(number))]
                 items = (*left.items, *between, *right.items)
                 whole = replace(left, end=right.end, items=items, manager=left.manager or right.manager)
-                joined[-1] = Candidate(whole, joined[-1].odds)
+                joined[-1] = joined[-1]._replace(citation=whole)
             else:
                 joined.append(candidate)
         return joined
@@ -132,18 +195,20 @@ class NumericFinder:
         for start, end in spans:
             items = self._labels.numbers(passage, start, end, text)
             citation = Citation(passage.index, start, end, Form.SUPERSCRIPT, items, manager=passage.manager(start, end))
-            if not items or (start - 1, end + 1) in passage.brackets:
+            if not items or passage.is_bracket(start - 1, end + 1):
                 continue
             is_mark = all(item.label in marks for item in items) and not _is_note_link(passage, citation)
-            if (citation.manager or not is_mark) and (odds := self._odds(passage, citation)) is not Odds.NONE:
-                yield Candidate(citation, odds)
+            if is_mark and not citation.manager:
+                self._pass_over(Candidate(citation, Odds.NONE, Lookalike.MARK))
+            elif candidate := self._judged(passage, citation):
+                yield candidate
 
     def _in_words(self, passage: Passage) -> Iterator[Citation]:
         """As in "see ref. 4". It is part of the sentence, so it is never rewritten."""
         for found in _IN_WORDS.finditer(passage.text):
             if items := self._labels.numbers(passage, *found.span(1)):
                 manager = passage.manager(*found.span(1))
-                yield _unsure(Citation(passage.index, *found.span(1), Form.BARE, items, manager=manager))
+                yield Citation(passage.index, *found.span(1), Form.BARE, items, manager=manager).doubted(None)
 
 
 def _raised_spans(passage: Passage) -> Iterator[Span]:
@@ -176,10 +241,19 @@ def _labels(candidate: Candidate) -> tuple[str, ...]:
 
 
 def _works_cited(candidates: list[Candidate]) -> int:
-    items = (item for citation, odds in candidates if odds > Odds.POOR for item in citation.items)
+    items = (item for citation, odds, _ in candidates if odds > Odds.POOR for item in citation.items)
     return len({item.reference.id for item in items if item.reference})
 
 
-def _unsure(citation: Citation) -> Citation:
-    """It may be no citation at all, so nothing is wrong with it either."""
-    return replace(citation, items=tuple(replace(item, sure=False, problem=None) for item in citation.items))
+def _with_its_year(citation: Citation, passage: Passage) -> Citation:
+    """In "according to [3] (2019, p. 49)", the second bracket belongs to the citation, if that is the entry's year."""
+    item, *more = citation.items
+    bracket = _NEXT_BRACKET.match(passage.text, citation.end)
+    date = next(find_dates(bracket[1]), None) if bracket else None
+    if not bracket or not date or date.start or more or item.locator or citation.manager or not item.reference:
+        return citation
+    end, pages, kind = read_locator(bracket[1], date.end)
+    if end < len(bracket[1]) or str(item.reference.issued.year) not in date.years:
+        return citation
+    item = replace(item, end=bracket.end(1), year=bracket[1][: date.end], locator=pages, locator_kind=kind)
+    return replace(citation, end=bracket.end(), items=(item,))

@@ -8,18 +8,27 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from docxcite.model import Entry, Reference, Span
+from docxcite.model.styled_text import merge_spans
 from docxcite.read import Document, Paragraph
 from docxcite.text.identifiers import ADDRESS_START
 from docxcite.text.spelling import bare, fold
 from docxcite.text.years import ANY_YEAR
+from docxcite.word.citations.model import Citation
 from docxcite.word.citations.vocabulary import NO_DATE
+from docxcite.word.editing.revisions import AUTHOR
 
 BLANK = "\ufffc"
 """Stands for each character that is not prose, so that offsets stay true."""
 _BRACKET = re.compile(r"[()\[\]（）［］【】]")
 # A site's bare name before a year is an author: (www.example.org, 2019).
 _ADDRESS = re.compile(rf"(?!www\.[\w.-]+,? (?:{ANY_YEAR}|{NO_DATE})){ADDRESS_START}[^\s()\[\];,]+")
-_CODE = re.compile(r"[=!+<>-]=|\+\+|\w_\w.*[=(\[]|[\])];\s*$|[{}]\s*$|\w\.\w+\(|^\s*[\w.]+(?:\[\w*\])+\s*=|\w\s?<-")
+_CODE = re.compile(
+    r"""[=!+<>-]=  |  \b[a-z]\+\+\s*[;)]  |  \w\s?<-          # x += 1, i++; but not C++
+      | \w_\w.*(?:=|\w[(\[])  |  \w\.\w+\(                    # max_depth = 3, np.sum(
+      | (?:\w[(\[].*[\])]|=.*);\s*$  |  [{}]\s*$             # f(x); but not "salt in wells [2];"
+      | ^\s*[\w.]+(?:\[\w*\])+\s*=""",
+    re.VERBOSE,
+)
 _CODE_STYLE = re.compile(r"code|listing|verbatim|preformatted", re.IGNORECASE)
 _CONTENTS_STYLE = re.compile(r"toc \d|table of figures|bibliography$", re.IGNORECASE)
 _LOWER_CASE_WORD = re.compile(r"(?<![\w'’./@-])[a-zß-ÿа-я][^\W\d_]+")
@@ -53,7 +62,21 @@ class Passage:
         return max((found.end() for found in _SENTENCE_END.finditer(self.text, start, at + 1)), default=start)
 
     def manager(self, start: int, end: int) -> str:
-        return next((manager for a, b, manager in self.paragraph.citations if a < end and start < b), "")
+        at = bisect_right(self._fields, (end,))
+        return self._fields[at - 1][2] if at and start < self._fields[at - 1][1] else ""
+
+    @cached_property
+    def _fields(self) -> list[tuple[int, int, str]]:
+        """In order, without those that lie inside another."""
+        outermost: list[tuple[int, int, str]] = []
+        for field in sorted(self.paragraph.citations, key=lambda field: (field[0], -field[1])):
+            if not outermost or field[1] > outermost[-1][1]:
+                outermost.append(field)
+        return outermost
+
+    def is_bracket(self, start: int, end: int) -> bool:
+        at = bisect_right(self.brackets, (start, 0))
+        return self.brackets[at : at + 1] == [(start, end)]
 
     @property
     def is_note(self) -> bool:
@@ -64,6 +87,11 @@ class Passage:
         text = self.text
         wordy = len(re.findall(r"(?<!\S)[^\W\d_]{2,}(?=[ ,])", text)) > 8 + text.count("=") * 4
         return bool(_CODE_STYLE.search(self.paragraph.style) or (not wordy and _CODE.search(text[:500])))
+
+    @cached_property
+    def is_surely_code(self) -> bool:
+        """ "wells[2];" may also be an item in a list."""
+        return self.is_code and bool(_CODE_STYLE.search(self.paragraph.style) or re.search("[={}]|<-", self.text))
 
 
 class Prose:
@@ -85,12 +113,34 @@ class Prose:
             for index, paragraph in enumerate(document.paragraphs)
             if paragraph.text.text and not paragraph.region and not _CONTENTS_STYLE.match(paragraph.style)
         ]
+        self._listed = hidden.keys()
         self.text = "\n".join(passage.text for passage in self.passages)
         self._anchors = {
             (story, note): (index, offset)
             for index, paragraph in reversed(list(enumerate(document.paragraphs)))
             for offset, story, note in paragraph.note_marks
         }
+
+    @cached_property
+    def margins(self) -> list[Passage]:
+        """The other stories, and contents pages, which repeat the citations in captions."""
+        paragraphs = (*self.document.paragraphs, *self.document.margins)
+        return [
+            Passage(index, paragraph, blank_out(paragraph.text.text, list(paragraph.equations)))
+            for index, paragraph in enumerate(paragraphs)
+            if index >= len(self.document.paragraphs) or _is_contents(paragraph)
+            if index not in self._listed and not (paragraph.story == "deleted" and self._is_in_list(paragraph.host))
+        ]
+
+    def _is_in_list(self, index: int | None) -> bool:
+        """An entry's paragraph, or one between two entries."""
+        return index is not None and (index in self._listed or {index - 1, index + 1} <= self._listed)
+
+    def is_in_force(self, citation: Citation) -> bool:
+        """Not the text around a deletion, which is read where it shows, nor what docxcite itself wrote or deleted."""
+        authors = self.document.paragraph(citation.paragraph).authors
+        start = citation.name[0] if citation.name else citation.start
+        return not authors or any(a < citation.end and start < b and by != AUTHOR for a, b, by in authors)
 
     @cached_property
     def common_words(self) -> frozenset[str]:
@@ -108,8 +158,10 @@ class Prose:
         return {(cell[0], cell[2]): set(re.findall(r"\w+", fold(text))) for cell, text in cells if cell and not cell[1]}
 
     def position(self, index: int, offset: int) -> tuple[int, int, int, int]:
-        """Where the reader meets this text. A note is met at its mark."""
-        paragraph = self.document.paragraphs[index]
+        """Where the reader meets this text. A note is met at its mark, and a comment after its paragraph."""
+        paragraph = self.document.paragraph(index)
+        if paragraph.host is not None:
+            return *self.position(paragraph.host, len(self.document.paragraph(paragraph.host).text))[:2], index, offset
         if anchor := self._anchors.get((paragraph.story, paragraph.note)):
             return *anchor, index - len(self.document.paragraphs), offset
         return index, offset, 0, 0
@@ -123,6 +175,10 @@ class Prose:
         at = self.position(index, 0)[0]
         ends = sorted((self.list_ends.get(number, -1), number) for number in numbers)
         return next((number for end, number in ends if end >= at), ends[-1][1])
+
+
+def _is_contents(paragraph: Paragraph) -> bool:
+    return paragraph.region == "contents" or paragraph.style.lower().startswith(("toc ", "table of figures"))
 
 
 def is_in(entry: Entry, document: Document) -> bool:
@@ -144,6 +200,8 @@ def _typed_at(entry: Entry, document: Document) -> Iterator[tuple[int, Span]]:
 
 
 def blank_out(text: str, spans: list[Span]) -> str:
-    for start, end in [*spans, *(found.span() for found in _ADDRESS.finditer(text))]:
-        text = text[:start] + BLANK * len(text[start:end]) + text[end:]
-    return text
+    parts, at = [], 0
+    for start, end in merge_spans([*spans, *(found.span() for found in _ADDRESS.finditer(text))]):
+        parts += [text[at:start], BLANK * len(text[start:end])]
+        at = end
+    return "".join(parts) + text[at:]

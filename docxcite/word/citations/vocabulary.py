@@ -55,6 +55,9 @@ LABELS = _keys("numbered_part", "bracket_numbered", "figure", "table")
 """Words that a number follows when it points into the document itself."""
 BRACKET_NUMBERED = _keys("bracket_numbered")
 """Those after which the number stands in round brackets."""
+BEFORE_VALUES = _keys("before_values")
+"""Words that an interval or a size follows, unless one of REPORTING stands before them."""
+REPORTING = _keys("before_citing") | SIGNALS - {"and", "data"}
 SOURCE_COLUMNS = _keys("source_column")
 """Headings of a table's column of citations."""
 NUMBER_WORDS = {fold(word): number for word, number in lexicon.numbered("number").items()}

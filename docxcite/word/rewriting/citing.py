@@ -82,6 +82,8 @@ class Cited:
             return "It holds several links."
         if any(a < citation.start < b < citation.end or citation.start < a < citation.end < b for a, b in links):
             return "A link begins or ends inside it."
+        if any(item.part for item in citation.items):
+            return "Its number has a letter."
         letters = list(self.paragraph.text[: citation.end])
         for item in citation.items:
             letters[item.start : item.end] = " " * len(letters[item.start : item.end])

@@ -31,7 +31,7 @@ RAISED = ["It is known,^1^ as is this^2^ and that.^3-6^"]
         (ROUND, "Lee (11) agrees.", "11"),
         (SQUARE, "So [1, pp. 3-7, 12] and [2, pp. 3-7, 45].", "1? 2"),
         (SQUARE, "It was off by [10, 12] mm, and [10, 12] again.", "10? 12?"),
-        (SQUARE, "So in CD4+ [9] and PAUP* [10], whatever their size [1, 2, 4].", "9 10 1 2 4"),
+        (SQUARE, "So in CD4+ [9] and PAUP* [10], whatever their size [1, 2, 4].", "9 10 1? 2? 4?"),
         (ROUND, "So in one cell line (9) and at sea level (11).", "9 11"),
         (ROUND, "We aim to (1) dig and then to (2) sieve.", ""),
         (ROUND, "So with (z−1), (b = .12), ln (2) and women (20), diluted (1:100).", "1?"),
