@@ -43,6 +43,8 @@ MODES = {
 }
 _OURS_TO_CHANGE = re.compile(r"customXml/.*|\[Content_Types]\.xml|word/_rels/document\.xml\.rels")
 
+_TWIN = re.compile(r'(?:_\d+)+(?=$|")')
+
 
 class Original:
     """What every copy of a document is compared with."""
@@ -81,7 +83,7 @@ def rewrite_and_check(
         if _characters(untracked, False) != _characters(accepted, False):
             faults.append(f"tracking off differs from accepting the changes: {_difference(untracked, accepted)}")
         faults += _package_faults(before, plain, plan)
-        faults += _anchor_faults(original, untracked, untracked)
+        faults += _anchor_faults(original, untracked, None)
         faults += _field_faults(before, plain, (untracked,))
         if make_plan(plain, options).parts:
             faults.append("a second run changes the untracked copy")
@@ -148,20 +150,31 @@ def _squeezed(text: str) -> str:
     return re.sub(r"[\W_]", "", composed(text))
 
 
-def _anchor_faults(original: View, accepted: View, rejected: View) -> Iterator[str]:
-    for view in (accepted, rejected):
-        if Counter(view.anchors) != Counter(original.anchors):
-            yield f"bookmarks, comments or notes differ: {sorted(set(view.anchors) ^ set(original.anchors))[:4]}"
-        if view.links != original.links:
-            yield f"links differ: {sorted(view.links ^ original.links)[:4]}"
-        if _link_fields(view) != _link_fields(original):
+def _anchor_faults(original: View, accepted: View, rejected: View | None, *, takes_away: bool = False) -> Iterator[str]:
+    """Text that moves has a twin of each bookmark. With `takes_away`, links and bookmarks may go with their text."""
+    for view in filter(None, (accepted, rejected)):
+        twins = {name for name in view.bookmarks.keys() - original.bookmarks.keys() if _TWIN.search(name)}
+        lost, gained = Counter(original.anchors), Counter(view.anchors)
+        lost, gained = lost - gained, gained - lost
+        may_lose = takes_away and view is accepted
+        if (lost and not may_lose) or gained.total() != 2 * len(twins):
+            yield f"bookmarks, comments or notes differ: {sorted(lost + gained)[:4]}"
+        before, after = ({_TWIN.sub("", link) for link in each.links} for each in (original, view))
+        if after - before or (before - after and not may_lose):
+            yield f"links differ: {sorted(before ^ after)[:4]}"
+        if _link_fields(view) != _link_fields(original) and not may_lose:
             yield "link fields differ"
         if _backwards(view) - _backwards(original):
             yield "a bookmark or comment ends before it starts"
+    if rejected and (rejected.pointers != original.pointers or original.bookmarks.items() - rejected.bookmarks.items()):
+        yield "rejecting does not give back what the bookmarks marked, or what led to them"
+    for name in set(accepted.pointers) if not takes_away else ():
+        if f"{name}_2" in accepted.bookmarks.keys() - original.bookmarks.keys():
+            yield f"a link leads to {name}, whose text has moved"
 
 
 def _link_fields(view: View) -> Counter[str]:
-    return Counter(code for code in view.codes if "HYPERLINK" in code)
+    return Counter(_TWIN.sub("", code) for code in view.codes if "HYPERLINK" in code)
 
 
 def _backwards(view: View) -> set[str]:

@@ -10,7 +10,7 @@ from urllib.parse import unquote
 
 from lxml import etree
 
-from tools.checks.word_views import STORIES, Element, attribute, name
+from tools.checks.word_views import STORIES, Element, attribute, name, text_parts
 
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 _TEXTS = ("t", "delText", "instrText", "delInstrText")
@@ -33,7 +33,7 @@ def breaches(path: Path) -> set[str]:
     with zipfile.ZipFile(path) as archive:
         parts = {part: archive.read(part) for part in archive.namelist() if part.endswith((".xml", ".rels"))}
         found = set(_of_package(parts, [part for part in archive.namelist() if not part.endswith("/")]))
-    roots = [etree.fromstring(parts[part]) for part in STORIES if part in parts]
+    roots = [etree.fromstring(parts[part]) for part in text_parts(list(parts))]
     kinds = {*_SEQUENCES, *_HAVE_IDS, *_TEXTS, "tbl", "id"}
     elements = [element for root in roots for element in root.iter(*(f"{{*}}{kind}" for kind in kinds))]
     return found | {breach for element in elements for breach in _of_element(element)} | set(_repeated_ids(elements))

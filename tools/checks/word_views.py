@@ -1,5 +1,6 @@
 """What a Word file shows with docxcite's changes accepted or rejected. It shares no code with what writes them."""
 
+import re
 import zipfile
 from dataclasses import dataclass, field
 from functools import cache
@@ -11,6 +12,8 @@ from lxml import etree
 Element = etree._Element
 Decision = Literal["accept", "reject"]
 STORIES = ("word/document.xml", "word/footnotes.xml", "word/endnotes.xml")
+MARGINS = re.compile(r"word/(header|footer)\d*\.xml")
+COMMENTS = "word/comments.xml"
 _SIGNS = {"tab": "\t", "br": "\n", "noBreakHyphen": "-"}
 _SILENT = ("rPr", "fldChar", "instrText", "delInstrText", "commentReference", "lastRenderedPageBreak")
 
@@ -32,11 +35,17 @@ def is_ours(element: Element) -> bool:
     return attribute(element, "author") == "docxcite"
 
 
+def text_parts(members: list[str]) -> list[str]:
+    return [*filter(members.__contains__, STORIES), *sorted(filter(MARGINS.fullmatch, members))]
+
+
 @dataclass
 class Paragraph:
     characters: list[tuple[str, str]] = field(default_factory=list)
     """Each with its run's properties, and the changes of others that it lies in."""
     layout: str = ""
+    is_spare: bool = False
+    """It is in the copy of a text box that Word keeps for old readers."""
 
     @property
     def text(self) -> str:
@@ -50,6 +59,11 @@ class View:
         self.paragraphs: list[Paragraph] = []
         self.anchors: list[str] = []
         """The starts and ends of bookmarks and comments, and the marks of comments and notes."""
+        self.bookmarks: dict[str, str] = {}
+        """The text that each marks, by its name."""
+        self.pointers: list[str] = []
+        """The bookmarks that links and cross-references lead to, in order."""
+        self._marking: dict[str, str] = {}
         self.links: set[str] = set()
         """Where they lead."""
         self.reformatted: list[str] = []
@@ -59,7 +73,10 @@ class View:
         self._gone = {"accept": "del", "reject": "ins", None: ""}[decision]
         self._open = Paragraph()
         with zipfile.ZipFile(path) as archive:
-            for part in filter(archive.namelist().__contains__, STORIES):
+            comments = etree.fromstring(archive.read(COMMENTS)) if COMMENTS in archive.namelist() else ()
+            self.comments = {attribute(each, "id"): str(each.xpath("string()")) for each in comments if is_ours(each)}
+            """docxcite's own, by their ids. Their marks are not among the anchors."""
+            for part in text_parts(archive.namelist()):
                 listing = f"word/_rels/{part.removeprefix('word/')}.rels"
                 links = etree.fromstring(archive.read(listing)) if listing in archive.namelist() else ()
                 self._targets = {link.get("Id", ""): link.get("Target", "") for link in links}
@@ -67,7 +84,7 @@ class View:
 
     @property
     def texts(self) -> list[str]:
-        return [paragraph.text for paragraph in self.paragraphs if paragraph.text]
+        return [paragraph.text for paragraph in self.paragraphs if paragraph.text and not paragraph.is_spare]
 
     def _is_gone(self, owner: Element, path: str) -> bool:
         return any(name(change) == self._gone and is_ours(change) for change in owner.iterfind(path))
@@ -78,22 +95,55 @@ class View:
             if kind == self._gone and is_ours(child):
                 continue
             if kind in ("bookmarkStart", "bookmarkEnd", "commentRangeStart", "commentRangeEnd"):
-                self.anchors.append(f"{kind} {attribute(child, 'id')} {attribute(child, 'name')}")
+                self._anchor(child)
+            elif kind == "fldSimple":
+                self.field_marks += ["begin", "separate"]
+                self._code(attribute(child, "instr"))
+                self._walk(child, link, others)
+                self.field_marks.append("end")
             elif kind == "r":
                 self._run(child, link, others)
             elif kind == "p":
                 self._paragraph(child)
             elif kind == "hyperlink":
+                length = len(self._open.characters)
                 self._walk(child, f"{self._targets.get(attribute(child, 'id'))}#{attribute(child, 'anchor')}", others)
+                is_new = self.pointers[-1:] != [attribute(child, "anchor")]  # a link may be cut in two
+                if len(self._open.characters) > length and is_new and not attribute(child, "id"):
+                    self.pointers.append(attribute(child, "anchor"))
             elif kind in ("ins", "del") and not is_ours(child):
                 self._walk(child, link, f"{others} {kind} by {attribute(child, 'author')}")
             elif kind == "tr" and self._is_gone(child, "{*}trPr/*"):
-                self.anchors += [
-                    f"{name(mark)} {attribute(mark, 'id')} {attribute(mark, 'name')}"
-                    for mark in child.iter("{*}bookmarkStart", "{*}bookmarkEnd")
-                ]
+                for mark in child.iter("{*}bookmarkStart", "{*}bookmarkEnd"):
+                    self._anchor(mark)
             elif kind != "pPr":
                 self._walk(child, link, others)
+
+    def _anchor(self, mark: Element) -> None:
+        kind, number = name(mark), attribute(mark, "id")
+        if not (kind.startswith("comment") and number in self.comments):
+            self.anchors.append(f"{kind} {number} {attribute(mark, 'name')}")
+        if kind == "bookmarkStart":
+            self._marking[number] = attribute(mark, "name")
+            self.bookmarks[self._marking[number]] = ""
+        elif kind == "bookmarkEnd":
+            self._marking.pop(number, "")
+
+    def _code(self, code: str) -> None:
+        self.codes.append(code)
+        self.pointers += re.findall(r'^\s*(?:(?:PAGE|NOTE)?REF|HYPERLINK \\l)\s+"?([^\s"]+)', code)
+
+    def _text_boxes(self, drawing: Element) -> None:
+        """Their paragraphs count as if they stood before their anchor's."""
+        outer, self._open = self._open, Paragraph()
+        level = next(drawing.iterancestors("{*}txbxContent"), None)
+        for box in drawing.iter("{*}txbxContent"):
+            if next(box.iterancestors("{*}txbxContent"), None) is level:
+                before = len(self.paragraphs)
+                self._walk(box, "", "")
+                for paragraph in self.paragraphs[before:]:
+                    paragraph.is_spare |= next(box.iterancestors("{*}Fallback"), None) is not None
+        self._open = outer
 
     def _paragraph(self, element: Element) -> None:
         self._walk(element, "", "")
@@ -109,13 +159,18 @@ class View:
             if kind == "fldChar":
                 self.field_marks.append(attribute(child, "fldCharType"))
             elif kind in ("instrText", "delInstrText"):
-                self.codes.append(child.text or "")
+                self._code(child.text or "")
             elif kind.endswith("Reference"):
-                self.anchors.append(f"{kind} {attribute(child, 'id')}")
+                self._anchor(child)
             elif kind not in _SILENT:
                 text = (child.text or "") if kind in ("t", "delText") else _SIGNS.get(kind, "\ufffc")
-                inner = str(child.xpath("string()")) if text == "\ufffc" else ""
+                if len(child):
+                    self._text_boxes(child)
+                outside = "string(descendant::text()[not(ancestor::*[local-name() = 'txbxContent'])])"
+                inner = str(child.xpath(outside)) if text == "\ufffc" else ""
                 self._open.characters += [(character, look + inner) for character in text]
+                for bookmark in self._marking.values():
+                    self.bookmarks[bookmark] += text
                 if any(map(is_ours, run.iterfind("{*}rPr/{*}rPrChange"))):
                     self.reformatted.append(text)
                 if link and any(map(str.isalnum, text)):

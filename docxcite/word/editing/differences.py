@@ -7,16 +7,14 @@ from typing import NamedTuple
 import regex
 
 from docxcite.model import Place, StyledText
-from docxcite.read.ooxml import W
 from docxcite.word.editing import nodes
-from docxcite.word.editing.paragraph import stretches
+from docxcite.word.editing.runs import stretches
 from docxcite.word.editing.working_copy import WorkingCopy
 
 # A word or a sign. No edit may part a letter from its marks ("ẹ́"), which the file may hold in another order.
 _LETTER = regex.compile(r"\X")
 _TOKEN = regex.compile(r"(?:(?=[\p{L}\p{N}])\X)+|\X")
 _LONGEST_DIFF = 2000
-_NOT_LAYOUT = (W + "rPr", W + "sectPr", W + "pPrChange")
 PARAGRAPH_END = "\u2029"
 
 
@@ -77,26 +75,24 @@ class Passage:
 
     def __init__(self, draft: WorkingCopy, first: Place, last: Place) -> None:
         self._draft = draft
-        paragraphs = draft.document.paragraphs
+        paragraph = draft.document.paragraph
         self.places = [
             Place(
                 index,
                 first.start if index == first.paragraph else 0,
-                last.end if index == last.paragraph else len(paragraphs[index].text),
+                last.end if index == last.paragraph else len(paragraph(index).text),
             )
             for index in range(first.paragraph, last.paragraph + 1)
         ]
-        texts = [paragraphs[place.paragraph].text.slice(place.start, place.end) for place in self.places]
+        texts = [paragraph(place.paragraph).text.slice(place.start, place.end) for place in self.places]
         # A mark that is deleted already is no part of the text.
-        self._marks = [
-            StyledText("" if paragraphs[place.paragraph].runs_on else PARAGRAPH_END) for place in self.places
-        ]
+        self._marks = [StyledText("" if paragraph(place.paragraph).runs_on else PARAGRAPH_END) for place in self.places]
         self.text = StyledText.join([piece for pair in zip(texts, self._marks, strict=True) for piece in pair][:-1])
 
     def obstacle(self) -> str:
-        """Where it lies, if that forbids a change: "in a text box". Empty if it may be changed."""
+        """Where it lies, if that forbids a change: "in a comment". Empty if it may be changed."""
         reasons = (self._draft.editor(place.paragraph).obstacle(place.start, place.end) for place in self.places)
-        elements = [self._draft.element(place.paragraph) for place in self.places]
+        elements = [self._draft.element(place.paragraph, place.start) for place in self.places]
         is_spread = len({element.getparent() for element in elements}) > 1
         if is_spread or any(nodes.within(element, "sectPr") for element in elements[:-1]):
             return next(filter(None, reasons), "spread over several cells or sections")
@@ -133,6 +129,14 @@ class Passage:
         texts = (old[link.start : link.end] for link in links if link.target not in reached)
         return list(filter(_has_words, texts))
 
+    def differs(self, new: StyledText, mask: int) -> bool:
+        """Whether `rewrite` would change anything."""
+        return new.text != self.text.text or any(
+            self._draft.editor(place.paragraph).differs(place.start, place.end, look, mask)
+            for start, end, look in stretches(new)
+            for place in self._located(start, end)
+        )
+
     def rewrite(self, new: StyledText, mask: int, new_mask: int) -> bool:
         """Returns whether anything changed. The masks are the looks that `new` decides in kept and in added text."""
         is_changed = new.text != self.text.text
@@ -145,6 +149,10 @@ class Passage:
                 for place in self._located(step.start + start, step.start + end):
                     is_changed |= self._draft.editor(place.paragraph).restyle(place.start, place.end, look, mask)
         return is_changed
+
+    def replace_all(self, new: StyledText) -> None:
+        """With no regard to what the two texts share, and in the look of the old."""
+        self._replace(0, len(self.text), new, 0)
 
     def _replace(self, start: int, end: int, text: StyledText, mask: int) -> None:
         places = self._located(start, end)
@@ -162,13 +170,7 @@ class Passage:
         draft = self._draft
         for index in range(first, last):
             draft.revisions.mark_paragraph_end(draft.element(index), "del")
-        wanted, present = (
-            [child for child in nodes.ensure(draft.element(index), "pPr") if child.tag not in _NOT_LAYOUT]
-            for index in (self.places[0].paragraph, last)
-        )
-        if wanted or present:
-            properties = draft.revisions.before_changing(draft.element(last), "pPr")
-            properties[:] = [*map(nodes.clone, wanted), *(child for child in properties if child not in present)]
+        draft.revisions.copy_layout(draft.element(self.places[0].paragraph), draft.element(last, 0))
 
     def _shifts(self) -> Iterator[tuple[Place, int]]:
         at = 0

@@ -1,15 +1,20 @@
 """Small operations on WordprocessingML elements."""
 
 import copy
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from docx.oxml.ns import qn
 from docx.oxml.parser import OxmlElement
+from docx.oxml.text.paragraph import CT_P
 from docx.oxml.text.parfmt import CT_PPr
 
 from docxcite.files.safe_xml import Element
 from docxcite.files.xml_text import local_name
 from docxcite.read.ooxml import W
 
+TRACKED = (W + "ins", W + "del", W + "moveTo", W + "moveFrom")
+_WORD_2010 = "{http://schemas.microsoft.com/office/word/2010/wordml}"
 # Word refuses a file whose properties are out of the schema's order. python-docx knows that order, but nothing of
 # tracked changes. These are the children that it cannot place, by their parent, each with what must come after it.
 _SUCCESSORS = {
@@ -114,3 +119,52 @@ def siblings(first: Element, last: Element) -> list[Element]:
         assert following is not None
         elements.append(following)
     return elements
+
+
+def outermost(elements: Sequence[Element]) -> tuple[Element, Element]:
+    """The first and last of some siblings, found without counting the others."""
+    first = last = start = elements[0]
+    unseen = set(elements) - {start}
+    for before, behind in zip_longest(start.itersiblings(preceding=True), start.itersiblings()):
+        if not unseen:
+            break
+        first = before if before in unseen else first
+        last = behind if behind in unseen else last
+        unseen -= {before, behind}
+    return first, last
+
+
+def between(first: Element, last: Element) -> Iterator[Element]:
+    """In the document's order, from `first` to just before `last`."""
+    if first is last:
+        return
+    yield first
+    for level in (first, *first.iterancestors()):
+        for element in (inner for sibling in level.itersiblings() for inner in sibling.iter()):
+            if element is last:
+                return
+            yield element
+
+
+def anonymous(element: Element) -> Element:
+    """A copy must not repeat the ids of paragraphs, rows and content controls."""
+    for node in element.iter(W + "p", W + "tr"):
+        for name in ("paraId", "textId"):
+            node.attrib.pop(_WORD_2010 + name, "")
+    for properties in within(element, "sdtPr"):
+        drop(properties, "id")
+    return element
+
+
+def all_within(elements: Sequence[Element], *names: str) -> list[Element]:
+    return [found for element in elements for found in within(element, *names)]
+
+
+def prepend(paragraph: Element, children: Sequence[Element]) -> None:
+    start = int(paragraph.find(W + "pPr") is not None)
+    paragraph[start:start] = children
+
+
+def paragraph_child(element: Element) -> Element:
+    """The child of the outermost paragraph that an element is, or lies in."""
+    return [each for each in (element, *element.iterancestors()) if isinstance(each.getparent(), CT_P)][-1]

@@ -3,45 +3,47 @@
 That text is composed, while the pieces keep the file's own characters, so that what is not edited stays as it was.
 """
 
-import re
+from bisect import bisect_left, bisect_right, insort
+from collections import Counter
 from collections.abc import Iterator
-from itertools import pairwise
-from typing import cast
+from functools import cached_property
+from itertools import chain
+from operator import itemgetter
 
-from docx.oxml.simpletypes import ST_VerticalAlignRun
 from docx.oxml.text.paragraph import CT_P
-from docx.oxml.text.run import CT_R
-from docx.text.font import Font
 
 from docxcite.files.safe_xml import Element
-from docxcite.files.xml_text import local_name, storable
-from docxcite.model import StyledText
+from docxcite.files.xml_text import local_name
+from docxcite.model import Span, StyledText
 from docxcite.read.composition import composition_of
+from docxcite.read.document import Paragraph
 from docxcite.read.fields import Field
 from docxcite.read.ooxml import VAL, W
 from docxcite.read.pieces import ParagraphPieces, Piece
-from docxcite.read.styles import BOLD, ITALIC, SUPERSCRIPT, SYMBOL_FONT, UNDERLINE, Styles
+from docxcite.read.styles import BOLD, ITALIC, SHIFTED_UP, SUPERSCRIPT, SYMBOL_FONT, UNDERLINE, Styles
 from docxcite.word.editing import nodes
-from docxcite.word.editing.revisions import Revisions
+from docxcite.word.editing.revisions import Revisions, is_deleted
+from docxcite.word.editing.runs import RunWriter, lacks, looks_like_link, properties_like
+from docxcite.word.editing.runs import look_at as look_at
+from docxcite.word.editing.runs import stretches as stretches
 
-_STYLES = {ITALIC: "italic", UNDERLINE: "underline", BOLD: "bold", SUPERSCRIPT: "superscript"}
 _PLAIN_CONTROLS = ("text", "dataBinding", "comboBox", "dropDownList", "date")
 _NOT_TEXT = ("commentReference", "footnoteReference", "endnoteReference", "fldChar", "drawing", "pict", "object")
-_TRACKED = (W + "ins", W + "del", W + "moveTo")
-
-
-def look_at(text: StyledText, at: int) -> int:
-    return sum(bit for bit, style in _STYLES.items() if any(start <= at < end for start, end in text.spans(style)))
-
-
-def stretches(text: StyledText) -> Iterator[tuple[int, int, int]]:
-    """The start, end and look of each stretch that has one look."""
-    edges = {0, len(text), *(edge for style in _STYLES.values() for span in text.spans(style) for edge in span)}
-    return ((start, end, look_at(text, start)) for start, end in pairwise(sorted(edges)))
+_LONGEST_PIECE = 2000  # a cut copies its piece, so a longer one is halved first
+_OFFSET = itemgetter(0)
 
 
 def is_link(field: Field) -> bool:
     return field.code == "HYPERLINK"
+
+
+def owner_of(field: Field) -> str:
+    return {"endnote": "EndNote", "other": "another program"}.get(field.manager, field.manager.title())
+
+
+def is_locked_in(element: Element) -> bool:
+    around = element.iterancestors(W + "sdt", W + "comment")
+    return any(each.tag == W + "comment" or _is_rigid(each) for each in around)
 
 
 def _is_rigid(control: Element) -> bool:
@@ -51,61 +53,95 @@ def _is_rigid(control: Element) -> bool:
     return is_locked or any(local_name(each) in _PLAIN_CONTROLS for each in settings)
 
 
-def _paragraph_child(element: Element) -> Element:
-    """The child of the outermost paragraph that an element is, or lies in."""
-    return [each for each in (element, *element.iterancestors()) if isinstance(each.getparent(), CT_P)][-1]
+def _own_child(element: Element) -> Element:
+    """The child of the nearest paragraph that an element is, or lies in."""
+    return next(each for each in (element, *element.iterancestors()) if isinstance(each.getparent(), CT_P))
+
+
+def _is_plain(piece: Piece) -> bool:
+    """A link counts if it is dressed as ordinary text, as some programs put a whole entry in one."""
+    is_marked = piece.fields and (not all(map(is_link, piece.fields)) or looks_like_link(_run_of(piece)))
+    return bool(piece.text) and not is_marked and not piece.look & SYMBOL_FONT and not _is_raised_by_hand(piece)
+
+
+def _is_raised_by_hand(piece: Piece) -> bool:
+    """By w:position, and most often in a smaller size."""
+    return bool(piece.look & SHIFTED_UP and piece.look & SUPERSCRIPT)
+
+
+def _wrong_looks(piece: Piece, look: int, mask: int) -> int:
+    decided = mask & ~(UNDERLINE if any(map(is_link, piece.fields)) else 0)
+    return (piece.look ^ look) & decided | (lacks(_run_of(piece), look) if mask else 0)
+
+
+def _run_of(piece: Piece) -> Element:
+    return nodes.parent_of(piece.element)
 
 
 class ParagraphEditor:
-    def __init__(self, source: ParagraphPieces, styles: Styles, revisions: Revisions) -> None:
+    def __init__(self, source: ParagraphPieces, read: Paragraph, styles: Styles, revisions: Revisions) -> None:
+        self._is_deleted = read.story == "deleted"
         self.element = source.element
         self._in_text_box = source.in_text_box
-        self._styles, self._revisions = styles, revisions
-        self._look = styles.paragraph_look(source.style)
+        self._revisions = revisions
+        self._writer = RunWriter(styles, styles.paragraph_look(source.style))
         self._composition = composition_of("".join(piece.text for piece in source.pieces))
         self._pieces: list[tuple[int, Piece]] = []
         """Each with its offset in the stored text."""
-        self._replacements: dict[tuple[int, int], Element] = {}
+        self._replacements: dict[Span, Element] = {}
+        self._replaced: list[Span] = []
         at = 0
         for piece in source.pieces:
-            self._pieces.append((at, piece))
+            is_raised = (
+                piece.look & SHIFTED_UP and look_at(read.text, self._composition.composed_offset(at)) & SUPERSCRIPT
+            )
+            self._pieces.append((at, piece._replace(look=piece.look | SUPERSCRIPT) if is_raised else piece))
             at += len(piece.text)
 
     def pieces(self, start: int, end: int) -> list[Piece]:
-        return self._stored_pieces(*map(self._composition.stored_offset, (start, end)))
+        return self._stored_pieces(*self._stored(start, end))
 
     def fields(self, start: int, end: int) -> list[Field]:
         return list(dict.fromkeys(field for piece in self.pieces(start, end) for field in piece.fields))
 
-    def links(self, start: int, end: int) -> dict[Field, tuple[int, int]]:
+    def links(self, start: int, end: int) -> dict[Field, Span]:
         """The whole extent of each link that reaches into a stretch."""
-        extents: dict[Field, tuple[int, int]] = {}
+        first, last = self._stored(start, end)
+        near = (field for piece in self._stored_pieces(first - 1, last + 1) for field in piece.fields)
+        spans = ((link, self._link_extents[link]) for link in near if link in self._link_extents)
+        return {link: (first, last) for link, (first, last) in spans if first < end and last > start}
+
+    @cached_property
+    def _link_extents(self) -> dict[Field, Span]:
+        extents: dict[Field, Span] = {}
         for at, piece in self._pieces:
             for link in filter(is_link, piece.fields):
                 extents[link] = (extents.get(link, (at, 0))[0], at + len(piece.text))
-        spans = ((link, self._composition.composed_span(*extent)) for link, extent in extents.items())
-        return {link: (first, last) for link, (first, last) in spans if first < end and last > start}
+        return {link: self._composition.composed_span(*extent) for link, extent in extents.items()}
 
     def obstacle(self, start: int, end: int) -> str:
         """Where a stretch lies, if that forbids a change: "in a field that Zotero keeps". Empty if it may change."""
+        if self._is_deleted:
+            return self.enclosure(start, end)
         for field in self.fields(start, end):
             if field.manager:
-                owner = {"endnote": "EndNote", "other": "another program"}.get(field.manager, field.manager.title())
-                return f"in a field that {owner} keeps"
+                return f"in a field that {owner_of(field)} keeps"
             if not is_link(field):
                 return "partly an equation" if field.code == "EQ" else f"in a {field.code} field"
         if enclosure := self.enclosure(start, end):
             return enclosure
         for piece in self.pieces(start, end):
-            run = nodes.parent_of(piece.element)
+            run = _run_of(piece)
             if run.tag != W + "r" or nodes.parent_of(run).tag == W + "rubyBase":
                 return "partly a symbol or a phonetic guide"
         return ""
 
     def enclosure(self, start: int, end: int) -> str:
-        """Like `obstacle`, but only for a text box or content control around the stretch."""
-        if self._in_text_box:  # Word keeps a second copy of each, for older readers
-            return "in a text box"
+        """Like `obstacle`, but only for a deletion, comment or content control around the stretch."""
+        if self._is_deleted:
+            return "in text that someone has deleted"
+        if next(self.element.iterancestors(W + "comment"), None) is not None:  # changes there cannot be rejected
+            return "in a comment"
         inner = [piece.element for piece in self.pieces(start, end)] or [self.element]
         controls = {control for element in inner for control in element.iterancestors(W + "sdt")}
         return "in a content control that is locked or holds only plain text" if any(map(_is_rigid, controls)) else ""
@@ -116,30 +152,32 @@ class ParagraphEditor:
         if text:
             self._insert(start, end, old, text, mask)
         for piece in old:
-            self._revisions.mark_run(nodes.parent_of(piece.element), "del")
+            self._revisions.mark_run(_run_of(piece), "del")
+
+    def differs(self, start: int, end: int, look: int, mask: int) -> bool:
+        return any(_wrong_looks(piece, look, mask) for piece in self.pieces(start, end))
 
     def restyle(self, start: int, end: int, look: int, mask: int) -> bool:
         """Returns whether anything had to change."""
-
-        def wrong(piece: Piece) -> int:
-            return (piece.look ^ look) & mask & ~(UNDERLINE if any(map(is_link, piece.fields)) else 0)
-
-        if not any(map(wrong, self.pieces(start, end))):
+        if not self.differs(start, end, look, mask):
             return False
-        for piece in filter(wrong, self._isolated(start, end)):
-            run = nodes.parent_of(piece.element)
+        for piece in self._isolated(start, end):
+            if not (wrong := _wrong_looks(piece, look, mask)):
+                continue
+            run = _run_of(piece)
             changes = run.findall(f"{W}rPr/{W}rPrChange")
             if all(map(self._revisions.is_ours, changes)):
                 self._revisions.before_changing(run, "rPr")
-                self._set_look(run, look, wrong(piece))
+                self._set_look(run, piece, look, wrong)
                 continue
             # A run has room for one change of format, so someone else's is kept by retyping the text.
             twin = nodes.clone(run)
             nodes.drop(nodes.ensure(twin, "rPr"), "rPrChange")
-            self._set_look(twin, look, wrong(piece))
-            self._lifted(run, after=True).addnext(self._revisions.make("ins", twin))
+            self._set_look(twin, piece, look, wrong)
+            self._revisions.lifted(run, after=True).addnext(self._revisions.make("ins", twin))
             self._revisions.mark_run(run, "del")
-            self._pieces = [(at, old._replace(element=twin[-1]) if old is piece else old) for at, old in self._pieces]
+            index = next(n for n in self._indexes(*self._stored(start, end)) if self._pieces[n][1] is piece)
+            self._pieces[index] = (self._pieces[index][0], piece._replace(element=twin[-1]))
         return True
 
     def can_enclose(self, start: int, end: int) -> bool:
@@ -147,13 +185,11 @@ class ParagraphEditor:
         pieces, links = self.pieces(start, end), self.inner_links(start, end)
         ends = [pieces[0].element, pieces[-1].element]
         parents = {
-            next(up for up in nodes.parent_of(each).iterancestors() if up.tag not in _TRACKED and up not in links)
+            next(up for up in nodes.parent_of(each).iterancestors() if up.tag not in nodes.TRACKED and up not in links)
             for each in ends
         }
         around = {tuple(field for field in piece.fields if field.element not in links) for piece in pieces}
-        order = list(self.element.iter())
-        between = order[order.index(ends[0]) : order.index(ends[1])]
-        is_plain = {W + name for name in _NOT_TEXT}.isdisjoint(each.tag for each in between)
+        is_plain = {W + name for name in _NOT_TEXT}.isdisjoint(each.tag for each in nodes.between(*ends))
         return len(parents) == 1 and len(around) == 1 and is_plain
 
     def inner_links(self, start: int, end: int) -> list[Element]:
@@ -170,7 +206,7 @@ class ParagraphEditor:
 
         def outermost(run: Element, after: bool) -> Element:
             link = next(filter(links.__contains__, run.iterancestors()), None)
-            return self._lifted(run if link is None else link, after=after)
+            return self._revisions.lifted(run if link is None else link, after=after)
 
         # Cutting keeps a change's second half in the same element, so the end has to be cut first.
         last = outermost(nodes.parent_of(pieces[-1].element), after=True)
@@ -189,32 +225,93 @@ class ParagraphEditor:
         if not self.pieces(start, end):
             raise ValueError(f"The paragraph has no text from {start} to {end}.")
         if self._in_text_box:
-            return (anchor := _paragraph_child(self.element)), anchor
+            return (anchor := nodes.paragraph_child(self.element)), anchor
+        if self._is_deleted:  # nothing is cut, since the paragraph as it shows has an editor of its own
+            elements = [piece.element for piece in self.pieces(start, end)]
+            elements = list(filter(is_deleted, elements)) or elements
+            return _own_child(elements[0]), _own_child(elements[-1])
+        return self._own_edges(start, end)
+
+    def add_beside(self, start: int, end: int, runs: list[Element], *, after: bool) -> Element:
+        """Insert runs next to a stretch and all that has replaced it. Returns the w:ins."""
+        edge = self._own_edges(start, end)[after]
+        (edge.addnext if after else edge.addprevious)(insertion := self._revisions.make("ins", *runs))
+        return insertion
+
+    def break_before(self, start: int, end: int) -> Element:
+        """Make all that precedes a stretch a paragraph of its own, with an inserted mark, and return that."""
+        self._cut(start)
+        edges = [self._cut_edge(start, end, after=False), *self._replacements_in(start, end)]
+        if self.links(start, start):  # a link is cut in two
+            edges = [self._alone(self.pieces(start, end)[0].element)]
+        for edge in edges:
+            for node in (edge, *edge.iterancestors()):
+                if isinstance(node.getparent(), CT_P):
+                    break
+                self._revisions.split_before(node)
+        return self._revisions.split_paragraph(nodes.outermost(list(map(_own_child, edges)))[0])
+
+    def runs_like(self, start: int, end: int, text: StyledText) -> list[Element]:
+        """`text` with its own emphasis, in the font that most of a stretch has."""
+        lengths: Counter[Element] = Counter()
+        for piece in filter(_is_plain, self.pieces(start, end)):
+            lengths[_run_of(piece)] += len(piece.text)
+        template = properties_like(lengths.most_common(1)[0][0]) if lengths else self._template(start, end)
+        return self._writer.runs(text, template, ITALIC | UNDERLINE | SUPERSCRIPT | (BOLD if text.bold else 0))
+
+    def runs_at(self, start: int, text: str) -> list[Element]:
+        """`text` with all the looks of the character at an offset."""
+        return self._writer.runs(StyledText(text), self._template(start, start + 1), 0)
+
+    def is_removed(self, start: int, end: int) -> bool:
+        return all(is_deleted(piece.element) for piece in self.pieces(start, end))
+
+    def _set_look(self, run: Element, piece: Piece, look: int, wrong: int) -> None:
+        if wrong & SUPERSCRIPT and _is_raised_by_hand(piece):
+            nodes.drop(nodes.ensure(run, "rPr"), "position", "sz", "szCs")
+        self._writer.set_look(run, look, wrong)
+
+    def _own_edges(self, start: int, end: int) -> tuple[Element, Element]:
         # Cutting keeps a change's second half in the same element, so the end has to be cut first.
         edges = [self._cut_edge(start, end, after=True), self._cut_edge(start, end, after=False)]
-        edges += [new for (first, last), new in self._replacements.items() if start <= first and last <= end]
-        children = sorted(map(_paragraph_child, edges), key=self.element.index)
-        return children[0], children[-1]
+        last, first = map(_own_child, edges)
+        if first.getparent() is not last.getparent():  # the paragraph has been split in between
+            return first, last
+        return nodes.outermost([first, last, *map(_own_child, self._replacements_in(start, end))])
+
+    def _replacements_in(self, start: int, end: int) -> Iterator[Element]:
+        spans = self._replaced[bisect_left(self._replaced, (start,)) : bisect_left(self._replaced, (end + 1,))]
+        return (self._replacements[span] for span in spans if span[1] <= end)
 
     def _cut_edge(self, start: int, end: int, *, after: bool) -> Element:
         """The run, change or field with which a stretch begins, or ends if `after`."""
         side = -1 if after else 0
         if field := next(filter(self._holds, self.pieces(start, end)[side].fields), None):
-            return self._lifted(self._edge(field, after), after=after)
+            return self._revisions.lifted(self._edge(field, after), after=after)
         self._cut(end if after else start)
-        return self._lifted(self._alone(self.pieces(start, end)[side].element), after=after)
+        return self._revisions.lifted(self._alone(self.pieces(start, end)[side].element), after=after)
 
     def _holds(self, field: Field) -> bool:
         """Whether a field both begins and ends in this paragraph."""
         marks = [field.element, field.end] if field.element.tag == W + "fldChar" else [field.element]
-        return all(mark is not None and self.element in mark.iterancestors() for mark in marks)
+        homes = {None if mark is None else next(mark.iterancestors(W + "p"), None) for mark in marks}
+        return len(homes) == 1 and None not in homes
+
+    def _stored(self, start: int, end: int) -> Span:
+        return self._composition.stored_offset(start), self._composition.stored_offset(end)
+
+    def _indexes(self, start: int, end: int) -> range:
+        """Of the pieces that may hold some of a stored stretch."""
+        first = max(bisect_right(self._pieces, start, key=_OFFSET) - 1, 0)
+        return range(first, bisect_left(self._pieces, end, key=_OFFSET))
 
     def _stored_pieces(self, start: int, end: int) -> list[Piece]:
-        return [piece for at, piece in self._pieces if max(at, start) < min(at + len(piece.text), end)]
+        near = map(self._pieces.__getitem__, self._indexes(start, end))
+        return [piece for at, piece in near if max(at, start) < min(at + len(piece.text), end)]
 
     def _neighbours(self, start: int, end: int) -> tuple[list[Piece], list[Piece]]:
         """The one piece before a stretch and the one behind it, if any. A whole letter may lie in several."""
-        start, end = map(self._composition.stored_offset, (start, end))
+        start, end = self._stored(start, end)
         return self._stored_pieces(start - 1, start), self._stored_pieces(end, end + 1)
 
     def _isolated(self, start: int, end: int) -> list[Piece]:
@@ -228,27 +325,25 @@ class ParagraphEditor:
 
     def _cut(self, offset: int) -> None:
         offset = self._composition.stored_offset(offset)
-        for index, (at, piece) in enumerate(self._pieces):
-            if at < offset < at + len(piece.text):
-                cut, stored = offset - at, piece.element.text or ""
-                rest = nodes.with_text(nodes.clone(piece.element), stored[cut:])
-                nodes.with_text(piece.element, stored[:cut]).addnext(rest)
-                head, tail = piece._replace(text=piece.text[:cut]), piece._replace(text=piece.text[cut:], element=rest)
-                self._pieces[index : index + 1] = [(at, head), (offset, tail)]
+        while self._pieces:
+            index = max(bisect_right(self._pieces, offset, key=_OFFSET) - 1, 0)
+            at, piece = self._pieces[index]
+            if not at < offset < at + len(piece.text):
                 return
+            is_long, middle = len(piece.text) > _LONGEST_PIECE, len(piece.text) // 2
+            cut = max(piece.text.find(" ", middle, middle + _LONGEST_PIECE // 4), middle) if is_long else offset - at
+            stored = piece.element.text or ""
+            rest = nodes.with_text(piece.element.makeelement(piece.element.tag), stored[cut:])
+            nodes.with_text(piece.element, stored[:cut]).addnext(rest)
+            head, tail = piece._replace(text=piece.text[:cut]), piece._replace(text=piece.text[cut:], element=rest)
+            self._pieces[index : index + 1] = [(at, head), (at + cut, tail)]
+            if is_long and _run_of(piece).tag == W + "r":
+                self._revisions.split_before(rest)
 
     def _alone(self, child: Element) -> Element:
         if nodes.parent_of(child).tag != W + "r":
             return next(child.iterancestors(W + "r"), child)
         return self._revisions.alone(child)
-
-    def _lifted(self, node: Element, *, after: bool) -> Element:
-        """Out of the tracked changes around it, which are cut so that they end, or begin, with it."""
-        while nodes.parent_of(node).tag in _TRACKED:
-            if (edge := node.getnext() if after else node) is not None:
-                self._revisions.split_before(edge)
-            node = nodes.parent_of(node)
-        return node
 
     def _insert(self, start: int, end: int, old: list[Piece], text: StyledText, mask: int) -> None:
         before, behind = self._neighbours(start, end)
@@ -260,15 +355,22 @@ class ParagraphEditor:
         around = old or before + behind
         inside = set.intersection(*(set(piece.fields) for piece in around)) if old or len(around) == 2 else set()
         if not around:
-            self.element.append(self._revisions.make("ins", *self._runs(text, None, mask)))
+            self.element.append(self._revisions.make("ins", *self._writer.runs(text, self._template(0, 0), mask)))
             return
         anchor = (old or before or behind)[-1]
         leaving = next((field for field in anchor.fields if field not in inside), None)
         after = bool(old or before) and not (old and leaving and behind and leaving in behind[0].fields)
         node = self._alone(anchor.element) if leaving is None else self._edge(leaving, after)
-        runs = self._runs(text, anchor if any(map(is_link, inside)) else self._plain_near(start, end), mask)
-        node = self._lifted(node, after=after)
+        keeps_height = not mask & SUPERSCRIPT or text.superscript == ((0, len(text)),)
+        if old and _is_raised_by_hand(anchor) and keeps_height:
+            runs = self._writer.runs(text, properties_like(_run_of(anchor)), mask & ~SUPERSCRIPT)
+        elif any(map(is_link, inside)) and not _is_raised_by_hand(anchor):
+            runs = self._writer.runs(text, properties_like(_run_of(anchor)), mask & ~UNDERLINE)
+        else:
+            runs = self._writer.runs(text, self._template(start, end), mask)
+        node = self._revisions.lifted(node, after=after)
         self._replacements[start, end] = insertion = self._revisions.make("ins", *runs)
+        insort(self._replaced, (start, end))
         (node.addnext if after else node.addprevious)(insertion)
 
     def _edge(self, field: Field, after: bool) -> Element:
@@ -276,53 +378,17 @@ class ParagraphEditor:
             return field.element
         return self._alone(field.end if after and field.end is not None else field.element)
 
-    def _plain_near(self, start: int, end: int) -> Piece | None:
-        """The piece whose font new text takes: what it replaces, or else the nearest that is not a link or symbol."""
-        start, end = map(self._composition.stored_offset, (start, end))
-        plain = (
-            (max(at - start if end > start else at - start + 1, start - at - len(piece.text) + 1, 0), n)
-            for n, (at, piece) in enumerate(self._pieces)
-            if piece.text and not piece.fields and not piece.look & SYMBOL_FONT
-        )
-        nearest = min(plain, default=None)
-        return self._pieces[nearest[1]][1] if nearest else None
+    def _template(self, start: int, end: int) -> Element:
+        """The w:rPr for new text: that of what it replaces, or else of the nearest text that is no link or symbol."""
+        start, end = self._stored(start, end)
+        wanted = start if end > start else start - 1
+        index = bisect_right(self._plain_spans, wanted, key=_OFFSET)
+        near = (min(max(wanted, first), last - 1) for first, last in self._plain_spans[max(index - 1, 0) : index + 1])
+        at = min(near, key=lambda offset: abs(offset - wanted), default=max(wanted, 0))
+        pieces = (piece for piece in self._stored_pieces(at, at + 1) if not piece.look & SYMBOL_FONT)
+        model = next(chain(map(_run_of, pieces), self.element.iterchildren(W + "pPr")), None)
+        return properties_like(model, unlinked=not self._plain_spans)
 
-    def _runs(self, text: StyledText, model: Piece | None, mask: int) -> list[Element]:
-        template = None if model is None else nodes.parent_of(model.element).find(W + "rPr")
-        if model is not None and any(map(is_link, model.fields)):
-            mask &= ~UNDERLINE
-        runs = []
-        for start, end, look in stretches(text):
-            properties = nodes.make("rPr") if template is None else nodes.clone(template)
-            nodes.drop(properties, "rPrChange")
-            runs.append(nodes.make("r", properties))
-            self._set_look(runs[-1], look, mask)
-            if not len(properties):
-                nodes.remove(properties)
-            for part in filter(None, re.split("(\t)", storable(text.text[start:end]).replace("\n", " "))):
-                runs[-1].append(nodes.make("tab") if part == "\t" else nodes.with_text(nodes.make("t"), part))
-        return runs
-
-    def _set_look(self, run: Element, look: int, mask: int) -> None:
-        properties = nodes.ensure(run, "rPr")
-        for bit in (bit for bit in _STYLES if bit & mask):
-            # The run states a look only if its styles do not give that look by themselves.
-            for setting in (None, bool(look & bit)):
-                if (self._styles.run_look(properties, self._look) ^ look) & bit:
-                    _state_look(cast(CT_R, run), bit, setting)
-                    nodes.put_extensions_last(properties)
-
-
-def _state_look(run: CT_R, bit: int, setting: bool | None) -> None:
-    """Switch one look on or off in the run's own properties. None leaves it to the styles."""
-    font = Font(run)
-    if bit == ITALIC:
-        font.italic = font.cs_italic = setting
-    elif bit == BOLD:
-        font.bold = font.cs_bold = setting
-    elif bit == UNDERLINE:
-        font.underline = setting
-    elif setting is False:  # Font would only take the run's own setting away, and a style's would show
-        run.get_or_add_rPr().get_or_add_vertAlign().val = ST_VerticalAlignRun.BASELINE
-    else:
-        font.superscript = setting
+    @cached_property
+    def _plain_spans(self) -> list[Span]:
+        return [(at, at + len(piece.text)) for at, piece in self._pieces if _is_plain(piece)]

@@ -1,6 +1,6 @@
 """Tracked changes. Every edit is made as one; with tracking off, ours are accepted at the end."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from datetime import UTC, datetime
 
 from docxcite.files.safe_xml import Element
@@ -11,7 +11,12 @@ AUTHOR = "docxcite"
 _ID = W + "id"
 _HIGHEST_START = 10**9  # an id must fit in 31 bits
 _DELETED_AS = {W + "t": W + "delText", W + "instrText": W + "delInstrText"}
-_CHANGES = ("rPrChange", "pPrChange", "trPrChange", "tcPrChange", "tblPrExChange", "numberingChange")
+_CHANGES = (
+    "rPrChange", "pPrChange", "trPrChange", "tcPrChange", "tblPrChange", "tblPrExChange", "tblGridChange",
+    "numberingChange",
+)  # fmt: skip
+_CONTROL_MARKS = tuple(f"customXml{kind}Range{edge}" for kind in ("Ins", "Del") for edge in ("Start", "End"))
+_NOT_LAYOUT = (W + "rPr", W + "sectPr", W + "pPrChange")
 
 
 class Revisions:
@@ -20,13 +25,20 @@ class Revisions:
         used = (number(text) for root in roots for element in root.iter() if (text := element.get(_ID)))
         self._taken = set(used)
         self._ours: set[str] = set()
+        self.inserted_links: set[Element] = set()
         self._last = min(max(self._taken, default=0), _HIGHEST_START)
-        self.time = datetime.now(UTC).replace(second=0, microsecond=0)
+        # Word writes the time on the author's clock and calls it UTC, and shows what is written.
+        self.time = datetime.now().astimezone().replace(second=0, microsecond=0, tzinfo=UTC)
         self._date = self.time.strftime("%Y-%m-%dT%H:%M:%SZ")
 
-    def new_id(self) -> str:
+    def new_id(self, like: Element | None = None) -> str:
+        """It counts as ours if it is `like` a change of ours."""
         self._last += 1
-        return self.new_id() if self._last in self._taken else str(self._last)
+        while self._last in self._taken:
+            self._last += 1
+        if like is not None and self.is_ours(like):
+            self._ours.add(str(self._last))
+        return str(self._last)
 
     def make(self, name: str, *children: Element) -> Element:
         self._ours.add(own := self.new_id())
@@ -35,13 +47,18 @@ class Revisions:
     def is_ours(self, change: Element) -> bool:
         return change.get(_ID) in self._ours
 
+    def is_our_insertion(self, element: Element) -> bool:
+        return any(map(self.is_ours, element.iterancestors(W + "ins")))
+
+    def our_mark(self, paragraph: Element, change: str) -> Element | None:
+        """Our insertion or deletion of a paragraph's mark."""
+        return next(filter(self.is_ours, paragraph.iterfind(f"{W}pPr/{W}rPr/{W}{change}")), None)
+
     def clone(self, element: Element) -> Element:
         """A copy in which each change has an id of its own."""
         twin = nodes.clone(element)
-        for change in nodes.within(twin, "ins", "del", "moveTo", *_CHANGES):
-            was_ours = self.is_ours(change)
-            change.set(_ID, own := self.new_id())
-            self._ours.update([own] if was_ours else [])
+        for change in nodes.within(twin, "ins", "del", "moveTo", "moveFrom", *_CHANGES):
+            change.set(_ID, self.new_id(like=change))
         return twin
 
     def split_before(self, child: Element) -> None:
@@ -62,8 +79,27 @@ class Revisions:
             self.split_before(following)
         return nodes.parent_of(child)
 
+    def lifted(self, node: Element, *, after: bool) -> Element:
+        """Out of the tracked changes around it, which are cut so that they end, or begin, with it."""
+        while nodes.parent_of(node).tag in nodes.TRACKED:
+            if (edge := node.getnext() if after else node) is not None:
+                self.split_before(edge)
+            node = nodes.parent_of(node)
+        return node
+
+    def split_paragraph(self, child: Element) -> Element:
+        """Give what precedes a paragraph's child an inserted mark of its own. Returns that new paragraph."""
+        paragraph = nodes.parent_of(child)
+        earlier = [other for other in child.itersiblings(preceding=True) if other.tag != W + "pPr"]
+        paragraph.addprevious(half := paragraph_like(paragraph))
+        half.extend(reversed(earlier))
+        self.mark_paragraph_end(half, "ins")
+        return half
+
     def mark_run(self, run: Element, change: str) -> None:
         """`change` is "ins" or "del". Neighbours share one mark, so that Word shows one change."""
+        if is_deleted(run):
+            return
         if change == "del":
             for text in run.iterchildren(*_DELETED_AS):
                 text.tag = _DELETED_AS[text.tag]
@@ -77,16 +113,56 @@ class Revisions:
         if properties.find(W + change) is None:
             nodes.put(properties, self.make(change))
 
-    def mark_all(self, element: Element, change: str) -> None:
+    def mark_all(self, element: Element, change: str, sparing: Container[Element] = ()) -> None:
         """Whole paragraphs or rows. A comment's mark is left out, so that the comment outlives either decision."""
+        for field in nodes.within(element, "fldSimple"):  # Word tracks a field only in its long form
+            field[0:0] = field_start(field.get(W + "instr", ""))
+            field.append(field_mark("end"))
+            nodes.unwrap(field)
         for run in nodes.within(element, "r"):
-            if next(run.iterancestors(W + "del"), None) is None and run.find(W + "commentReference") is None:
+            if run.find(W + "commentReference") is None and run not in sparing:
                 self.mark_run(run, change)
+        self.inserted_links.update(nodes.within(element, "hyperlink") if change == "ins" else ())
+        for control in nodes.within(element, "sdt"):
+            self.mark_control(control, change)
         for paragraph in nodes.within(element, "p"):
             self.mark_paragraph_end(paragraph, change)
         for row in nodes.within(element, "tr"):
             if row.find(f"{W}trPr/{W}{change}") is None:
                 nodes.put(nodes.ensure(row, "trPr"), self.make(change))
+
+    def mark_control(self, control: Element, change: str) -> None:
+        """As Word does it: one range around the control's opening tags, and one around its closing tags."""
+        name = f"customXml{change.title()}Range"
+        for content in control.iterchildren(W + "sdtContent"):
+            control.addprevious(opening := self.make(f"{name}Start"))
+            content.insert(0, nodes.make(f"{name}End", id=opening.get(_ID)))
+            content.append(closing := self.make(f"{name}Start"))
+            control.addnext(nodes.make(f"{name}End", id=closing.get(_ID)))
+
+    def copy_layout(self, model: Element, paragraph: Element) -> None:
+        wanted, present = layout_of(model), layout_of(paragraph)
+        if list(map(_described, wanted)) != list(map(_described, present)):
+            properties = self.before_changing(paragraph, "pPr")
+            properties[:] = [*map(nodes.clone, wanted), *(child for child in properties if child not in present)]
+
+    def drop_undone(self, root: Element) -> None:
+        """What we inserted and then deleted is there under neither decision."""
+        for change in filter(self.is_ours, nodes.within(root, "del")):
+            parent = nodes.parent_of(change)
+            if parent.tag in (W + "rPr", W + "trPr"):
+                if any(map(self.is_ours, parent.iterchildren(W + "ins"))):
+                    _accept_deletion(change)
+            elif parent.tag == W + "ins" and self.is_ours(parent):
+                nodes.remove(change)
+                if next(iter(parent), None) is None:
+                    nodes.remove(parent)
+        for change in filter(self.is_ours, nodes.within(root, "rPrChange")):
+            if self.is_our_insertion(change):
+                nodes.remove(change)
+        for link in nodes.within(root, "hyperlink"):
+            if not len(link) and link in self.inserted_links:
+                nodes.remove(link)
 
     def before_changing(self, owner: Element, name: str) -> Element:
         """A run's rPr or a paragraph's pPr, with its present state on record. An older record is kept."""
@@ -98,30 +174,99 @@ class Revisions:
         return properties
 
 
+def field_mark(kind: str) -> Element:
+    return nodes.make("r", nodes.make("fldChar", fldCharType=kind))
+
+
+def field_start(instruction: str) -> list[Element]:
+    code = nodes.make("r", nodes.with_text(nodes.make("instrText"), instruction))
+    return [field_mark("begin"), code, field_mark("separate")]
+
+
+def is_deleted(element: Element) -> bool:
+    return next(element.iterancestors(W + "del", W + "moveFrom"), None) is not None
+
+
+def layout_of(paragraph: Element) -> list[Element]:
+    return [child for child in paragraph.iterfind(f"{W}pPr/*") if child.tag not in _NOT_LAYOUT]
+
+
+def paragraph_like(model: Element) -> Element:
+    """An empty one with the model's properties as they now stand, and no section break."""
+    properties = nodes.make("pPr", *map(nodes.clone, (*layout_of(model), *model.iterfind(f"{W}pPr/{W}rPr"))))
+    for change in nodes.within(properties, "ins", "del", "moveFrom", "moveTo", "vanish", "specVanish", *_CHANGES):
+        nodes.remove(change)
+    return nodes.make("p", properties)
+
+
+def _described(setting: Element) -> list[object]:
+    return [(node.tag, sorted(node.items())) for node in setting.iter()]
+
+
 def authors_in(element: Element) -> set[str]:
     """Of the tracked changes in it."""
     return {change.get(W + "author") or "someone" for change in nodes.within(element, "ins", "del", *_CHANGES)}
 
 
 def accept(root: Element, chosen: Callable[[Element], bool]) -> None:
+    for control in nodes.within(root, "sdt"):
+        if (mark := deletion_of(control)) is not None and chosen(mark):
+            unwrap_control(control)
+    for mark in filter(chosen, nodes.within(root, *_CONTROL_MARKS)):
+        nodes.remove(mark)
     for change in filter(chosen, nodes.within(root, "ins", "del", *_CHANGES)):
-        parent = change.getparent()
-        if parent is None:
+        if change.getparent() is None:
             continue
         if change.tag == W + "ins":
             nodes.unwrap(change)
-            continue
-        nodes.remove(change)
-        if change.tag == W + "del" and parent.tag == W + "trPr":
-            nodes.remove(nodes.parent_of(parent))
-        elif change.tag == W + "del" and parent.tag == W + "rPr":
-            _run_on(nodes.parent_of(nodes.parent_of(parent)))
+        elif change.tag == W + "del":
+            _accept_deletion(change)
+        else:
+            nodes.remove(change)
+
+
+def deletion_of(control: Element) -> Element | None:
+    """The mark that says that a content control is deleted."""
+    mark = control.getprevious()
+    return mark if mark is not None and mark.tag == W + "customXmlDelRangeStart" else None
+
+
+def unwrap_control(control: Element) -> None:
+    for child in control.findall(f"{W}sdtContent/*"):
+        control.addprevious(child)
+    nodes.remove(control)
+
+
+def _accept_deletion(change: Element) -> None:
+    parent = nodes.parent_of(change)
+    nodes.remove(change)
+    if parent.tag == W + "trPr":
+        _remove_row(nodes.parent_of(parent))
+    elif parent.tag == W + "rPr":
+        _run_on(nodes.parent_of(nodes.parent_of(parent)))
+
+
+def _remove_row(row: Element) -> None:
+    """Its bookmarks stay, since one may reach beyond it. A table goes with its last row."""
+    table = next(row.iterancestors(W + "tbl"), row)
+    gone = table if len(nodes.within(table, "tr")) == len(nodes.within(row, "tr")) else row
+    for mark in nodes.within(gone, "bookmarkStart", "bookmarkEnd"):
+        gone.addprevious(mark)
+    nodes.remove(gone)
 
 
 def _run_on(paragraph: Element) -> None:
     """A paragraph without its mark becomes the beginning of the next."""
-    following = next(paragraph.itersiblings(W + "p"), None)
-    if following is not None and paragraph.getparent() is not None:
-        start = int(following.find(W + "pPr") is not None)
-        following[start:start] = [child for child in paragraph if child.tag != W + "pPr"]
+    following = next(paragraph.itersiblings(W + "p", W + "tbl", W + "sdt"), None)
+    above = next(paragraph.itersiblings(W + "p", W + "tbl", W + "sdt", preceding=True), None)
+    content = [child for child in paragraph if child.tag != W + "pPr"]
+    if following is not None and following.tag == W + "p":
+        nodes.prepend(following, content)
+        nodes.remove(paragraph)
+    elif not nodes.within(paragraph, "t", "sectPr") and above is not None and above.tag == W + "p":
+        above.extend(content)
+        nodes.remove(paragraph)
+    elif following is not None and not nodes.within(paragraph, "r"):
+        for mark in nodes.within(paragraph, "bookmarkStart", "bookmarkEnd", "commentRangeStart", "commentRangeEnd"):
+            paragraph.addprevious(mark)
         nodes.remove(paragraph)

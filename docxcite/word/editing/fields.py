@@ -1,0 +1,59 @@
+"""Making text into Word's citation and bibliography fields. Each field's result is the text that was there.
+
+Around text that the document had, a field is no tracked change, since nothing that shows is changed. Around text that
+is being inserted it is part of the insertion, so that rejecting leaves no empty field.
+"""
+
+from docxcite.files.safe_xml import Element
+from docxcite.model import Place
+from docxcite.read.ooxml import W
+from docxcite.word.editing import nodes
+from docxcite.word.editing.revisions import field_mark, field_start
+from docxcite.word.editing.working_copy import WorkingCopy
+
+
+def make_citation(draft: WorkingCopy, place: Place, instruction: str) -> None:
+    """Of a stretch that has been replaced as a whole, or of which the editor says `can_enclose`."""
+    editor, revisions = draft.editor(place.paragraph), draft.revisions
+    new = editor.replacement(place.start, place.end)
+    elements = editor.enclosed(place.start, place.end) if new is None else [new]
+    opening, closing = field_start(f" {instruction.strip()} "), field_mark("end")
+    if draft.tracked and any(map(revisions.is_our_insertion, nodes.all_within(elements, "t"))):
+        elements[0].addprevious(revisions.make("ins", *opening))
+        elements[-1].addnext(revisions.make("ins", closing))
+        return
+    content = draft.enclose(elements, "citation")
+    content[0:0] = opening
+    content.append(closing)
+
+
+class ListField:
+    """Made before the entries are moved or added, and finished after. `elements` are paragraphs, or one table."""
+
+    def __init__(self, draft: WorkingCopy, elements: list[Element], instruction: str = "BIBLIOGRAPHY") -> None:
+        self._revisions, self._instruction = draft.revisions, instruction
+        paragraphs = nodes.all_within(elements, "p")
+        self._is_inserted = all(draft.revisions.our_mark(each, "ins") is not None for each in paragraphs)
+        self._content = draft.enclose(elements, "bibliography")
+
+    def finish(self) -> None:
+        content, added = self._content, []
+        if content[0].tag == W + "tbl":  # as Word has it: the field opens before a table and closes after it
+            added = [_thin_paragraph(), _thin_paragraph()]
+            content.insert(0, added[0])
+            content.append(added[1])
+        paragraphs = [child for child in content if child.tag == W + "p"]
+        opening, closing = field_start(f" {self._instruction.strip()} "), [field_mark("end")]
+        if self._is_inserted:
+            opening, closing = [self._revisions.make("ins", *opening)], [self._revisions.make("ins", *closing)]
+            self._revisions.mark_control(nodes.parent_of(content), "ins")
+            for paragraph in added:
+                self._revisions.mark_paragraph_end(paragraph, "ins")
+        nodes.prepend(paragraphs[0], opening)
+        paragraphs[-1].extend(closing)
+
+
+def _thin_paragraph() -> Element:
+    return nodes.make(
+        "p", nodes.make("pPr", nodes.make("spacing", before=0, after=0), nodes.make("rPr", nodes.make("sz", val=2)))
+    )
