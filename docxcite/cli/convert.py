@@ -45,7 +45,7 @@ def run(args: argparse.Namespace) -> int:
     args.inputs = _expanded(args.inputs)
     chosen, master_list = _output_format(args), _master_list(args)
     if args.read_as not in ("", "text"):
-        registry.by_name(args.read_as)
+        registry.reader_by_name(args.read_as)
     with contextlib.ExitStack() as stack:
         if args.ask or args.ask_all:
             from docxcite.cli import asking

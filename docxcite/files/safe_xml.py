@@ -13,6 +13,13 @@ Element = etree._Element
 _DECLARATION = re.compile(r"\A\s*<\?xml[^>]*\?>")
 
 
+class _NoOutsideFiles(etree.Resolver):
+    """Without `collect_ids`, the library asks for the DTD that a DOCTYPE names, whatever `load_dtd` says."""
+
+    def resolve(self, system_url: str, public_id: str, context: object = None) -> object:
+        return self.resolve_string(" ", context, base_url=None)
+
+
 def parse_xml(data: bytes, name: str, classes: etree.ElementClassLookup | None = None) -> Element:
     """`classes` gives elements a library's own classes, such as python-docx's."""
     if len(data) > limits.XML_NODES and data.count(b"<") - data.count(b"</") + data.count(b"=") > limits.XML_NODES:
@@ -34,6 +41,7 @@ def parse_xml(data: bytes, name: str, classes: etree.ElementClassLookup | None =
 
 def _parse(data: bytes, name: str, classes: etree.ElementClassLookup | None) -> Element:
     parser = etree.XMLParser(resolve_entities=False, load_dtd=False, no_network=True, collect_ids=False)
+    parser.resolvers.add(_NoOutsideFiles())
     parser.set_element_class_lookup(classes)
     root = etree.fromstring(data, parser)
     doctype = root.getroottree().docinfo.internalDTD

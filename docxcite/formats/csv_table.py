@@ -4,6 +4,7 @@ import csv
 import io
 import itertools
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from docxcite.formats import excel_damage, table
@@ -12,6 +13,7 @@ from docxcite.model import Reference
 
 # Text that already has an apostrophe there gets another, so that reading can always take one off.
 _FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]|'*[\t\r]")
+_BARE_QUOTE = re.compile(r'\t"[^\t"]*"[^\t"\r\n]')
 _DELIMITERS = ",;\t|"
 _HEADER_WITHIN_LINES = 50
 
@@ -29,21 +31,36 @@ def encode(rows: Iterable[Sequence[str]]) -> bytes:
 
 
 def read(data: bytes, name: str) -> Imported:
-    from docxcite.files.decoding import decode
-
-    text = decode(data, name)
-    csv.field_size_limit(max(len(text), csv.field_size_limit()))
-    lines = io.StringIO(text, newline="").readlines()
+    lines = _lines(data, name)
     problems: list[Problem] = []
     delimiter = _delimiter(lines)
     rows = _rows(lines, delimiter or ",", name, problems)
     if not delimiter:
         first = next(rows, (0, []))
         if not table.is_vtti_row(first[1]):
-            raise table.no_header(name)
+            raise table.UnknownColumnsError(name)
         rows = itertools.chain([(0, list(table.VTTI_COLUMNS)), first], rows)
     imported = table.from_rows(rows, name)
     return Imported(imported.references, sorted(imported.problems + problems, key=lambda problem: problem.line))
+
+
+def rows_of(data: bytes, name: str, problems: list[Problem]) -> table.Rows:
+    """Whatever its columns are called. Without a known header, the delimiter is the one that cuts most evenly."""
+    lines = _lines(data, name)
+
+    def evenness(delimiter: str) -> tuple[int, int]:
+        widths = Counter(len(cells) for _, cells in _rows(lines[:_HEADER_WITHIN_LINES], delimiter, name, []))
+        return max(((count, width) for width, count in widths.items() if width > 1), default=(0, 0))
+
+    return _rows(lines, _delimiter(lines) or max(_DELIMITERS, key=evenness), name, problems)
+
+
+def _lines(data: bytes, name: str) -> list[str]:
+    from docxcite.files.decoding import decode
+
+    text = decode(data, name)
+    csv.field_size_limit(max(len(text), csv.field_size_limit()))
+    return io.StringIO(text, newline="").readlines()
 
 
 def _delimiter(lines: list[str]) -> str:
@@ -57,6 +74,10 @@ def _delimiter(lines: list[str]) -> str:
 def _rows(lines: list[str], delimiter: str, name: str, problems: list[Problem]) -> Iterator[tuple[int, list[str]]]:
     """After a stray quote, reading goes on at the next line, so that it does not swallow the rows below."""
     start = 0
+    # Web of Science quotes no cell, so a title may begin with a quotation mark that does not end it.
+    if delimiter == "\t" and lines and lines[0].startswith("PT\t") and any(map(_BARE_QUOTE.search, lines)):
+        yield from enumerate((line.rstrip("\r\n").split("\t") for line in lines), 1)
+        return
     while start < len(lines):
         following = (lines[index] for index in range(start, len(lines)))
         reader = csv.reader(following, delimiter=delimiter, strict=True, skipinitialspace=True)

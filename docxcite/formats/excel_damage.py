@@ -47,8 +47,8 @@ def repair(record: dict[str, str]) -> list[Doubt]:
     original, doubts = record.get("Original", ""), []
     for heading in [heading for heading in _NUMBERED if heading in record]:
         text = record[heading].removeprefix(_PREFIXES.get(heading, ""))
-        if heading in _WHOLE and text not in original:
-            text = _whole_number(text)
+        if heading in _WHOLE and not _is_typed(text, original):
+            text = whole_number(text)
         if heading in _RANGES:
             text = text.replace("–", "-")
         if (heading in _RANGES and _DATE.fullmatch(text)) or _SCIENTIFIC.fullmatch(text):
@@ -65,7 +65,12 @@ def repair(record: dict[str, str]) -> list[Doubt]:
     return doubts
 
 
-def _whole_number(text: str) -> str:
+def _is_typed(text: str, original: str) -> bool:
+    """The year 2014.0 is not, though the DOI 10.5555/j.2014.0223 has it."""
+    return text in original and re.search(rf"(?<![0-9]){re.escape(text)}(?![0-9])", original) is not None
+
+
+def whole_number(text: str) -> str:
     """12 from "12.0", "1.2E+01" and "１２", and 2020 from "2,020"."""
     if text.isdecimal():
         return unicodedata.normalize("NFKC", text)

@@ -15,6 +15,8 @@ class Problem:
     reason: str
     text: str = ""
     """The entry as it stands in the file, when it was left out."""
+    unused: tuple[str, ...] = ()
+    """The columns or tags that no field took, when that is all that is wrong."""
 
     def __str__(self) -> str:
         return f"{self.source}, line {self.line}: {self.reason}" if self.line else f"{self.source}: {self.reason}"

@@ -43,7 +43,7 @@ def _format(point: EntryPoint) -> Format:
         with _blaming(point, "The references cannot be written"):
             return bytes(point.load().write(csl.to_items(references)))
 
-    return Format(point.name, point.name, (f".{point.name.lower()}",), "application/octet-stream", read, write)
+    return Format(point.name, point.name, (f".{point.name.lower()}",), read, "", "application/octet-stream", write)
 
 
 @contextlib.contextmanager

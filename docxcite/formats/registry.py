@@ -4,9 +4,14 @@ import importlib
 import re
 
 from docxcite.errors import DocxciteError
-from docxcite.formats.format import Format
+from docxcite.formats.format import Format, Reader
 
-__all__ = ["SHIPPED", "Format", "by_content", "by_name", "by_suffix", "formats"]
+__all__ = [
+    "READ_ONLY", "SHIPPED", "Format", "Reader", "by_content", "by_name", "by_suffix", "formats", "reader_by_name",
+    "reader_by_suffix",
+]  # fmt: skip
+
+_UNUSED_PREFIXES = {"csv": "csv:", "xlsx": "csv:", "ris": "ris:"}
 
 
 def _shipped(name: str, label: str, suffixes: str, media_type: str, module: str = "") -> Format:
@@ -15,9 +20,21 @@ def _shipped(name: str, label: str, suffixes: str, media_type: str, module: str 
         name,
         label,
         tuple(suffixes.split()),
-        media_type,
         lambda data, source: importlib.import_module(path).read(data, source),
+        _UNUSED_PREFIXES.get(name, ""),
+        media_type,
         lambda references: importlib.import_module(path).write(references),
+    )
+
+
+def _read_only(name: str, label: str, suffixes: str, function: str, unused_prefix: str) -> Reader:
+    module, _, attribute = f"docxcite.formats.records.{function}".rpartition(".")
+    return Reader(
+        name,
+        label,
+        tuple(suffixes.split()),
+        lambda data, source: getattr(importlib.import_module(module), attribute)(data, source),
+        unused_prefix,
     )
 
 
@@ -36,16 +53,36 @@ SHIPPED = {
         _shipped("bibtexml", "BibTeX as XML", ".xml", "application/xml"),
     )
 }
+READ_ONLY = {
+    known.name: known
+    for known in (
+        _read_only("endnote-xml", "EndNote XML", "", "endnote.read_xml", "endnote:"),
+        _read_only("enw", "EndNote tagged", ".enw", "endnote.read_tagged", "endnote:"),
+        _read_only("pubmed-xml", "PubMed XML", "", "pubmed.read_xml", "pubmed:"),
+        _read_only("nbib", "PubMed tagged", ".nbib", "pubmed.read_tagged", "pubmed:"),
+        _read_only("wos", "Web of Science tagged", ".ciw .isi", "web_of_science.read", "wos:"),
+        _read_only("refworks", "RefWorks tagged", "", "refworks.read", "refworks:"),
+    )
+}
+"""A plug-in with the name or the suffix of one of these is used in its place."""
 
 _XML_PROLOGUE = r"\A\s*+(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^>\[]*+(?:\[.*?\])?\s*>)\s*+)*+"
 _SIGNATURES = {
     "sources": _XML_PROLOGUE + r"<(?:\w+:)?Sources\b",
     "bibtexml": _XML_PROLOGUE + r"<(?:bibtex:\w+|file|bibtex|bibliography)[\s/>]",
+    "endnote-xml": _XML_PROLOGUE + r"(?:<xml>\s*+<records[\s/>]|<records>\s*+<record>)",
+    "pubmed-xml": _XML_PROLOGUE + r"<Pubmed(?:Book)?Article(?:Set)?[\s/>]",
     "csl": r"""\A\s*+(?:```\w*+\s*+)?(?:\[\s*+)?\{\s*"[^"\n]*"\s*:""",
     "csv": r"""\A(?:[^\n]*\n){0,5}?[,;\t]?"?Author"?[,;\t] ?"?Year"?[,;\t] ?"?Title"?[,;\t\n]""",
     "ris": r"^[ \t]*TY[ \xa0]{1,2}[-–][ \xa0]",
+    "nbib": r"^[ \t]*+(?:PMID ?[-–]\s?[0-9]+|OWN\s[-–]\s\w+|PMC ?R?- ?\w+)\s*\n\s*+[A-Z]{2,4}\s{0,2}[-–]",
+    "enw": r"^[ \t]*+%[0A][ \t\xa0]++\w[^\n]*+\n\s*+%[A-Z0-9@][ \t\xa0]",
+    "wos": r"^[ \t]*+(?:FN [^\n]*+\s++VR 1|PT [A-Z][ \t]*+\n\s*+[A-Z][A-Z0-9] )",
+    "refworks": r"^[ \t]*+RT[ \t\xa0]++[A-Z][A-Za-z ,/\xa0]{2,40}\n\s*+[A-Z][A-Z0-9][ \t\xa0]",
     "bibtex": r"""^[ \t]*+@\w++[ \t]*+[{(]\s*+[^\s,=]*+\s*+(?:,\s*+[\w-]++\s*+)?=""",
 }
+_DATABASE_HEADER = r"""(?x) \s* "? (?: PT | PMID | Cites | Item\ Title | Document\ Title | Publication\ Type | Authors )
+    "? [,;\t] "? (?: AU\t | Title | Author | Publication\ Title )"""
 
 
 def formats() -> list[Format]:
@@ -57,6 +94,8 @@ def formats() -> list[Format]:
 
 def by_name(name: str) -> Format:
     found = SHIPPED.get(name.lower()) or next((added for added in formats() if added.name == name), None)
+    if not found and name.lower() in READ_ONLY:
+        raise DocxciteError(f"{READ_ONLY[name.lower()].label} is read, but not written. Choose ris or bibtex.")
     if not found:
         names = ", ".join(known.name for known in formats())
         raise DocxciteError(f"There is no format called {name!r}. Choose one of: {names}.")
@@ -69,8 +108,30 @@ def by_suffix(suffix: str) -> Format | None:
     return shipped or next((added for added in formats() if suffix in added.suffixes), None)
 
 
-def by_content(text: str) -> Format | None:
+def reader_by_name(name: str) -> Reader:
+    if name.lower() in READ_ONLY and all(known.name != name for known in formats()):
+        return READ_ONLY[name.lower()]
+    return by_name(name)
+
+
+def reader_by_suffix(suffix: str) -> Reader | None:
+    return by_suffix(suffix) or next((known for known in READ_ONLY.values() if suffix.lower() in known.suffixes), None)
+
+
+def by_content(text: str) -> Reader | None:
     """The format that a text begins like. Downloads and pasted text often have no telling name."""
     start = text[:20_000].replace("\r\n", "\n").replace("\r", "\n")
     matching = (name for name, sign in _SIGNATURES.items() if re.search(sign, start, re.DOTALL | re.MULTILINE))
-    return SHIPPED.get(next(matching, ""))
+    name = next(matching, "")
+    return SHIPPED.get(name) or READ_ONLY.get(name) or _by_other_signs(start)
+
+
+def _by_other_signs(start: str) -> Reader | None:
+    """A database's table, whose reader knows its columns, or a format whose reading is its refusal."""
+    from docxcite.formats import unread
+
+    if re.match(_DATABASE_HEADER, start):
+        return SHIPPED["csv"]
+    if label := unread.name_of(start):
+        return Reader("", label, (), lambda _, source: unread.refuse(label, source), "")
+    return None

@@ -7,11 +7,16 @@ from collections.abc import Iterable, Sequence
 from docxcite.errors import DocxciteError
 from docxcite.formats import excel_damage, foreign_table, provenance
 from docxcite.formats.imported import Imported, Problem
+from docxcite.formats.records import kinds
+from docxcite.formats.records.databases import Database, database_of
+from docxcite.formats.records.draft import LAST_PAGE, doubts_about
+from docxcite.formats.records.record import Record
 from docxcite.formats.values import tidy
 from docxcite.model import Doubt, DoubtKind, Person, Reference
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS
 from docxcite.text import dates, names
 from docxcite.text.identifiers import bare_doi
+from docxcite.text.names.fields import FieldNames, from_fields
 from docxcite.text.spelling import bare
 from docxcite.text.years import ANY_YEAR_WITH_LETTER
 
@@ -19,7 +24,10 @@ VTTI_COLUMNS = ("Author", "Year", "Title", "Publication", "Location", "Date", "V
 CELL_LIMIT = 32_000
 """Excel's cells end at 32,767 characters. Longer text goes on in columns such as "Original (2)"."""
 
-_HEADINGS = (
+Rows = Iterable[tuple[int, list[str]]]
+"""Each with its line number."""
+
+HEADINGS = (
     NAME_FIELDS
     | TEXT_FIELDS
     | {"author": "Author", "container-title": "Publication", "publisher-place": "Location", "event-date": "Date"}
@@ -28,11 +36,22 @@ _EXTRA_HEADINGS = {"csl:abstract": "Abstract", "csl:keyword": "Keywords", "csl:l
 _USUAL = ("Type", "Month", "Day", "Editors", "Publisher", "Edition", "DOI", "URL", "Accessed", "Note")
 _LAST = ("Source", "Status", "Reasons", "Original")
 _RARE = (
-    *(heading for heading in _HEADINGS.values() if heading not in VTTI_COLUMNS + _USUAL),
+    *(heading for heading in HEADINGS.values() if heading not in VTTI_COLUMNS + _USUAL),
     *_EXTRA_HEADINGS.values(),
     *("Original date", "Key", "Annotation", "Other data"),
 )
 _KNOWN = {bare(heading): heading for heading in VTTI_COLUMNS + _USUAL + _RARE + _LAST} | foreign_table.OTHER_HEADINGS
+_KNOWN_ELSEWHERE = _KNOWN | foreign_table.FOREIGN_HEADINGS
+_OWN_LAYOUT = {"Publication", "Location", "Date", "Type", "Month", "Day"}
+_DAMAGEABLE = {
+    "volume": "Volume",
+    "issue": "Issue",
+    "page": "Pages",
+    LAST_PAGE: "Pages",
+    "ISBN": "ISBN",
+    "PMID": "PMID",
+}
+_BETWEEN_OWN_NAMES = re.compile(r"(?:\A|\|\|)(\{.*?\}(?=\|\||\Z)|.*?(?=\|\||\Z))", re.DOTALL)
 _CONTINUED = re.compile(r"(.+) \([0-9]+\)")
 
 
@@ -53,10 +72,10 @@ def to_rows(references: Sequence[Reference]) -> list[list[str]]:
 
 
 def _record(reference: Reference) -> dict[str, str]:
-    record = {_HEADINGS.get(name, name): text for name, text in reference.fields.items()}
+    record = {HEADINGS.get(name, name): text for name, text in reference.fields.items()}
     for role in (*reference.names, *reference.et_al):
-        people = [names.to_line(person) for person in reference.names.get(role, ())]
-        record[_HEADINGS[role]] = "||".join([*people, names.ET_AL] if role in reference.et_al else people)
+        people = [_name_line(person) for person in reference.names.get(role, ())]
+        record[HEADINGS[role]] = "||".join([*people, names.ET_AL] if role in reference.et_al else people)
     record["Year"], record["Month"], record["Day"] = dates.to_parts(reference.issued)
     other = {}
     for label, text in reference.extra.items():
@@ -80,9 +99,24 @@ def _record(reference: Reference) -> dict[str, str]:
     }
 
 
-def is_header(cells: Iterable[str]) -> bool:
-    known = {_KNOWN.get(bare(cell)) for cell in cells} - {None}
-    return len(known) > (1 if "Title" in known else 3)
+def _name_line(person: Person) -> str:
+    return f"{{{person.literal}}}" if "|" in person.literal else names.to_line(person)
+
+
+def is_header(cells: Sequence[str]) -> bool:
+    known = {_KNOWN_ELSEWHERE.get(bare(cell)) for cell in cells} - {None}
+    return len(known) > (1 if "Title" in known else 3) or database_of(cells) is not None
+
+
+def is_ours(header: Sequence[str]) -> bool:
+    """Even when the user has deleted the last columns."""
+    headings = {_KNOWN.get(bare(cell)) for cell in header}
+    return "Original" in headings or headings >= _OWN_LAYOUT
+
+
+def heading_for(cell: str) -> str:
+    """What a column of this name holds in a table that is not ours, or ""."""
+    return _KNOWN_ELSEWHERE.get(bare(cell), "")
 
 
 def is_vtti_row(cells: Sequence[str]) -> bool:
@@ -90,20 +124,25 @@ def is_vtti_row(cells: Sequence[str]) -> bool:
     return len(cells) == len(VTTI_COLUMNS) and bool(re.fullmatch(ANY_YEAR_WITH_LETTER, cells[1].strip()))
 
 
-def no_header(name: str) -> DocxciteError:
-    return DocxciteError(
-        f"{name}: no row has column names such as Author, Year and Title. "
-        "Add that row, or save typed references as a .txt file."
-    )
+class UnknownColumnsError(DocxciteError):
+    """No row of a table names its columns in a way that is known."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__(
+            f"{name}: no row has column names such as Author, Year and Title. "
+            "Add that row, match the columns in the app, or save typed references as a .txt file."
+        )
 
 
-def from_rows(rows: Iterable[tuple[int, list[str]]], name: str) -> Imported:
-    """Rows come with their line numbers. Empty ones and any above the header are not references."""
+def from_rows(rows: Rows, name: str, header: list[str] | None = None) -> Imported:
+    """Empty rows and any above the header are not references. With `header`, the rows have none."""
     remaining = iter(rows)
-    header = next((cells for _, cells in remaining if is_header(cells)), None)
+    header = header or next((cells for _, cells in remaining if is_header(cells)), None)
     if header is None:
-        raise no_header(name)
-    headings = _headings(header)
+        raise UnknownColumnsError(name)
+    ours = is_ours(header)
+    database = None if ours else database_of(header)
+    headings = _headings(header, {} if database else _KNOWN if ours else _KNOWN_ELSEWHERE)
     imported = Imported([], [])
     for line, cells in remaining:
         if not any(map(str.strip, cells)) or cells == header or cells == ["```"]:
@@ -116,44 +155,60 @@ def from_rows(rows: Iterable[tuple[int, list[str]]], name: str) -> Imported:
         for heading, cell in zip(headings, cells, strict=False):
             record[heading] = record.get(heading, "") + cell
         record = {heading: tidied for heading, text in record.items() if text and (tidied := tidy(text))}
-        if "Month" not in headings:
-            foreign_table.adapt(record)
-        doubts = excel_damage.repair(record)
-        if "Type" in record and not foreign_table.type_named(record["Type"]):
+        if database:
+            imported.references.append(_from_database(record, database))
+            continue
+        doubts = [] if ours else foreign_table.adapt(record, headings)
+        doubts += excel_damage.repair(record)
+        if "Type" in record and not kinds.type_named(record["Type"]):
             doubts.append(Doubt.of(DoubtKind.TYPE_GUESSED, text=record["Type"]))
         if "Status" in headings[len(cells) :]:
             doubts.append(Doubt.of(DoubtKind.ROW_ENDS_EARLY, line=line))
         elif "Title" not in record and ("Status" not in record or "Title" not in headings):
             doubts.append(Doubt.of(DoubtKind.ROW_LACKS_TITLE, line=line))
-        imported.references.append(_reference(record, name).with_doubts(*doubts))
+        imported.references.append(_reference(record, name, ours).with_doubts(*doubts))
     return imported
 
 
-def _headings(header: list[str]) -> list[str]:
+def _from_database(cells: dict[str, str], database: Database) -> Reference:
+    record = Record.of(
+        (heading, excel_damage.whole_number(text) if _is_year(heading) else text) for heading, text in cells.items()
+    )
+    draft = database.to_draft(record)
+    for name, heading in _DAMAGEABLE.items():
+        if draft.values.get(name):
+            cell = {heading: draft.values[name]}
+            draft.doubts += excel_damage.repair(cell)
+            draft.values[name] = cell[heading]
+    return draft.reference(record.unused("csv:"))
+
+
+def _is_year(heading: str) -> bool:
+    return heading in ("Year", "Publication Year", "PY")
+
+
+def _headings(header: list[str], known: dict[str, str]) -> list[str]:
     headings: list[str] = []
     for number, cell in enumerate(header, 1):
-        heading = _KNOWN.get(bare(cell), cell.strip()) or f"Column {number}"
+        heading = known.get(bare(cell), tidy(cell)) or f"Column {number}"
         continued = _CONTINUED.fullmatch(heading)
         if continued and continued[1] in headings:
             heading = continued[1]
         elif heading in headings:
-            heading = f"{heading}, column {number}"
+            heading = f"{tidy(cell)}, column {number}"
         headings.append(heading)
     return headings
 
 
-def _reference(record: dict[str, str], source: str) -> Reference:
-    fields = {name: record.pop(_HEADINGS[name]) for name in TEXT_FIELDS if _HEADINGS[name] in record}
+def _reference(record: dict[str, str], source: str, ours: bool) -> Reference:
+    fields = {name: record.pop(HEADINGS[name]) for name in TEXT_FIELDS if HEADINGS[name] in record}
     if "DOI" in fields:
         fields["DOI"] = bare_doi(fields["DOI"]) or fields["DOI"]
-    people: dict[str, tuple[Person, ...]] = {}
-    cut_short = set()
-    for role in [role for role in NAME_FIELDS if _HEADINGS[role] in record]:
-        lines, et_al = names.without_et_al(names.split_cell(record.pop(_HEADINGS[role])))
-        if lines:
-            people[role] = tuple(_person(line, record.get("Original", "")) for line in lines)
-        if et_al:
-            cut_short.add(role)
+    cells = {role: record.pop(HEADINGS[role]) for role in NAME_FIELDS if HEADINGS[role] in record}
+    people = {
+        role: _own_names(cell, record.get("Original", "")) if ours else from_fields([cell])
+        for role, cell in cells.items()
+    }
     kind, year, month, day, accessed, key, typed_in, status, reasons, original, annotation = (
         record.pop(heading, "") for heading in ("Type", "Year", "Month", "Day", "Accessed", "Key", *_LAST, "Annotation")
     )
@@ -163,10 +218,10 @@ def _reference(record: dict[str, str], source: str) -> Reference:
     if not status:  # these are then the user's own columns
         extra |= {f"csv:{heading}": text for heading, text in (("Source", typed_in), ("Reasons", reasons)) if text}
     reference = Reference(
-        type=foreign_table.type_named(kind) or _likely_type(fields),
+        type=kinds.type_named(kind) or _likely_type(fields),
         fields=fields,
-        names=people,
-        et_al=frozenset(cut_short),
+        names={role: each.people for role, each in people.items() if each.people},
+        et_al=frozenset(role for role, each in people.items() if each.et_al),
         issued=dates.from_parts(year, month, day) if month or day else dates.from_text(year),
         accessed=dates.from_text(accessed),
         key=key,
@@ -174,7 +229,14 @@ def _reference(record: dict[str, str], source: str) -> Reference:
         original_date=original_date,
     )
     doubts = provenance.doubts_from(reasons)
-    return provenance.restored(reference, typed_in or source, original, status, doubts, annotation)
+    restored = provenance.restored(reference, typed_in or source, original, status, doubts, annotation)
+    return restored.with_doubts(*(doubt for role, each in people.items() for doubt in doubts_about(role, each)))
+
+
+def _own_names(cell: str, original: str) -> FieldNames:
+    """Bars in braces are part of a name: {Lee||King}."""
+    lines, et_al = names.without_et_al(_BETWEEN_OWN_NAMES.findall(cell) if "{" in cell else names.split_cell(cell))
+    return FieldNames(tuple(_person(line, original) for line in lines), et_al)
 
 
 def _person(line: str, original: str) -> Person:

@@ -56,9 +56,9 @@ def write(references: Sequence[Reference]) -> bytes:
 
 def read(data: bytes, name: str) -> Imported:
     """Every sheet that has the columns."""
-    sheets = [rows for rows in _sheets(data, name) if any(table.is_header(cells) for _, cells in rows[:50])]
+    sheets = [rows for rows in sheets_of(data, name) if any(table.is_header(cells) for _, cells in rows[:50])]
     if not sheets:
-        raise table.no_header(name)
+        raise table.UnknownColumnsError(name)
     parts = [table.from_rows(rows, name) for rows in sheets]
     return Imported(
         [reference for part in parts for reference in part.references],
@@ -66,7 +66,7 @@ def read(data: bytes, name: str) -> Imported:
     )
 
 
-def _sheets(data: bytes, name: str) -> list[list[tuple[int, list[str]]]]:
+def sheets_of(data: bytes, name: str) -> list[list[tuple[int, list[str]]]]:
     try:
         _check_package(data, name)
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read

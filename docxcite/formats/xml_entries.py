@@ -28,7 +28,10 @@ def parse_entries(data: bytes, name: str, entry_tag: str) -> tuple[etree._Elemen
 
 
 def unknown_vocabulary(name: str) -> DocxciteError:
-    return DocxciteError(f"{name}: this XML holds neither Word sources nor BibTeX entries. Export it as RIS or BibTeX.")
+    return DocxciteError(
+        f"{name}: this XML holds neither Word sources nor BibTeX entries, nor records of EndNote or PubMed. "
+        "Export it as RIS or BibTeX."
+    )
 
 
 def _salvage(text: str, opening: re.Match[str], name: str, entry_tag: str) -> tuple[etree._Element, list[Problem]]:
@@ -40,8 +43,9 @@ def _salvage(text: str, opening: re.Match[str], name: str, entry_tag: str) -> tu
     last_end = text.rfind(f"</{opening[1]}>")
     for start, end in zip(starts, [*starts[1:], last_end if last_end > 0 else len(text)], strict=False):
         line, counted = line + text.count("\n", counted, start), start
+        closings = list(re.finditer(rf"</(?:\w+:)?{entry_tag}>", text[start:end]))
         try:
-            root.extend(parse(text[start:end]))
+            root.extend(parse(text[start : start + closings[-1].end() if closings else end]))
         except DocxciteError:
             reason = "this entry is not well-formed XML, so it was left out. Look for a bare & or <, or an open tag."
             problems.append(Problem(name, line, reason, text[start:end].strip() or text[start:].strip()))

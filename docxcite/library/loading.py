@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING
 from docxcite import files
 from docxcite.errors import DocxciteError
 from docxcite.files.decoding import decode_with_details
-from docxcite.formats import checks, csl, registry
-from docxcite.formats.imported import Problem
+from docxcite.formats import checks, csl, registry, unread
+from docxcite.formats.imported import Imported, Problem
+from docxcite.formats.unused import unused_data
+from docxcite.formats.values import TYPED_REFERENCE
 from docxcite.lists import find_lists
 from docxcite.model import Reference
 from docxcite.parse import ParseOptions, parse_entries
 from docxcite.read import Document, opening, read_document, text_document
-from docxcite.text.years import RECENT_YEAR
 
 if TYPE_CHECKING:
     from docx.document import Document as OpenDocument
@@ -26,14 +27,6 @@ PROJECT_SUFFIX = ".docxcite"
 DOCUMENT_SUFFIXES = (*opening.WORD_SUFFIXES, *opening.CONVERTED_SUFFIXES)
 _TEXT_SUFFIXES = ("", ".txt")
 _PROJECT_START = re.compile(r'\s*\{\s*"format":\s*"docxcite project"')
-_SHORTEST_TYPED = 40
-# A line with a year, outside BibTeX's entries and comments: "Lee, A. (2020). Tides of the north. Leeds: Larkfield."
-_TYPED = re.compile(rf"\s*+(?![%@])(?=.{{{_SHORTEST_TYPED}}}).*\b{RECENT_YEAR}")
-_OTHER_FORMATS = {
-    "PubMed's": r"\s*PMID- [0-9]",
-    "EndNote's": r"\s*%0 \w[^\r\n]*\s+%\w ",
-    "Web of Science's": r"\s*FN [^\r\n]*\s+VR 1",
-}
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
 
 
@@ -48,7 +41,9 @@ class Loaded:
 
 def openable_suffixes() -> list[str]:
     """For a file dialog."""
-    known = (suffix for shipped in registry.SHIPPED.values() for suffix in shipped.suffixes)
+    known = (
+        suffix for shipped in (*registry.SHIPPED.values(), *registry.READ_ONLY.values()) for suffix in shipped.suffixes
+    )
     return list(dict.fromkeys((*DOCUMENT_SUFFIXES, ".txt", *known, PROJECT_SUFFIX)))
 
 
@@ -65,11 +60,13 @@ def load(
         from docxcite.library.project import load_project
 
         return Loaded(list(load_project(path).references))
-    if suffix not in (*openable_suffixes(), *_TEXT_SUFFIXES):
+    if suffix not in _TEXT_SUFFIXES and not any(suffix in shipped.suffixes for shipped in registry.SHIPPED.values()):
         from docxcite.formats.plugins import added_reader
 
         if reader := added_reader(suffix):
             return load_text(reader(path), path.name, options, progress)
+        if not format_name and (known := unread.name_by_suffix(suffix)) and not registry.by_suffix(suffix):
+            unread.refuse(known, str(path))
     return _load_bytes(files.read_bytes(path), str(path), options, progress, format_name)
 
 
@@ -119,10 +116,10 @@ def _load_bytes(
     data: bytes, shown: str, options: ParseOptions | None, progress: Progress | None, format_name: str
 ) -> Loaded:
     suffix = Path(shown).suffix.lower()
-    chosen = registry.by_name(format_name) if format_name not in ("", "text") else None
+    chosen = registry.reader_by_name(format_name) if format_name not in ("", "text") else None
     if not chosen and format_name != "text" and suffix not in _TEXT_SUFFIXES:
-        chosen = registry.by_suffix(suffix)
-    if data and chosen and chosen.name not in registry.SHIPPED:
+        chosen = registry.reader_by_suffix(suffix)
+    if data and chosen and chosen not in (*registry.SHIPPED.values(), *registry.READ_ONLY.values()):
         return _import(chosen, data, shown)
     if not data or data.startswith(_NOT_TEXT):
         is_workbook = b"xl/workbook" in data and b"word/document" not in data
@@ -136,7 +133,6 @@ def _load_bytes(
         return Loaded(list(decode_project(data, Path(shown)).references))
     problems: list[Problem] = []
     if not format_name:
-        _refuse_other_formats(decoded.text, shown)
         found = registry.by_content(decoded.text) if chosen else _format_of_text(decoded.text, shown, problems)
         chosen = found or chosen
     if chosen and decoded.warning and not re.match(r"<\?xml[^>]*encoding=.(?!utf-8)", decoded.text, re.IGNORECASE):
@@ -149,14 +145,7 @@ def _load_bytes(
     return replace(loaded, problems=loaded.problems + problems)
 
 
-def _refuse_other_formats(text: str, name: str) -> None:
-    """Their lines would be taken for typed references."""
-    for program, start in _OTHER_FORMATS.items():
-        if re.match(start, text):
-            raise DocxciteError(f"{name}: this is {program} own format, which is not read. Export it as RIS or BibTeX.")
-
-
-def _format_of_text(text: str, name: str, problems: list[Problem]) -> registry.Format | None:
+def _format_of_text(text: str, name: str, problems: list[Problem]) -> registry.Reader | None:
     """BibTeX ignores what is between entries, which in a text of unknown kind may be typed references."""
     found = registry.by_content(text)
     if found is not registry.SHIPPED["bibtex"]:
@@ -167,7 +156,9 @@ def _format_of_text(text: str, name: str, problems: list[Problem]) -> registry.F
     lines = re.split(r"\r*\n|\r", text)
     spans = [(each.line, text[each.start : each.end]) for each in records] + [(each.line, each.text) for each in broken]
     inside = {line for first, entry in spans for line in range(first, first + entry.count("\n") + 1)}
-    typed = {number: line for number, line in enumerate(lines, 1) if number not in inside and _TYPED.match(line)}
+    typed = {
+        number: line for number, line in enumerate(lines, 1) if number not in inside and TYPED_REFERENCE.match(line)
+    }
     if len(typed) > len(records):
         problems.append(Problem(name, 0, "it holds more typed references than BibTeX entries, so it was read as text."))
         return None
@@ -176,13 +167,17 @@ def _format_of_text(text: str, name: str, problems: list[Problem]) -> registry.F
     return found
 
 
-def _import(chosen: registry.Format, data: bytes, shown: str) -> Loaded:
-    read, problems = chosen.read(data, shown)
-    references = list(map(checks.checked, read))
+def _import(chosen: registry.Reader, data: bytes, shown: str) -> Loaded:
+    return checked_import(chosen.read(data, shown), chosen, shown)
+
+
+def checked_import(imported: Imported, chosen: registry.Reader, shown: str) -> Loaded:
+    """What a reader gave, with the doubts and warnings that every import gets."""
+    references = list(map(checks.checked, imported.references))
     for index, reference in enumerate(references):
         if reference.entry and reference.entry.source == shown:  # messages give the path, and entries the name
             references[index] = replace(reference, entry=replace(reference.entry, source=Path(shown).name))
-    return Loaded(references, problems)
+    return Loaded(references, imported.problems + unused_data(references, chosen.unused_prefix, shown))
 
 
 def _load_document(
@@ -190,8 +185,8 @@ def _load_document(
 ) -> Loaded:
     problems = [_warning(document.name, warning) for warning in document.warnings]
     own_sources = _word_sources(document, problems)
-    entries, unread = ([], ()) if format_name == "sources" else find_lists(document)
-    problems += [_warning(document.name, warning) for warning in unread]
+    entries, warnings = ([], ()) if format_name == "sources" else find_lists(document)
+    problems += [_warning(document.name, warning) for warning in warnings]
     if entries:
         records = [*map(csl.from_item, document.records), *own_sources]
         return Loaded(parse_entries(entries, options, records=records, progress=progress), problems, document)

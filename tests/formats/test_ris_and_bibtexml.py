@@ -14,7 +14,7 @@ def test_ris_is_read_with_the_tags_that_other_programs_use():
         "JO  - J. Sea\nJF  - Journal of the Sea\nPY  - 2020///\nDA  - Mar 4\nSP  - 3\nEP  - 4\nSN  - 1234-567X\n"
         "KW  - tides\nferries\nDO  - doi:10.1/x\nAN  - 77\nUR  - http://a.org\nUR  - http://b.org\nER  -",
     )
-    assert reference.names["author"] == (Person(literal="Port Board"), Person("Lee", "Ann"))
+    assert reference.names["author"] == (Person("Lee", "Ann"), Person(literal="Port Board"))
     assert reference.issued == Date(2020, 3, 4)
     assert reference.fields == {
         "title": "A title that goes on", "container-title": "Journal of the Sea", "page": "3-4", "DOI": "10.1/x",

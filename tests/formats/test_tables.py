@@ -132,7 +132,7 @@ def test_other_programs_tables_are_read_by_what_their_columns_mean(text):
 
 
 def test_columns_named_like_ours_are_kept_when_the_table_is_not_ours():
-    reference = only("csv", "Title,Year,Source,Annotation\nTides,1999,Library,Worth reading")
+    reference = only("csv", "Title,Journal,Source,Annotation\nTides,Sea,Library,Worth reading")
     assert (reference.extra, reference.fields["note"]) == ({"csv:Source": "Library"}, "Worth reading")
 
 

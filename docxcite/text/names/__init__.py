@@ -11,7 +11,6 @@ from docxcite.text.names.lines import (
     from_line,
     from_surname,
     split_cell,
-    split_initialled,
     to_line,
     without_et_al,
 )
@@ -47,7 +46,6 @@ __all__ = [
     "parts_of",
     "spaced_initials",
     "split_cell",
-    "split_initialled",
     "split_names",
     "to_line",
     "with_full_stops",

@@ -5,9 +5,8 @@ from collections.abc import Iterable
 
 from docxcite.model import Person
 from docxcite.text.names.division import Markup, Parts, parts_of
-from docxcite.text.names.muddle import BETWEEN_NAMES
 from docxcite.text.names.typed import split_names
-from docxcite.text.names.words import ET_AL_WORDS, initial_marks, is_given_name, is_initials, may_end_in_et_al
+from docxcite.text.names.words import ET_AL_WORDS, initial_marks, is_given_name, may_end_in_et_al
 
 ET_AL = "et al."
 _PLAIN = Markup()
@@ -53,18 +52,6 @@ def _is_personal(text: str, name: Parts) -> bool:
 def split_cell(cell: str) -> list[str]:
     """At "||", or else at the semicolons that other programs and people put between names."""
     return cell.split("||" if "||" in cell or "{" in cell else ";")
-
-
-def split_initialled(text: str) -> list[str]:
-    """The names in "Lee AK, Berg B., et al." or "A. Lee and B. Berg". Any other text stays whole."""
-    parts = [part.strip() for part in BETWEEN_NAMES.split(text) if part.strip()]
-    names, _ = without_et_al(parts)
-    return parts if names and all(map(_has_only_initials, names)) else [text]
-
-
-def _has_only_initials(line: str) -> bool:
-    given = from_line(line).given.split()
-    return bool(given) and all(map(is_initials, given))
 
 
 def from_surname(name: str) -> Person:
