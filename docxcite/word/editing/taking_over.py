@@ -99,17 +99,18 @@ def _unlink(field: Field) -> None:
         nodes.remove(element)
         nodes.remove(field.end)
     else:
-        stop, home = field.end if field.separator is None else field.separator, next(element.iterancestors(W + "p"))
-        code = [
-            each
-            for each in nodes.between(element, stop)
-            if each.tag in _CODE or (each.tag == W + "t" and home in each.iterancestors())
-        ]
+        stop, home = field.end if field.separator is None else field.separator, _home(element)
+        between = nodes.between(element, stop)
+        code = [each for each in between if each.tag in _CODE or (each.tag == W + "t" and _home(each) is home)]
         for each in dict.fromkeys([*code, stop, field.end]):
             run = nodes.parent_of(each)
             run.remove(each)
             if all(child.tag == W + "rPr" for child in run):
                 nodes.remove(run)
+
+
+def _home(element: Element) -> Element | None:
+    return next(element.iterancestors(W + "p"), None)
 
 
 def _delete_bookmarks(draft: WorkingCopy, parent: Element, names: set[str]) -> None:
