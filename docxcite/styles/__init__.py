@@ -1,4 +1,4 @@
-"""References and citations in a CSL style. citeproc-py renders them, and this package closes its gaps."""
+"""References and citations in a CSL style."""
 
 from docxcite.model import Reference, StyledText
 from docxcite.styles.named_styles import STYLE_NAMES

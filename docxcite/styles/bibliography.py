@@ -1,35 +1,26 @@
-# mypy: disable-error-code="import-untyped"
 """A whole list in one style: its order, its entries and the citations of its works."""
 
 import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
-from typing import Any
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
-from citeproc.source import Locator
-
-from docxcite.model import Date, Reference, StyledText
-from docxcite.styles import markup
+from docxcite.errors import DocxciteError
+from docxcite.model import Reference, StyledText
 from docxcite.styles.ambiguity import disambiguate
-from docxcite.styles.rendering import PrintedWork, Rendering, listed_work
+from docxcite.styles.citing import FIRST, SUBSEQUENT, Citation, Cite, History, PlacedCite
+from docxcite.styles.collapsing import CitationPrinter
+from docxcite.styles.engine import markup
+from docxcite.styles.engine.nodes import whole_number
+from docxcite.styles.engine.rendering import Rendering
+from docxcite.styles.engine.works import PrintedWork, listed_work
+from docxcite.styles.sorting import Sorter
 from docxcite.styles.style import Style
 from docxcite.text.spelling import fold
 
+__all__ = ["Bibliography", "Citation", "Cite", "Formatted"]
 
-@dataclass(frozen=True, slots=True)
-class Cite:
-    work: int
-    locator: str = ""
-    label: str = "page"
-    prefix: str = ""
-    suffix: str = ""
-    hide_author: bool = False
-
-    @property
-    def is_plain(self) -> bool:
-        return not (self.locator or self.prefix or self.suffix)
+_NEAR_NOTE_DISTANCE = 5
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +28,7 @@ class Formatted:
     label: str
     """Its number as the style writes it: "[3]", "3."."""
     text: StyledText
+    """Empty for a work that the style does not list, as APA does not a letter."""
     printed: frozenset[str]
     """The CSL variables that the style used."""
     authors: str
@@ -53,69 +45,82 @@ class Bibliography:
         self.style = style
         self._works = list(map(listed_work, references))
         self._cited: set[int] = set()
-        self.renumber(enumerate(range(len(references)), 1))
-        with style.rendering():
-            self.order = self._sorted(range(len(references)), style.bibliography)
+        self._printer = CitationPrinter(style, self._works)
+        self.order = list(range(len(references)))
+        self.renumber(enumerate(self.order, 1))
+        if style.bibliography:
+            self.order = Sorter(style.bibliography, style.words, self._works).sorted(self.order)
+        if not style.is_numeric:
             listed = [self._works[index] for index in self.order]
-            if not style.is_numeric:
-                disambiguate(listed, style.citation, self._plain_cite, {id(self._works[index]) for index in fixed})
+            disambiguate(listed, style.citation.options, self._plain_cite, {self._works[index] for index in fixed})
         self.renumber(enumerate(self.order, 1))
 
     def renumber(self, numbers: Iterable[tuple[int, int]]) -> None:
         """Takes (number, work) pairs, for a list that cannot be put in the style's order."""
         for number, index in numbers:
             self._works[index].number = number
+        self._sorter = Sorter(self.style.citation, self.style.words, self._works)
 
     def entry(self, index: int, after: int | None = None) -> Formatted:
-        """`after` is the work above it, whose authors some styles do not repeat."""
-        section = self.style.bibliography
-        rendering = Rendering(self._works[index], section)
-        with self.style.rendering():
-            if after is not None and section.get("subsequent-author-substitute") is not None:
-                above = Rendering(self._works[after], section)
-                section.layout.render_children(above)
-                rendering.previous_names = None if above.work.reference.et_al else above.listed_first
-            text = markup.join((child.render(rendering) for child in section.layout), "")
-            whole = self.style.finish(section.layout.format(section.layout.wrap(text)))
-        label = ""
-        if "citation-number" in rendering.printed and (
-            number := re.match(rf"\W*{rendering.work.number}[.\])]*", whole.text)
-        ):
-            label = number[0]
-        return Formatted(
-            label,
-            whole.slice(len(label)).strip(),
-            frozenset(rendering.printed),
-            markup.unmarked(rendering.author or ""),
-        )
+        """`after` is the work above it, whose authors some styles do not repeat.
+
+        A note style that has no reference list gives the work's first note.
+        """
+        section = self.style.bibliography or self.style.citation
+        if not (self.style.bibliography or self.style.uses_notes):
+            raise DocxciteError(f"{self.style.name}: this style has no reference list. Choose one that has.")
+        rendering = Rendering(self._works[index], positions=frozenset() if self.style.bibliography else FIRST)
+        if after is not None and "subsequent-author-substitute" in section.options:
+            section.render(above := Rendering(self._works[after]))
+            rendering.names_above = above.first_names
+        fields = [text for field in section.fields if (text := field(rendering))]
+        if "second-field-align" in section.options and len(fields) > 1:
+            fields.insert(1, " ")
+        whole = self.style.finish(section.enclose(markup.join(fields), rendering))
+        number = "citation-number" in rendering.printed and re.match(rf"\W*{rendering.work.number}[.:\])]*", whole.text)
+        label = number[0] if number else ""
+        body = whole.slice(len(label)).strip() if set(rendering.printed) - {"citation-number"} else StyledText()
+        return Formatted(label, body, frozenset(rendering.printed), markup.unmarked(rendering.author or ""))
+
+    def entries(self) -> dict[int, Formatted]:
+        """Every work's entry, in the style's order."""
+        entries: dict[int, Formatted] = {}
+        above = None
+        for index in self.order:
+            entries[index] = self.entry(index, above)
+            above = index if entries[index].text else above
+        return entries
+
+    def cite_all(self, citations: Iterable[Citation]) -> list[StyledText]:
+        """All of a document's citations, in its order."""
+        history = History(whole_number(self.style.citation.options.get("near-note-distance", ""), _NEAR_NOTE_DISTANCE))
+        placed = [(each, history.place(replace(each, cites=self._in_order(each.cites)))) for each in citations]
+        told = self._told_by_note(history.first_notes)
+        texts = []
+        for citation, cites in placed:
+            text = self._printer.text([each._replace(is_told_by_note=each.cite.work in told) for each in cites])
+            has_capital = citation.note and citation.opens_sentence and self.style.uses_notes
+            texts.append(self.style.finish(markup.with_capital(text) if has_capital else text))
+        return texts
 
     def cite(self, cites: Sequence[Cite]) -> StyledText:
-        """One citation. Call it in the document's order, since some styles shorten later citations."""
-        layout = self.style.citation.layout
-        with self.style.rendering():
-            # A prefix or suffix is the author's sentence, which sorting would scramble.
-            if not any(cite.prefix or cite.suffix for cite in cites):
-                works = list(dict.fromkeys(cite.work for cite in cites))
-                if self.style.citation.sort is not None:  # a tie goes by the list: 2020a before 2020b
-                    works.sort(key=lambda work: self._works[work].number)
-                order = self._sorted(works, self.style.citation)
-                cites = sorted(cites, key=lambda cite: order.index(cite.work))
-            text = self._ranges(cites) if self.style.is_numeric else self._grouped(cites)
-            self._cited.update(cite.work for cite in cites)
-            return self.style.finish(layout.format(layout.wrap(text)) if text else "")
+        """One citation, shortened if this method has cited its works before. Only `cite_all` can know of "ibid."."""
+        placed = [PlacedCite(cite, SUBSEQUENT if cite.work in self._cited else FIRST) for cite in self._in_order(cites)]
+        self._cited.update(cite.work for cite in cites)
+        return self.style.finish(self._printer.text(placed))
 
     def name_in_prose(self, index: int) -> StyledText:
         """The "Lee and Roy" of "Lee and Roy (2020)"."""
-        with self.style.rendering():
-            names = self._render(Cite(index))[1].author or ""
-            if len(self._works[index].reference.creators) > 1:
-                names = names.replace(" & ", f" {self.style.term('and', 'long', False)} ")
-            return self.style.finish(names)
+        rendering = Rendering(self._works[index], positions=SUBSEQUENT if index in self._cited else FIRST)
+        self.style.citation.render(rendering)
+        names = rendering.author or ""
+        if len(rendering.work.reference.creators) > 1:
+            names = names.replace(" & ", f" {self.style.words.term('and')} ")
+        return self.style.finish(names)
 
     def cited_alike(self) -> set[int]:
         """The works that a citation does not tell from another."""
-        with self.style.rendering():
-            cites = list(map(self._plain_cite, self._works))
+        cites = list(map(self._plain_cite, self._works))
         counts = Counter(cites)
         return {index for index, cite in enumerate(cites) if counts[cite] > 1}
 
@@ -127,95 +132,23 @@ class Bibliography:
         work = self._works[index]
         return bool(work.names_shown or any(work.given_names.values()))
 
-    def _plain_cite(self, work: PrintedWork) -> str:
-        rendering = Rendering(work, self.style.citation, subsequent=True)
-        return fold(self.style.citation.layout.render_children(rendering))
+    def _plain_cite(self, work: PrintedWork, first_note: int = 0) -> str:
+        rendering = Rendering(work, positions=SUBSEQUENT, first_note=first_note, is_told_by_note=bool(first_note))
+        return fold(markup.unmarked(self.style.citation.render(rendering)))
 
-    def _render(self, cite: Cite, hide_author: bool = False) -> tuple[str, Rendering]:
-        rendering = Rendering(self._works[cite.work], self.style.citation, subsequent=cite.work in self._cited)
-        rendering.hide_author = hide_author or cite.hide_author
-        rendering.locator = Locator(cite.label, cite.locator) if cite.locator else None
-        text = self.style.citation.layout.render_children(rendering).strip()
-        if (
-            cite.locator and "locator" not in rendering.printed
-        ):  # the style has no place for it, but the author typed it
-            label = self.style.term(cite.label, "short", bool(re.search("[-–,]", cite.locator)))
-            text = markup.join((text, f"{label} {cite.locator}".strip()), ", ")
-        suffix = cite.suffix if cite.suffix[:1] in ",;:." or not text else f" {cite.suffix}"
-        return markup.join((cite.prefix, text + suffix), " "), rendering
+    def _told_by_note(self, first_notes: Mapping[int, int]) -> set[int]:
+        """ "Lee (n 3)" needs no title, unless note 3 cites two works by Lee."""
+        noted = {index: note for index, note in first_notes.items() if note and self._works[index].ambiguous}
+        cites = {index: self._plain_cite(self._works[index], note) for index, note in noted.items()}
+        counts = Counter(cites.values())
+        # With another number, a cite that shows the number changes.
+        shown = (index for index in noted if cites[index] != self._plain_cite(self._works[index], noted[index] + 1))
+        return {index for index in shown if counts[cites[index]] == 1}
 
-    def _ranges(self, cites: Sequence[Cite]) -> str:
-        runs: list[list[Cite]] = []
-        for cite in cites:
-            last = runs[-1][-1] if runs and self.style.citation.get("collapse") == "citation-number" else None
-            follows = last and self._works[cite.work].number == self._works[last.work].number + 1
-            if last and follows and cite.is_plain and last.is_plain:
-                runs[-1].append(cite)
-            else:
-                runs.append([cite])
-        texts: list[str] = []
-        for run in runs:
-            each = [self._render(cite)[0] for cite in run]
-            texts += [f"{each[0]}–{each[-1]}"] if len(run) > 2 else each
-        return str(self.style.citation.layout.join(texts))
-
-    def _grouped(self, cites: Sequence[Cite]) -> str:
-        """Cites of one author share the name: (Lee, 2019, 2020; Ray, 2018)."""
-        options = self.style.citation
-        collapse, delimiter = options.get("collapse", ""), options.layout.get("delimiter", "")
-        groups: list[list[Cite]] = []
-        by_author: dict[str | None, list[Cite]] = {}
-        for cite in cites:
-            author = self._render(cite)[1].author
-            if collapse.startswith("year") and author and author in by_author and not cite.prefix:
-                by_author[author].append(cite)
-                continue
-            groups.append([cite])
-            # Cites move up to their author's only where the style sorts them, and never past the author's words.
-            if cite.prefix or cite.suffix or options.sort is None:
-                by_author.clear()
-            by_author[author] = groups[-1]
-        text = ""
-        for before, group in pairwise([[], *groups]):
-            between = options.get("after-collapse-delimiter", delimiter) if len(before) > 1 else delimiter
-            text = markup.join((text, self._collapsed(group, collapse, delimiter)), between)
-        return text
-
-    def _collapsed(self, group: list[Cite], collapse: str, delimiter: str) -> str:
-        options = self.style.citation
-        if len({self._works[cite.work].reference.issued.year for cite in group}) == 1 and all(
-            c.is_plain for c in group
-        ):
-            group = sorted(group, key=lambda cite: self._works[cite.work].year_suffix)
-        text = self._render(group[0])[0]
-        for before, cite in pairwise(group):
-            works = self._works[before.work], self._works[cite.work]
-            same_year = works[0].reference.issued.year == works[1].reference.issued.year
-            if "suffix" in collapse and same_year and cite.is_plain and before.is_plain and works[1].year_suffix:
-                text += options.get("year-suffix-delimiter", delimiter) + works[1].year_suffix
-            else:
-                between = delimiter if before.locator else options.get("cite-group-delimiter", ", ")
-                text = markup.join((text, self._render(cite, hide_author=True)[0]), between)
-        return text
-
-    def _sorted(self, indexes: Iterable[int], section: Any) -> list[int]:
-        order = list(indexes)
-        for key in reversed(section.sort if section.sort is not None and len(order) > 1 else ()):
-            values = {index: self._sort_value(self._works[index], key, section) for index in order}
-            filled = sorted(filter(values.get, order), key=values.__getitem__, reverse=key.get("sort") == "descending")
-            order = filled + [index for index in order if not values[index]]
-        return order
-
-    def _sort_value(self, work: PrintedWork, key: Any, section: Any) -> list[str]:
-        options = {name.replace("names", "et-al"): value for name, value in key.items() if name.startswith("names-")}
-        rendering = Rendering(work, section, sort_options={"name-as-sort-order": "all", **options})
-        macro = key.get("macro")
-        value = (
-            self.style.macros[macro].render_children(rendering) if macro else rendering.peek(key.get("variable")) or ""
-        )
-        if isinstance(value, Date):
-            value = f"{value.year or 9999} {value.month or 0} {value.day or 0}"
-        elif isinstance(value, tuple):
-            value = " ".join(map(str, value))
-        words = re.findall(r"\d+|[^\W\d_]+", re.sub("['’]", "", fold(markup.unmarked(value))))
-        return [word.zfill(12) if word.isdecimal() else word for word in words]
+    def _in_order(self, cites: Sequence[Cite]) -> Sequence[Cite]:
+        # A prefix or suffix is the author's sentence, which sorting would scramble.
+        if len(cites) < 2 or not self.style.citation.sort_keys or any(cite.prefix or cite.suffix for cite in cites):
+            return cites
+        works = dict.fromkeys(cite.work for cite in cites)
+        ranks = {work: rank for rank, work in enumerate(self._sorter.sorted(works))}
+        return sorted(cites, key=lambda cite: ranks[cite.work])

@@ -1,8 +1,9 @@
-"""Title case, for styles and for xBib, and CSL's other cases. citeproc-py's own miss hyphens and quotation marks."""
+"""Title case, for styles and for xBib, and CSL's other cases."""
 
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from docxcite.text.lexicon import word_set
@@ -42,6 +43,9 @@ class Convention(NamedTuple):
 
 AS_IN_CSL = Convention(_MINOR_WORDS, re.compile(r"(?:[:?!—]|\w{3}\.\s)\W*\Z"), mends=False)
 """For printing a title: "Salt between the Tides"."""
+AS_IN_CHICAGO_18 = AS_IN_CSL._replace(minor_words=frozenset(w for w in _MINOR_WORDS if len(w) <= _LONGEST_SHORT_WORD))
+"""Since its 18th edition, that manual gives long prepositions a capital: "Salt Between the Tides"."""
+TITLE_CASES = {"title": AS_IN_CSL, "title-chicago-18": AS_IN_CHICAGO_18}
 TIDYING = Convention(frozenset(_SHORT_MINOR_WORDS), re.compile(r"(?:[:?!—–]|--|\s-\s)\W*\Z|[\"“`]\Z"), mends=True)
 """For storing one: "Salt Between the Tides". A full stop may end an abbreviation, as in "Proc. of the"."""
 
@@ -72,17 +76,21 @@ def with_case(text: str, case: str) -> str:
     """`case` is a value of CSL's text-case."""
     if case in ("lowercase", "uppercase"):
         return text.lower() if case == "lowercase" else text.upper()
-    if case == "title":
-        letters = list(text)
-        for start, end, upper in title_recasings(text, AS_IN_CSL):
+    return "".join(cased_letters(text, case))
+
+
+def cased_letters(text: str, case: str) -> list[str]:
+    """What each character becomes in one of CSL's cases that go by words."""
+    letters = list(text)
+    if case in TITLE_CASES:
+        for start, end, upper in title_recasings(text, TITLE_CASES[case]):
             letters[start:end] = map(str.upper if upper else str.lower, letters[start:end])
-        return "".join(letters)
-    # "sentence" raises only the first word too: nothing tells which other capitals belong to proper nouns.
-    return _WORD.sub(lambda word: _capital(word[0]), text, count=0 if case == "capitalize-all" else 1)
-
-
-def _capital(word: str) -> str:
-    return word[0].upper() + word[1:] if word.islower() else word
+        return letters
+    # "sentence" raises only the first word too: nothing here tells which other capitals belong to proper nouns.
+    for word in islice(_WORD.finditer(text), None if case == "capitalize-all" else 1):
+        if word[0].islower():
+            letters[word.start()] = word[0][0].upper()
+    return letters
 
 
 def title_recasings(text: str, convention: Convention) -> Iterator[Recasing]:

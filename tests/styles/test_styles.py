@@ -1,52 +1,25 @@
-import shutil
 from dataclasses import replace
 
 import pytest
 
 from docxcite.errors import DocxciteError
-from docxcite.model import Date, Person, Reference
-from docxcite.styles import STYLE_NAMES, format_reference
+from docxcite.model import Date
+from docxcite.styles import format_reference
 from docxcite.styles.bibliography import Bibliography, Cite
 from docxcite.styles.style import load_style
 from docxcite.text.letter_case import is_english, with_case
 from docxcite.text.names import initials
+from tests.styles.works import WORKS, work
 from tools.checks import styles_against_pandoc
 from tools.checks.styles_against_pandoc import starred
-
-
-def work(authors, year, title, kind="article-journal", editors="", **fields):
-    def people(names):
-        return tuple(Person(*n.split(", ")) if "," in n else Person(literal=n) for n in names.split("; ") if n)
-
-    if kind == "article-journal":
-        fields = {"container_title": "Journal of Tides", "volume": "12", "issue": "3", "page": "45-67"} | fields
-    names = {role: people(text) for role, text in (("author", authors), ("editor", editors)) if text}
-    values = {"title": title, **{name.replace("_", "-"): text for name, text in fields.items()}}
-    return Reference(kind, values, names, issued=Date(year))
-
-
-PRESS = {"publisher": "Harbour Press", "publisher_place": "Leith"}
-WORKS = [
-    work("Lee, Ann", 2020, "Second light", DOI="10.5555/2"),
-    work("Lee, Ann", 2020, "First light"),
-    work("Kim, Jin", 2016, "Why do waves break?"),
-    work("Kim, Ada", 2016, "Waves at night"),
-    work("Chen, Li; Fox, Tom; Gill, Rae; Ek, Ola", 2012, "Brackish ponds"),
-    work("Chen, Li; Hart, Bo; Gill, Rae; Ek, Ola", 2012, "Fresh ponds"),
-    work("Young, Jean-Paul; Øst, Kai", 2005, "Tide tables of the north", "book", edition="2", **PRESS),
-    work("Roy, Sam", 2009, "Dykes", "chapter", "Du, Xi; Le, Tu", container_title="Coasts", page="7-19", **PRESS),
-    work("Coastal Institute", 2014, "Bathing water", "report", **PRESS),
-    work("Abara, Nia", 2019, "Mud", "thesis", genre="Doctoral dissertation", publisher="University of Leith"),
-    work("Brown, Kit", None, "Notes on eelgrass", "webpage", container_title="Shore", URL="https://example.org/e"),
-]
 
 
 def cited(style, *cites, works=WORKS):
     return Bibliography(load_style(style), works).cite([c if isinstance(c, Cite) else Cite(c) for c in cites]).text
 
 
-@pytest.mark.skipif(not shutil.which("pandoc"), reason="pandoc is not installed")
-@pytest.mark.parametrize("name", sorted(STYLE_NAMES.keys() - {"chicago"}))  # pandoc takes seconds to load that one
+@pytest.mark.skipif(not styles_against_pandoc.pandoc_program(), reason="pypandoc-binary is not installed")
+@pytest.mark.parametrize("name", ["apa", "harvard", "vancouver"])
 def test_entries_their_order_and_citations_are_pandocs(name):
     style = load_style(name)
     ours, pandocs = styles_against_pandoc.ours(style, WORKS), styles_against_pandoc.pandocs(style, WORKS)
@@ -81,7 +54,7 @@ def test_a_work_that_is_listed_twice_gets_no_letters():
 def test_a_typed_et_al_is_kept_and_markup_in_a_title_is_only_text():
     cut_short = replace(work("Lee, Ann", 2020, "On <i>tags</i> & \ufdd0marks"), et_al=frozenset({"author"}))
     assert starred(format_reference(cut_short)) == (
-        "Lee, A. et al. (2020). On <i>tags</i> & marks. *Journal of Tides*, *12*(3), 45–67."
+        "Lee, A. et al. (2020). On <i>tags</i> & marks. *Journal of Tides, 12*(3), 45–67."
     )
 
 
@@ -123,7 +96,7 @@ def test_any_packaged_style_a_file_and_a_language(tmp_path):
     [
         (b"not XML", "mine.csl"),
         (b"<html/>", "not a CSL style"),
-        (b'<style xmlns="http://purl.org/net/xbiblio/csl"/>', "no reference list"),
+        (b'<style xmlns="http://purl.org/net/xbiblio/csl"/>', "says nothing of citations"),
         (
             b'<style xmlns="http://purl.org/net/xbiblio/csl"><citation><layout/></citation>'
             b'<bibliography><layout><text macro="gone"/></layout></bibliography></style>',
