@@ -30,6 +30,7 @@ class CitationPrinter:
         self._options = style.citation.options
         self._collapse = self._options.get("collapse", "")
         self._delimiter = style.citation.layout.get("delimiter")
+        self._after_collapse = self._options.get("after-collapse-delimiter", self._delimiter)
 
     def text(self, cites: Sequence[PlacedCite]) -> str:
         if not cites:
@@ -61,8 +62,11 @@ class CitationPrinter:
             are_plain = before.cite.is_plain and each.cite.is_plain
             return self._collapse == "citation-number" and are_plain and each.work.number == before.work.number + 1
 
-        texts = (text for run in _runs(cites, follows) for text in _as_range([each.text for each in run]))
-        return markup.join(texts, self._delimiter)
+        text, delimiter = "", ""
+        for run in _runs(cites, follows):
+            text = markup.join((text, markup.join(_as_range([each.text for each in run]), self._delimiter)), delimiter)
+            delimiter = self._after_collapse if len(run) >= _SHORTEST_RANGE else self._delimiter
+        return text
 
     def _grouped(self, cites: Sequence[_Printed]) -> str:
         is_grouping = self._collapse.startswith("year") or "cite-group-delimiter" in self._options
@@ -77,9 +81,10 @@ class CitationPrinter:
             if each.cite.prefix or each.cite.suffix or not self._style.citation.sort_keys:
                 by_author.clear()
             by_author[each.author] = groups[-1]
-        text, after_group = "", self._options.get("after-collapse-delimiter", self._delimiter)
+        text = ""
         for before, group in pairwise([[], *groups]):
-            text = markup.join((text, self._collapsed(group)), after_group if len(before) > 1 else self._delimiter)
+            delimiter = self._after_collapse if len(before) > 1 else self._delimiter
+            text = markup.join((text, self._collapsed(group)), delimiter)
         return text
 
     def _collapsed(self, group: list[_Printed]) -> str:
@@ -91,8 +96,7 @@ class CitationPrinter:
         text, before = "", None
         for run in _runs(group, self._shares_year):
             first = self._print(run[0].placed, hide_author=True) if before else run[0]
-            after_locator = self._options.get("after-collapse-delimiter", self._delimiter)
-            delimiter = after_locator if before and before.cite.locator else between
+            delimiter = self._after_collapse if before and before.cite.locator else between
             text, before = markup.join((text, self._with_letters(first.text, run)), delimiter), run[-1]
         return text
 

@@ -32,7 +32,7 @@ def test_initials_find_a_journal_and_nonsense_finds_nothing():
 
 @pytest.mark.parametrize("name", ["Nature Medicine", "Trends in Ecology & Evolution", "The Lancet", "Lancet", "PLOS ONE"])
 def test_a_journals_own_name_is_a_styles_name(name):
-    assert load_style(name).label.lower().endswith(name.lower().replace("&", "and"))
+    assert load_style(name).label.lower().endswith(name.lower())
 
 
 @pytest.mark.parametrize(

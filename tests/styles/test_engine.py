@@ -9,14 +9,14 @@ from docxcite.styles.bibliography import Bibliography, Citation, Cite
 from docxcite.styles.engine.numbers import with_ranges
 from docxcite.styles.style import load_style
 from tests.styles.works import PRESS, WORKS, style_of, work
-from tools.checks.styles_against_pandoc import starred
+from tools.checks.styles_against_pandoc import with_looks
 
 TITLE, YEAR = '<text variable="title"/>', '<date variable="issued"><date-part name="year"/></date>'
 SURNAMES = '<names variable="author"><name form="short"/></names>'
 
 
 def entries(style, *works):
-    return [starred(entry.text) for entry in Bibliography(style, works).entries().values()]
+    return [with_looks(entry.text) for entry in Bibliography(style, works).entries().values()]
 
 
 def cited(style, works, *citations):
@@ -79,8 +79,8 @@ def test_a_titles_own_italics_flip_inside_italics_and_keep_their_case():
     article, book = (
         work("Lee, Ann", 2020, "", kind).with_field("title", title) for kind in ("article-journal", "book")
     )
-    assert "Growth of *Ulva lactuca* in CO~2~." in starred(format_reference(article, "apa"))
-    assert "*Growth of* Ulva lactuca *in CO~2" in starred(format_reference(book, "mla"))
+    assert "Growth of *Ulva lactuca* in CO~2~." in with_looks(format_reference(article, "apa"))
+    assert "*Growth of* Ulva lactuca *in CO~2" in with_looks(format_reference(book, "mla"))
 
 
 def test_quotation_marks_in_a_title_nest():

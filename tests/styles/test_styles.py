@@ -54,7 +54,7 @@ def test_a_work_that_is_listed_twice_gets_no_letters():
 def test_a_typed_et_al_is_kept_and_markup_in_a_title_is_only_text():
     cut_short = replace(work("Lee, Ann", 2020, "On <i>tags</i> & \ufdd0marks"), et_al=frozenset({"author"}))
     assert starred(format_reference(cut_short)) == (
-        "Lee, A. et al. (2020). On <i>tags</i> & marks. *Journal of Tides, 12*(3), 45–67."
+        "Lee, A. et al. (2020). On <i>tags</i> & marks. *Journal of Tides*, *12*(3), 45–67."
     )
 
 

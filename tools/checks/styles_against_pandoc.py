@@ -70,7 +70,7 @@ Letters = list[tuple[str, frozenset[str]]]
 @dataclass
 class Output:
     entries: dict[int, str]
-    """By work, in the order of the list, as `starred` writes them."""
+    """By work, in the order of the list, as `with_looks` writes them."""
     citations: list[str]
 
 
@@ -80,6 +80,14 @@ def pandoc_program() -> Path | None:
 
 
 def starred(text: StyledText) -> str:
+    """With just its italics between stars, for tests."""
+    plain = text.text
+    for start, end in reversed(text.italic):
+        plain = f"{plain[:start]}*{plain[start:end]}*{plain[end:]}"
+    return " ".join(plain.replace("’", "'").replace("‘", "'").replace("**", "").split())
+
+
+def with_looks(text: StyledText) -> str:
     """With *italic*, #bold#, _underlined_, ^raised^ and ~lowered~ text, and %small capitals%."""
     looks = (
         frozenset(style for style in STYLES if any(start <= at < end for start, end in text.spans(style)))
@@ -143,8 +151,8 @@ def ours(style: Style, references: Sequence[Reference]) -> Output:
     bibliography = Bibliography(style, references)
     entries = bibliography.entries() if style.bibliography else {}
     return Output(
-        {work: f"{entry.label} {starred(entry.text)}".strip() for work, entry in entries.items() if entry.text},
-        list(map(starred, bibliography.cite_all(citations_for(style, references)))),
+        {work: f"{entry.label} {with_looks(entry.text)}".strip() for work, entry in entries.items() if entry.text},
+        list(map(with_looks, bibliography.cite_all(citations_for(style, references)))),
     )
 
 

@@ -177,7 +177,7 @@ class NameList:
 
     def _name(self, rendering: Rendering, person: Person, position: int) -> str:
         if person.family and _UNSPACED_SCRIPT.fullmatch(person.family + person.given):
-            return person.family + person.given
+            return self._family_looks(person.family, rendering) + self._given_looks(person.given, rendering)
         added = rendering.work.given_names.get(person, 0) if rendering.positions else 0
         given = self._given_looks(self._given(person, added), rendering)
         surname = self._family_looks(person.surname, rendering)
