@@ -30,7 +30,9 @@ def test_initials_find_a_journal_and_nonsense_finds_nothing():
     assert [found.name for found in search("")][:2] == ["apa", "mla"]
 
 
-@pytest.mark.parametrize("name", ["Nature Medicine", "Trends in Ecology & Evolution", "The Lancet", "Lancet", "PLOS ONE"])
+@pytest.mark.parametrize(
+    "name", ["Nature Medicine", "Trends in Ecology & Evolution", "The Lancet", "Lancet", "PLOS ONE"]
+)
 def test_a_journals_own_name_is_a_styles_name(name):
     assert load_style(name).label.lower().endswith(name.lower())
 
