@@ -3,25 +3,29 @@
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import TYPE_CHECKING, TypeVar
 
 from docxcite.model import Reference
 from docxcite.text.spelling import bare, fold
-from docxcite.word.checking.findings import Finding, Kind
-from docxcite.word.checking.wording import name_of, opening
+from docxcite.word.checking.cures import SortList
+from docxcite.word.checking.findings import Fault, Finding
+from docxcite.word.citations.labels import list_of
 from docxcite.word.citations.vocabulary import ARTICLES, PARTICLES
+from docxcite.word.citations.works import is_doubted
 
 if TYPE_CHECKING:
     from _typeshed import SupportsRichComparison
 
 Key = TypeVar("Key", bound="SupportsRichComparison")
 
+_FEW = 2
 _SPELT_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _AFTER_THE_PLAIN_LETTER = str.maketrans(
     {"å": "zzx", "ä": "zzy", "æ": "zzy", "ö": "zzz", "ø": "zzz", "ñ": "nzz"}
     | {letter: fold(letter) + "zz" for letter in "čćçřšśşžźżł"}
 )
+_QUOTES = '"“‘„«'
 _SKIPPED = ARTICLES | PARTICLES | {"o", "os", "as", "um", "uma", "un", "una", "une"}
 
 
@@ -47,7 +51,7 @@ def sort_keys(reference: Reference, *, as_mac: bool = False) -> list[str]:
     names = [person.surname for person in reference.creators[:1]]
     if typed[:8].strip(" \"“'‘[(*")[:1].isalnum() and not (reference.edited and names):
         start = re.split(r"[,.;(:]|\s[A-Z]{1,3}\b", typed.lstrip("("), maxsplit=1)[0]
-        names += [start] if len(bare(start)) > 1 else []
+        names = [start] if typed[0] in _QUOTES else [*names, start] if len(bare(start)) > 1 else names
     keys = []
     for name in names or [reference.text_of("title") or typed]:
         for spelling in (name, name.lower().translate(_SPELT_OUT), name.lower().translate(_AFTER_THE_PLAIN_LETTER)):
@@ -66,27 +70,33 @@ def is_alphabetical(references: Sequence[Reference]) -> bool:
 
 def find_misorder(references: Sequence[Reference]) -> Iterator[Finding]:
     """Each script is taken by itself, since a list may put either first. Chinese is sorted by sound or by strokes."""
+    keys = {reference.id: sort_keys(reference) for reference in references}
     for first, last in ("az", "ая"):
-        part = [reference for reference in references if first <= sort_keys(reference)[0][:1] <= last]
-        wrong = min((misplaced([sort_keys(each, as_mac=mac) for each in part]) for mac in (False, True)), key=len)
-        if len(wrong) > max(3, len(part) / 3):
-            a, b = next((a, b) for a, b in pairwise(part) if sort_keys(a)[0] > sort_keys(b)[0])
-            message = f"The list is not in alphabetical order. For example, {name_of(a)} stands before {name_of(b)}."
-            yield Finding(Kind.ORDER, message, references=(a, b))
+        part = [reference for reference in references if first <= keys[reference.id][0][:1] <= last]
+        ways = ([keys[each.id] for each in part], [sort_keys(each, as_mac=True) for each in part])
+        wrong = min((set(misplaced(way)) for way in ways), key=len)
+        if len(wrong) > max(_FEW, len(part) / 3):
+            a, b = next((a, b) for a, b in pairwise(part) if keys[a.id][0] > keys[b.id][0])
+            yield Finding(Fault.NOT_ALPHABETICAL, {"entry": a, "other": b}, references=(a, b), cure=_sorting(a))
             continue
-        kept = [reference for position, reference in enumerate(part) if position not in wrong]
-        yield from (_belongs_elsewhere(part[position], part[:position], kept) for position in wrong)
-        yield from _years_out_of_order(kept)
+        kept = [position for position in range(len(part)) if position not in wrong]
+        rising = list(accumulate((min(keys[part[position].id]) for position in kept), max))
+        for position in sorted(wrong):
+            yield _belongs_elsewhere(part, position, kept, bisect_right(rising, keys[part[position].id][0]))
+        yield from _years_out_of_order([part[position] for position in kept])
 
 
-def _belongs_elsewhere(reference: Reference, above: Sequence[Reference], kept: Sequence[Reference]) -> Finding:
-    """It names the neighbour that the entry has to pass."""
-    key = sort_keys(reference)[0]
-    at = next((at for at, other in enumerate(kept) if min(sort_keys(other)) > key), len(kept))
-    moves_up = not at or (at < len(kept) and kept[at] in above)
-    place = f"before {name_of(kept[at])}" if moves_up else f"after {name_of(kept[at - 1])}"
-    message = f"{opening(reference)} is out of alphabetical order. It belongs {place}."
-    return Finding(Kind.ORDER, message, references=(reference,))
+def _belongs_elsewhere(part: Sequence[Reference], position: int, kept: Sequence[int], at: int) -> Finding:
+    """It names the neighbour that the entry has to pass. `at` is its right place among those that are kept."""
+    moves_up = not at or (at < len(kept) and kept[at] < position)
+    fault, other = (Fault.BELONGS_BEFORE, part[kept[at]]) if moves_up else (Fault.BELONGS_AFTER, part[kept[at - 1]])
+    entry = part[position]
+    sure = not any(is_doubted(each, "author") for each in part[max(0, position - 1) : position + 2])
+    return Finding(fault, {"entry": entry, "other": other}, (), (entry,), sure, _sorting(entry))
+
+
+def _sorting(reference: Reference) -> SortList:
+    return SortList(list_of(reference), by_citation=False)
 
 
 def _years_out_of_order(references: Sequence[Reference]) -> Iterator[Finding]:
@@ -101,8 +111,7 @@ def _years_out_of_order(references: Sequence[Reference]) -> Iterator[Finding]:
     ]
     backwards = [(a, b) for a, b in pairs if (a.issued.year or 0) > (b.issued.year or 0)]
     for a, b in backwards if len(backwards) <= max(1, len(pairs) / 2) else ():
-        message = f"{opening(b)} belongs before {name_of(a)}: works by the same authors go by year."
-        yield Finding(Kind.ORDER, message, references=(a, b))
+        yield Finding(Fault.NOT_BY_YEAR, {"entry": b, "other": a}, references=(a, b), cure=_sorting(a))
 
 
 def _year_leads(reference: Reference) -> bool:

@@ -12,11 +12,13 @@ _ENTRY_LENGTH = 200
 
 
 def as_text(report: Report, *, whole: bool = False) -> str:
-    """Unless `whole`, a finding shows only its first few places and entries."""
+    """Unless `whole`, a finding shows only its first few places and entries. What is only possible comes last."""
     lines = [f"{report.name}: {report.summary}"]
-    for kind, findings in report.by_kind().items():
-        lines += ["", f"{kind.heading} ({len(findings)})"]
-        lines += [line for finding in findings for line in _lines(finding, whole)]
+    for sure in (True, False):
+        for kind, findings in report.by_kind().items():
+            if findings := [finding for finding in findings if finding.sure == sure]:
+                lines += ["", f"{kind.heading if sure else kind.possible_heading} ({len(findings)})"]
+                lines += [line for finding in findings for line in _lines(finding, whole)]
     # Control characters in a document must not drive the terminal.
     return "".join("".join(c if c.isprintable() else " " for c in line) + "\n" for line in lines)
 
@@ -40,6 +42,7 @@ def as_json(report: Report) -> str:
         "findings": [
             {
                 "kind": finding.kind.value,
+                "certainty": "sure" if finding.sure else "possible",
                 "message": finding.message,
                 "places": [{"where": s.where, "citation": s.text, "context": s.context} for s in finding.spots],
                 "entries": [as_typed(reference) for reference in finding.references],

@@ -2,20 +2,24 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, dropwhile
 
 from docxcite.model import Span
 from docxcite.text.lexicon import any_of
 from docxcite.text.spelling import fold
 from docxcite.text.years import ANY_YEAR_WITH_LETTER
-from docxcite.word.checking.findings import Finding, Kind
-from docxcite.word.checking.wording import opening
-from docxcite.word.citations import Citation, Form
+from docxcite.word.checking.cures import RemoveEntry
+from docxcite.word.checking.findings import Fault, Finding
+from docxcite.word.checking.misreading import is_fragment
+from docxcite.word.citations import Certainty, CitedWork, Form
+from docxcite.word.citations.finding import Search
 from docxcite.word.citations.labels import label_of
-from docxcite.word.citations.prose import Prose, blank_out
-from docxcite.word.citations.vocabulary import ET_AL, PLAIN_AND_PATTERN
+from docxcite.word.citations.occurrences import occurrences_in
+from docxcite.word.citations.prose import blank_out
+from docxcite.word.citations.vocabulary import ARTICLES, ET_AL, PLAIN_AND_PATTERN
+from docxcite.word.citations.words import cut
 from docxcite.word.citations.works import Basis, ListedWork
 
 _WORD = re.compile(r"[^\W_]+")
@@ -28,32 +32,64 @@ _NAME_TO_YEAR = 6
 """How many words may part them, as in "Lee, in her 2020 book"."""
 
 
+class _Phrases:
+    def __init__(self, rows: Iterable[list[str]]) -> None:
+        self._following: dict[str, list[tuple[list[str], int]]] = defaultdict(list)
+        for words in rows:
+            for at, word in enumerate(words):
+                self._following[word].append((words, at))
+
+    def holds(self, phrase: list[str]) -> bool:
+        """It is looked for at its rarest word."""
+        offset = min(range(len(phrase)), key=lambda at: len(self._following.get(phrase[at], ())))
+        places = self._following.get(phrase[offset], ())
+        return any(words[at - offset : at - offset + len(phrase)] == phrase for words, at in places)
+
+
 class Uncited:
-    def __init__(self, prose: Prose, works: Sequence[ListedWork], citations: Sequence[Citation]) -> None:
-        self._prose, self._works, self._citations = prose, works, citations
+    def __init__(self, search: Search, by_short_form: set[str], twins: Sequence[Sequence[ListedWork]]) -> None:
+        """A work that is listed twice is cited if either entry is."""
+        self._search, self._prose, self._works = search, search.prose, search.catalogue.works
+        self._citations = citations = search.citations
         items = [item for citation in citations for item in citation.items]
-        self._cited = {ref.id for item in items if item.reference for ref in (item.reference, *item.others)}
+        self._cited = by_short_form | _entries(items)
+        for group in twins:
+            if any(work.reference.id in self._cited for work in group):
+                self._cited.update(work.reference.id for work in group)
         forms = [citation.form for citation in citations]
         self._by_number = any(item.label for item in items)
         self._name_suffices = forms.count(Form.AUTHOR_PAGE) >= len(forms) / 2
 
-    def findings(
-        self, lists: Sequence[Sequence[ListedWork]], twins: Sequence[Sequence[ListedWork]]
-    ) -> Iterator[Finding]:
-        """A work that is listed twice is cited if either entry is."""
-        for group in twins:
-            if any(work.reference.id in self._cited for work in group):
-                self._cited.update(work.reference.id for work in group)
+    def findings(self, lists: Sequence[Sequence[ListedWork]]) -> Iterator[Finding]:
         for works in lists:
-            left = [work.reference for work in works if not self._is_cited(work)]
+            left = [work for work in works if not self._is_cited(work) and not is_fragment(work.reference)]
+            references = tuple(work.reference for work in left)
             unlinked = not any(work.reference.id in self._cited for work in works)
-            if unlinked and sum(bool(ref.entry and ref.entry.annotation) for ref in left) > len(left) / 2:
+            if unlinked and sum(bool(ref.entry and ref.entry.annotation) for ref in references) > len(left) / 2:
                 continue  # an annotated bibliography has no text to cite it
             if unlinked and len(left) >= max(_MANY, 0.8 * len(works)):
-                message = f"No citation points to this list of {len(works)} entries. For further reading, that is fine."
-                yield Finding(Kind.UNCITED, message, references=tuple(left))
-            else:
-                yield from (Finding(Kind.UNCITED, f"{opening(ref)} is never cited.", references=(ref,)) for ref in left)
+                yield Finding(Fault.UNCITED_LIST, {"count": len(works)}, references=references, sure=False)
+                continue
+            is_bibliography = len(left) > max(_MANY, len(works) / 2)  # of works consulted, which need no citation
+            for work in left:
+                entry, is_named = work.reference, self._may_be_cited(work)
+                cure = None if is_named else RemoveEntry(entry.id)
+                yield Finding(
+                    Fault.UNCITED_ENTRY, {"entry": entry}, (), (entry,), not (is_named or is_bibliography), cure
+                )
+
+    def _may_be_cited(self, work: ListedWork) -> bool:
+        """Something looks like a citation of it, or its author is named outside any citation."""
+        if work.reference.id in self._in_lookalikes:
+            return True
+        is_person = any(person.given for person in work.reference.creators[:1])
+        return is_person and not self._by_number and any(key in self._names for key in _first_names(work))
+
+    @cached_property
+    def _in_lookalikes(self) -> set[str]:
+        found = occurrences_in(self._search)
+        shown = (each for each in found if each.certainty is not Certainty.NONE and each.story != "deleted")
+        return _entries(item for each in shown for item in each.works)
 
     def _is_cited(self, work: ListedWork) -> bool:
         if work.reference.id in self._cited:
@@ -67,11 +103,14 @@ class Uncited:
         """Notes cite by name and title, and in MLA a name in the sentence is enough."""
         title = _WORD.findall(fold(work.reference.text_of("title").partition(":")[0]))[:5]
         if not work.reference.creators and len("".join(title)) > 9:
-            return any(_holds(words, title) for words in self._words)
-        notes = (words for words, passage in zip(self._words, self._prose.passages, strict=True) if passage.is_note)
-        if len(title) > 3 and any(_holds(words, title) for words in notes):  # the name may be in the sentence
+            return self._in_text.holds(title)
+        if len(title) > 3 and self._in_notes.holds(title):  # the name may be in the sentence
+            return True
+        main_words = list(dropwhile(ARTICLES.__contains__, title))
+        if main_words and self._titles_in_notes.holds(main_words):
             return True
         short_title = {word for word in work.title[:4] if len(word) > 3}
+        short_title = short_title or {word.key for word in cut(work.reference.original)[:8] if len(word.key) > 3}
         for index, at in (place for key in _first_names(work) for place in self._names.get(key, ())):
             words = self._words[index]
             in_note = (
@@ -100,6 +139,20 @@ class Uncited:
         return [list(map(fold, words)) for words in self._other_text]
 
     @cached_property
+    def _in_text(self) -> _Phrases:
+        return _Phrases(self._words)
+
+    @cached_property
+    def _in_notes(self) -> _Phrases:
+        return _Phrases(words for words, each in zip(self._words, self._prose.passages, strict=True) if each.is_note)
+
+    @cached_property
+    def _titles_in_notes(self) -> _Phrases:
+        """What is in italics there."""
+        texts = (passage.paragraph.text for passage in self._prose.passages if passage.is_note)
+        return _Phrases(_WORD.findall(fold(text.text[a:b])) for text in texts for a, b in text.emphasis)
+
+    @cached_property
     def _names(self) -> dict[str, list[tuple[int, int]]]:
         """The passage and word at which each capitalised word stands, alone and with those after it."""
         found: dict[str, list[tuple[int, int]]] = defaultdict(list)
@@ -110,10 +163,14 @@ class Uncited:
         return found
 
 
+def _entries(items: Iterable[CitedWork]) -> set[str]:
+    return {reference.id for item in items if item.reference for reference in (item.reference, *item.others)}
+
+
 def _holds(words: list[str], phrase: list[str]) -> bool:
     return phrase[0] in words and f" {' '.join(phrase)} " in f" {' '.join(words)} "
 
 
 def _first_names(work: ListedWork) -> frozenset[str]:
-    readings = (reading for reading in work.readings if reading.basis in (Basis.NAMES, Basis.GUESSED))
+    readings = (reading for reading in work.readings if reading.basis in (Basis.NAMES, Basis.TURNED, Basis.GUESSED))
     return frozenset(key for reading in readings for key in reading.names[0].keys)

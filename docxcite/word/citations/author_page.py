@@ -88,7 +88,9 @@ class AuthorPageFinder:
         naming, words = self._linker.naming, mention.words
         ends_clause = mention.bracket and _ENDS_CLAUSE.match(mention.passage.text, mention.bracket[1])
         if not words:
-            quotes = mention.bracket and _ENDS_QUOTATION.search(mention.passage.text[: mention.bracket[0]][-4:])
+            quotes = mention.bracket and _ENDS_QUOTATION.search(
+                mention.passage.text[max(0, mention.bracket[0] - 4) : mention.bracket[0]]
+            )
             link = self._linker.distant(mention)
             follows_name = link and mention.bracket and mention.bracket[0] - link.name[1] < 2  # Okafor (88) denies it
             return link if quotes or ends_clause or follows_name else None
@@ -132,21 +134,21 @@ def _is_undated(link: Link) -> bool:
     return bool(link.work and UNDATED in link.work.years)
 
 
-def _parts(text: str, start: int, dated: Sequence[CitedWork]) -> Iterator[re.Match[str]]:
+def _parts(text: str, start: int, end: int, dated: Sequence[CitedWork]) -> Iterator[re.Match[str]]:
     """What stands between semicolons, or between commas beside a dated work."""
 
     def is_free(part: re.Match[str]) -> bool:
         return not any(item.start < part.end() and part.start() < item.end for item in dated)
 
-    for part in _PART.finditer(text, start):
+    for part in _PART.finditer(text, start, end):
         pieces = [part] if is_free(part) else filter(is_free, _PIECE.finditer(text, *part.span()))
         yield from (piece for piece in pieces if len(piece[0]) <= _MAX_PART)
 
 
 def _mentions(passage: Passage, bracket: Span, dated: Sequence[CitedWork]) -> Iterator[Mention]:
     start, end = bracket
-    text = passage.text[: end - 1]
-    for part in _parts(text, start + 1, dated):
+    text = passage.text
+    for part in _parts(text, start + 1, end - 1, dated):
         pages = _PAGES_AT_END.search(part[0])
         stop = part.start() + (pages.start() if pages else len(part[0].rstrip()))
         locator = Locator(part.start() + pages.end("pages"), pages["pages"], "page") if pages else Locator(stop)

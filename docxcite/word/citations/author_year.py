@@ -15,6 +15,10 @@ _SECOND_HAND = re.compile(rf"[\s,;]*(?:as\s+|como se\s+)?{vocabulary.SECOND_HAND
 _NOT_LISTED = re.compile(vocabulary.NOT_LISTED)
 _ENDS_ITEM = re.compile(rf"\s*(?:[,;:.)\]，；）&]|$|{vocabulary.PLAIN_AND_PATTERN}\b|for\b)")
 _QUOTED = re.compile(r"""[“"„«‘][^;“"„«‘]+[”"“»’],?\s*$""")
+_CLOSES_TITLE = re.compile(r"[”’»],|,[”’]")
+_IMPRINT_REACH = 160
+_A_HABIT = 5
+"""So many works cited by author and year show that the text cites in this way."""
 _TELLING_TITLE = 15
 """How many letters of a title it takes to be more than a common phrase."""
 
@@ -42,20 +46,25 @@ class AuthorYearFinder:
             if link and follows and (link.work, link.item.year) == (links[-1].work, links[-1].item.year):
                 links[-1] = _with_second_year(links[-1], link)
                 continue
-            excused = mention.passage.index in self._full_notes or _needs_no_entry(mention)
-            if not link and (follows or not mention.continues) and not excused:
+            if not link and (follows or not mention.continues) and not self._is_excused(mention):
                 link = self._doubtful(mention, is_main_style, links[-1] if follows else None)
             if link and (is_main_style or mention.is_enclosed or mention.is_in_field or not link.item.reference):
                 links.append(link)
         self._found = links
         return links
 
+    def _is_excused(self, mention: Mention) -> bool:
+        in_full = mention.passage.index in self._full_notes or (
+            self.count < _A_HABIT and _follows_title_in_note(mention)
+        )
+        return in_full or _needs_no_entry(mention)
+
     def passed_over(self) -> Iterator[Link]:
         """The dates that `find` took for no citation, though they may mean an entry."""
-        found = {id(link.mention) for link in self._found}
+        found = {id(link.mention.date) for link in self._found}
         in_code = (mention for passage in self._passages if passage.is_code for mention in find_mentions(passage))
         for mention, link in (*zip(self._mentions, self._exact, strict=True), *((each, None) for each in in_code)):
-            if id(mention) not in found and (link := link or self._linker.remote(mention)):
+            if id(mention.date) not in found and (link := link or self._linker.remote(mention)):
                 yield link
 
     def _doubtful(self, mention: Mention, is_main_style: bool, before: Link | None) -> Link | None:
@@ -71,6 +80,8 @@ class AuthorYearFinder:
             return None
         if mention.is_enclosed:
             first = self._whole_item(mention, first, is_main_style)
+        if mention.is_enclosed and not mention.is_in_field and _is_imprint(mention):
+            return None
         link = self._linker.nearest(mention, first)
         if not link or _opens_an_entry(link):
             return None
@@ -92,7 +103,7 @@ class AuthorYearFinder:
             return first
         start = max((i for i in range(1, len(words)) if ";" in mention.gap(i)), default=0)
         italic = any(a <= words[start].start and words[-1].end <= b for a, b in passage.paragraph.text.emphasis)
-        quoted = _QUOTED.match(passage.text[: mention.date.start], words[start].start - 1)
+        quoted = _QUOTED.match(passage.text, words[start].start - 1, mention.date.start)
         titled = (quoted or italic) and is_main_style and words[start].text[0].isupper() and _has_comma(mention)
         return min(start, first or start) if titled or (mention.is_in_field and first is None) else first
 
@@ -102,8 +113,6 @@ class AuthorYearFinder:
         if mention.is_in_field or (has(words, Role.ET_AL) and (is_main_style or mention.is_enclosed)):
             return True
         if self._naming.is_no_name(words) or not _ENDS_ITEM.match(mention.passage.text, mention.locator.end):
-            return False
-        if mention.is_enclosed and _is_imprint(mention, first):
             return False
         if not mention.is_enclosed:
             return is_main_style and (mention.is_marked or self._is_narrative(mention, first))
@@ -134,7 +143,9 @@ class AuthorYearFinder:
         if lead_in in vocabulary.ARTICLES and not mention.gap(first).strip():
             possessive = words[-1].role is Role.FILLER or has(words, Role.AND)
             return possessive or any(word.key in vocabulary.ORGANISATIONS for word in words[1:])
-        goes_on = mention.bracket and re.match(r" [a-zß-ÿа-я]", passage.text[mention.bracket[1] :][:2])
+        goes_on = mention.bracket and re.match(
+            r" [a-zß-ÿа-я]", passage.text[mention.bracket[1] : mention.bracket[1] + 2]
+        )
         names = names_in(words)
         return not all(map(self._naming.is_common, names)) or bool(goes_on and not passage.paragraph.cell)
 
@@ -145,6 +156,16 @@ def _notes_with_full_references(linker: Linker, passages: Sequence[Passage]) -> 
     notes = {p.index: joined(names_in(cut(p.text))) for p in passages if p.is_note}
     full = {index for index, text in notes.items() if any(title in text for title in titles)}
     return set(notes) if len(full) > max(2, len(notes) / 3) else full
+
+
+def _follows_title_in_note(mention: Mention) -> bool:
+    """As the year does in "Roy, *Eels*, Leeds, Tern, 2001"."""
+    passage, at = mention.passage, mention.locator.end
+    if not passage.is_note or mention.is_in_field or has(mention.words[-1:], Role.ET_AL):
+        return False
+    start = max(0, at - _IMPRINT_REACH)
+    is_italic = any(start < end < at for _, end in passage.paragraph.text.emphasis)
+    return is_italic or bool(_CLOSES_TITLE.search(passage.text, start, at))
 
 
 def _with_second_year(first: Link, second: Link) -> Link:
@@ -161,11 +182,17 @@ def _is_a_thing(words: Sequence[Word]) -> bool:
     return bool(named) and not has(words, Role.AND) and not keys & vocabulary.ORGANISATIONS
 
 
-def _is_imprint(mention: Mention, first: int) -> bool:
-    """A place and a publisher, as in "(Amsterdam, H. Desbordes, 1686, p. 11)"."""
-    place, *rest = mention.words[first:]
-    is_followed = bool(names_in(rest)) and "," in mention.gap(first + 1) and not has(rest, Role.AND)
-    return is_followed and place.key in vocabulary.PLACES
+def _is_imprint(mention: Mention) -> bool:
+    """A place and a publisher, as in "(Amsterdam, H. Desbordes, 1686, p. 11)" or "(Boston: Harbor Press, 2016)"."""
+    words = mention.words
+    opening = max((at for at in range(1, len(words)) if ";" in mention.gap(at)), default=0)
+    after = next((at for at in range(opening + 1, len(words)) if re.search("[,:]", mention.gap(at))), 0)
+    if not after or not names_in(words[after:]):
+        return False
+    place = " ".join(word.key for word in words[opening:after])
+    if place in vocabulary.PLACES:
+        return ":" in mention.gap(after) or not has(words[after:], Role.AND, Role.ET_AL)
+    return mention.passage.is_note and ":" in mention.gap(after) and words[opening].key not in vocabulary.SIGNALS
 
 
 def _has_comma(mention: Mention) -> bool:

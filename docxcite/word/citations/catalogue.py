@@ -2,7 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from docxcite.model import Reference
@@ -39,8 +40,12 @@ class Catalogue:
         self._by_acronym: dict[str, list[tuple[ListedWork, Reading]]] = defaultdict(list)
         self._by_stem: dict[str, list[tuple[ListedWork, Reading]]] = defaultdict(list)
         self._by_year: dict[str, list[ListedWork]] = defaultdict(list)
+        self._by_date: dict[tuple[str, str], dict[ListedWork, None]] = defaultdict(dict)
+        self._readings: dict[tuple[str, ListedWork], list[Reading]] = defaultdict(list)
+        self.by_id = {work.reference.id: work for work in self.works}
         for work in self.works:
             for year in work.years:
+                self._by_date[year, work.letter][work] = None
                 self._by_year[year].append(work)
             for reading in work.readings:
                 self._add(work, reading)
@@ -51,6 +56,7 @@ class Catalogue:
     def _add(self, work: ListedWork, reading: Reading) -> None:
         for key in reading.names[0].keys:
             self.by_first_name[key].append((work, reading))
+            self._readings[key, work].append(reading)
             if reading.basis is Basis.NAMES and "а" <= key[0] <= "я":
                 self._by_stem[_stem(key)].append((work, reading))
         for key in reading.names[0].acronyms:
@@ -68,22 +74,36 @@ class Catalogue:
     def dated(self, date: CitedDate) -> list[ListedWork]:
         return [work for year in date.years for work in self._by_year.get(year, ())]
 
-    def matches(self, words: Sequence[Word], among: Container[ListedWork] | None = None) -> list[Match]:
+    def lettered(self, date: CitedDate) -> Collection[ListedWork]:
+        """The entries with just that year and letter, in the order of the list."""
+        first, *others = (self._by_date.get((year, date.letter), {}) for year in date.years)
+        return dict.fromkeys(chain(first, *others)) if others else first
+
+    def matches(self, words: Sequence[Word], among: Collection[ListedWork] | None = None) -> list[Match]:
         """Every entry whose first author is among the words, with how well the words after it fit."""
         return [
             _follow(words, first, after, work, reading)
             for first in range(len(words))
-            for after, (work, reading) in self.named_at(words, first)
+            for after, (work, reading) in self._named_at(words, first, among)
             if among is None or work in among
         ]
 
-    def named_at(self, words: Sequence[Word], first: int) -> Iterator[tuple[int, tuple[ListedWork, Reading]]]:
+    def _with_name(self, key: str, among: Collection[ListedWork] | None) -> list[tuple[ListedWork, Reading]]:
+        """One author may have a thousand works, so the shorter of the two lists is gone through."""
+        pairs = self.by_first_name.get(key, [])
+        if among is None or len(pairs) <= len(among):
+            return pairs
+        return [(work, reading) for work in among for reading in self._readings.get((key, work), ())]
+
+    def _named_at(
+        self, words: Sequence[Word], first: int, among: Collection[ListedWork] | None
+    ) -> Iterator[tuple[int, tuple[ListedWork, Reading]]]:
         """The entries whose first author begins at this word, each with the word that follows the name."""
         key, word = "", words[first]
         if len(word.key) < 2 or word.key[:2] in self._openings:
             for after, part in enumerate(words[first : first + _MAX_NAME_WORDS], first + 1):
                 key += part.key
-                yield from ((after, pair) for pair in self.by_first_name.get(key, ()))
+                yield from ((after, pair) for pair in self._with_name(key, among))
         if not word.text[0].isupper():
             return
         for after in range(first + 1, min(first + 4, len(words) + 1)):

@@ -12,7 +12,9 @@ _LETTER = "[a-zа-е]"
 _AND = vocabulary.PLAIN_AND_PATTERN
 _DATE = re.compile(
     rf"""(?<![\d$€£#=/–-])(?<!\d[.,:])(?:\[(?P<first>{YEAR})\]\s?)?                # [1781] 1998
-         (?P<year>{YEAR})(?P<letter>{_LETTER}(?![^\W\d_]))?
+         (?P<year>{YEAR})
+         (?:(?P<letter>{_LETTER})(?![^\W\d_])
+           | \s(?P<spaced_letter>[a-h])(?=\s?[;)\]]|(?:\s?[,&]\s?|\s{_AND}\s)[b-h]\s?[,;)]|,\s?p))?  # 2016 a & b
          (?:/(?P<reprint>{YEAR}|\d\d)(?P<reprint_letter>{_LETTER})?\b             # 1781/1998
            | \s?\[(?P<original>{YEAR})\]                                          # 1998 [1781]
            | \s?[-–—]\s?(?P<until>{YEAR}|\d\d)\b)?                                # 1914-1918
@@ -50,6 +52,7 @@ class CitedDate(NamedTuple):
     """More than one for a reprint. UNDATED and IN_PRESS count as years."""
     letter: str = ""
     is_range: bool = False
+    """1914-1918, or the 1990s. It is a citation only if an entry has just that date."""
 
 
 class Locator(NamedTuple):
@@ -62,13 +65,12 @@ def find_dates(text: str) -> Iterator[CitedDate]:
     """ "2020a, b" is two dates."""
     for found in _DATE.finditer(_GLUED_YEAR.sub(" ", text)):
         years = tuple(filter(None, found.group("year", "first", "reprint", "original")))
-        letter = found["letter"] or found["reprint_letter"] or found["word_letter"] or ""
-        if letter == "s":  # the 1990s
-            continue
+        letter = found["letter"] or found["spaced_letter"] or found["reprint_letter"] or found["word_letter"] or ""
         if _INITIALS.match(found[0]) and not _CLOSES.match(text, found.end()):
             continue
         years = years or (UNDATED if found["undated"] else IN_PRESS,)
-        date = CitedDate(*found.span(), years, letter, bool(found["until"]))
+        is_decade = letter == "s" and years[0].endswith("0")
+        date = CitedDate(*found.span(), years, letter, bool(found["until"]) or is_decade)
         yield date
         while letter and (more := _NEXT_LETTER.match(text, date.end)):
             date = date._replace(start=more.start(1), end=more.end(), letter=more[1])

@@ -34,7 +34,8 @@ class Search:
         self._by_year = by_year = AuthorYearFinder(self._linker, prose.passages)
         self._has_labels = any(label_of(work.reference) for work in catalogue.works)
         numeric = self._by_number.find()
-        numbers = len({item.label for citation in numeric for item in citation.items})
+        counted = [citation for citation in numeric if self._has_labels or not citation.lookalike]
+        numbers = len({item.label for citation in counted for item in citation.items})
         if not self._has_labels and numbers < max(3, by_year.count):
             numeric, numbers = [citation for citation in numeric if citation.manager], 0
 

@@ -111,8 +111,8 @@ class Labels:
         """One, unless the number stands for several works: "[2] a) Holt; b) Abara" is cited as [2], [2a] or [2a,b]."""
         entries = self._entries.get(_key(label), [])
         if entries and len(self._prose.list_ends) > 1:
-            own = self._prose.own_list(passage.index, set(map(_list_of, entries)))
-            entries = [entry for entry in entries if _list_of(entry) == own]
+            own = self._prose.own_list(passage.index, set(map(list_of, entries)))
+            entries = [entry for entry in entries if list_of(entry) == own]
             if label.isdecimal() and self._is_another_chapters(passage, own):
                 entries = []
         lettered = {letter_of(entry.entry): entry for entry in entries if entry.entry}
@@ -129,7 +129,7 @@ class Labels:
 
     def _is_another_chapters(self, passage: Passage, list_number: int) -> bool:
         """A list that starts again from 1 serves only the text before it."""
-        restarting = set(map(_list_of, self._entries.get("1", ())))
+        restarting = set(map(list_of, self._entries.get("1", ())))
         return list_number in restarting and self._prose.own_list(passage.index, restarting) != list_number
 
     def _nearest_tag(self, item: CitedWork) -> CitedWork:
@@ -160,7 +160,7 @@ def _key(label: str) -> str:
     return "".join(label.split()).casefold()
 
 
-def _list_of(reference: Reference) -> int:
+def list_of(reference: Reference) -> int:
     return reference.entry.list_number if reference.entry else 0
 
 

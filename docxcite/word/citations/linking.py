@@ -1,7 +1,7 @@
 """From a mention to the entry that it cites."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from docxcite.model import Span
 from docxcite.text.spelling import bare
 from docxcite.word.citations.catalogue import Catalogue, Match
 from docxcite.word.citations.dates import UNDATED
-from docxcite.word.citations.mentions import Mention, words_before
+from docxcite.word.citations.mentions import Mention, with_unknown_et_al, words_before
 from docxcite.word.citations.model import CitedWork, Form, Problem
 from docxcite.word.citations.naming import Naming
 from docxcite.word.citations.near_misses import NearMisses
@@ -36,18 +36,32 @@ class Linker:
 
     def exact(self, mention: Mention, *, undated: bool = False) -> Link | None:
         """Call this on every mention before `nearest`, which favours the entries that are left over."""
-        of_that_year = set(self.catalogue.dated(mention.date)) if mention.date else None
-        matches = [m for m in self._named(mention, of_that_year) if m.complete and _is_dated(m.work, mention)]
-        matches = [match for match in matches if not undated or UNDATED in match.work.years]
-        agreeing = [match for match in matches if self.naming.initials_agree(mention, match)]
+        of_that_date = self.catalogue.lettered(mention.date) if mention.date else None
+        agreeing = [m for m in self._agreeing(mention, of_that_date) if _is_dated(m.work, mention)]
+        agreeing = [match for match in agreeing if not undated or UNDATED in match.work.years]
         if not agreeing:
-            return None
+            if mention.date and mention.bracket and (unknown := with_unknown_et_al(mention)):
+                return self.exact(unknown)
+            if not (agreeing := self._by_initials(mention)):
+                return None
         link = self._choose(mention, agreeing, len(mention.words))
         if mention.form is Form.BARE and not (mention.is_marked or mention.passage.is_note):
             first = agreeing[0].first  # "Germany 2020" may be no citation, but "Source: Germany 2020" is
             clear = has(mention.words[first:], Role.AND) or (first == 1 and mention.gap(1).startswith(":"))
             return link._replace(item=replace(link.item, sure=link.item.sure and clear))
         return link
+
+    def _agreeing(self, mention: Mention, among: Collection[ListedWork] | None) -> list[Match]:
+        return [m for m in self._named(mention, among) if m.complete and self.naming.initials_agree(mention, m)]
+
+    def _by_initials(self, mention: Mention) -> list[Match]:
+        """(R. Glass, 2000) needs no letter if the other Glass of that year has other initials."""
+        date = mention.date
+        if not date or date.letter or not has(mention.words, Role.INITIAL):
+            return []
+        named = [match for match in self._named(mention, set(self.catalogue.dated(date))) if match.complete]
+        agreeing = [match for match in named if self.naming.initials_agree(mention, match)]
+        return agreeing if len({match.work for match in agreeing}) == 1 < len({match.work for match in named}) else []
 
     def distant(self, mention: Mention) -> Link | None:
         """For "Lee denies this (2020, p. 4)", where other words part the name from its bracket."""
@@ -78,14 +92,14 @@ class Linker:
     def remote(self, mention: Mention) -> Link | None:
         """The entry that a date may still mean: its author is in the sentence, or it has that letter, as 2020b."""
         date = mention.date
-        works = [work for work in self.catalogue.dated(date) if work.is_dated(date)] if date else []
+        works = list(self.catalogue.lettered(date)) if date else []
         if not date or not works:
             return None
         passage = mention.passage
         words = words_before(passage, date.start, passage.sentence_start(date.start))
         named = [
             match.work
-            for match in self.catalogue.matches(words, set(works))
+            for match in self.catalogue.matches(words, self.catalogue.lettered(date))
             if match.reading.basis is Basis.NAMES and not words[match.first].text.islower()
         ]
         if not (works := list(dict.fromkeys(reversed(named))) or (works if date.letter else [])):
@@ -120,12 +134,14 @@ class Linker:
         first = miss.first if miss.problem is Problem.YEAR else min(first, miss.first)
         return self._link(mention, first, len(mention.words), miss.work, miss.problem, ())
 
-    def _named(self, mention: Mention, among: set[ListedWork] | None = None) -> list[Match]:
+    def _named(self, mention: Mention, among: Collection[ListedWork] | None = None) -> list[Match]:
         words = mention.words if mention.touches_date else []
         matches = self.catalogue.matches(words, among)
         german = mention.form is Form.NARRATIVE and "und" in self.prose.common_words
         if german and words and words[-1].key.endswith("s") and words[-1].key not in self.catalogue.surnames:
-            matches += self.catalogue.matches([*words[:-1], words[-1]._replace(key=words[-1].key[:-1])])  # Meiers
+            matches += self.catalogue.matches(
+                [*words[:-1], words[-1]._replace(key=words[-1].key[:-1])], among
+            )  # Meiers
         return [match for match in matches if self.naming.stands_alone(mention, match)]
 
     def _choose(self, mention: Mention, matches: list[Match], after: int) -> Link:

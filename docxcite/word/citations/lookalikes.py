@@ -35,6 +35,7 @@ _EXTENT = re.compile(r"(?i)\b(?:ranges?|scale|array|matrix|shape|size|between)[\
 _UNIT_AFTER = re.compile(r"\s?(?:[%°]|(?:[kcmµμn]m|[kmµμ]g|m[Lls]|[kMG]?Hz|dB|degrees|pixels|px)\b)")
 _MEASURE = re.compile(rf"(?<![\w.-])(?!{RECENT_YEAR}\b)\d[\d.,]*\s?%?\s*$")
 _NAME_WITH_FIGURES = re.compile(rf"(?:\b{RECENT_YEAR}|[^\W\d_]{{2}}-?\d+|\b[A-Z]-?\d\d+|\d\.\d+\.\d+)$")
+_MODEL_NAME = re.compile(r"\b[A-Z]+\d+-?\d?[A-Z]+$")  # M06L, which is no L squared
 _EQUATIONS = re.compile(r"(?i:\beq(?:uations?|n?s?\.?)|formul\w+)\s*\(\d+\)(?:\s*(?:,|and|to|[-–])\s*(?:\(\d+\))?)+$")
 _OPENS_A_STEP = re.compile(rf"(?:^|[:;,，：；、。]|\b(?:{PLAIN_AND_PATTERN}|or|oder))\s*$")
 _STEP = re.compile(r"[(（](\d\d?)[)）]\s*[\w\"“]")
@@ -101,6 +102,8 @@ def in_square_brackets(passage: Passage, citation: Citation) -> Verdict:
         return Verdict(Odds.NONE if passage.is_surely_code and not is_in_words else Odds.POOR, Lookalike.CODE)
     if _VARIABLE.search(before) and not _LETTERED.search(before):
         return Verdict(Odds.POOR, Lookalike.CODE)
+    if before.endswith("\t") and before.strip() and _ENDS_LINE.match(passage.text, citation.end):
+        return Verdict(Odds.FAIR, Lookalike.NUMBER)  # in the margin: a formula's number, or an older edition's page
     return _as_values(passage, citation, before, after)
 
 
@@ -212,7 +215,7 @@ def _not_a_power(citation: Citation, before: str, after: str) -> Odds:
         if re.search(r"(?<![\w.])10$", before):
             return Odds.NONE if is_alone else Odds.POOR
         return Odds.POOR if is_small else Odds.FAIR if is_alone else Odds.GOOD
-    if _LETTERED.search(before):
+    if _LETTERED.search(before) or _MODEL_NAME.search(before):
         return Odds.GOOD
     if is_small and _BASE.search(before) and before[-1] < "\u2e80":
         is_usual_power = citation.items[0].label in ("2", "3") and before[-1] not in ")]"

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from docxcite.model import Span
 from docxcite.word.citations.dates import CitedDate, Locator, find_dates, read_locator
@@ -12,6 +12,7 @@ from docxcite.word.citations.vocabulary import PLAIN_AND_PATTERN, SIGNALS
 from docxcite.word.citations.words import Role, Word, cut, has, names_in
 
 _REACH = 260
+_ET_AL_WORDS, _ET_AL_LETTERS = 3, 6
 _BEFORE_DATE = re.compile(r"""[\s,;.，、:'’"”»“?!)\]]*""")
 _NEXT_YEAR = re.compile(rf"[\s,;，；、/&]*(?:(?:{PLAIN_AND_PATTERN}|see also|also)\s+)?")
 _NOT_A_LEAD_IN = frozenset({"in", "by", "from", "after", "to", "data", "as", "on", "nach"})
@@ -74,6 +75,23 @@ def find_mentions(passage: Passage) -> Iterator[Mention]:
         yield previous
 
 
+def with_unknown_et_al(mention: Mention) -> Mention | None:
+    """In (Novak i sur., 2005), short words that end in a stop can only mean "et al.", if anything."""
+    words, text = mention.words, mention.passage.text
+    count = next((n for n, word in enumerate(reversed(words)) if not word.text.islower()), 0)
+    short = words[len(words) - count :]
+    if (
+        not 0 < count <= _ET_AL_WORDS
+        or not text.startswith(".", words[-1].end)
+        or mention.gap(len(words) - count) != " "
+    ):
+        return None
+    if any(len(word.key) > _ET_AL_LETTERS or word.role in (Role.ET_AL, Role.FILLER) for word in short):
+        return None
+    start, end = short[0].start, short[-1].end + 1
+    return replace(mention, words=[*words[:-count], Word(text[start:end], "etal", Role.ET_AL, start, end)])
+
+
 def _with_own_brackets(passage: Passage, date: CitedDate) -> CitedDate:
     """In (Lee, [s.d.]) and Lee ([2019]), the square brackets belong to the date."""
     start, end = date.start - 1, date.end + 1
@@ -93,6 +111,6 @@ def _lead(passage: Passage, end: int, bracket: Span | None, done: int) -> tuple[
 
 
 def words_before(passage: Passage, end: int, limit: int = 0) -> list[Word]:
-    start = max(limit, end - _REACH, passage.text.rfind(BLANK, 0, end) + 1)
+    start = max(limit, end - _REACH, passage.text.rfind(BLANK, max(0, end - _REACH), end) + 1)
     words = cut(passage.text, start, end)
     return words[1:] if start == end - _REACH else words

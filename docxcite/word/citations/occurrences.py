@@ -65,4 +65,4 @@ def _certainty(citation: Citation) -> tuple[Certainty, Lookalike | None]:
         return Certainty.NONE, citation.lookalike
     if not citation.lookalike and any(item.sure or item.problem for item in citation.items):
         return Certainty.SURE, None
-    return Certainty.PERHAPS, citation.lookalike or (Lookalike.NUMBER if citation.items[0].label else Lookalike.MENTION)
+    return Certainty.PERHAPS, citation.lookalike or (Lookalike.NUMBER if citation.items[0].label else None)

@@ -170,6 +170,9 @@ class Prose:
         """Where its entry is typed, or "" if it is not in this document."""
         return self._stories.get(reference.id, "")
 
+    def is_note(self, reference: Reference) -> bool:
+        return self.story_of(reference) in ("footnote", "endnote")
+
     def own_list(self, index: int, numbers: set[int]) -> int:
         """Which of these lists a paragraph cites from: the next one, or after them all, the last."""
         at = self.position(index, 0)[0]

@@ -65,6 +65,7 @@ TIMES = _keys("time", "month", "season")
 """Words after which a year is only a year."""
 THINGS = _keys("dated_thing")
 """Parts of names that a year in brackets often follows in ordinary prose."""
+TAXONOMY = _keys("taxonomy")
 PLACES = frozenset(map(fold, lexicon.proper_names("place")))
 ORGANISATIONS = _keys("organisation") - JOINERS - ARTICLES
 ORGANISATION_SUFFIXES = _keys("organisation_suffix")

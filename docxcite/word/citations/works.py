@@ -82,12 +82,17 @@ def describe(reference: Reference) -> ListedWork:
     entry = reference.entry
     typed = _ADDRESS.sub(" ", entry.text.text[entry.start :][:5000]) if entry else ""
     typed = _STRAY_LETTER.sub(lambda m: m.expand(r"\2\1" if m[1] else r"(\3\4)"), typed)
-    typed_dates = list(dates.find_dates(typed))
+    typed_dates = [date for date in dates.find_dates(typed) if not _is_decade(date, typed)]
     head = _head(typed, typed_dates)
     title = names_in(cut(reference.text_of("title")[:_MAX_HEAD]))
     years, letter = _dates(reference, typed, typed_dates, head)
     readings = tuple(reading for reading in _readings(reference, typed, head, title) if reading.names)
     return ListedWork(reference, readings, years, letter, tuple(word.key for word in title))
+
+
+def _is_decade(date: dates.CitedDate, typed: str) -> bool:
+    """ "the 1990s" is one, but "Lee, A. (2020s)" is Lee's nineteenth work of 2020."""
+    return date.is_range and date.letter == "s" and not typed[: date.start].endswith(("(", ". "))
 
 
 def _head(typed: str, typed_dates: list[dates.CitedDate]) -> list[Word]:
@@ -96,7 +101,8 @@ def _head(typed: str, typed_dates: list[dates.CitedDate]) -> list[Word]:
     return cut(typed, 0, min(_MAX_HEAD, stop.start() if stop else len(typed), *(d.start for d in typed_dates[:1])))
 
 
-def _doubts(reference: Reference, *fields: str) -> bool:
+def is_doubted(reference: Reference, *fields: str) -> bool:
+    """Whether the parser may have misread any of these fields."""
     if reference.reviewed or reference.edited:
         return False
     return reference.status is Status.FAILED or any(doubt.field in ("", *fields) for doubt in reference.doubts)
@@ -113,7 +119,7 @@ def _readings(reference: Reference, typed: str, head: list[Word], title: list[Wo
         if any(turned := [_may_be_turned(person, typed) for person in people]):
             names = tuple(_name(person, either_way) for person, either_way in zip(people, turned, strict=True))
             yield Reading(Basis.TURNED, names, cut_short)
-        if _count_people(head, title) > len(people) or not people or _doubts(reference, "author", "editor"):
+        if _count_people(head, title) > len(people) or not people or is_doubted(reference, "author", "editor"):
             yield _guess(typed, head)
     opens_entry = bool(title) and bare(typed).startswith(joined(cut(reference.text_of("title"))[:3]))
     if not people or opens_entry or len(title) > 1:
@@ -219,7 +225,7 @@ def _dates(
         if follows_names and (typed[: first.start].rstrip().endswith(("(", "[")) or years & {*first.years}):
             years |= {*first.years}
             letter = letter or first.letter
-        elif _doubts(reference, "issued") or not (years or reference.accessed):
+        elif is_doubted(reference, "issued") or not (years or reference.accessed):
             years |= {year for date in typed_dates for year in date.years}
             letter = letter or next((date.letter for date in typed_dates if date.letter), "")
         else:

@@ -176,6 +176,7 @@ def test_the_command_exits_with_0_or_1_and_leaves_the_document_alone(tmp_path, c
     assert json.loads(capsys.readouterr().out)["findings"] == [
         {
             "kind": "near-miss",
+            "certainty": "sure",
             "message": "Chen et al. (2017) is probably Chen et al. (2018), but the years differ.",
             "places": [
                 {

@@ -1,0 +1,75 @@
+"""Names with a year that cite no work: the authority of a species, a law, a declaration."""
+
+import re
+
+from docxcite.word.citations import Citation, CitedWork, Form
+from docxcite.word.citations.prose import Passage
+from docxcite.word.citations.vocabulary import JOINERS, ORGANISATIONS, PARTICLES, PLACES, TAXONOMY, THINGS, TIMES
+from docxcite.word.citations.words import Role, Word, cut, has, names_in
+
+_REACH = 80
+_SENTENCE_REACH = 300
+_MODERN = 1950
+"""A name with a later year is more often a citation than an authority, even straight after a species."""
+_LATIN_NAME = re.compile(r"[A-Z][a-z]{2,}(?:a|ae|us|um|is|es|on|ops|x|ini)|[A-Z]\.")
+_HIGHER_TAXON = re.compile(r"[A-Z][a-z]+(?:idae|inae|oidea|aceae|ales|formes|ptera|morpha|poda)")
+_EPITHET = re.compile(r"[a-z]{2,}(?:a|ae|us|um|is|e|es|i|ens|ans|or|er|x)")
+
+
+def _name_start(citation: Citation, item: CitedWork) -> int:
+    return citation.name[0] if citation.name else item.start
+
+
+def _lead(passage: Passage, start: int) -> list[Word]:
+    return cut(passage.text, max(0, start - _REACH), start)
+
+
+def follows_taxon(passage: Passage, citation: Citation, item: CitedWork) -> bool:
+    """ "Conus sewalli (Maury, 1917)", "Silphidae Latreille, 1806", or "Aclypea Varga, 1885" in talk of genera."""
+    start = _name_start(citation, item)
+    words = cut(passage.text, start, start + len(item.author))
+    lead = _lead(passage, start)[-2:]
+    if lead and passage.text[lead[-1].end : start].strip(" \u00a0()."):
+        lead = []
+    if len(words) > 1 and words[1].role in (Role.NAME, Role.PARTICLE) and words[0].end + 1 == words[1].start:
+        lead = [*lead[-1:], words[0]]  # the genus was taken for a given name
+    if not lead:
+        return False
+    last = lead[-1]
+    if _HIGHER_TAXON.fullmatch(last.text):
+        return True
+    is_binomial = len(lead) == 2 and lead[0].text[0].isupper() and _EPITHET.fullmatch(last.text)
+    if not (is_binomial or _LATIN_NAME.fullmatch(last.text)):
+        return False
+    is_italic = any(a <= last.start < b for a, b in passage.paragraph.text.emphasis)
+    around = cut(passage.text, max(0, start - _SENTENCE_REACH), citation.end + _SENTENCE_REACH)
+    return is_italic or any(word.key in TAXONOMY for word in around)
+
+
+def is_authority(passage: Passage, citation: Citation, item: CitedWork) -> bool:
+    """An authority has no page. Its bracket holds nothing else, or it has none."""
+    if item.locator or not item.year.isdecimal() or not follows_taxon(passage, citation, item):
+        return False
+    return int(item.year) < _MODERN or citation.form is Form.BARE
+
+
+def is_thing(passage: Passage, citation: Citation, item: CitedWork) -> bool:
+    """ "the Declaration of Helsinki (1964)", "(Convention on the Rights of the Child, 1989)" or "(May 2015)"."""
+    words = cut(item.author)
+    if has(words, Role.ET_AL) or item.locator:
+        return False
+    keys = [word.key for word in names_in(words)]
+    start = _name_start(citation, item)
+    for word in reversed(_lead(passage, start)):  # the rest of a title, whose last words were taken for a name
+        is_link = word.key in JOINERS or word.key in PARTICLES or word.key in ("the", "and")
+        if passage.text[word.end : start].strip() or not (is_link or word.text[0].isupper() or word.key in THINGS):
+            break
+        keys, start = [word.key, *keys], word.start
+    if len(keys) > 1 and not THINGS.isdisjoint(keys) and ORGANISATIONS.isdisjoint(keys):
+        return not has(words, Role.AND) or len(keys) > 2  # Law and Roy (2019) are people
+    return bool(keys) and all(key in TIMES or key.isdecimal() for key in keys)
+
+
+def is_place(item: CitedWork) -> bool:
+    """ "(Brazil, 2019)" is an occasion as often as a government's work."""
+    return " ".join(word.key for word in cut(item.author)) in PLACES
