@@ -21,11 +21,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from docxcite.library.project_documents import corrections_for
-    from docxcite.word.checking import check_file, output
+    from docxcite.word.checking import output
+    from docxcite.workspace import open_document
 
-    corrected = corrections_for(args.document, args.project) if args.project else ()
-    report = check_file(args.document, corrected, options.parse_options(args))
+    report = open_document(args.document, args.project, options.parse_options(args)).report
     for warning in report.warnings:
         warn(warning)
     sys.stdout.write(output.as_json(report) if args.json else output.as_text(report))

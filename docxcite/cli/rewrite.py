@@ -11,14 +11,13 @@ from docxcite.errors import DocxciteError
 from docxcite.styles import STYLE_NAMES
 
 if TYPE_CHECKING:
-    from docxcite.model import Reference
     from docxcite.word.rewriting import Plan
 
 _EXCERPT = 70
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.epilog = "Without --live and --style, the sources go into Word's Current List and no text changes."
+    parser.epilog = "With no option but -o, the sources go into Word's Current List and no text changes."
     parser.add_argument("document", type=Path, metavar="DOC.docx")
     parser.add_argument("-o", "--output", type=Path, metavar="OUT.docx", help="the copy to write")
     parser.add_argument("--live", action="store_true", help="turn the citations and the list into Word's own fields")
@@ -32,7 +31,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--language", default="", metavar="CODE", help="the language of the style's own words, such as de or pt-BR"
     )
     parser.add_argument(
-        "--project", type=Path, metavar="FILE.docxcite", help="use the answers and corrections saved by the app"
+        "--project", type=Path, metavar="FILE.docxcite", help="use the answers and edits saved by the app"
+    )
+    parser.add_argument(
+        "--dedupe", action="store_true", help="merge the list's duplicates, and point their citations to one entry"
+    )
+    parser.add_argument(
+        "--take-over",
+        action="store_true",
+        help="treat the citations and list of Word, Zotero, Mendeley or EndNote as typed text. "
+        "That program will no longer manage them",
     )
     parser.add_argument("--no-tracking", action="store_true", help="change the text without tracked changes")
     parser.add_argument("--preview", action="store_true", help="print every change, and write nothing")
@@ -41,36 +49,29 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from docxcite.word import rewriting
+    from docxcite.word.rewriting.planning import refuse_unless_word
+    from docxcite.workspace import open_document
 
     if not args.preview:
         if args.output is None:
             raise DocxciteError(f"{args.document}: the copy needs a name. Add -o OUT.docx, or --preview.")
         rewriting.check_output(args.document, args.output)
-    reviewed = _reviewed(args.project, args.document) if args.project else None
-    wanted = rewriting.Options(args.live, args.style, tracked=not args.no_tracking, language=args.language)
-    plan = rewriting.make_plan(args.document, wanted, reviewed, options.parse_options(args))
+    refuse_unless_word(args.document)
+    wanted = rewriting.Options(args.live, args.style, not args.no_tracking, args.language, args.dedupe, args.take_over)
+    plan = open_document(args.document, args.project, options.parse_options(args)).plan(wanted)
     if args.preview:
-        print(*_changes(plan), *_reservations(plan), plan.summary(), sep="\n")
+        print(*_changes(plan), *_reservations(plan), plan.summary(), *plan.what_is_left(), sep="\n")
         return 0
     notes: list[str] = []
     rewriting.save_copy(plan, args.output, notes.append)
     for change in plan.changes:
         if change.needs_a_look:
             say(f"{change.where}: {change.note}")
-    for line in _reservations(plan):
+    for line in (*_reservations(plan), *notes, *plan.next_steps()):
         say(line)
-    say(f"Wrote {args.output}: {plan.summary()}")
-    for line in (*notes, *plan.next_steps()):
+    for line in (f"Wrote {args.output}: {plan.summary()}", *plan.what_is_left()):
         say(line)
     return 0
-
-
-def _reviewed(project: Path, document: Path) -> list["Reference"]:
-    from docxcite.library.project_documents import load_project_of
-    from docxcite.word.rewriting import reviewed_for
-
-    contents, name = load_project_of(document, project)
-    return reviewed_for(name, contents.references)
 
 
 def _changes(plan: "Plan") -> Iterator[str]:
@@ -86,8 +87,13 @@ def _reservations(plan: "Plan") -> Iterator[str]:
     for left in plan.left_alone:
         text = _one_line(left.text)
         yield f"Left alone: {left.where}: {text if len(text) <= _EXCERPT else text[:_EXCERPT] + '…'}\n  {left.reason}"
+    named = {left.place for left in plan.left_alone}
+    for question in (each for each in plan.questions if each.place not in named):
+        yield f"To decide: {question.where}: {_one_line(question.text)}\n  {question.advice}"
     for warning in plan.warnings:
         yield f"Warning: {warning}"
+    if plan.managers and not plan.options.take_over and (plan.options.style or plan.options.live) and plan.left_alone:
+        yield f"Add --take-over to treat what {' and '.join(plan.managers)} keeps here as typed text."
 
 
 def _one_line(text: str) -> str:

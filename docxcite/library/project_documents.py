@@ -52,12 +52,6 @@ def load_project_of(document: Path, project: Path) -> tuple[Contents, str]:
     return contents, name
 
 
-def corrections_for(document: Path, project: Path) -> list[Reference]:
-    """All of the project's references, the document's own first: another document may share an entry with it."""
-    contents, name = load_project_of(document, project)
-    return sorted(contents.references, key=lambda each: not each.entry or each.entry.source != name)
-
-
 def name_in_project(contents: Contents, document: Path) -> str | None:
     """The `Entry.source` of the document's entries, or None if the project is not this document's.
 

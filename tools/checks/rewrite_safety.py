@@ -17,20 +17,19 @@ from itertools import accumulate
 from pathlib import Path
 
 from docxcite.formats.provenance import typed_text
+from docxcite.library.alignment import align
 from docxcite.library.editing import set_text
+from docxcite.library.library import Contents
 from docxcite.library.loading import load
 from docxcite.model import Reference, Status
-from docxcite.read import read_document
 from docxcite.read.package import Package
 from docxcite.styles import STYLE_NAMES
 from docxcite.text.spelling import composed
 from docxcite.word.citations import find_citations
-from docxcite.word.editing.archive import Parts
-from docxcite.word.rewriting import Kind, Options, Plan, make_plan, save_copy
-from docxcite.word.rewriting.gathering import gather
-from docxcite.word.rewriting.record import RewriteRecord
+from docxcite.word.rewriting import Kind, Options, Plan, changed_parts, make_plan, save_copy
+from docxcite.word.rewriting.reading import read
 from tools.checks.word_validity import breaches
-from tools.checks.word_views import STORIES, View
+from tools.checks.word_views import COMMENTS, View, text_parts
 
 MODES = {
     "sources": Options(),
@@ -61,7 +60,7 @@ def rewrite_and_check(
     source, original = before.path, before.view
     plan = make_plan(source, options, reviewed)
     save_copy(plan, copy)
-    if plan.parts.keys().isdisjoint(STORIES):
+    if not text_parts(list(changed_parts(plan))):
         accepted = rejected = original  # _package_faults proves that the text's parts are the same bytes
     else:
         accepted, rejected = View(copy, "accept"), View(copy, "reject")
@@ -73,9 +72,9 @@ def rewrite_and_check(
     ]
     if options.style and plan.changes_text:
         faults += _citation_faults(before, copy, plan)
-    if (again := make_plan(copy, options)).parts:
+    if parts := changed_parts(again := make_plan(copy, options)):
         first = next((f"{each.where}: {each.before} -> {each.after}" for each in again.changes), "")
-        faults.append(f"a second run changes {', '.join(again.parts)} ({len(again.changes)}) {first}")
+        faults.append(f"a second run changes {', '.join(parts)} ({len(again.changes)}) {first}")
     if plan.changes_text:
         plain = copy.with_stem(f"{copy.stem}-untracked")
         save_copy(make_plan(source, replace(options, tracked=False), reviewed), plain)
@@ -85,7 +84,7 @@ def rewrite_and_check(
         faults += _package_faults(before, plain, plan)
         faults += _anchor_faults(original, untracked, None)
         faults += _field_faults(before, plain, (untracked,))
-        if make_plan(plain, options).parts:
+        if changed_parts(make_plan(plain, options)):
             faults.append("a second run changes the untracked copy")
     return plan, faults
 
@@ -97,7 +96,7 @@ def _package_faults(original: Original, copy: Path, plan: Plan) -> Iterator[str]
         if after.testzip() or len(set(names)) < len(names) or not set(before.namelist()) <= set(names):
             yield "the package is damaged, or has lost a part"
         for part in before.namelist():
-            may_change = part in plan.parts and (_OURS_TO_CHANGE.fullmatch(part) or (touches_text and part in STORIES))
+            may_change = _OURS_TO_CHANGE.fullmatch(part) or (touches_text and (text_parts([part]) or part == COMMENTS))
             if not may_change and before.read(part) != after.read(part):
                 yield f"{part} has changed"
     yield from sorted(breaches(copy) - original.breaches)
@@ -220,9 +219,9 @@ def _cited_works(
     path: Path, reviewed: Sequence[Reference] | None, written: str | None
 ) -> tuple[dict[int, set[str]], int]:
     """By paragraph, in front of the list. With `written`, only the sure citations that are in that text count."""
-    document = read_document(path)
-    with Package(path) as package:
-        listed = gather(document, RewriteRecord(Parts(package)), reviewed, None, None).listed
+    reading = read(path)
+    document, name = reading.document, next((each.entry.source for each in reviewed or () if each.entry), "")
+    listed = align(reading.found, Contents(tuple(reviewed or ())), name, document).references
     start = min((each.entry.places[0].paragraph for each in listed if each.entry), default=0)
     works: dict[int, set[str]] = {}
     for citation in find_citations(document, listed):

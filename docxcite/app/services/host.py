@@ -4,8 +4,9 @@ import os
 import tkinter as tk
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import platformdirs
 import ttkbootstrap as ttk
@@ -23,6 +24,9 @@ from docxcite.library.library import Library
 from docxcite.library.listing import Listing
 from docxcite.model import Reference
 from docxcite.parse import ParseOptions
+
+if TYPE_CHECKING:
+    from docxcite.workspace import Workspace
 
 T = TypeVar("T")
 FileTypes = Sequence[tuple[str, str]]
@@ -47,6 +51,12 @@ class Host(Desktop):
         self.library.listen(lambda: self.say("") if self.status.get() == self._passing else None)
         self.commit_edits: Callable[[], None] = lambda: None
         """Puts text that is still being typed in the form into the library. Every menu command does this first."""
+
+    @cached_property
+    def workspace(self) -> "Workspace":
+        from docxcite.workspace import Workspace  # it loads the readers, which would delay the empty window
+
+        return Workspace(self.library, self.parse_options)
 
     def selected(self) -> list[Reference]:
         """In the table's order."""

@@ -1,20 +1,15 @@
 """The whole check of one document."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
-from pathlib import Path
 
-from docxcite.errors import DocxciteError
-from docxcite.library import loading
 from docxcite.matching import find_duplicates
 from docxcite.model import Place, Reference, Span
-from docxcite.parse import ParseOptions
 from docxcite.read import Document
 from docxcite.text.spelling import bare
 from docxcite.word.checking import numbering, ordering
-from docxcite.word.checking.corrections import start_of, with_corrections
 from docxcite.word.checking.cures import MergeEntries
 from docxcite.word.checking.findings import Argument, Fault, Finding, Kind, Report
 from docxcite.word.checking.mismatches import Mismatches
@@ -33,23 +28,6 @@ _ECHOES = {Fault.NO_SUCH_NUMBER: Fault.SKIPPED_NUMBER, Fault.NEEDS_OWN_NUMBER: F
 """A fault of a citation, and the fault of the list that would only tell the same mistake again."""
 _ALPHABETICAL_BY_CHANCE = 9
 """A numbered list of up to this many entries may be so."""
-
-
-def check_file(
-    path: Path,
-    corrected: Sequence[Reference] = (),
-    options: ParseOptions | None = None,
-    progress: Callable[[int, int], None] | None = None,
-) -> Report:
-    """The file as it is now. `corrected` references stand in for the entries that they were read from."""
-    loaded = loading.load(path, options, progress)
-    if not loaded.document:
-        raise DocxciteError(f"{path}: this is a bibliography, with no text to check. Choose the Word document.")
-    references = with_corrections(loaded.document, loaded.references, corrected)
-    report = check_document(loaded.document, references)
-    if not report.entries and not report.citations:
-        raise DocxciteError(loading.nothing_found(str(path), loaded))
-    return replace(report, warnings=tuple(map(str, loaded.problems)))
 
 
 def check_document(document: Document, references: Sequence[Reference], passed_over: Collection[Place] = ()) -> Report:
@@ -178,8 +156,8 @@ def _sections(references: list[Reference], document: Document) -> Iterator[list[
     section: list[Reference] = []
     for reference in references:
         before = section[-1].entry if section else None
-        if before and before.places:
-            between = document.paragraphs[before.places[-1].paragraph + 1 : start_of(reference)[0]]
+        if before and before.places and reference.entry and reference.entry.places:
+            between = document.paragraphs[before.places[-1].paragraph + 1 : reference.entry.places[0].paragraph]
             texts = [bare(paragraph.text.text) for paragraph in between]
             own = bare(before.annotation + (reference.entry.label if reference.entry else ""))
             if any(text and text not in own for text in texts):

@@ -2,80 +2,88 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from docxcite.model import StyledText
 from docxcite.read.styles import ITALIC, SUPERSCRIPT
 from docxcite.styles.bibliography import Bibliography, Cite
 from docxcite.word.citations import CitedWork, Form
-from docxcite.word.citations.vocabulary import ET_AL, PLAIN_AND_PATTERN, et_al_takes_a_stop
-from docxcite.word.editing.paragraph import look_at
-from docxcite.word.rewriting.citing import BY_NUMBER, Cited
-from docxcite.word.rewriting.plan import Change, Kind
+from docxcite.word.citations.vocabulary import et_al_takes_a_stop
+from docxcite.word.editing.runs import look_at
+from docxcite.word.rewriting.citing import Cited
+from docxcite.word.rewriting.edits import ReplaceText
+from docxcite.word.rewriting.renaming import Renamer, names_before
 
 _AFTER_PREPOSITION = re.compile(r"(?i)\b(?:in|by|see|of|from|to)\s\Z")
 _OPENS_SENTENCE = re.compile(r"(?:\A|\w{4}[.!?]\s)\s*\Z")
 _WORD_FOR_ENTRY = re.compile(r"\b(?:[Rr]ef\.\s?|Reference\s)\Z")
-# What may stand between a first author's surname and the citation: " u. a. ", " und Roy ", "'s ".
-_OTHER_NAMES = re.compile(rf"(?i)(?:,?\s*{ET_AL}\.?|,?\s+{PLAIN_AND_PATTERN}\s+[\w'’-]+)?(?:['’]s)?,?\s*")
-_NAMES_REACH = 200
-
-
-@dataclass(frozen=True, slots=True)
-class Edit:
-    start: int
-    end: int
-    text: StyledText
+_LOOK_BACK = 12
 
 
 class Follower:
     """Gives citations the form of a bibliography's style. `works` maps a reference's id to its index there."""
 
-    def __init__(self, bibliography: Bibliography, works: Mapping[str, int]) -> None:
-        self._bibliography, self._works = bibliography, works
+    def __init__(self, bibliography: Bibliography, works: Mapping[str, int], renamer: Renamer) -> None:
+        self._bibliography, self._works, self._renamer = bibliography, works, renamer
         self._is_numeric = bibliography.style.is_numeric
 
-    def edits(self, cited: Cited) -> list[Edit]:
-        """In the order to make them in. The citation's own is the last."""
+    def edits(self, cited: Cited) -> list[ReplaceText] | None:
+        """In the order to make them in, with the citation's own last. None if the style has no form for it."""
         citation, text = cited.citation, cited.paragraph.text
+        if not all(item.reference and item.reference.id in self._works for item in citation.items):
+            return None
         lead = self._lead(cited)
-        cites = [self._cite(cited, item) for item in citation.items if item.reference]
+        cites = list(dict.fromkeys(self._cite(cited, item) for item in citation.items))
         new = self._numbers(cites) if self._is_numeric else self._bibliography.cite(cites)
-        if not cited.has_brackets and not self._is_numeric and new.text[:1] in "([":
+        if any(item.part for item in citation.items) and not (new := self._with_parts(cited, new)):
+            return None
+        if not cited.has_brackets and not self._is_numeric and new.text[:1] in "([" and not cited.is_by_number:
             new = new.slice(1, len(new) - 1)
-        edits = list(self._surroundings(cited, new, lead, cites[0]))
-        was_raised = bool(look_at(cited.paragraph, citation.start) & SUPERSCRIPT)
+        edits = [*self._names(cited, cites[0]), *self._surroundings(cited, new, lead)]
+        was_raised = bool(look_at(cited.text, 0) & SUPERSCRIPT)
         if new.text == text[citation.start : citation.end] and was_raised == bool(new.superscript):
             return edits
-        return [*edits, Edit(citation.start, citation.end, new)]
-
-    def apply(self, cited: Cited, edits: list[Edit]) -> Change:
-        editor = cited.draft.editor(cited.citation.paragraph)
-        for edit in edits:
-            editor.replace(edit.start, edit.end, edit.text, SUPERSCRIPT | (ITALIC if edit.text.italic else 0))
-        cited.is_gone = not edits[-1].text and edits[-1].end == cited.citation.end
-        cited.has_brackets |= self._is_numeric
-        if (edits[-1].start, edits[-1].end) == (cited.citation.start, cited.citation.end):
-            cited.shown = edits[-1].text
-        start = min(cited.citation.start, *(edit.start for edit in edits))
-        end = max(cited.citation.end, *(edit.end for edit in edits))
-        return Change(Kind.CITATION, cited.where, cited.paragraph.slice(start, end), edited(cited, edits))
+        return [*edits, _edit(cited, citation.start, citation.end, new)]
 
     def _lead(self, cited: Cited) -> StyledText:
         """Names to put before the citation, where the sentence needs them: "as shown in [3]", or "Lee 2020"."""
-        citation = cited.citation
-        first, before = citation.items[0], cited.paragraph.text[: citation.start]
+        citation, first = cited.citation, cited.citation.items[0]
         if self._is_numeric:
-            return StyledText(first.author if not cited.has_brackets and len(citation.items) == 1 else "")
-        if citation.form not in BY_NUMBER or not first.reference or len(citation.items) > 1 or first.prefix:
+            has_name = not cited.has_brackets and len(citation.items) == 1 and not citation.name
+            return StyledText(self._renamer.names(cited, 0) if has_name else "")
+        if not cited.is_by_number or not first.reference or len(citation.items) > 1 or first.prefix:
             return StyledText()
         surnames = [person.surname for person in first.reference.creators[:1]]
-        if surnames and _ends_with_names(before, surnames[0]):
+        if surnames and (
+            names_before(cited.paragraph.text, citation.start, surnames[0]) or self._renamer.in_sentence(cited)
+        ):
             cited.names_outside = True
         elif surnames and _stands_for_a_name(cited):
             cited.names_outside = True
             return self._bibliography.name_in_prose(self._works[first.reference.id])
         return StyledText()
+
+    def _names(self, cited: Cited, first: Cite) -> list[ReplaceText]:
+        """Those in the sentence change if they were corrected, or no longer tell the work from another."""
+        name = cited.citation.name
+        if name and not self._is_numeric and self._bibliography.needs_longer_name(first.work):
+            longer = _edit(cited, *name, self._bibliography.name_in_prose(first.work))
+            if not cited.obstacle_to([longer.place]):
+                return [longer] if longer.text.text != cited.paragraph.text[slice(*name)] else []
+        return self._renamer.in_sentence(cited)
+
+    def _with_parts(self, cited: Cited, new: StyledText) -> StyledText:
+        """The letters of [1a] go after the new number. Empty where there is none to put them after."""
+        lettered = {item.reference.id: item.part for item in cited.citation.items if item.part and item.reference}
+        if not self._is_numeric or len(lettered) < sum(bool(item.part) for item in cited.citation.items):
+            return StyledText()
+        for key, part in lettered.items():
+            own = re.search(r"\d+", self._bibliography.cite([Cite(self._works[key])]).text)
+            if not (found := own and re.search(rf"(?<![\d–-]){own[0]}(?![\d–-])", new.text)):
+                return StyledText()
+            letters = StyledText(part, superscript=((0, len(part)),) * bool(new.superscript))
+            new = StyledText.join([new.slice(0, found.end()), letters, new.slice(found.end())])
+        return new
 
     def _cite(self, cited: Cited, item: CitedWork) -> Cite:
         assert item.reference
@@ -100,62 +108,49 @@ class Follower:
             pieces.append(StyledText.join([StyledText(before), numbers, StyledText(after)]))
         return StyledText.join([StyledText("("), StyledText.join(pieces, "; "), StyledText(")")])
 
-    def _surroundings(self, cited: Cited, new: StyledText, lead: StyledText, first: Cite) -> Iterator[Edit]:
+    def _surroundings(self, cited: Cited, new: StyledText, lead: StyledText) -> Iterator[ReplaceText]:
         """A raised number follows its word or stop directly. A bracket has a space, and comes before the stop."""
         citation, text = cited.citation, cited.paragraph.text
         start, end = citation.start, citation.end
         editor = cited.draft.editor(citation.paragraph)
-        was_raised = citation.form is Form.SUPERSCRIPT or bool(look_at(cited.paragraph, start) & SUPERSCRIPT)
+        was_raised = citation.form is Form.SUPERSCRIPT or bool(look_at(cited.text, 0) & SUPERSCRIPT)
         is_raised = bool(look_at(new, 0) & SUPERSCRIPT)
         previous = text[start - 1 : start]
         may_change = bool(previous) and not editor.obstacle(start - 1, start) and not editor.links(start - 1, start)
-        if citation.name and not self._is_numeric and self._bibliography.needs_longer_name(first.work):
-            name = self._bibliography.name_in_prose(first.work)
-            if name.text != text[slice(*citation.name)] and not editor.obstacle(*citation.name):
-                yield Edit(*citation.name, name)
         if lead:
             opening = start if self._is_numeric else _with_word_for_entry(cited)
-            yield Edit(opening, start, StyledText.join([lead, StyledText("" if is_raised or not new else " ")]))
+            yield _edit(cited, opening, start, StyledText.join([lead, StyledText("" if is_raised or not new else " ")]))
         elif previous.isspace() and may_change and (not new or (is_raised and not was_raised)):
-            yield Edit(start - 1, start, StyledText())
+            yield _edit(cited, start - 1, start, StyledText())
         elif was_raised and not is_raised and new and previous.strip() and previous not in "([":
-            if previous in ".,;:" and may_change and not _ends_in_abbreviation(text[:start]):
-                yield Edit(end, end, StyledText(previous))
-                yield Edit(start - 1, start, StyledText(" "))
+            if previous in ".,;:" and may_change and not _ends_in_abbreviation(text, start):
+                yield _edit(cited, end, end, StyledText(previous))
+                yield _edit(cited, start - 1, start, StyledText(" "))
             else:
-                yield Edit(start, start, StyledText(" "))
+                yield _edit(cited, start, start, StyledText(" "))
 
 
-def _ends_with_names(text: str, surname: str) -> bool:
-    """As "shown by Abara u. a. " does, for Abara."""
-    end = text[-_NAMES_REACH:]
-    return any(_OTHER_NAMES.fullmatch(end, name.end()) for name in re.finditer(rf"(?i)\b{re.escape(surname)}", end))
+def _edit(cited: Cited, start: int, end: int, text: StyledText) -> ReplaceText:
+    return cited.edit(start, end, text, SUPERSCRIPT | (ITALIC if text.italic else 0))
 
 
-def _ends_in_abbreviation(text: str) -> bool:
-    return text.endswith("etc.") or (text.endswith(".") and et_al_takes_a_stop(text, len(text) - 1))
+def _ends_in_abbreviation(text: str, end: int) -> bool:
+    return text.endswith("etc.", 0, end) or (text[end - 1] == "." and et_al_takes_a_stop(text, end - 1))
 
 
 def _stands_for_a_name(cited: Cited) -> bool:
     """As in "shown in [3]", "Ref. [3] shows" and "[3] found"."""
     text, start, end = cited.paragraph.text, cited.citation.start, cited.citation.end
-    is_subject = _OPENS_SENTENCE.search(text[:start]) and text[end : end + 1] == " " and text[end : end + 2].islower()
-    is_noun = is_subject or _AFTER_PREPOSITION.search(text[:start][-10:]) or _with_word_for_entry(cited) < start
-    return bool(is_noun) and not cited.text.superscript
+    back = max(start - _LOOK_BACK, 0)
+    is_subject = (
+        _OPENS_SENTENCE.search(text, back, start) and text[end : end + 1] == " " and text[end : end + 2].islower()
+    )
+    is_noun = is_subject or _AFTER_PREPOSITION.search(text, back, start) or _with_word_for_entry(cited) < start
+    return cited.citation.stands_for_name or (bool(is_noun) and not cited.text.superscript)
 
 
 def _with_word_for_entry(cited: Cited) -> int:
     """Where the citation begins, with a "Ref." that the authors' names can replace."""
     editor, start = cited.draft.editor(cited.citation.paragraph), cited.citation.start
-    word = _WORD_FOR_ENTRY.search(cited.paragraph.text, max(0, start - 12), start)
+    word = _WORD_FOR_ENTRY.search(cited.paragraph.text, max(0, start - _LOOK_BACK), start)
     return word.start() if word and not editor.obstacle(*word.span()) and not editor.links(*word.span()) else start
-
-
-def edited(cited: Cited, edits: list[Edit]) -> StyledText:
-    """The citation as the edits leave it, with as much around it as they touch."""
-    at = min(cited.citation.start, *(edit.start for edit in edits))
-    pieces = []
-    for edit in sorted(edits, key=lambda edit: (edit.start, edit.end)):
-        pieces += [cited.paragraph.slice(at, edit.start), edit.text]
-        at = edit.end
-    return StyledText.join([*pieces, cited.paragraph.slice(at, cited.citation.end)])

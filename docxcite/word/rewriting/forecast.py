@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from docxcite.word.citations import Form
 from docxcite.word.rewriting import word_styles
-from docxcite.word.rewriting.citing import BY_NUMBER, Cited
+from docxcite.word.rewriting.citing import Cited
 from docxcite.word.rewriting.current_list import CurrentList
-from docxcite.word.rewriting.listed import Listed
-from docxcite.word.rewriting.plan import counted, examples
+from docxcite.word.rewriting.listed import Item
+from docxcite.word.rewriting.phrasing import counted, examples
 from docxcite.word.rewriting.word_styles import WordStyle
 
 _RANGE = re.compile(r"\d\]?\s?[-–]\s?\[?\d")
@@ -22,7 +22,7 @@ _IN_NAMES: dict[str, Callable[[Cited], bool]] = {
     "use its own rules for “et al.” in": lambda cited: (
         "et al" in cited.shown.text and cited.citation.form is not Form.NARRATIVE
     ),
-    "put names in place of the label in": lambda cited: cited.citation.form in BY_NUMBER and cited.shown == cited.text,
+    "put names in place of the label in": lambda cited: cited.is_by_number and cited.shown == cited.text,
 }
 
 
@@ -38,17 +38,17 @@ def of_citations(style: WordStyle, made: Sequence[Cited]) -> Iterator[str]:
             yield f"On update, Word's {style.name} will {what} {counted(len(texts), 'citation')}: {examples(texts)}."
 
 
-def of_numbers(shown: Mapping[Listed, int], order: Sequence[Listed], typed: Sequence[Cited]) -> Iterator[str]:
+def of_numbers(shown: Mapping[Item, int], order: Sequence[Item], typed: Sequence[Cited]) -> Iterator[str]:
     """`order` is Word's, and `typed` has the citations that are no fields."""
-    if moves := [f"{shown[listed]} to {n}" for n, listed in enumerate(order, 1) if shown[listed] != n]:
+    if moves := [f"{shown[item]} to {n}" for n, item in enumerate(order, 1) if shown[item] != n]:
         entries = counted(len(moves), "entry", "entries")
         yield f"On update, Word numbers by first citation, which renumbers {entries}: {examples(moves)}."
         if texts := [cited.text.text for cited in typed]:
             yield f"These typed citations may then have wrong numbers, until you change them: {examples(texts)}."
 
 
-def of_list(style: WordStyle, entries: Sequence[Listed], current: CurrentList) -> Iterator[str]:
-    works = [(listed.reference, current.source_of[listed.reference.id]) for listed in entries]
+def of_list(style: WordStyle, entries: Sequence[Item], current: CurrentList) -> Iterator[str]:
+    works = [(item.reference, current.source_of(item.reference)) for item in entries]
     yield from word_styles.losses(style, works)
     if extra := current.unlisted():
         yield f"On update, the list gains the other sources of the Current List: {examples(extra)}."

@@ -8,9 +8,10 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from docxcite.model import Person, Reference, Span, StyledText
-from docxcite.model.types import DATE_FIELDS, NAME_FIELDS
+from docxcite.model.types import DATE_FIELDS, FIELD_LABELS, NAME_FIELDS
 from docxcite.text.names import ET_AL_WORDS, initials
-from docxcite.word.rewriting.typed import END, Patch, Typed, in_place_of, is_glue
+from docxcite.text.years import ANY_YEAR_WITH_LETTER
+from docxcite.word.rewriting.typed import END, START, Patch, Typed, in_place_of, is_glue, joined
 
 _SAMPLE = 40
 _ET_AL = re.compile(rf"[\s,;]*{ET_AL_WORDS}\.?")
@@ -118,6 +119,17 @@ class HouseStyle:
                 return Patch(typed.extents[first][1], typed.extents[last][0], text), list(fields)
         return None
 
+    def whole(self, reference: Reference) -> tuple[StyledText, tuple[str, ...]] | None:
+        """A new entry, written like the one that has the most of its fields and no other. Returns those fields too."""
+        filled = {field for field in FIELD_LABELS if reference.text_of(field)}
+        models = [(model, model.chain(START, END)) for model in self._models if model.reference.type == reference.type]
+        fitting = [(model, chain) for model, chain in models if chain and set(chain[1:-1]) <= filled]
+        for count in sorted({len(chain) for _, chain in fitting}, reverse=True):
+            texts = [self._imitated(model, chain, reference) for model, chain in fitting if len(chain) == count]
+            for made, _ in Counter(filter(None, texts[:_SAMPLE])).most_common(1):
+                return made
+        return None
+
     def _imitated(
         self, model: Typed, chain: list[str], corrected: Reference
     ) -> tuple[StyledText, tuple[str, ...]] | None:
@@ -128,7 +140,7 @@ class HouseStyle:
                 if (value := self._value(model, field, corrected)) is None:
                     return None
                 pieces.append(in_place_of(model.text.slice(*model.extents[field]), value))
-        text = StyledText.join(pieces)
+        text = joined(pieces)
         return text.strip() if chain[-1] == END and not text.text.strip() else text, tuple(chain[1:-1])
 
     def _value(self, model: Typed, field: str, corrected: Reference) -> str | None:
@@ -141,7 +153,8 @@ class HouseStyle:
             written = self._written(people, False, names.shapes[0], [names], self._name_lists[field == "author"])
             return written and written.removesuffix(".")
         if field in DATE_FIELDS:
-            return value if shown.isdecimal() and value[:4].isdecimal() else None
+            is_plain_year = re.fullmatch(ANY_YEAR_WITH_LETTER, shown) and value[:4].isdecimal()
+            return value if is_plain_year else None
         if field == "page":
             return value if ("-" in value) == ("-" in model.reference.text_of(field)) else None
         return value if shown.casefold() == model.reference.text_of(field).casefold() else None

@@ -1,37 +1,92 @@
-"""An entry as it stands in the document: its number, its text, and the paragraphs that go with it."""
+"""The entries that a plan deals with: those that stand in the document, and those that are to be added."""
 
 import re
 from collections.abc import Sequence
-from itertools import groupby, zip_longest
+from dataclasses import replace
+from functools import cached_property
+from itertools import groupby
 
-from docxcite.files.safe_xml import Element
 from docxcite.formats.provenance import reasons_of, typed_text
-from docxcite.model import Candidate, Entry, Place, Reference, Status
-from docxcite.parse.build import build_reference
-from docxcite.read.ooxml import W
+from docxcite.library.alignment import Addition
+from docxcite.library.carrying import as_typed
+from docxcite.library.intentions import FateKind
+from docxcite.lists.composites import letter_of
+from docxcite.model import Entry, Place, Reference, Status, StyledText
+from docxcite.parse.repeats import resolve_repeats
 from docxcite.text.spelling import bare
-from docxcite.word.editing import nodes
+from docxcite.word.citations.labels import label_of
 from docxcite.word.editing.differences import Passage
 from docxcite.word.editing.working_copy import WorkingCopy
+from docxcite.word.rewriting.labels import Label
 from docxcite.word.rewriting.plan import LeftAlone
 
-_NAME_LENGTH = 30
+
+class Item:
+    """An entry of the copy. The steps of planning fill in what becomes of it."""
+
+    def __init__(self, reference: Reference, where: str, list_number: int) -> None:
+        self.reference, self.where, self.list_number = reference, where, list_number
+        self.body = StyledText()
+        """Its text as typed, without its number."""
+        self.number: int | None = None
+        self.new_number: int | None = None
+        self.label = Label()
+        """What the copy's entry is cited by."""
+        self.written = ""
+        """Its new text, if it is written from its reference."""
+        self.neighbour: tuple[Listed, bool] | None = None
+        """For one that is added, the entry beside it, and whether it comes after that."""
+
+    @property
+    def model(self) -> "Listed":
+        """The entry whose label shows how its own is typed."""
+        assert self.neighbour
+        return self.neighbour[0].model
+
+    def number_in(self, label: str) -> str:
+        """The number or tag that it is cited by, once `label` is typed before it."""
+        if self.new_number is not None:
+            return str(self.new_number)
+        return label_of(Reference(entry=Entry(StyledText(), label=label.strip()))) or label_of(self.reference)
+
+    def link_texts(self) -> list[str]:
+        return []
+
+    def doubt(self) -> str:
+        if self.reference.status is Status.OK:
+            return ""
+        state = "could not be read" if self.reference.status is Status.FAILED else "is in doubt"
+        return f"It {state}, so it stays as typed. {reasons_of(self.reference)}".strip()
+
+    def left_alone(self, reason: str) -> LeftAlone:
+        return LeftAlone(
+            self.where, self.reference.original or self.reference.text_of("title"), reason, self.reference.id
+        )
 
 
-def short_name(reference: Reference) -> str:
-    """Enough to find it by: "Lee 2020"."""
-    people = reference.creators if reference.status is not Status.FAILED else ()
-    name = people[0].surname if people else typed_text(reference) or reference.text_of("title")
-    name = name if len(name) <= _NAME_LENGTH else name[:_NAME_LENGTH].rstrip() + "…"
-    return f"{name} {reference.issued.year_text if people else ''}".strip()
+class Added(Item):
+    def __init__(self, addition: Addition, list_number: int) -> None:
+        reference, entry = addition.reference, addition.reference.entry
+        # Its number and its place were those of wherever it came from.
+        body = entry.text.slice(entry.start) if entry else StyledText()
+        own = Entry(body, list_number=list_number) if entry else None
+        super().__init__(replace(reference, entry=own, spans=(), candidates=()), "New entry", list_number)
+        self.body, self.after = body, addition.after
+
+    def doubt(self) -> str:
+        """Only one with a text of its own can go in as typed."""
+        return super().doubt() if self.body and not self.reference.edited else ""
 
 
-class Listed:
-    def __init__(self, draft: WorkingCopy, reference: Reference, position: int) -> None:
+class Listed(Item):
+    def __init__(self, draft: WorkingCopy, reference: Reference, fate: FateKind | None, above: "Listed | None") -> None:
         assert reference.entry
-        self.reference, self.position = reference, position
+        self.position: int = above.position + 1 if above else 0
+        super().__init__(reference, f"Entry {self.position + 1}", reference.entry.list_number)
         self.entry: Entry = reference.entry
-        self.where = f"Entry {position + 1}"
+        self.fate, self.above = fate, above
+        self.heir: Listed | None = None
+        """The entry that it is merged into."""
         first, last = self.entry.places[0], self.entry.places[-1]
         self.first, self.last = first.paragraph, last.paragraph
         self.paragraph = draft.document.paragraphs[self.first]
@@ -46,80 +101,59 @@ class Listed:
         self.typed_label = self.passage.text.text[:label_length]
         """With the space after it."""
         self.body = self.passage.text.slice(label_length)
-        self.is_numbered_by_word = bool(self.entry.label) and not self.entry.start
-        self.new_number = 0
-        """Set when a change of style gives it one."""
+        self.letter = letter_of(self.entry)
+        """The "b" of a work that shares its number."""
+        is_typed = self.entry.text.text.lstrip().startswith(self.entry.label) if self.letter else self.entry.start
+        self.is_numbered_by_word = bool(self.entry.label) and not is_typed
+        digits = re.fullmatch(r"\W*(\d{1,6})\W*", self.entry.label)
+        self.number = self.new_number = int(digits[1]) if digits else None
         self.obstacle = self.passage.obstacle()
         self.is_enclosed = bool(draft.editor(first.paragraph).enclosure(first.start, first.end))
         fields = draft.editor(first.paragraph).fields(first.start, first.end)
         self.manager = next((field.manager for field in fields if field.is_bibliography), "")
-        if not self.obstacle and bare(self.body.text) != bare(typed_text(reference)):
+        self.is_whole = bare(self.body.text) == bare(typed_text(reference))
+        if not (self.obstacle or self.is_whole):
             self.obstacle = "interrupted by other text"
+        self.typed: Reference = reference
+        """What its text says, without the author's corrections."""
+        if reference.edited:
+            self.typed = replace(resolve_repeats(self.as_typed, above.typed if above else None), id=reference.id)
+        self.label = Label.of(self.typed)
+
+    @cached_property
+    def as_typed(self) -> Reference:
+        return as_typed(self.reference)
 
     @property
-    def number(self) -> int | None:
-        digits = re.fullmatch(r"\W*(\d{1,6})\W*", self.entry.label)
-        return int(digits[1]) if digits else None
+    def is_leaving(self) -> bool:
+        return self.fate in (FateKind.REMOVED, FateKind.MERGED)
 
-    def as_typed(self) -> Reference:
-        """Without the user's corrections."""
-        return build_reference(self.entry, Candidate(self.reference.type, self.reference.spans, "hand"))
+    @property
+    def leans_on_above(self) -> bool:
+        """A dash stands for the author above."""
+        return self.body.text.startswith(tuple("-_–—―⸺⸻")) and self.above is not None
 
-    def doubt(self) -> str:
-        if self.reference.status is Status.OK:
-            return ""
-        state = "could not be read" if self.reference.status is Status.FAILED else "is in doubt"
-        return f"It {state}, so it stays as typed. {reasons_of(self.reference)}".strip()
+    @property
+    def is_recut(self) -> bool:
+        return self.fate is FateKind.RECUT
 
-    def left_alone(self, reason: str) -> LeftAlone:
-        return LeftAlone(self.where, self.entry.text.text, reason, self.reference.id)
+    @property
+    def is_split_off(self) -> bool:
+        """The author parted it from the entry before it, whose paragraph it still shares."""
+        shares = self.above is not None and self.above.last == self.first and not self.paragraph.note
+        return shares and self.is_recut and not (self.obstacle or self.is_leaving)
+
+    @property
+    def is_joined(self) -> bool:
+        return self.is_recut and len(self.passage.places) > 1 and not self.obstacle
+
+    @property
+    def model(self) -> "Listed":
+        return self.above.model if self.above and self.is_split_off and not self.entry.label else self
+
+    def link_texts(self) -> list[str]:
+        return self.passage.link_texts()
 
 
 def lists_of(entries: Sequence[Listed]) -> list[list[Listed]]:
-    return [list(group) for _, group in groupby(entries, lambda listed: listed.entry.list_number)]
-
-
-def blocks_of(draft: WorkingCopy, entries: Sequence[Listed]) -> list[list[tuple[Listed, list[Element]]]]:
-    """Runs of entries that can change places, each with the paragraphs or the row that would move.
-
-    A subheading or other text ends a run. An entry that shares a paragraph is a run of its own, with no elements.
-    """
-    ends = [_last_paragraph(draft, listed, following) for listed, following in zip_longest(entries, entries[1:])]
-    rows = [next(draft.element(listed.first).iterancestors(W + "tr"), None) for listed in entries]
-    runs: list[list[tuple[Listed, list[Element]]]] = []
-    for n, listed in enumerate(entries):
-        first, last = draft.element(listed.first), draft.element(ends[n])
-        row = rows[n] if rows.count(rows[n]) == 1 else None
-        shares = (n and ends[n - 1] >= listed.first) or (n + 1 < len(entries) and entries[n + 1].first <= ends[n])
-        if shares or listed.paragraph.story != "body" or (row is None and first.getparent() is not last.getparent()):
-            block = []
-        else:
-            block = nodes.siblings(first, last) if row is None else [row]
-        above = runs[-1][-1][1] if runs else []
-        if not (block and above and _are_neighbours(above[-1], block[0])):
-            runs.append([])
-        runs[-1].append((listed, block))
-    return runs
-
-
-def _last_paragraph(draft: WorkingCopy, listed: Listed, following: Listed | None) -> int:
-    """The last of an entry's own paragraphs and those of its annotation."""
-    paragraphs = draft.document.paragraphs
-    last = listed.last
-    tail = bare(paragraphs[last].text.text[listed.entry.places[-1].end :])
-    annotation = bare(listed.entry.annotation).removeprefix(tail)
-    for index in range(last + 1, following.first if following else len(paragraphs)):
-        text = bare(paragraphs[index].text.text)
-        if not annotation or text not in annotation:
-            break
-        if text:
-            last, annotation = index, annotation.partition(text)[2]
-    return last
-
-
-def _are_neighbours(above: Element, below: Element) -> bool:
-    if above.getparent() is not below.getparent():
-        return False
-    between = nodes.siblings(above, below)[1:-1]
-    has_text = any((text.text or "").strip() for element in between for text in nodes.within(element, "t"))
-    return not has_text and not any(nodes.within(element, "drawing", "pict", "sectPr", "tbl") for element in between)
+    return [list(group) for _, group in groupby(entries, lambda listed: listed.list_number)]

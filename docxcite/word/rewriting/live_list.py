@@ -5,12 +5,15 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from docxcite.files.safe_xml import Element
+from docxcite.model import Place
 from docxcite.read.ooxml import W
 from docxcite.text.spelling import bare
 from docxcite.word.editing import nodes
 from docxcite.word.editing.working_copy import WorkingCopy
+from docxcite.word.rewriting.blocks import elements_of
+from docxcite.word.rewriting.edits import Block
 from docxcite.word.rewriting.listed import Listed, lists_of
-from docxcite.word.rewriting.plan import examples
+from docxcite.word.rewriting.phrasing import examples
 
 _SUBHEADING_WORDS = 6
 _ERASED_BY_UPDATE = {
@@ -27,7 +30,8 @@ class TypedList:
     def __init__(self, draft: WorkingCopy, entries: Sequence[Listed]) -> None:
         """`entries` are in the document's order."""
         self._draft, self._entries = draft, entries
-        self.elements = self._elements()
+        self.block = self._block()
+        self.elements = elements_of(draft, self.block) if self.block else []
         """The paragraphs from the first entry to the last, or the table that they fill."""
         self._other_texts = self._texts_of_no_entry()
 
@@ -41,6 +45,8 @@ class TypedList:
             return "The references are in notes. Their sources are in the Current List."
         if len(lists_of(entries)) > 1:
             return "The document has several lists, and Word's bibliography would list every source in each."
+        if any(listed.letter for listed in entries):
+            return "Some of its works share a number, and Word would give each its own."
         if any(listed.entry.annotation for listed in entries):
             return "It has annotations, which Word would erase on update."
         if not self.elements:
@@ -80,12 +86,14 @@ class TypedList:
         names = (mark.get(W + "name", "") for mark in self._all("bookmarkStart"))
         return {name for name in names if not name.startswith(_WORDS_OWN_BOOKMARKS)}
 
-    def _elements(self) -> list[Element]:
-        first, last = self._draft.element(self._entries[0].first), self._draft.element(self._entries[-1].last)
-        if first.getparent() is last.getparent() and not self._entries[0].number_cell:
-            return nodes.siblings(first, last)
+    def _block(self) -> Block | None:
+        paragraphs, opening, closing = self._draft.document.paragraphs, self._entries[0], self._entries[-1]
+        places = Place(opening.first, 0, 0), Place(closing.last, 0, len(paragraphs[closing.last].text))
+        first, last = self._draft.element(opening.first), self._draft.element(closing.last)
+        if first.getparent() is last.getparent() and not opening.number_cell:
+            return Block(*places)
         tables = {next(paragraph.iterancestors(W + "tbl"), None) for paragraph in (first, last)}
-        return [table for table in tables if table is not None and len(tables) == 1]
+        return Block(*places, "tbl") if len(tables) == 1 and None not in tables else None
 
     def _texts_of_no_entry(self) -> list[str]:
         inside = set(self._all("p"))

@@ -1,14 +1,16 @@
-"""What a rewrite will do, in words for the author, together with the parts that it comes to."""
+"""Every difference between a library and its document: the edits, the same in words, and what is left to the author."""
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
 
-from docxcite.model import StyledText
-
-_EXAMPLES = 4
+from docxcite.model import Place, Reference, StyledText
+from docxcite.read import Document
+from docxcite.word.rewriting.edits import Comment, Edit
+from docxcite.word.rewriting.labels import Labels
+from docxcite.word.rewriting.phrasing import counted, examples, short_name
+from docxcite.word.rewriting.questions import Question
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,6 +21,8 @@ class Options:
     tracked: bool = True
     language: str = ""
     """Of the style's own words, such as "de" for "Hrsg.", or "" for the style's default."""
+    dedupe: bool = False
+    take_over: bool = False
 
 
 class Kind(StrEnum):
@@ -33,11 +37,23 @@ class Kind(StrEnum):
         return self in (Kind.ENTRY, Kind.CITATION)
 
 
+class Action(StrEnum):
+    ADDED = "added"
+    REMOVED = "removed"
+    MERGED = "merged"
+    CHANGED = "changed"
+
+
 _SUMMARIES = {
-    Kind.ENTRY: ("changed or moved entry", "changed or moved entries"),
-    Kind.CITATION: ("changed citation", "changed citations"),
-    Kind.FIELD: ("new Word field", "new Word fields"),
-    Kind.SOURCE: ("source for Word's Current List", "sources for Word's Current List"),
+    (Kind.ENTRY, Action.ADDED): ("added entry", "added entries"),
+    (Kind.ENTRY, Action.REMOVED): ("removed entry", "removed entries"),
+    (Kind.ENTRY, Action.MERGED): ("merged duplicate", "merged duplicates"),
+    (Kind.ENTRY, Action.CHANGED): ("changed or moved entry", "changed or moved entries"),
+    (Kind.CITATION, Action.CHANGED): ("changed citation", "changed citations"),
+    (Kind.FIELD, Action.REMOVED): ("program's fields made text", "programs' fields made text"),
+    (Kind.FIELD, Action.CHANGED): ("new Word field", "new Word fields"),
+    (Kind.SOURCE, Action.CHANGED): ("source for Word's Current List", "sources for Word's Current List"),
+    (Kind.SOURCE, Action.REMOVED): ("removed source", "removed sources"),
 }
 
 
@@ -50,6 +66,7 @@ class Change:
     note: str = ""
     needs_a_look: bool = False
     """The note names something that the new text lacks, or that the author has to check."""
+    action: Action = Action.CHANGED
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,29 +76,70 @@ class LeftAlone:
     reason: str
     reference: str = ""
     """The id of its reference, if it is an entry."""
+    place: Place | None = None
+    """Where it is, if it is a citation or may be one."""
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
+class Mention:
+    """A place that cites some works, or is taken to."""
+
+    place: Place
+    where: str
+    text: str
+    works: tuple[str, ...]
+    is_settled: bool
+
+
+@dataclass(frozen=True, slots=True)
 class Plan:
+    """Only `verifying` makes one, so every plan holds that a citation means the same work or is asked about."""
+
     document: Path
     stamp: tuple[int, int]
     """The document's size and time when it was read."""
+    read: Document
+    """The document as it was read then. Every place counts in it."""
     options: Options
-    changes: list[Change] = field(default_factory=list)
-    left_alone: list[LeftAlone] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    parts: dict[str, bytes] = field(default_factory=dict)
-    """The members of the package that are new or differ. The preview and the copy cannot disagree."""
+    edits: tuple[Edit, ...]
+    changes: tuple[Change, ...]
+    questions: tuple[Question, ...]
+    left_alone: tuple[LeftAlone, ...]
+    warnings: tuple[str, ...]
+    labels: Labels
+    mentions: tuple[Mention, ...]
+    uncited: tuple[Reference, ...]
+    managers: tuple[str, ...]
+    """The programs that keep citations or a list in the document, and that `Options.take_over` would replace."""
 
     def summary(self) -> str:
-        counts = Counter(change.kind for change in self.changes)
-        done = ", ".join(counted(counts[kind], *words) for kind, words in _SUMMARIES.items() if counts[kind])
+        counts = Counter((change.kind, change.action) for change in self.changes)
+        done = ", ".join(counted(counts[key], *words) for key, words in _SUMMARIES.items() if counts[key])
         left = f" {len(self.left_alone):,} left alone." if self.left_alone else ""
         return f"{done or 'Nothing to change'}.{left}"
 
+    def what_is_left(self) -> list[str]:
+        """One or two lines to follow the summary."""
+        has_comments = any(isinstance(edit, Comment) for edit in self.edits)
+        asked = {question.place for question in self.questions}
+        entries = sum(bool(each.reference) for each in self.left_alone)
+        citations = sum(each.place is not None and each.place not in asked for each in self.left_alone)
+        tasks = {
+            counted(len(asked), "place") + " to decide" + ", marked by comments" * has_comments: len(asked),
+            counted(entries, "entry that stays", "entries that stay") + " as typed": entries,
+            counted(citations, "citation that stays", "citations that stay") + " as typed": citations,
+            counted(looks := sum(change.needs_a_look for change in self.changes), "change") + " to look over": looks,
+        }
+        left = "; ".join(task for task, count in tasks.items() if count)
+        lines = [f"Left for you: {left}."] if left else []
+        if self.uncited:
+            count = counted(len(self.uncited), "entry is", "entries are")
+            lines.append(f"{count} never cited: {examples(list(map(short_name, self.uncited)))}.")
+        return lines or ["Nothing is left for you to decide."]
+
     def next_steps(self) -> list[str]:
         """What to do with the copy in Word."""
-        kinds = {change.kind for change in self.changes}
+        kinds = {change.kind for change in self.changes if change.action is Action.CHANGED}
         advice = {
             "In Word, accept or reject the changes under Review.": self.options.tracked and self.changes_text,
             "The text stays as it is until you update the fields (select all, then F9).": Kind.FIELD in kinds,
@@ -92,12 +150,3 @@ class Plan:
     @property
     def changes_text(self) -> bool:
         return any(change.kind.is_text for change in self.changes)
-
-
-def counted(count: int, one: str, many: str = "") -> str:
-    return f"{count:,} {one if count == 1 else many or one + 's'}"
-
-
-def examples(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _EXAMPLES:,} more" if len(names) > _EXAMPLES else ""
-    return "; ".join(names[:_EXAMPLES]) + more

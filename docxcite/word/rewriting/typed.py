@@ -85,9 +85,13 @@ def patched(text: StyledText, patches: list[Patch]) -> StyledText:
         new = in_place_of(text.slice(patch.start, patch.end), patch.text) if isinstance(patch.text, str) else patch.text
         pieces += [text.slice(at, patch.start), new]
         at = max(at, patch.end)
+    return joined([*pieces, text.slice(at)])
+
+
+def joined(pieces: list[StyledText]) -> StyledText:
+    """One mark ends both an initial or a question and its field."""
     whole = StyledText()
-    for piece in (*pieces, text.slice(at)):
-        # One mark ends both an initial or a question and its field.
+    for piece in pieces:
         is_doubled = whole.text.endswith((".", "?", "!")) and piece.text.startswith(".")
         whole = StyledText.join([whole, piece.slice(int(is_doubled))])
     return whole

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 from docxcite.files.safe_xml import Element
 from docxcite.files.xml_text import local_name
-from docxcite.formats.sources.comments import take_apart
+from docxcite.formats.sources.comments import CUT_MARK, LIMIT, fits, take_apart
 from docxcite.model import Reference, Status
 from docxcite.model.types import TEXT_FIELDS
 from docxcite.text.lexicon import any_of
+from docxcite.text.names import ET_AL
 from docxcite.text.years import ANY_YEAR_WITH_LETTER
-from docxcite.word.rewriting.listed import short_name
-from docxcite.word.rewriting.plan import counted, examples
+from docxcite.word.rewriting.phrasing import counted, examples, short_name
 
 
 @dataclass(frozen=True, slots=True)
@@ -140,17 +140,38 @@ def losses(style: WordStyle, works: Sequence[tuple[Reference, Element]]) -> list
     ]
 
 
-def _losses(style: WordStyle, reference: Reference, source: Element) -> Iterator[str]:
+def has_et_al(source: Element) -> bool:
+    """Whether its authors are stored as one text that ends so."""
+    return any((name.text or "").endswith(ET_AL) for name in source.iter("{*}Corporate", "{*}Last"))
+
+
+def cuts_address(style: WordStyle, source: Element) -> bool:
+    """Whether Word would print an address that it has room for only a part of."""
+    values = _values(source)
+    return bool({"URL", "DOI"} & _cut_short(values) & _printed(style, values))
+
+
+def _values(source: Element) -> dict[str, str]:
     values = {local_name(child): child.text or "" for child in source if local_name(child) != "Author"}
-    values |= {local_name(role): "" for role in source.iterfind("{*}Author/*")}
+    return values | {local_name(role): "" for role in source.iterfind("{*}Author/*")}
+
+
+def _cut_short(values: dict[str, str]) -> set[str]:
+    return {name for name, text in values.items() if text.endswith(CUT_MARK) and not fits(text, LIMIT // 2)}
+
+
+def _losses(style: WordStyle, reference: Reference, source: Element) -> Iterator[str]:
+    values = _values(source)
     printed = _printed(style, values)
     shown = {values[name] for name in printed & values.keys()} - {""}
     for name, text in values.items():
         if name not in printed and text not in shown and (name != "Comments" or _has_typed_comments(text)):
             yield f"drop the {_LABELS.get(name) or re.sub('(?<=[a-z])(?=[A-Z])', ' ', name).lower()} of"
-    if reference.et_al:
+    if _cut_short(values) & printed:
+        yield "cut the longest field short in"
+    if reference.et_al and not has_et_al(source):
         yield "drop the “et al.” of"
-    if not style.is_numeric and len(reference.creators) >= _APA_SHORTENS_FROM:
+    if not style.is_numeric and len(reference.creators) >= _APA_SHORTENS_FROM and not reference.et_al:
         yield "shorten the authors of"
     if any(len(re.findall(r"[^\s.]+", name.text or "")) > 1 for name in source.iter("{*}Middle")):
         yield "drop a third initial in"

@@ -12,18 +12,18 @@ from docxcite.styles.bibliography import Formatted
 from docxcite.text.identifiers import DOI_HOME
 from docxcite.text.lexicon import words
 from docxcite.text.spelling import bare, fold
-from docxcite.word.rewriting.listed import Listed
+from docxcite.word.rewriting.listed import Item
 
 _WORD = re.compile(r"[^\W_]+")
 _ADDRESS_WORDS = frozenset(("http", "https", "www", "dx", "doi", "org"))
 _VARIABLES = {"department": "division"}
 
 
-def complete(listed: Listed, formatted: StyledText) -> StyledText:
+def complete(item: Item, formatted: StyledText) -> StyledText:
     """The note and the links come after the entry, and a title keeps its own italics, such as a species."""
-    reference = listed.reference
-    text = _with_inner_italics(listed.body, formatted, reference.text_of("title"))
-    linked = " ".join(listed.passage.link_texts())
+    reference = item.reference
+    text = _with_inner_italics(item.body, formatted, reference.text_of("title"))
+    linked = " ".join(item.link_texts())
     if (note := reference.text_of("note")) and bare(note) not in bare(text.text):
         text = _appended(text, note if note[-1] in ".?!)]" or "/" in note.split()[-1] else f"{note}.")
     for name, prefix in (("DOI", DOI_HOME), ("URL", "")):
@@ -59,10 +59,10 @@ def shows(reference: Reference, field: str, formatted: Formatted, text: str) -> 
     return not value or is_appended or _VARIABLES.get(field, field) in formatted.printed
 
 
-def omissions(listed: Listed, formatted: Formatted, text: str) -> list[str]:
+def omissions(item: Item, formatted: Formatted, text: str) -> list[str]:
     """What was typed and is not in the new text, in plain words."""
-    reference, shown = listed.reference, bare(text)
-    typed = bare(listed.body.text)
+    reference, shown = item.reference, bare(text)
+    typed = bare(item.body.text)
     kind = type_of(reference.type)
     lost = []
     for name in FIELD_LABELS:
@@ -81,7 +81,7 @@ def omissions(listed: Listed, formatted: Formatted, text: str) -> list[str]:
             continue
         if value:
             lost.append(f"{kind.label_of(name)}: {value}")
-    stray = _stray_words(listed, text)
+    stray = _stray_words(item, text)
     return lost + ([f"the words “{' '.join(stray)}”"] if stray else [])
 
 
@@ -94,16 +94,16 @@ def _lost_from_date(reference: Reference, text: str) -> str:
     return "" if month in text and has_day else date.within_year
 
 
-def _stray_words(listed: Listed, text: str) -> list[str]:
+def _stray_words(item: Item, text: str) -> list[str]:
     """Words that are in no field and are no mere markers. A correction removes its words on purpose."""
-    reference = listed.reference
+    reference = item.reference
     if reference.edited:
         return []
     values = " ".join([text, *map(reference.text_of, FIELD_LABELS)])
     known = bare(values)
     months = {fold(word) for word in words("month")}
     ignored = marker_words() | months | _ADDRESS_WORDS
-    typed = _WORD.findall(listed.body.text)
+    typed = _WORD.findall(item.body.text)
     return [
         word
         for word in typed

@@ -14,9 +14,9 @@ from docxcite.library.loading import load
 from docxcite.model import Place, StyledText
 from docxcite.read import read_document
 from docxcite.read.saved_places import with_composed_places
-from docxcite.word.checking.checker import check_file
 from docxcite.word.editing.differences import Passage
 from docxcite.word.rewriting import Options, make_plan, save_copy
+from docxcite.workspace import open_document
 from tests.read.build import HANGING, heading, link, p, write_docx
 from tests.word.editing.drafts import editing
 from tools.checks.word_validity import breaches
@@ -62,7 +62,7 @@ def test_it_converts_and_is_checked_the_same(twins):
     composed, decomposed = map(docxcite.load, twins)
     assert composed == decomposed
     assert [item["author"][0]["family"] for item in decomposed.items] == ["Ávila", "Müller", "Nguyễn"]
-    composed, decomposed = ([each.message for each in check_file(path).findings] for path in twins)
+    composed, decomposed = ([each.message for each in open_document(path).report.findings] for path in twins)
     assert composed == decomposed
     assert len(decomposed) == 1
     assert "Sá (2001)" in decomposed[0]
@@ -90,7 +90,7 @@ def test_it_is_corrected_restyled_and_made_live_the_same(twins, options):
     assert breaches(copy) <= breaches(source)
     assert View(copy, "accept").texts[0].startswith(normalize("NFD", OPENING))
     assert not options.tracked or View(copy, "reject").paragraphs == View(source).paragraphs
-    assert not make_plan(copy, options).parts
+    assert not make_plan(copy, options).edits
 
 
 # Some compose fully, some keep a mark, some hold their marks in another order than NFC, and NFC takes one apart.

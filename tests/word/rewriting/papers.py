@@ -14,7 +14,7 @@ from docxcite.model import Candidate, Doubt, FieldSpan, Reference, Status
 from docxcite.parse.build import build_reference
 from docxcite.parse.repeats import resolve_repeats
 from docxcite.read import read_document
-from docxcite.word.rewriting import Options, Plan
+from docxcite.word.rewriting import Options, Plan, changed_parts
 from tests.read.build import HANGING, docx_parts, heading, p, zipped
 from tools.checks.rewrite_safety import Original, rewrite_and_check
 from tools.checks.styles_against_pandoc import starred
@@ -109,6 +109,14 @@ class Rewritten:
     @property
     def codes(self):
         return [code.strip() for code in View(self.copy).codes]
+
+    @property
+    def changed(self):
+        return changed_parts(self.plan)
+
+    @property
+    def comments(self):
+        return list(View(self.copy).comments.values())
 
     @property
     def reasons(self):

@@ -5,7 +5,19 @@ import pytest
 from docxcite.library.editing import set_text, set_type
 from docxcite.word.rewriting import Kind, Options, make_plan
 from tests.read.build import link, p
-from tests.word.rewriting.papers import APA, IEEE, IEEE_TEXT, article, body, entry, hanging, labelled, reviewed, write
+from tests.word.rewriting.papers import (
+    APA,
+    APA_TEXT,
+    IEEE,
+    IEEE_TEXT,
+    article,
+    body,
+    entry,
+    hanging,
+    labelled,
+    reviewed,
+    write,
+)
 
 
 def setting(index, **values):
@@ -104,15 +116,13 @@ def test_a_new_address_comes_with_a_reminder(rewrite):
 
 
 @pytest.mark.parametrize("live", [False, True])
-@pytest.mark.parametrize(
-    ("values", "name"), [({"issued": "2006"}, "Young 2006"), ({"author": "Moss, P."}, "Moss 2005")]
-)
-def test_the_citations_that_a_correction_outdates_are_listed(rewrite, values, name, live):
-    result = rewrite(live=live, edit=setting(3, **values))
-    assert [(each.text, each.reason) for each in result.plan.left_alone] == [
-        ("(Young, 2005, p. 4)", f"You corrected its entry to {name}, so change this citation too.")
-    ]
-    assert "1 citation still has an author or year that you corrected" in result.warnings
+def test_citations_follow_a_corrected_author_and_year(rewrite, live):
+    def edit(references):
+        return setting(2, author="Dow, X.; Le, T.")(setting(3, author="Moss, P.", issued="2006")(references))
+
+    result = rewrite(live=live, edit=edit)
+    assert result.texts[0] == APA_TEXT.replace("Young, 2005", "Moss, 2006").replace("Du and", "Dow and")
+    assert not result.plan.left_alone
 
 
 def test_a_correction_outdates_no_numbers(rewrite):
@@ -121,15 +131,11 @@ def test_a_correction_outdates_no_numbers(rewrite):
     assert not result.plan.left_alone
 
 
-def test_a_style_carries_a_correction_into_the_brackets(tmp_path):
-    path = write(tmp_path / "paper.docx", body())
-    references = setting(2, author="Dow, X.; Le, T.")(setting(3, author="Moss, P.", issued="2006")(reviewed(path)))
-    plan = make_plan(path, Options(style="apa"), references)
-    assert "(Moss, 2006, p. 4)" in [each.after.text for each in plan.changes if each.kind is Kind.CITATION]
-    assert [(each.text, each.reason[:35]) for each in plan.left_alone] == [
-        ("(2011)", "You corrected its entry to Dow 2011")
-    ]
-    assert "1 citation is not put into APA 7" in " ".join(plan.warnings)
+def test_a_style_carries_a_correction_into_the_brackets_and_the_sentences(rewrite):
+    def edit(references):
+        return setting(2, author="Dow, X.; Le, T.")(setting(3, author="Moss, P.", issued="2006")(references))
+
+    assert rewrite(style="apa", edit=edit).texts[0].startswith("Tables exist (Moss, 2006, p. 4). Dow and Le (2011) saw")
 
 
 def test_a_corrected_entry_that_is_still_in_doubt_stays(rewrite):
@@ -142,9 +148,11 @@ def test_a_corrected_entry_that_is_still_in_doubt_stays(rewrite):
 def test_corrections_find_their_entries_after_the_document_has_changed(tmp_path):
     path = write(tmp_path / "paper.docx", body())
     references = setting(3, title="Moon tables")(setting(0, title="Mud and money")(reviewed(path)))
-    write(path, [p("A new opening."), *body(listed=hanging([*APA[:3], APA[3].replace("Leith", "Hull")]))])
+    references = setting(1, title="Salt hedges")(references)
+    write(path, [p("A new opening."), *body(listed=hanging([APA[0], APA[2], APA[3].replace("Leith", "Hull")]))])
     plan = make_plan(path, Options(), references)
-    assert [each.after.text[:31] for each in plan.changes if each.kind is Kind.ENTRY] == [
-        "Abara, N. (2019). Mud and money"
+    assert [each.after.text[:35] for each in plan.changes if each.kind is Kind.ENTRY] == [
+        "Abara, N. (2019). Mud and money. Jo",
+        "Young, P. (2005). Moon tables. Hull",
     ]
-    assert [each.where for each in plan.left_alone] == ["Young 2005"]
+    assert [each.where for each in plan.left_alone] == ["Chen 2018"]

@@ -26,7 +26,7 @@ def test_the_sources_go_in_and_the_text_is_not_touched(rewrite):
     result = rewrite()
     assert list(result.sources) == ["Aba19", "Che18", "Du11", "You05"]
     assert result.sources["You05"].text_of("publisher") == "Harbour Press"
-    assert "word/document.xml" not in result.plan.parts
+    assert "word/document.xml" not in result.changed
     assert "customXmlProperties+xml" in result.part("[Content_Types].xml")
     assert NAMESPACE in result.part("customXml/itemProps1.xml")
 

@@ -83,7 +83,7 @@ def test_a_citation_that_is_doubtful_or_not_ours_is_listed(rewrite, citation, re
 def test_no_word_field_goes_into_a_document_whose_list_zotero_keeps(rewrite):
     listed = [p(field_start(" ADDIN ZOTERO_BIBL {} CSL_BIBLIOGRAPHY "), ABARA), *hanging(APA[1:]), p(field_mark("end"))]
     result = rewrite(body(listed=listed), live=True)
-    assert "word/document.xml" not in result.plan.parts
+    assert "word/document.xml" not in result.changed
     assert "Another program keeps the list" in result.reasons
 
 

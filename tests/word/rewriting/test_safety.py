@@ -8,7 +8,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from docxcite.word.rewriting import Options, make_plan, save_copy
+from docxcite.word.rewriting import Options, changed_parts, make_plan, save_copy, saving
 from tests.read.build import HANGING, control, field, link, note_mark, p, run, table, text_box
 from tests.word.rewriting import papers
 from tests.word.rewriting.papers import ABARA, APA, APA_TEXT, CHEN, DU, YOUNG, body, entry, hanging
@@ -103,7 +103,7 @@ HARD = {
 def test_a_hard_document_comes_through(tmp_path, name, mode):
     source = papers.write(tmp_path / "paper.docx", HARD[name], footnotes=[p("Rare.")])
     result = papers.rewritten(source, MODES[mode])
-    assert "word/document.xml" in result.plan.parts
+    assert "word/document.xml" in result.changed
     assert all(any(title in text.lower() for text in result.texts) for title in ("mud and memory", "tide tables"))
 
 
@@ -179,12 +179,12 @@ def test_the_sample_comes_through_as_the_parser_reads_it(fixtures, tmp_path, mod
     ],
 )
 def test_the_check_itself_notices_damage(tmp_path, monkeypatch, old, new, fault):
-    def save_damaged(plan, path):
-        assert old.encode() in plan.parts["word/document.xml"]
-        plan.parts["word/document.xml"] = plan.parts["word/document.xml"].replace(old.encode(), new.encode())
-        save_copy(plan, path)
+    def damaged(plan):
+        parts = changed_parts(plan)
+        assert old.encode() in parts["word/document.xml"]
+        return parts | {"word/document.xml": parts["word/document.xml"].replace(old.encode(), new.encode())}
 
-    monkeypatch.setattr(rewrite_safety, "save_copy", save_damaged)
+    monkeypatch.setattr(saving, "changed_parts", damaged)
     source = papers.write(tmp_path / "paper.docx", body(p(*bookmark(1, APA_TEXT))))
     original = rewrite_safety.Original(source, references := papers.reviewed(source))
     _, faults = rewrite_safety.rewrite_and_check(original, tmp_path / "copy.docx", MODES["ieee-live"], references)

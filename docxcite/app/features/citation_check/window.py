@@ -15,7 +15,7 @@ from docxcite.app.widgets.styled_view import StyledView
 from docxcite.app.widgets.wording import one_line
 from docxcite.errors import DocxciteError
 from docxcite.library.documents import document_suffixes
-from docxcite.word.checking import Finding, Kind, Report, check_file, output
+from docxcite.word.checking import Finding, Kind, Report, output
 from docxcite.word.checking.wording import as_typed
 
 _MOST_DETAILS = 200
@@ -24,17 +24,20 @@ _FIND_BOX = 255
 
 
 def open_check(host: Host) -> None:
-    def start(_name: str, path: Path) -> None:
-        _check(host, path, lambda report: CheckWindow(host, path, report))
+    def start(name: str, path: Path) -> None:
+        _check(host, name, lambda report: CheckWindow(host, name, path, report))
 
     choose_document(host, start, document_suffixes())
 
 
-def _check(host: Host, path: Path, done: Callable[[Report], object], parent: Dialog | None = None) -> None:
+def _check(host: Host, name: str, done: Callable[[Report], object], parent: Dialog | None = None) -> None:
     host.commit_edits()
-    corrected, options = list(host.library), host.parse_options()
+    workspace, contents, options = host.workspace, host.library.contents, host.parse_options()
     host.run(
-        "Checking citations…", lambda progress: check_file(path, corrected, options, progress), done, parent=parent
+        "Checking citations…",
+        lambda progress: workspace.outlook(name, progress, contents, options).report,
+        done,
+        parent=parent,
     )
 
 
@@ -49,9 +52,9 @@ def _advice(report: Report) -> str:
 class CheckWindow(Dialog):
     """It stays open beside the main window and Word, while the author mends one thing after another."""
 
-    def __init__(self, host: Host, path: Path, report: Report) -> None:
+    def __init__(self, host: Host, name: str, path: Path, report: Report) -> None:
         super().__init__(host, f"Check citations: {path.name}", size=(940, 620), modal=False)
-        self._path = path
+        self._name, self._path = name, path
         self._findings: dict[str, Finding] = {}
         self._kinds: dict[str, Kind] = {}
         self._summary = ttk.Label(self.body, font=host.theme.heading)
@@ -83,7 +86,7 @@ class CheckWindow(Dialog):
 
     def _check_again(self) -> None:
         if not self.host.modals.top:
-            _check(self.host, self._path, self._fill, self)
+            _check(self.host, self._name, self._fill, self)
 
     def _fill(self, report: Report) -> None:
         """Keeps the user's place, so that the next finding takes that of a mended one."""

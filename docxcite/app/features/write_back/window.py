@@ -29,8 +29,7 @@ def open_write_back(host: Host) -> None:
 class WriteBackWindow(Dialog):
     def __init__(self, host: Host, name: str, path: Path) -> None:
         super().__init__(host, f"Write back to {path.name}", size=(1040, 660))
-        self._path = path
-        self._references = rewriting.reviewed_for(name, host.library.references)
+        self._name, self._path = name, path
         self._plan: Plan | None = None
         self._task: Task[Plan] | None = None
         wrapping_label(self.body, _HINT).pack(fill="x")
@@ -54,14 +53,14 @@ class WriteBackWindow(Dialog):
         super().destroy()
 
     def _refresh(self) -> None:
-        path, references = self._path, self._references
+        name, workspace, contents = self._name, self.host.workspace, self.host.library.contents
         options, parse_options = self.choices.options, self.host.parse_options()
         if self._task:
             self._task.cancel()
         self._without_plan("Working…", "")
         self._task = self.host.run(
             "",
-            lambda progress: rewriting.make_plan(path, options, references, parse_options, progress),
+            lambda progress: workspace.outlook(name, progress, contents, parse_options).plan(options, progress),
             self._fill,
             parent=self,
             failed=lambda error: self._without_plan("No copy can be made.", str(error)),
@@ -78,7 +77,7 @@ class WriteBackWindow(Dialog):
         self._plan = plan
         self.preview.show(plan)
         self._summary.configure(text=plan.summary())
-        self._save_button.state(["!disabled" if plan.parts else "disabled"])
+        self._save_button.state(["!disabled" if plan.edits else "disabled"])
         if self._left_alone():
             self._mend_button.pack(side="left", before=self._summary, padx=(0, self.host.px(12)))
 
@@ -114,6 +113,11 @@ class WriteBackWindow(Dialog):
 
         def done(_: None) -> None:
             self.destroy()
-            OutcomeDialog(host, f"Saved {target.name}", [plan.summary(), *notes, *plan.next_steps()], target.parent)
+            OutcomeDialog(
+                host,
+                f"Saved {target.name}",
+                [plan.summary(), *plan.what_is_left(), *notes, *plan.next_steps()],
+                target.parent,
+            )
 
         host.run("Saving…", work, done, parent=self, cancellable=False)

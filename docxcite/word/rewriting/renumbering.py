@@ -1,0 +1,79 @@
+"""New numbers in a citation that otherwise stays as it was typed."""
+
+import re
+from collections.abc import Sequence
+from itertools import groupby, pairwise
+
+from docxcite.word.citations import CitedWork
+from docxcite.word.citations.labels import DASH
+from docxcite.word.rewriting.citing import Cited
+from docxcite.word.rewriting.edits import ReplaceText
+from docxcite.word.rewriting.labels import Labels
+
+REMOVED = "?"
+"""Stands for a work that has left the list, whose old number would cite another."""
+# 3, 3-5 or 3]-[5
+_NUMBERS = re.compile(rf"\d+(?:(?P<dash>(?P<close>[\])]?){DASH}(?P<open>[\[(]?))\d+)?")
+_SHORTEST_RANGE = 3
+
+
+def renumbered(cited: Cited, labels: Labels) -> list[ReplaceText] | None:
+    """None if one of its works has no number in the copy."""
+    items, text = cited.citation.items, cited.paragraph.text
+    new = [_number(item, labels) for item in items]
+    if not all(new):
+        return None
+    if new == [item.label for item in items]:
+        return []
+    groups = [list(group) for _, group in groupby(zip(items, new, strict=True), lambda pair: pair[0].start)]
+    firsts = [group[0][0] for group in groups]
+    typed = [_typed(item).match(text, item.start, item.end) for item in firsts]
+    if not all(typed):
+        return None
+    matches = list(filter(None, typed))
+    ranged = next((match for match in matches if match.groupdict().get("dash")), None)
+    gaps = [text[first.end : second.start] for first, second in pairwise(firsts)]
+    comma = gaps[0] if gaps and not any(map(str.isalpha, gaps[0])) else _comma(cited, ranged)
+    dash = ranged["dash"] if ranged else ""
+    is_plain = all(match.end() == item.end for match, item in zip(matches, firsts, strict=True))
+    if is_plain and not any(letter.isalpha() for gap in gaps for letter in gap) and not cited.has_link():
+        is_rising = _in_order([item.label for item in items]) == [item.label for item in items]
+        numbers = _written(_in_order(new) if is_rising else new, comma, dash)
+        return [cited.edit(firsts[0].start, firsts[-1].end, numbers)]
+    written = (_written([number for _, number in group], comma, dash) for group in groups)
+    pairs = zip(matches, written, strict=True)
+    return [cited.edit(*match.span(), numbers) for match, numbers in pairs if numbers != match[0]]
+
+
+def _typed(item: CitedWork) -> re.Pattern[str]:
+    return _NUMBERS if item.label.isdecimal() else re.compile(re.escape(item.label))
+
+
+def _number(item: CitedWork, labels: Labels) -> str:
+    """A number that no entry has stays as it is."""
+    if not item.reference:
+        return item.label
+    return labels.after[item.reference.id].number if item.reference.id in labels.after else REMOVED
+
+
+def _comma(cited: Cited, ranged: re.Match[str] | None) -> str:
+    if ranged and ranged["close"]:
+        return f"{ranged['close']}, {ranged['open']}"
+    return "," if cited.text.superscript else ", "
+
+
+def _in_order(numbers: Sequence[str]) -> list[str]:
+    """Tags stay in their order, after the numbers."""
+    return sorted(numbers, key=lambda number: (not number.isdecimal(), int(number) if number.isdecimal() else 0))
+
+
+def _written(numbers: Sequence[str], comma: str, dash: str) -> str:
+    """With ranges only where the author typed one."""
+    runs: list[list[str]] = []
+    for number in dict.fromkeys(numbers):
+        last = runs[-1][-1] if runs else ""
+        if dash and number.isdecimal() and last.isdecimal() and int(number) == int(last) + 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return comma.join(f"{run[0]}{dash}{run[-1]}" if len(run) >= _SHORTEST_RANGE else comma.join(run) for run in runs)
