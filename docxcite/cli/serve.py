@@ -41,7 +41,8 @@ def run(args: argparse.Namespace) -> int:
 
     if not args.host.strip():  # which would mean every address
         raise DocxciteError("--host is empty. Give an address, or leave it out.")
-    mailer, https, accounts = _mailer(args), _is_https(args.public_url), Accounts(args.accounts)
+    _check_public_url(args.public_url)
+    mailer, accounts = _mailer(args), Accounts(args.accounts)
     if not accounts.read():
         say("There are no accounts, so the library is read-only. Make one with `docxcite accounts add NAME`.")
     store = Store(args.library)
@@ -49,7 +50,7 @@ def run(args: argparse.Namespace) -> int:
     for problem in filter(None, (library.decoded.warning, *library.problems)):
         warn(problem)
     say(f"{args.library.name}: {len(library.records):,} in the library. Mail is {'on' if mailer else 'off'}.")
-    serve(Site(store, accounts, mailer, options.parse_options(args), https), args.host, args.port, args.public_url, say)
+    serve(Site(store, accounts, mailer, options.parse_options(args), args.public_url), args.host, args.port, say)
     return 0
 
 
@@ -67,14 +68,13 @@ def _port(text: str) -> int:
     return int(text)
 
 
-def _is_https(url: str) -> bool:
+def _check_public_url(url: str) -> None:
     try:
         parts = urlsplit(url)
     except ValueError:
         parts = urlsplit("")
     if url and not (parts.scheme in ("http", "https") and parts.hostname and parts.path in ("", "/")):
         raise DocxciteError(f"--public-url {url} is not a site's root. Write it like https://refs.example.org")
-    return parts.scheme == "https"
 
 
 def _mailer(args: argparse.Namespace) -> Mailer | None:

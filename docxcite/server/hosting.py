@@ -18,12 +18,12 @@ _THREADS = 8
 _LOOPBACK_NAMES = ("localhost", "127.0.0.1", "::1")
 
 
-def serve(site: Site, host: str, port: int, public_url: str, say: Callable[[str], None]) -> None:
+def serve(site: Site, host: str, port: int, say: Callable[[str], None]) -> None:
     """Returns when the user presses Ctrl+C."""
     with _listen(host, port) as listener:
         address, port = listener.getsockname()[:2]
         private = ipaddress.ip_address(address).is_loopback
-        names = (*_LOOPBACK_NAMES, host.lower(), address, urlsplit(public_url).hostname or address)
+        names = (*_LOOPBACK_NAMES, host.lower(), address, urlsplit(site.public_url).hostname or address)
         behind_proxy: dict[str, Any] = {"trusted_proxy": address, "trusted_proxy_headers": "x-forwarded-for"}
         server = create_server(
             create_app(site, names if private else ()),
@@ -33,7 +33,7 @@ def serve(site: Site, host: str, port: int, public_url: str, say: Callable[[str]
             # Flask explains a form that is somewhat too large. Waitress cuts off one that is far too large.
             max_request_body_size=4 * MAX_REQUEST_BYTES,
             max_request_header_size=2**16,
-            **(behind_proxy if public_url and private else {}),
+            **(behind_proxy if site.public_url and private else {}),
         )
         logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns whenever a request has to wait
         if not private and not site.https:

@@ -3,7 +3,8 @@
 import threading
 import time
 from collections import OrderedDict
-from typing import Generic, TypeVar
+from collections.abc import Callable
+from typing import Any, Generic, TypeVar
 
 T = TypeVar("T")
 
@@ -36,6 +37,21 @@ class Recent(Generic[T]):
     def forget(self, name: str) -> None:
         with self._lock:
             self._values.pop(name, None)
+
+
+class Once:
+    """Does a thing once, however often it is asked for. A second asker waits for the first one's result."""
+
+    def __init__(self, size: int, seconds: float) -> None:
+        self._results: Recent[tuple[threading.Lock, list[Any]]] = Recent(size, seconds)
+
+    def do(self, name: str, action: Callable[[], T]) -> tuple[T, bool]:
+        """The result, and whether it is that of an earlier call. An action that raises has not been done."""
+        lock, results = self._results.setdefault(name, (threading.Lock(), []))
+        with lock:
+            if not (is_repeat := bool(results)):
+                results.append(action())
+            return results[0], is_repeat
 
 
 class RateLimit:

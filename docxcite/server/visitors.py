@@ -2,36 +2,28 @@
 
 import hmac
 import secrets
-import threading
 from dataclasses import dataclass, field
 
+from docxcite.library.group.ticks import Ticks
 from docxcite.server.accounts import Accounts, Password
-from docxcite.server.entry_form import EntryForm
 from docxcite.server.limits import Recent
 
 IDLE_SECONDS = 12 * 3600
-MAX_TICKS = 5000
-
-
-@dataclass(slots=True)
-class Pending:
-    """A record that awaits confirmation. It is remembered after saving, so that a second click saves nothing."""
-
-    form: EntryForm
-    is_saved: bool = False
-    lock: threading.Lock = field(default_factory=threading.Lock)
 
 
 @dataclass(slots=True)
 class SignIn:
     name: str
     password: Password
-    pending: Recent[Pending] = field(default_factory=lambda: Recent(50, IDLE_SECONDS))
 
 
 @dataclass(slots=True)
 class Visit:
-    ticks: tuple[str, ...] = ()
+    ticks: Ticks = field(default_factory=Ticks)
+    added: list[int] = field(default_factory=list)
+    """The serials of the records from the last list that was added."""
+    has_lost_ticks: bool = False
+    """The browser had some that the server has forgotten, and has not been told yet."""
     message: str = ""
     """For the top of the next page."""
 
@@ -50,6 +42,9 @@ class Visitors:
     def visit(self, cookie: str, *, keep: bool) -> Visit:
         """Nothing is stored for a browser that only reads."""
         return self._visits.setdefault(cookie, Visit()) if keep else self._visits.get(cookie) or Visit()
+
+    def note_earlier_ticks(self, cookie: str) -> None:
+        self._visits.setdefault(cookie, Visit(has_lost_ticks=True))
 
     def signed_in(self, cookie: str) -> SignIn | None:
         """Removing an account, or changing its password, ends its sign-ins."""

@@ -2,6 +2,8 @@
 
 import hmac
 import mimetypes
+import secrets
+from typing import Any
 from urllib.parse import urlsplit
 
 from flask import Flask, Response, abort, render_template, request
@@ -9,9 +11,10 @@ from werkzeug.exceptions import HTTPException
 
 from docxcite.errors import DocxciteError
 from docxcite.formats.bibtex import to_unicode
+from docxcite.library.group.boxes import reasons_by_box, type_labels
 from docxcite.model.types import type_of
 from docxcite.server.context import Site, asker, site
-from docxcite.server.pages import editing, searching, sign_in, ticked
+from docxcite.server.pages import editing, lists, record_form, removing, resuming, searching, sign_in, ticked, unchecked
 
 MAX_REQUEST_BYTES = 2**20
 _HEADERS = {
@@ -38,10 +41,12 @@ def create_app(shared: Site, host_names: tuple[str, ...] = ()) -> Flask:
     app.extensions["docxcite"] = shared
     app.config.update(MAX_CONTENT_LENGTH=MAX_REQUEST_BYTES, MAX_FORM_MEMORY_SIZE=MAX_REQUEST_BYTES)
     app.jinja_env.trim_blocks = app.jinja_env.lstrip_blocks = True
-    app.jinja_env.globals.update(asker=asker, site=site, type_of=type_of)
+    app.jinja_env.globals.update(asker=asker, site=site, new_token=secrets.token_urlsafe, record_form=record_form)
+    app.jinja_env.globals.update(type_of=type_of, type_labels=type_labels, reasons_by_box=reasons_by_box)
+    app.jinja_env.filters["readable_time"] = lambda stamp: stamp.replace("T", " ").replace("Z", " UTC")
     app.jinja_env.filters["counted"] = lambda count: f"{count:,} record{'' if count == 1 else 's'}"
     app.jinja_env.filters["printed"] = to_unicode
-    for module in (searching, ticked, sign_in, editing):
+    for module in (searching, ticked, unchecked, sign_in, resuming, editing, lists, removing):
         app.register_blueprint(module.pages)
 
     @app.before_request
@@ -56,7 +61,7 @@ def create_app(shared: Site, host_names: tuple[str, ...] = ()) -> Flask:
         if request.method == "POST":
             sent = request.form.get("csrf", "").encode(errors="replace")
             if not hmac.compare_digest(sent, asker().csrf_token.encode()):
-                abort(403, "The form has expired, or cookies are turned off. Go back, reload the page and try again.")
+                abort(403, "The form has expired, as it does when the server restarts or cookies are turned off.")
 
     app.after_request(_finish)
     app.register_error_handler(HTTPException, _explain_refusal)
@@ -67,17 +72,26 @@ def create_app(shared: Site, host_names: tuple[str, ...] = ()) -> Flask:
 def _finish(response: Response) -> Response:
     response.headers.update(_HEADERS)
     who = asker()
-    if request.endpoint != "static" and request.cookies.get(who.cookie_name) != who.cookie:
-        response.set_cookie(who.cookie_name, who.cookie, httponly=True, samesite="Lax", secure=site().https)
+    # Another site's form comes without the cookie, and a new one would sign the user out.
+    if request.endpoint == "static" or (request.method == "POST" and resuming.is_from_another_site()):
+        return response
+    flags: dict[str, Any] = {"httponly": True, "samesite": "Lax", "secure": site().https}
+    if request.cookies.get(who.cookie_name) != who.cookie:
+        response.set_cookie(who.cookie_name, who.cookie, **flags)
+    has_ticks = bool(site().visitors.visit(who.cookie, keep=False).ticks)
+    if has_ticks != (who.ticks_cookie_name in request.cookies):
+        response.set_cookie(who.ticks_cookie_name, "1", max_age=None if has_ticks else 0, **flags)
     return response
 
 
 def _explain_refusal(error: HTTPException) -> tuple[str, int]:
     code = error.code or 500
+    if code == 403 and (resuming.interrupted_step() or request.endpoint == "sign_in.sign_in"):
+        return resuming.sign_in_page(error.description or ""), code
+    if code == 403:
+        return _error_page("That did not work", f"{error.description} Go back, reload the page and try again.", code)
     return _error_page(error.name, _EXPLANATIONS.get(code) or error.description or "", code)
 
 
 def _error_page(heading: str, message: str, code: int) -> tuple[str, int]:
-    # A form that has outlived its sign-in cannot be sent again.
-    typed = editing.typed_texts() if code == 403 else []
-    return render_template("error.html", heading=heading, error=message, typed=typed), code
+    return render_template("error.html", heading=heading, error=message), code

@@ -31,6 +31,40 @@ INDEX = Index(LIBRARY)
 EVERYTHING = " ".join(reference.key for reference in LIBRARY)
 
 
+@pytest.mark.parametrize(
+    ("asked", "found"),
+    [
+        ({"author": "ODriscoll"}, "curly straight joined"),
+        ({"author": "O'Driscoll, S."}, "curly straight joined"),
+        ({"author": "O’Driscoll, O."}, ""),
+        ({"author": "Driscoll", "whole_words": True}, "curly straight"),
+        ({"text": "odriscoll", "whole_words": True}, "curly straight joined"),
+        ({"title": "Alzheimers AND leau"}, "curly"),
+        ({"title": '"Alzheimer\'s disease"'}, "curly"),
+        ({"text": "2026"}, ""),
+        ({"text": "bob"}, ""),
+    ],
+)
+def test_an_apostrophe_may_be_left_out_and_the_servers_stamps_are_not_searched(asked, found):
+    stamps = {"bibtex:added-by": "bob", "bibtex:edited-at": "2026-01-02T03:04:05Z"}
+    works = [
+        work("curly", ARTICLE, "O’Driscoll, Sean", 1999, "Alzheimer’s disease et l'eau", extra=stamps),
+        work("straight", ARTICLE, "O'Driscoll, S.", 1999, "Two"),
+        work("joined", ARTICLE, "ODriscoll, S.", 1999, "Three"),
+    ]
+    assert keys(Query(**asked), index=Index(works)) == found
+
+
+@pytest.mark.parametrize(
+    ("text", "years"),
+    [("2020", (2020, 2020)), (" 2000 – 2010", (2000, 2010)), ("1990s", (1990, 1999)), ("2000-", (2000, None))]
+    + [(words, (None, None)) for words in ("196", "1234-5678", '"1984"', "covid-19", "-")],
+)
+def test_narrowing_by_years_is_a_filter(text, years):
+    query = Query.narrowing(text)
+    assert (query.year_from, query.year_to, query.text) == (*years, "" if any(years) else text)
+
+
 def keys(*queries, index=INDEX):
     return " ".join(reference.key for reference in index.find(*queries))
 

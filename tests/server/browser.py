@@ -20,18 +20,22 @@ def chromium(folder):
     options.binary_location = CHROMIUM
     for flag in (*FLAGS.split(), f"--user-data-dir={folder / 'profile'}"):
         options.add_argument(flag)
-    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
+    options.add_argument("--host-resolver-rules=MAP refs.test 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         options.add_argument("--no-sandbox")
+    options.accept_insecure_certs = True  # the proxy's own
     options.add_experimental_option("prefs", {"download.default_directory": str(folder)})
     options.set_capability("goog:loggingPrefs", {"browser": "SEVERE"})
     with webdriver.Chrome(options, webdriver.ChromeService(DRIVER)) as driver:
-        yield Browser(driver)
+        yield Browser(driver, folder)
 
 
 class Browser:
-    def __init__(self, driver):
-        self.driver = driver
+    def __init__(self, driver, downloads):
+        self.driver, self.downloads, self.root = driver, downloads, ""
+
+    def open(self, address):
+        self.driver.get(self.root + address)
 
     def find(self, path):
         return self.driver.find_element(By.XPATH, path)
@@ -41,7 +45,25 @@ class Browser:
 
     @property
     def text(self):
-        return self.find("//body").text
+        return self.driver.execute_script("return document.body?.innerText ?? ''")
+
+    @property
+    def keys(self):
+        return self.driver.execute_script("return [...document.getElementsByName('shown')].map(box => box.value)")
+
+    def tick(self, key):
+        self.find(f"//input[@type='checkbox'][@value='{key}']").click()
+
+    @contextlib.contextmanager
+    def second_tab(self, address):
+        first = self.driver.current_window_handle
+        self.driver.switch_to.new_window("tab")
+        try:
+            self.open(address)
+            yield
+        finally:
+            self.driver.close()
+            self.driver.switch_to.window(first)
 
     @contextlib.contextmanager
     def next_page(self):
@@ -58,6 +80,16 @@ class Browser:
 
     def box(self, label):
         return self.find(f"//*[@id = //label[starts-with(., '{label}')]/@for]")
+
+    def fill(self, label, text):
+        """Replaces the box's text in one go, as pasting does."""
+        self.driver.execute_script("arguments[0].value = arguments[1]", self.box(label), text)
+
+    def sign_in(self, name, password):
+        self.fill("Name", name)
+        self.fill("Password", password)
+        with self.next_page():
+            self.find("//main//button").click()
 
     def enter(self, label, text):
         """Types into the box, and presses Enter."""

@@ -11,6 +11,8 @@ from urllib.parse import urlencode
 
 import lxml.html
 
+from docxcite.formats import bibtex
+
 PASSWORD = "seven tall ships"
 LIBRARY = r"""% The group's library.   Mind the layout!
 @string{cs = "Coastal Studies"}
@@ -33,6 +35,10 @@ ARTICLE = {
     "field-journal": "Dunes",
     "field-year": "2021",
 }
+THREE_REFERENCES = """Okafor, B., & Lind, S. (2019). Sand in motion. Journal of Dunes, 14(3), 153-160.
+Gull, I. (1951). Birds, part 1. Oxford: Oxford University Press.
+Berg, L. (2021). Reefs at night. Marine Biology, 7(2), 11-19.
+"""
 Reply = namedtuple("Reply", "status headers data")
 
 
@@ -62,7 +68,7 @@ class Client:
         )
         if button.get("name"):
             pairs.append((button.get("name"), button.get("value", "")))
-        action = form.action.partition("#")[0]
+        action = button.get("formaction", form.action).partition("#")[0]
         return (action, pairs) if form.method == "POST" else (f"{action}?{urlencode(pairs)}", None)
 
     def press(self, label, values=None, ticks=()):
@@ -86,6 +92,12 @@ class Client:
         return self.page.get_element_by_id(name).value
 
 
+def entries(library):
+    records, problems = bibtex.scan(library.read_text(encoding="utf-8"), "")
+    assert problems == []
+    return {record.key: record.fields for record in records}
+
+
 def app_client(app):
     client = app.test_client()
 
@@ -103,12 +115,13 @@ def app_client(app):
     return found
 
 
-def http_client(root, cookies=None):
+def http_client(root, cookies=None, headers=None):
     opener = urllib.request.build_opener(urllib.request.ProxyHandler({}), urllib.request.HTTPCookieProcessor(cookies))
 
     def send(address, data):
         try:
-            reply = opener.open(root + address, urlencode(data).encode() if data else None, timeout=60)
+            body = urlencode(data).encode() if data else None
+            reply = opener.open(urllib.request.Request(root + address, body, headers or {}), timeout=60)
         except urllib.error.HTTPError as refusal:
             reply = refusal
         with reply:

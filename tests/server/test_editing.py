@@ -3,13 +3,7 @@ import re
 import pytest
 
 from docxcite.formats import bibtex
-from tests.server.support import ARTICLE, LIBRARY
-
-
-def entries(library):
-    records, problems = bibtex.scan(library.read_text(encoding="utf-8"), "")
-    assert problems == []
-    return {record.key: record.fields for record in records}
+from tests.server.support import ARTICLE, LIBRARY, entries
 
 
 def without_times(library):
@@ -132,8 +126,8 @@ def test_pasted_bibtex_keeps_its_key_and_formulas_but_not_its_stamps(ann, librar
     assert (entries(library)["own"]["title"], entries(library)["own"]["added-by"]) == ("On $x^n$", "ann")
 
 
-@pytest.mark.parametrize("pasted", [" ", "@misc{a, title={A", "@misc{a, title={A}}\n@misc{b, title={B}}"])
-def test_pasting_nothing_broken_bibtex_or_several_is_explained(ann, pasted):
+@pytest.mark.parametrize("pasted", [" ", "@misc{a, title={A", "@misc{a, title={A}}\n" * 301, "x " * 50_001], ids=len)
+def test_pasting_nothing_broken_bibtex_or_too_much_is_explained(ann, pasted):
     assert ann.open("/add").press("Fill in", {"pasted": pasted}).status == 400
     assert ann.box("pasted") == pasted
 
@@ -245,3 +239,110 @@ def test_an_edit_keeps_the_comments_inside_an_entry_and_gives_it_a_key(ann, libr
     (handle,) = ann.open("/").keys
     ann.open(f"/edit?key={handle}").press("Continue", {"field-title": "U", "field-note": ""}).press("Save")
     assert without_times(library) == after + "  edited-by = {ann},\n  edited-at = {TIME},\n}"
+
+
+def edit(client, library, entry, values):
+    library.write_text(entry, encoding="utf-8")
+    address, pairs = client.open("/edit?key=a").request_for("Continue", values)
+    return client.open(address, [*pairs, ("overrule", "on")])
+
+
+def own(library):
+    return {name: value for name, value in entries(library)["a"].items() if not name.startswith("edited-")}
+
+
+@pytest.mark.parametrize(
+    ("kind", "name"),
+    [
+        ("book", "location"),
+        ("phdthesis", "institution"),
+        ("inproceedings", "eventtitle"),
+        ("article", "issue"),
+        ("online", "accessed"),
+        ("book", "origyear"),
+    ],
+)
+def test_a_value_has_one_box_whatever_the_file_calls_it(ann, library, kind, name):
+    edit(ann, library, f"@{kind}{{a, title={{T}}, {name}={{1999}}}}", {f"field-{name}": "2001"}).press("Save")
+    assert own(library) == {"title": "T", name: "2001"}
+    assert ann.open("/edit?key=a").page.get_element_by_id(f"field-{name}").label.text != name
+
+
+def test_a_year_that_the_date_would_hide_is_refused(ann, library):
+    both = "@misc{a, title={T}, date={2019}, year={2019}}"
+    assert "also has “date”" in edit(ann, library, both, {"field-year": "2020"}).text
+    ann.press("Continue", {"field-year": "", "field-date": "2020"}).press("Save")
+    assert own(library) == {"title": "T", "date": "2020"}
+
+
+@pytest.mark.parametrize(
+    ("entry", "kind", "fields"),
+    [
+        ("@article{a, journal={On $x$}}", "incollection", {"booktitle": "On $x$"}),
+        ("@inproceedings{a, booktitle={C}, date={2020}}", "article", {"journaltitle": "C", "date": "2020"}),
+        ("@techreport{a, institution={U}}", "phdthesis", {"school": "U"}),
+        ("@phdthesis{a, school={U}, type={Thesis}}", "book", {"publisher": "U"}),
+        ("@article{a, journal={J}, entrysubtype={magazine}}", "misc", {"howpublished": "J"}),
+        ("@inproceedings{a, booktitle={C}, journal={J}}", "article", {"booktitle": "C", "journal": "J"}),
+    ],
+)
+def test_values_move_with_the_type_and_overwrite_nothing(ann, library, entry, kind, fields):
+    edit(ann, library, entry, {"type": kind}).press("Back").press("Show this type")
+    address, pairs = ann.request_for("Continue")
+    ann.open(address, [*pairs, ("overrule", "on")]).press("Save")
+    assert own(library) == fields
+
+
+@pytest.mark.parametrize(
+    ("typed", "latex"),
+    [
+        ("Centers for Disease Control and Prevention", "{Centers for Disease Control and Prevention}"),
+        ("University of California, Berkeley", "{University of California, Berkeley}"),
+        ("World Health Organization; Ann Church", "{World Health Organization} and Ann Church"),
+        ("{Ports; Harbours}", "{Ports; Harbours}"),
+        ("Ann Lind and Bo Berg", "Ann Lind and Bo Berg"),
+    ],
+)
+def test_organisations_stay_whole_and_people_do_not(ann, library, typed, latex):
+    ann.add({"key": "new", "field-author": typed})
+    assert entries(library)["new"]["author"] == latex
+    assert "LaTeX" not in ann.open("/edit?key=new").text
+
+
+def test_a_line_that_may_be_one_name_or_two_is_asked_about(ann):
+    assert "another way" in ann.open("/add").press("Continue", ARTICLE | {"field-author": "Marks and Spencer"}).text
+
+
+def test_people_whose_lines_were_left_alone_stay_as_they_were(ann, library):
+    edit(ann, library, "@misc{a, author={Jane Council}}", {"field-author": "Jane Council\nBerg, Bo"}).press("Save")
+    assert own(library) == {"author": "Jane Council and Berg, Bo"}
+
+
+def test_an_empty_key_is_made_afresh_when_the_record_is_saved(ann, new_client, library):
+    ann.open("/add").press("Continue", ARTICLE).press("Back")
+    assert ann.box("key") == ""
+    ann.press("Continue")
+    new_client().sign_in("bob").add({"field-title": "Another"})
+    assert "Saved. Its key is nunez2021-2." in ann.press("Save").text
+    ann.open("/edit?key=nunez2021").press("Continue", {"key": "", "field-volume": "2"}).press("Save")
+    assert entries(library)["nunez2021"]["volume"] == "2"
+
+
+def test_a_correction_of_an_entry_that_could_not_be_read_reaches_the_downloads(ann, library):
+    failed = "@misc{a, title={odd text}, comment={odd text}, parsestatus={failed}, parsedoubts={No title.}}"
+    edit(ann, library, failed, {"field-title": "Puffins"}).press("Save").press("Tick")
+    assert "title = {Puffins}" in ann.open("/ticked/bibtex").text
+
+
+def test_two_versions_of_a_box_can_be_plain_text_and_latex(ann, new_client, library):
+    ann.open("/edit?key=muller1994")
+    new_client().sign_in("bob").open("/edit?key=muller1994").press("Continue", {"field-title": "R\\&D"}).press("Save")
+    ann.press("Continue", {"field-shelf": "C"}).press("Continue").press("Save")
+    fields = entries(library)["muller1994"]
+    assert (fields["title"], fields["shelf"]) == (r"R\&D", "C")
+
+
+def test_an_entry_keeps_line_ends_that_differ_from_the_files(ann, library):
+    library.write_bytes(b"% top\r\n@misc{a,\n  title = {T},\n}\r\n")
+    ann.open("/edit?key=a").press("Continue", {"field-title": "U"}).press("Save")
+    assert library.read_bytes().count(b"\r") == 2

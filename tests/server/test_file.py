@@ -39,13 +39,14 @@ def test_an_edit_by_hand_during_a_save_is_kept(ann, library, monkeypatch, moment
     assert library.read_text(encoding="utf-8").startswith(f"{LIBRARY}{BY_HAND}\n@article{{new,")
 
 
-@pytest.mark.parametrize(("old", "message"), [("B 12", "Someone has changed"), ("{muller1994,", "renamed or removed")])
-def test_a_record_changed_by_hand_is_not_overwritten_from_an_open_form(ann, library, old, message):
+@pytest.mark.parametrize(("old", "new"), [("B 12", "B 13"), ("muller1994,", "tides,")])
+def test_a_change_by_hand_is_not_overwritten_from_an_open_form(ann, library, old, new):
     ann.open("/edit?key=muller1994").press("Continue", {"field-year": "1995"})
-    library.write_text(by_hand := LIBRARY.replace(old, old[:-1] + "9" + old[-1]), encoding="utf-8")
-    assert message in ann.press("Save").text
-    assert ann.box("field-year") == "1995"
+    library.write_text(by_hand := LIBRARY.replace(old, new), encoding="utf-8")
+    assert "Someone has changed" in ann.press("Save").text
     assert library.read_text(encoding="utf-8") == by_hand
+    ann.press("Continue").press("Save")
+    assert library.read_text(encoding="utf-8").startswith(by_hand.replace("= 1994", "= {1995}").partition("}\n}")[0])
 
 
 def test_a_broken_entry_is_reported_and_kept_while_the_rest_works(ann, library):

@@ -1,37 +1,16 @@
-import email
-import email.policy
 import socket
 from dataclasses import replace
 
 import pytest
-from aiosmtpd.controller import Controller
 
 from docxcite.formats import registry
 from docxcite.server.limits import RateLimit
 from docxcite.server.mail import Attachment, Mailer
+from tests.server.loopback import free_port, mail_server
 
-
-class Inbox(list):
-    async def handle_RCPT(self, server, session, envelope, address, options):
-        if address.startswith("nobody"):
-            return "550 No such user"
-        envelope.rcpt_tos.append(address)
-        return "250 OK"
-
-    async def handle_DATA(self, server, session, envelope):
-        self.append((envelope.rcpt_tos, email.message_from_bytes(envelope.content, policy=email.policy.SMTP)))
-        return "250 OK"
-
-
-@pytest.fixture
-def inbox(site):
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    controller = Controller(inbox := Inbox(), hostname="127.0.0.1", port=port, server_hostname="localhost")
-    controller.start()
-    site.mailer = Mailer("127.0.0.1", port, "library@example.org", security="none")
-    yield inbox
-    controller.stop()
+ACCENTED = "sésame ouvre-toi"
+# aiosmtpd warns of a login without STARTTLS even where the whole connection is encrypted, and about its own attribute.
+pytestmark = pytest.mark.filterwarnings("ignore:Requiring AUTH while", "ignore:Session.login_data")
 
 
 def send(client, to, **others):
@@ -87,8 +66,62 @@ def test_refused_addresses_are_named(ann, inbox):
 
 def test_nothing_goes_unencrypted_unless_that_was_chosen(ann, site, inbox):
     site.mailer = replace(site.mailer, security="starttls")
-    assert "The mail was not sent (STARTTLS" in send(ann, "a@example.org").text
+    assert "not sent. The mail server does not offer the encryption" in send(ann, "a@example.org").text
     assert (inbox, ann.box("to")) == ([], "a@example.org")
+
+
+@pytest.mark.parametrize(
+    ("security", "password", "without"),
+    [
+        ("starttls", "open sesame", ()),
+        ("starttls", ACCENTED, ()),
+        ("tls", "open sesame", ()),
+        ("tls", ACCENTED, ["PLAIN"]),
+    ],
+)
+def test_mail_goes_encrypted_after_a_login(ann, site, certificate, monkeypatch, security, password, without):
+    monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+    with mail_server(security, certificate, ("jürgen" if without else "lib", password), without) as (received, port):
+        site.mailer = Mailer("127.0.0.1", port, "l@example.org", security, "jürgen" if without else "lib", password)
+        assert "Sent to a@example.org." in send(ann, "a@example.org").text
+    assert len(received) == 1
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        ({"password": ACCENTED + "!"}, "did not accept this site’s name and password"),
+        ({"password": "sesame wrong"}, "did not accept this site’s name and password"),
+        ({"password": "s\udce9same"}, "did not accept this site’s name and password"),
+        ({"security": "tls"}, "No encrypted connection"),
+        ({"user": ""}, "does not take mail from this site’s address"),
+        ({}, "certificate cannot be trusted"),
+    ],
+)
+def test_a_failure_is_told_in_plain_words_without_the_password(
+    ann, site, certificate, monkeypatch, caplog, change, cause
+):
+    if change:
+        monkeypatch.setenv("SSL_CERT_FILE", str(certificate))
+    with mail_server("starttls", certificate, ("lib", ACCENTED)) as (received, port):
+        site.mailer = replace(Mailer("127.0.0.1", port, "l@example.org", "starttls", "lib", ACCENTED), **change)
+        assert cause in send(ann, "a@example.org").text
+    logged = " ".join(record.getMessage() for record in caplog.records if record.name.startswith("docxcite"))
+    assert (cause in logged, received) == (True, [])
+    assert [part for part in ("same", "é", "xe9", "Errno", "SSL", "b'") if part in ann.text + logged] == []
+
+
+def test_a_server_that_is_not_running_is_told_in_plain_words(ann, site):
+    site.mailer = Mailer("127.0.0.1", free_port(), "l@example.org", "none")
+    assert "not sent. The mail server cannot be reached. Download" in send(ann, "a@example.org").text
+
+
+def test_the_same_page_sends_again_only_to_others_or_with_other_records(ann, inbox):
+    ann.open("/").press("Show, download", ticks=["sea"])
+    first, other = (ann.request_for("Send", {"to": to}) for to in ("a@example.org", "b@example.org"))
+    assert ["only once" in ann.open(*each).text for each in (first, first, other)] == [False, True, False]
+    ann.open("/").press("Save ticks", ticks=["gull1"]).open(*first)
+    assert len(inbox) == 3
 
 
 def test_each_user_may_send_only_so_many(ann, site, inbox):

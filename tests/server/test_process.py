@@ -31,6 +31,20 @@ MOMENTS = {
 }
 
 
+def test_behind_a_proxy_the_public_name_is_known_and_sign_in_limits_count_by_visitor(library, accounts):
+    def wrong_try(visitor, number):
+        headers["X-Forwarded-For"] = visitor
+        return client.sign_in(f"nobody{number}", "").status
+
+    cheap_hash = "from docxcite.server import accounts as a\na._BLANK = a.replace(a._BLANK, n=16, p=1)"
+    with served(library, "--public-url", "http://refs.test", before=cheap_hash) as (_, root):
+        client = http_client(root, headers=(headers := {"Host": "refs.test"}))
+        assert [wrong_try("127.0.0.2", number) for number in range(31)] == [403] * 30 + [429]
+        assert wrong_try("127.0.0.3", 31) == 403
+        headers["Host"] = "other.test"
+        assert client.open("/").status == 400
+
+
 def keys_in(library):
     text = library.read_text(encoding="utf-8")
     records, problems = bibtex.scan(text, library.name)

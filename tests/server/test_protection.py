@@ -22,7 +22,7 @@ def later(monkeypatch):
 
 def test_every_post_needs_this_browsers_own_token(ann, guest, application, library):
     posts = [rule.rule for rule in application.url_map.iter_rules() if "POST" in rule.methods]
-    assert len(posts) == 7
+    assert len(posts) == 13
     for address in posts:
         for token in ("", "é", guest.csrf):
             assert "The form has expired" in ann.open(address, {"csrf": token}).text
@@ -31,8 +31,22 @@ def test_every_post_needs_this_browsers_own_token(ann, guest, application, libra
 
 def test_a_guest_can_neither_change_nor_mail(guest, ann, library):
     _, confirmed = ann.open("/add").press("Continue", ARTICLE).request_for("Save")
-    for address in ("/paste", "/review", "/save", "/ticked/mail"):
+    for address in (
+        "/paste",
+        "/review",
+        "/save",
+        "/ticked/mail",
+        "/list/review",
+        "/list/save",
+        "/remove",
+        "/restore",
+        "/checked",
+    ):
         assert "Only signed-in users" in guest.open(address, dict(confirmed) | {"csrf": guest.csrf}).text
+    resumed = dict(confirmed) | {"csrf": guest.csrf, "resume": "editing.save"}
+    assert "Only signed-in users" in guest.open("/resume", resumed).text
+    for address in ("/remove?key=gull1", "/removed", "/list/added"):
+        assert guest.open(address).page.xpath("//h1/text()") == ["Sign in"]
     assert library.read_text(encoding="utf-8") == LIBRARY
 
 
@@ -105,7 +119,8 @@ def test_thirty_wrong_tries_stop_an_address(guest):
 
 def test_a_request_that_is_too_large_or_for_another_host_is_refused(ann):
     assert ann.open("/add").press("Continue", {"field-note": "x" * 2**20}).status == 413
-    assert ann.browser.get("/", headers={"Host": "example.org"}).status_code == 400
+    for address in ("/", "/removed", "/to-check"):
+        assert ann.browser.get(address, headers={"Host": "example.org"}).status_code == 400
 
 
 def test_markup_in_the_file_or_in_a_form_stays_text(ann, library):
@@ -122,8 +137,13 @@ def test_markup_in_the_file_or_in_a_form_stays_text(ann, library):
         ),
         lambda: ann.press("Continue", {"field-note": MARKUP}),
         lambda: ann.open("/add").press("Continue", {"key": MARKUP, "new-name": MARKUP, "new-text": MARKUP}),
+        lambda: ann.open("/add").press("Fill in", {"pasted": f"@misc{{a, title={{{MARKUP}}}}}" * 2}),
+        lambda: ann.open("/review", {"csrf": "old", "field-title": MARKUP, MARKUP: MARKUP}),
+        lambda: ann.open("/review", {"csrf": ann.csrf, "handle": "<b>", "field-note": MARKUP, "was-<b>": MARKUP}),
+        lambda: ann.open("/remove?key=<b>"),
+        lambda: ann.press("Remove it"),
     ]
     for step in steps:
-        assert step().status in (200, 400, 422)
+        assert step().status in (200, 400, 403, 409, 422)
         assert "alert(1)" in ann.text
         assert ann.page.xpath("//body//script | //b | //a[starts-with(@href, 'javascript')]") == []

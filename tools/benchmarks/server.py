@@ -11,12 +11,12 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from docxcite.formats import bibtex
+from docxcite.library.group.checking import check
+from docxcite.library.group.entry_form import EntryForm
 from docxcite.library.group.saving import with_change
 from docxcite.library.group.store import Store
 from docxcite.server.accounts import Accounts
-from docxcite.server.checking import check
 from docxcite.server.context import Site
-from docxcite.server.entry_form import EntryForm
 from docxcite.server.web import create_app
 from tools.benchmarks.search import make_library
 

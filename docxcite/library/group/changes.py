@@ -1,6 +1,7 @@
 """An entry that is about to be added or edited, set against what the library holds."""
 
 import re
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 from docxcite.formats import bibtex
@@ -29,15 +30,17 @@ class EntryChange:
     """None when the entry is new."""
 
 
-def proposed(entry: bibtex.Record, original: LibraryEntry | None, library: Snapshot) -> EntryChange:
-    """An entry that has no key is given one."""
+def proposed(
+    entry: bibtex.Record, original: LibraryEntry | None, library: Snapshot, reserved: Collection[str] = ()
+) -> EntryChange:
+    """An entry that has no key is given one that is neither in use nor reserved."""
     keys = linked_keys(entry)
-    parents = (each for each in library.entries if keys and each.key.casefold() in keys)
+    parents = (each for each in (library.entries if keys else ()) if each.key.casefold() in keys)
     reference = bibtex.to_references([entry, *parents])[0]
     if not entry.key and (entry.fields or original):
         # An exact copy takes its twin's key, so that sending it twice adds nothing.
         twin = next((each.key for each in library.records if not original and same_content(each.entry, entry)), "")
-        entry = replace(entry, key=twin or _free_key(make_key(reference), library))
+        entry = replace(entry, key=twin or free_key(make_key(reference), library, original, reserved))
     return EntryChange(entry, reference, original)
 
 
@@ -47,11 +50,10 @@ def new_doubts(change: EntryChange) -> list[Doubt]:
     return [doubt for doubt in _doubts(change.reference) if doubt not in known]
 
 
-def is_saved(change: EntryChange, library: Snapshot) -> bool:
-    """Whether the library already holds just this, under this key."""
-    found = library.by_handle.get(change.entry.key)
-    is_its_own = not change.original or change.original is found
-    return bool(found and is_its_own and same_content(found.entry, change.entry))
+def saved_as(change: EntryChange, library: Snapshot) -> LibraryEntry | None:
+    """The record that already holds just this, under this key."""
+    records, entry = [change.original] if change.original else library.records, change.entry
+    return next((each for each in records if each.key == entry.key and same_content(each.entry, entry)), None)
 
 
 def likely_duplicates(change: EntryChange, library: Snapshot) -> list[LibraryEntry]:
@@ -79,9 +81,21 @@ def key_error(change: EntryChange, library: Snapshot) -> str:
             key=lambda each: (not each.casefold().startswith(key), each),
         )
         listed = ", ".join(similar[:_MAX_SIMILAR_KEYS])
-        return f"This key is taken, but {_free_key(entry.key, library)} is free. Similar keys in use: {listed}."
-    child = original and next((each for each in library.entries if original.key.casefold() in linked_keys(each)), None)
+        return f"This key is taken, but {free_key(entry.key, library)} is free. Similar keys in use: {listed}."
+    child = original and referrer(original, library)
     return f"The key must stay {original.key}, because {child.key} refers to it." if original and child else ""
+
+
+def referrer(record: LibraryEntry, library: Snapshot) -> bibtex.Record | None:
+    """An entry that takes fields from this one."""
+    others = (each for each in library.entries if each is not record.entry)
+    return next((each for each in others if record.key.casefold() in linked_keys(each)), None)
+
+
+def free_key(
+    wanted: str, library: Snapshot, besides: LibraryEntry | None = None, reserved: Collection[str] = ()
+) -> str:
+    return unique_keys([Reference(key=wanted)], [*_keys(library, besides), *reserved])[0]
 
 
 def _doubts(reference: Reference) -> list[Doubt]:
@@ -93,7 +107,3 @@ def _doubts(reference: Reference) -> list[Doubt]:
 def _keys(library: Snapshot, besides: LibraryEntry | None = None) -> list[str]:
     whole = [entry.key for entry in library.entries if not besides or entry is not besides.entry]
     return [*whole, *library.broken_keys]
-
-
-def _free_key(wanted: str, library: Snapshot) -> str:
-    return unique_keys([Reference(key=wanted)], _keys(library))[0]

@@ -5,13 +5,16 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from docxcite.formats import bibtex
+from docxcite.library.group.stamp_names import STAMPS
 
-STAMPS = ("added-by", "added-at", "edited-by", "edited-at")
+
+def now() -> str:
+    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def stamped(entry: bibtex.Record, user: str, *, is_new: bool) -> bibtex.Record:
     action = "added" if is_new else "edited"
-    stamps = {f"{action}-by": bibtex.to_latex(user), f"{action}-at": datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")}
+    stamps = {f"{action}-by": bibtex.to_latex(user), f"{action}-at": now()}
     return replace(entry, fields=entry.fields | stamps)
 
 
@@ -20,7 +23,12 @@ def version_of(entry: bibtex.Record) -> str:
     return hashlib.sha256(ascii((entry.type, entry.key, entry.fields)).encode()).hexdigest()
 
 
+def own_fields(entry: bibtex.Record) -> dict[str, str]:
+    """All but the stamps."""
+    return {name: value for name, value in entry.fields.items() if name not in STAMPS}
+
+
 def same_content(first: bibtex.Record, second: bibtex.Record) -> bool:
     """Whoever saved them, and when."""
-    fields = [{name: value for name, value in each.fields.items() if name not in STAMPS} for each in (first, second)]
-    return first.type == second.type and fields[0] == fields[1]
+    is_alike = first.type == second.type and first.fields.get("title") == second.fields.get("title")
+    return is_alike and own_fields(first) == own_fields(second)

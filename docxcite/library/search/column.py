@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from docxcite.library.search.vocabulary import Vocabulary
-from docxcite.library.search.words import nearly_plain_words, spellings, without_latex
+from docxcite.library.search.words import spelt_words, without_latex
 
 Mask = NDArray[np.bool_]
 Numbers = NDArray[np.intp]
@@ -25,7 +25,7 @@ class _Numbering(dict[str, bytes]):
         self[EDGE] = array("i", [0]).tobytes()
 
     def __missing__(self, chunk: str) -> bytes:
-        numbers = [self.words.setdefault(spellings(word), len(self.words)) for word in nearly_plain_words(chunk)]
+        numbers = [self.words.setdefault(word, len(self.words)) for word in spelt_words(chunk)]
         self[chunk] = packed = array("i", numbers).tobytes()
         return packed
 

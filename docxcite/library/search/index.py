@@ -9,22 +9,25 @@ import numpy as np
 from numpy.typing import NDArray
 
 from docxcite.formats.provenance import is_bookkeeping
+from docxcite.library.group.stamp_names import STAMPS
 from docxcite.library.search.column import EDGE, Column, Mask
 from docxcite.library.search.expression import All, Expression, Not, Some, parse_expression, wanted_terms
 from docxcite.library.search.people import parse_people, people_key, readings, split_at_commas
 from docxcite.library.search.query import Query
-from docxcite.library.search.words import plain, spelt_out
+from docxcite.library.search.words import plain, spelt_out, without_apostrophes
 from docxcite.model import Reference
 from docxcite.model.types import PERIODICAL_TYPES
 from docxcite.text.identifiers import with_bare_dois
 
-# A DOI is pasted as a link, and kept bare.
+_STAMP_LABELS = frozenset(f"bibtex:{name}" for name in STAMPS)
 
 
 def _every_value(reference: Reference) -> list[str]:
     people = [str(person) for people in reference.names.values() for person in people]
     others = (str(reference.issued), reference.key, reference.original)
-    extras = [value for label, value in reference.extra.items() if not is_bookkeeping(label)]
+    extras = [
+        value for label, value in reference.extra.items() if not (is_bookkeeping(label) or label in _STAMP_LABELS)
+    ]
     return [*people, *reference.fields.values(), *others, *extras]
 
 
@@ -130,7 +133,7 @@ class Index:
         column = self._column("people")
         ways = [
             parts
-            for spelling in {name, spelt_out(name)}
+            for spelling in {name, spelt_out(name), without_apostrophes(name)}
             for parts in readings(spelling, match_case=query.match_case, whole_words=query.whole_words)
         ]
         rows = reduce(operator.or_, (column.rows_with_all(parts, query.match_case) for parts in ways))
@@ -150,7 +153,7 @@ class Index:
             return among, []
         if query.whole_field:
             return among & self._equal_to(name, text, query.match_case), []
-        text = with_bare_dois(text)
+        text = with_bare_dois(text)  # a DOI is pasted as a link, and kept bare
         expression = parse_expression(text, match_case=query.match_case, side_by_side=Some if name == "title" else All)
         if expression is None:
             return np.zeros_like(among), []

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, Self
 
 from docxcite.errors import DocxciteError
+from docxcite.text.years import ANY_YEAR
 
 MAX_QUERY_LENGTH = 1000
 BOXES = {
@@ -16,7 +17,10 @@ BOXES = {
     "text": "Any field",
 }
 OPTIONS = {"match_case": "Match case", "whole_words": "Whole words", "whole_field": "Whole field"}
-_YEAR_RANGE = re.compile(r"(.*?)(?:[-–—:]+|\.\.)(.*)")
+_TO = r"(?:[-–—:]+|\.\.)"
+_YEAR_RANGE = re.compile(rf"(.*?){_TO}(.*)")
+# 2020, 1990s, 2000-2010, 2000-10, 2000- and -2010, but not the ISSN 1234-5678
+_ONLY_YEARS = re.compile(rf"{ANY_YEAR}(?:(?<=0)s| ?{_TO} ?(?:{ANY_YEAR}|[0-9]{{2}})?)?|{_TO} ?{ANY_YEAR}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +46,14 @@ class Query:
         values |= {name: parse_year(typed.get(name, "")) for name in ("year_from", "year_to")}
         values |= {name: bool(typed.get(name)) for name in OPTIONS}
         return cls(**values)
+
+    @classmethod
+    def narrowing(cls, text: str) -> Self:
+        """For a box that narrows results: a year or a range of years filters by year, and other text is words."""
+        if not _ONLY_YEARS.fullmatch(text.strip()):
+            return cls(text=text)
+        first, last = parse_year_range(text)
+        return cls(year_from=first, year_to=last)
 
     def __bool__(self) -> bool:
         return bool(self.describe())

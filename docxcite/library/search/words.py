@@ -1,5 +1,6 @@
 """Text reduced to what a search compares: plain words with single spaces between them."""
 
+import re
 import unicodedata
 
 from docxcite.text.spelling import fold
@@ -29,6 +30,7 @@ def _plain_character(character: str) -> str:
 _DIGRAPHS = {"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"}
 _DIGRAPHS |= {letter.upper(): pair.capitalize() for letter, pair in _DIGRAPHS.items()}
 _SPELT_OUT = str.maketrans(_DIGRAPHS)
+_APOSTROPHE_IN_WORD = re.compile(r"(?<=[^\W\d_])['’‘ʼ`´](?=[^\W\d_])")  # O’Driscoll
 _PLAIN = _Plain()
 _NEARLY_PLAIN = _Plain({ord(letter): letter for letter in _DIGRAPHS})
 
@@ -62,7 +64,27 @@ def spelt_out(text: str) -> str:
     return spelt.upper() if text.isupper() else spelt
 
 
-def spellings(word: str) -> str:
+def without_apostrophes(text: str) -> str:
+    """O’Driscoll becomes ODriscoll."""
+    return _APOSTROPHE_IN_WORD.sub("", text)
+
+
+def spelt_words(text: str) -> list[str]:
+    """The spellings of each word. Those that an apostrophe joins are also one word: "O ODriscoll", "Driscoll"."""
+    words = nearly_plain_words(text)
+    spelt = [_spellings(word) for word in words]
+    if len(words) > 1 and (joined := without_apostrophes(text)) != text:
+        at = 0
+        for whole in nearly_plain_words(joined):
+            first, length = at, 0
+            while length < len(whole) and at < len(words):
+                length, at = length + len(words[at]), at + 1
+            if at - first > 1:
+                spelt[first] += f" {_spellings(whole)}"
+    return spelt
+
+
+def _spellings(word: str) -> str:
     """The plain forms that find a nearly plain word, with a space between them: "Muller Mueller"."""
     spelt = word if word.isascii() else spelt_out(word)
     return word if spelt == word else f"{word.translate(_PLAIN)} {spelt}"

@@ -1,73 +1,68 @@
-"""Adding and editing records: the form, the confirmation, and saving."""
+"""Adding and editing one record: the form, the choice between two versions, the confirmation, and saving."""
 
-import secrets
 from collections.abc import Mapping
 
-from flask import Blueprint, abort, render_template, request, url_for
-from werkzeug import Response
+from flask import Blueprint, render_template, request, url_for
 
 from docxcite.errors import DocxciteError
-from docxcite.library.group import saving
-from docxcite.library.group.changes import is_saved, likely_duplicates
-from docxcite.library.group.pasting import pasted_entry
-from docxcite.library.group.snapshot import Snapshot
-from docxcite.server.boxes import ENTRY_TYPES, reasons_by_box
-from docxcite.server.checking import check, entry_type
-from docxcite.server.context import asker, go_to, required_user, site
-from docxcite.server.entry_form import EntryForm
+from docxcite.library.group import actions, saving
+from docxcite.library.group.boxes import reasons_by_box
+from docxcite.library.group.changes import likely_duplicates, saved_as
+from docxcite.library.group.checking import check
+from docxcite.library.group.conflicts import Conflict
+from docxcite.library.group.entry_form import EntryForm
+from docxcite.library.group.pasting import read_pasted
+from docxcite.server.context import Answer, asker, go_to, once, only_for_members, required_user, site
+from docxcite.server.pages import lists
+from docxcite.server.pages.record_form import submitted
 from docxcite.server.pages.searching import requested_record
-from docxcite.server.visitors import Pending
 
-pages = Blueprint("editing", __name__)
-
-_PREFIX = "field-"
-
-
-@pages.before_request
-def _signed_in_only() -> None:
-    required_user()
+pages = only_for_members(Blueprint("editing", __name__))
 
 
 @pages.get("/add")
 def add() -> str:
-    return _form_page(EntryForm())
+    return _form_page(_empty_form())
 
 
 @pages.get("/edit")
 def edit() -> str:
     record = requested_record()
-    return _form_page(EntryForm.of(record.entry, record.handle))
+    return _form_page(EntryForm.of(record.entry, record.handle, in_biblatex_library=asker().library.is_biblatex))
 
 
 @pages.post("/paste")
-def paste() -> str | tuple[str, int]:
-    """Fills the form, with the parser's doubts beside their boxes."""
+def paste() -> Answer:
+    """One reference fills the form, with the parser's doubts beside their boxes. Several are reviewed as a list."""
     try:
         with site().parsing:
-            entry, doubts = pasted_entry(request.form.get("pasted", ""), site().parse_options)
+            text, biblatex = request.form.get("pasted", ""), asker().library.is_biblatex
+            items = read_pasted(text, site().parse_options, biblatex=biblatex)
     except DocxciteError as error:
-        return _form_page(EntryForm(), error=str(error)), 400
-    return _form_page(EntryForm.of(entry), doubts=reasons_by_box(entry.type, doubts))
+        return _form_page(_empty_form(), error=str(error)), 400
+    if len(items) > 1:
+        return lists.list_page(items)
+    return _form_page(items[0].form, doubts=reasons_by_box(items[0].form.boxes, items[0].doubts))
 
 
 @pages.post("/review")
-def review() -> str | tuple[str, int]:
-    form, slips = _submitted()
-    if "redraw" in request.form:
+def review() -> Answer:
+    form, slips = submitted()
+    if "redraw" in request.form or "back" in request.form:
         return _form_page(form, problems=slips)
     library = asker().library
-    checked = check(form, library)
-    if is_saved(checked.change, library) and not slips:
-        reason = "Nothing has been changed." if form.handle else f"The library already has this, as {checked.form.key}."
-        return _form_page(form, problems={"": reason}), 409
-    overruled = "overrule" in request.form
-    if problems := ({} if overruled else checked.doubts) | checked.errors | slips:
-        return _form_page(form, problems=problems, can_overrule=bool(checked.doubts)), 422
-    token = secrets.token_urlsafe(16)
-    required_user().pending.setdefault(token, Pending(checked.form))
+    checked = check(form, library, site().removed.keys_in_reserve())
+    if (held := saved_as(checked.change, library)) and not slips:
+        if "chosen" in request.form:
+            return go_to(url_for("searching.record", key=held.handle), "The record stays as it is.")
+        reason = "Nothing has been changed." if checked.form.handle else f"The library already has this, as {held.key}."
+        return _form_page(checked.form, problems={"": reason}), 409
+    if checked.conflict and not slips:
+        return _conflict_page(checked.conflict)
+    if problems := ({} if "overrule" in request.form else checked.reasons) | checked.errors | slips:
+        return _form_page(checked.form, problems=problems, can_overrule=bool(checked.doubts)), 422
     return render_template(
         "confirm.html",
-        token=token,
         checked=checked,
         text=saving.entry_text(checked.change, required_user().name, library),
         before=checked.change.original and library.text_of(checked.change.original),
@@ -76,62 +71,35 @@ def review() -> str | tuple[str, int]:
 
 
 @pages.post("/save")
-def save() -> Response | str | tuple[str, int]:
-    user, store = required_user(), site().store
-    pending = user.pending.get(request.form.get("draft", "")) or abort(410, "This confirmation has expired. Go back.")
+def save() -> Answer:
+    form, _ = submitted()
     if "back" in request.form:
-        return _form_page(pending.form)
-    problems: dict[str, str] = {}
-
-    def with_form(library: Snapshot) -> Snapshot:
-        """Checks again, since the file may have changed after the confirmation was shown."""
-        checked = check(pending.form, library)
-        if is_saved(checked.change, library):
-            return library
-        problems.update(checked.errors)
-        return library if problems else saving.with_change(library, checked.change, user.name, store.path.name)
-
-    with pending.lock:
-        message = "This was saved already."
-        if not pending.is_saved:
-            try:
-                store.change(with_form)
-            except DocxciteError as error:
-                problems[""] = str(error)
-            if problems:
-                return _form_page(pending.form, problems=problems), 409
-            pending.is_saved, message = True, "Saved."
-    form = pending.form
-    # A repeated key has a number in its handle.
-    handle = form.handle if form.handle.partition(",")[0] == form.key else form.key
-    return go_to(url_for("searching.record", key=handle), message)
+        return _form_page(form)
+    user, reserved = required_user().name, site().removed.keys_in_reserve()
+    try:
+        record, is_repeat = once(lambda: actions.save(site().store, form, user, reserved))
+    except actions.Refused as refusal:
+        checked = refusal.checked
+        if checked.conflict:
+            return _conflict_page(checked.conflict)
+        return _form_page(checked.form, problems=checked.errors), 409
+    except DocxciteError as error:
+        return _form_page(form, problems={"": str(error)}), 409
+    message = "This was saved already." if is_repeat else "Saved."
+    about_key = "" if form.key else f" Its key is {record.key}."
+    return go_to(url_for("searching.record", key=record.handle), message + about_key)
 
 
-def typed_texts() -> list[tuple[str, str]]:
-    """The filled boxes of a record's form."""
-    boxes = ((name, text) for name, text in request.form.items() if name.startswith((_PREFIX, "new-", "pasted")))
-    return [(name.removeprefix(_PREFIX), text) for name, text in boxes if text.strip()]
+def _empty_form() -> EntryForm:
+    return EntryForm(in_biblatex_library=asker().library.is_biblatex)
 
 
-def _submitted() -> tuple[EntryForm, dict[str, str]]:
-    """The form as it was sent, and what was wrong with its rows of new fields."""
-    sent, slips = request.form, {}
-    texts = {name.removeprefix(_PREFIX): text for name, text in sent.items() if name.startswith(_PREFIX)}
-    for typed, text in zip(sent.getlist("new-name"), sent.getlist("new-text"), strict=False):
-        name = typed.strip().lower()
-        if text.strip() and (not name or texts.get(name, "").strip()):
-            # Shown in a box of its own, so that what was typed is not lost.
-            reason = f"{name} is filled in already." if name else "This field was given no name."
-            name = f"{name} ({len(texts)})".lstrip()
-            slips[name] = f"{reason} Empty this box, or add it again under a new name."
-        if text.strip():
-            texts[name] = text
-    kind, key, latex = entry_type(sent.get("type", "")), sent.get("key", "").strip(), frozenset(sent.getlist("latex"))
-    return EntryForm(kind, key, texts, latex, sent.get("handle", ""), sent.get("version", "")), slips
+def _conflict_page(conflict: Conflict) -> tuple[str, int]:
+    return render_template("conflict.html", conflict=conflict), 409
 
 
 def _form_page(
     form: EntryForm, problems: Mapping[str, str] = {}, doubts: Mapping[str, str] = {}, **others: object
 ) -> str:
-    types = ENTRY_TYPES | {form.type: ENTRY_TYPES.get(form.type, form.type)}
-    return render_template("form.html", form=form, types=types, problems=problems, doubts=doubts, **others)
+    record = asker().library.find(form.handle)
+    return render_template("form.html", form=form, record=record, problems=problems, doubts=doubts, **others)

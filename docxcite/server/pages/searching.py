@@ -1,6 +1,9 @@
 """General and advanced search, and the page of one record."""
 
-from flask import Blueprint, abort, render_template, request
+from typing import Any
+from urllib.parse import urlencode
+
+from flask import Blueprint, abort, render_template, request, url_for
 from werkzeug.datastructures import MultiDict
 
 from docxcite.errors import DocxciteError
@@ -13,18 +16,41 @@ from docxcite.server.pages.paging import Page
 pages = Blueprint("searching", __name__)
 
 MAX_NARROWINGS = 10
-_PLACES = {"text": BOXES["text"], **BOXES, "year_from": "From year", "year_to": "Up to year"}
+_PLACES = {"text": BOXES["text"], **BOXES}
+_YEAR_BOXES = {"year_from": "From year", "year_to": "Up to year"}
 
 
 def search(asked: MultiDict[str, str]) -> Results:
     """Either form's query, then each text that narrows it."""
-    typed = asked.to_dict()
-    if "q" in asked:
-        typed[asked["in"] if asked.get("in") in _PLACES else "text"] = asked["q"]
-    narrowings = [Query(text=text) for text in asked.getlist("narrow") if text.strip()]
+    narrowings = [Query.narrowing(text) for text in _narrowings(asked)]
     if len(narrowings) > MAX_NARROWINGS:
         raise DocxciteError(f"Results can be narrowed {MAX_NARROWINGS} times. Start a new search.")
-    return asker().library.index.search(Query.from_form(typed), *narrowings)
+    return asker().library.index.search(Query.from_form(_in_boxes(asked)), *narrowings)
+
+
+def _in_boxes(asked: MultiDict[str, str]) -> dict[str, str]:
+    """Either form's query, as the advanced form holds it."""
+    typed = {name: asked[name] for name in (*BOXES, *_YEAR_BOXES, *OPTIONS) if asked.get(name)}
+    if asked.get("q"):
+        typed[asked["in"] if asked.get("in") in _PLACES | _YEAR_BOXES else "text"] = asked["q"]
+    return typed
+
+
+def _narrowings(asked: MultiDict[str, str]) -> list[str]:
+    return [text for text in asked.getlist("narrow") if text.strip()]
+
+
+@pages.app_template_global()
+def advanced_address() -> str:
+    """With the query of this page, if it is a search."""
+    asked = request.args if request.blueprint == pages.name else MultiDict()
+    query: dict[str, Any] = {**_in_boxes(asked), "narrow": _narrowings(asked)}
+    return url_for("searching.advanced", **query)
+
+
+def _without_narrowing(text: str) -> str:
+    others = [pair for pair in request.args.items(multi=True) if pair != ("narrow", text) and pair[0] != "page"]
+    return f"{request.path}?{urlencode(others)}"
 
 
 @pages.get("/")
@@ -38,7 +64,9 @@ def advanced() -> tuple[str, int]:
 
 
 def _results_page(template: str, show: bool) -> tuple[str, int]:
-    form = {"boxes": BOXES, "options": OPTIONS, "places": _PLACES}
+    form: dict[str, Any] = {"boxes": BOXES, "years": _YEAR_BOXES, "options": OPTIONS, "places": _PLACES}
+    form["typed"] = _in_boxes(request.args)
+    form["narrowings"] = {text: _without_narrowing(text) for text in _narrowings(request.args)}
     if not show:
         return render_template(template, **form), 200
     try:
@@ -51,7 +79,7 @@ def _results_page(template: str, show: bool) -> tuple[str, int]:
 
 
 def requested_record() -> LibraryEntry:
-    found = asker().library.by_handle.get(request.values.get("key", ""))
+    found = asker().library.find(request.values.get("key", ""))
     return found or abort(404, "The library has no record with this key. It may have been renamed or removed.")
 
 

@@ -1,11 +1,12 @@
 """Signing in and out."""
 
-from flask import Blueprint, current_app, render_template, request
+from flask import Blueprint, current_app, request
 from werkzeug import Response
 
 from docxcite.errors import DocxciteError
 from docxcite.server.accounts import account_name
-from docxcite.server.context import SIGN_IN_MINUTES, asker, go_to, site
+from docxcite.server.context import SIGN_IN_MINUTES, Answer, asker, go_to, site
+from docxcite.server.pages import resuming
 from docxcite.server.visitors import SignIn
 
 pages = Blueprint("sign_in", __name__)
@@ -13,11 +14,11 @@ pages = Blueprint("sign_in", __name__)
 
 @pages.get("/sign-in")
 def form() -> str:
-    return render_template("sign_in.html")
+    return resuming.sign_in_page()
 
 
 @pages.post("/sign-in")
-def sign_in() -> Response | tuple[str, int]:
+def sign_in() -> Answer:
     name, address = account_name(request.form.get("name", "")[:100]), request.remote_addr or ""
     if not (site().tries_by_address.take(address) and site().tries_by_name.take(name)):
         return _refuse(f"There have been too many wrong tries. Wait {SIGN_IN_MINUTES} minutes.", 429)
@@ -30,15 +31,15 @@ def sign_in() -> Response | tuple[str, int]:
         return _refuse("The name or the password is wrong.", 403)
     site().tries_by_address.give_back(address)
     site().tries_by_name.give_back(name)
-    asker().cookie = site().visitors.renew(asker().cookie, SignIn(name, password))
-    return go_to(request.form.get("next", ""))
+    asker().become(SignIn(name, password))
+    return resuming.go_on()
 
 
 @pages.post("/sign-out")
 def sign_out() -> Response:
-    asker().cookie = site().visitors.renew(asker().cookie, None)
+    asker().become(None)
     return go_to("/", "You are signed out.")
 
 
 def _refuse(message: str, code: int) -> tuple[str, int]:
-    return render_template("sign_in.html", error=message), code
+    return resuming.sign_in_page(message), code

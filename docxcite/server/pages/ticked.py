@@ -9,29 +9,33 @@ from werkzeug.datastructures import MultiDict
 from docxcite.errors import DocxciteError
 from docxcite.formats import registry
 from docxcite.library.exporting import SOURCES_NAME, references_text
-from docxcite.server.context import MAILS_AN_HOUR, asker, go_to, required_user, site
-from docxcite.server.mail import Attachment, parse_recipients
+from docxcite.server.context import MAILS_AN_HOUR, asker, go_to, once, required_user, site
+from docxcite.server.mail import Attachment, Mailer, parse_recipients
 from docxcite.server.pages.paging import Page
 from docxcite.server.pages.searching import search
-from docxcite.server.visitors import MAX_TICKS
 
 pages = Blueprint("ticked", __name__, url_prefix="/ticked")
+
+_LONGEST_PAGE_NAME = 32
 
 
 @pages.post("")
 def tick() -> Response:
-    """Each page reports the boxes that it showed and those ticked, which leaves other pages' ticks alone."""
+    """A page reports which boxes are ticked, and which it showed as ticked. Only the difference counts.
+
+    So ticks made elsewhere in the meantime stay. Without `changes`, every box in `shown` is set as it is sent.
+    """
     form, library = request.form, asker().library
-    wanted = [handle for handle in form.getlist("tick") if handle in library.by_handle]
+    now = dict.fromkeys(form.getlist("tick"))
+    was = set(form.getlist("was")) if "changes" in form else set(form.getlist("shown")).difference(now)
+    on = [handle for handle in now if handle not in was]
     if "all" in form:
-        wanted += [library.records[row].handle for row in search(MultiDict(parse_qsl(form["all"]))).rows]
-    unticked = set(form.getlist("shown")).difference(wanted)
-    with site().ticking:
-        visit = asker().visit
-        ticks = () if "none" in form else tuple(dict.fromkeys(t for t in (*visit.ticks, *wanted) if t not in unticked))
-        if len(ticks) > MAX_TICKS:
-            raise DocxciteError(f"At most {MAX_TICKS:,} records can be ticked. Go back and narrow the search.")
-        visit.ticks = ticks
+        on += [library.records[row].handle for row in search(MultiDict(parse_qsl(form["all"]))).rows]
+    page, turn = form.get("page", "")[:_LONGEST_PAGE_NAME], form.get("turn", 0, int)
+    if "none" in form:
+        asker().visit.ticks.change(library, (), None, page, turn)
+    else:
+        asker().visit.ticks.change(library, on, was.difference(now), page, turn)
     if "quietly" in form:
         return Response(f"{len(asker().ticked):,}", mimetype="text/plain")
     return go_to(form.get("go") or form.get("here", ""))
@@ -41,7 +45,8 @@ def tick() -> Response:
 def listing() -> str:
     ticked = asker().ticked
     page = Page.requested(len(ticked))
-    return render_template("ticked.html", page=page, records=ticked[page.part], formats=_formats())
+    gone = asker().visit.ticks.gone(asker().library)
+    return render_template("ticked.html", page=page, records=ticked[page.part], gone=gone, formats=_formats())
 
 
 @pages.get("/bibtex")
@@ -61,17 +66,32 @@ def download() -> Response:
 def mail() -> Response | tuple[str, int]:
     user = required_user()
     mailer = site().mailer or abort(404, "This server is not set up to send mail.")
-    what = f"{references_text(len(asker().ticked))} from {site().store.path.name}"
     try:
         recipients, file = parse_recipients(request.form.get("to", "")), _export(request.form.get("format", ""))
-        if not site().mails.take(user.name):
-            abort(429, f"Each user can send {MAILS_AN_HOUR} mails an hour. Download the records instead.")
-        refused = mailer.send(recipients, what, f"{user.name} sent you {what}. See the attached {file.name}.\n", file)
     except DocxciteError as error:
-        return render_template("mail.html", formats=_formats(), error=str(error)), 400
-    sent = ", ".join(address for address in recipients if address not in refused)
-    refusals = f" The mail server refused {', '.join(refused)}." if refused else ""
-    return go_to(url_for(".listing"), f"Sent to {sent}.{refusals}")
+        return mail_page(str(error)), 400
+    ticked = [(record.serial, record.version) for record in asker().ticked]
+    outcome, is_repeat = once(lambda: _send(mailer, user.name, recipients, file), ticked)
+    if isinstance(outcome, DocxciteError):
+        return mail_page(str(outcome)), 400
+    sent = ", ".join(address for address in recipients if address not in outcome)
+    refusals = f" The mail server refused {', '.join(outcome)}." if outcome else ""
+    return go_to(url_for(".listing"), f"Sent to {sent}.{refusals}" + " It went only once." * is_repeat)
+
+
+def mail_page(error: str = "") -> str:
+    return render_template("mail.html", formats=_formats(), error=error)
+
+
+def _send(mailer: Mailer, user: str, recipients: list[str], file: Attachment) -> list[str] | DocxciteError:
+    """The recipients that were refused. A failure is a result too, so that a double click does not try twice."""
+    if not site().mails.take(user):
+        abort(429, f"Each user can send {MAILS_AN_HOUR} mails an hour. Download the records instead.")
+    what = f"{references_text(len(asker().ticked))} from {site().store.path.name}"
+    try:
+        return mailer.send(recipients, what, f"{user} sent you {what}. See the attached {file.name}.\n", file)
+    except DocxciteError as error:
+        return error
 
 
 def _export(format_name: str) -> Attachment:

@@ -1,22 +1,91 @@
 // Saves a tick at once, so that it survives any way of leaving the page. Without this, the form's buttons save it.
+const RETRY_MILLISECONDS = 3000;
 const form = document.querySelector("form.records");
-const saveButton = document.getElementById("save-ticks");
-let saving = Promise.resolve();
+const count = document.getElementById("tick-count");
+const warning = document.getElementById("ticks-waiting");
+const boxes = form ? [...form.querySelectorAll("input[name=tick]")] : [];
 
-function save(box) {
-  const body = new URLSearchParams({ csrf: form.elements.csrf.value, shown: box.value, quietly: "" });
-  if (box.checked) body.append("tick", box.value);
-  return fetch(form.action, { method: "POST", body, keepalive: true })
-    .then((response) => (response.ok ? response.text() : Promise.reject()))
-    .then((count) => document.querySelectorAll(".tick-count").forEach((place) => (place.textContent = count)))
-    .catch(() => form.submit()); // the server's own page says what went wrong
+// The changes that have had no answer. The tab keeps them, so that its next page can send them again.
+const report = takeOver() ?? { page: Math.random().toString(36).slice(2), turn: 0, changes: [] };
+
+function takeOver() {
+  try {
+    return JSON.parse(sessionStorage.getItem("ticks"));
+  } catch {
+    return null; // the browser allows no storage
+  }
+}
+
+function keep(changes) {
+  report.changes = changes;
+  try {
+    if (changes.length) sessionStorage.setItem("ticks", JSON.stringify(report));
+    else sessionStorage.removeItem("ticks");
+  } catch {
+    // they are still sent from this page
+  }
+}
+
+function note(box) {
+  keep([...report.changes.filter(([handle]) => handle !== box.value), [box.value, box.checked]]);
+  send();
+}
+
+// Each request holds every change that is waiting, and the server ignores one that has been overtaken.
+async function send() {
+  const turn = ++report.turn;
+  const sent = report.changes;
+  keep(sent);
+  const body = new URLSearchParams({ csrf: count.dataset.csrf, page: report.page, turn, quietly: "" });
+  for (const [handle, isOn] of sent) body.append(isOn ? "tick" : "shown", handle);
+  const response = await fetch(count.dataset.action, { method: "POST", body, keepalive: true }).catch(() => null);
+  const total = response?.ok ? await response.text().catch(() => null) : null;
+  if (turn !== report.turn) return false;
+  warning.hidden = total !== null;
+  if (total !== null) {
+    count.textContent = total;
+    for (const [handle, isOn] of sent) show(handle, isOn, true);
+    keep([]);
+  } else if (response?.status >= 400 && response.status < 500) {
+    keep([]);
+    warning.textContent = "Your last ticks could not be saved.";
+    form?.submit(); // the server's own page says what went wrong
+  } else {
+    warning.textContent = "Your last ticks have not reached the server yet. This page keeps trying.";
+    setTimeout(() => turn === report.turn && send(), RETRY_MILLISECONDS);
+  }
+  return total !== null;
+}
+
+// The form's buttons send only how each box differs from the "was" before it.
+function show(handle, isOn, isSaved) {
+  const box = boxes.find((each) => each.value === handle);
+  if (!box) return;
+  box.checked = isOn;
+  if (isSaved) box.previousElementSibling.disabled = !isOn;
+}
+
+if (report.changes.length) {
+  for (const [handle, isOn] of report.changes) show(handle, isOn, false);
+  const shownTotal = count.textContent;
+  const listsTicked = location.pathname.startsWith(count.dataset.action) && !location.pathname.endsWith("/mail");
+  send().then((isSaved) => isSaved && listsTicked && count.textContent !== shownTotal && location.reload());
 }
 
 if (form) {
-  saveButton.hidden = true;
-  // The Back button brings a page back with old ticks, which its buttons would then save.
+  document.getElementById("save-ticks").hidden = true;
+  // The Back button brings a page back with old ticks.
   addEventListener("pageshow", (event) => {
     if (event.persisted || performance.getEntriesByType("navigation")[0]?.type === "back_forward") location.reload();
   });
-  form.addEventListener("change", (event) => (saving = saving.then(() => save(event.target))));
+  form.addEventListener("change", (event) => note(event.target));
+  form.addEventListener("submit", (event) => {
+    if (!["none", "all"].includes(event.submitter?.name)) return;
+    // No report that is still on its way may undo these two buttons.
+    for (const [name, value] of [["page", report.page], ["turn", ++report.turn]]) {
+      form.append(Object.assign(document.createElement("input"), { type: "hidden", name, value }));
+    }
+    const isElsewhere = ([handle]) => !boxes.some((box) => box.value === handle);
+    keep(event.submitter.name === "all" ? report.changes.filter(isElsewhere) : []);
+  });
 }
