@@ -309,8 +309,9 @@ def test_organisations_stay_whole_and_people_do_not(ann, library, typed, latex):
     assert "LaTeX" not in ann.open("/edit?key=new").text
 
 
-def test_a_line_that_may_be_one_name_or_two_is_asked_about(ann):
-    assert "another way" in ann.open("/add").press("Continue", ARTICLE | {"field-author": "Marks and Spencer"}).text
+@pytest.mark.parametrize("line", ["Marks and Spencer", "RCH Lim"])
+def test_a_line_that_may_be_an_organisation_or_people_is_asked_about(ann, line):
+    assert "another way" in ann.open("/add").press("Continue", ARTICLE | {"field-author": line}).text
 
 
 def test_people_whose_lines_were_left_alone_stay_as_they_were(ann, library):

@@ -79,6 +79,11 @@ def test_a_double_click_removes_and_restores_once(ann, library):
         assert library.read_text(encoding="utf-8") == f"{B}\n" * left
 
 
+def test_an_old_confirmation_does_not_claim_to_remove_a_restored_record(ann):
+    click = ann.open("/remove?key=gull1").request_for("Remove it")
+    assert "has been restored since" in restore_latest(ann.open(*click)).open(*click).text
+
+
 @pytest.mark.parametrize("closed", ["group.bib", "group.bib.removed.json"])
 def test_if_either_file_cannot_be_written_the_record_stays(ann, site, library, monkeypatch, closed):
     def replace(source, target, real=os.replace):

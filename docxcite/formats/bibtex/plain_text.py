@@ -8,7 +8,7 @@ from docxcite.formats.bibtex.latex import from_verbatim, to_latex, to_protected_
 from docxcite.formats.bibtex.scanner import is_balanced
 from docxcite.model.date import MONTH_NAMES
 from docxcite.text import dates
-from docxcite.text.names import split_names, without_et_al
+from docxcite.text.names import is_initials, split_names, without_et_al
 
 _VERBATIM = ("doi", "url", "crossref", "file")
 _BETWEEN_PEOPLE = re.compile(r"\n|;(?![^{\n]*\})")  # but not in {Ports; Harbours}
@@ -47,9 +47,12 @@ def to_text(name: str, latex: str) -> str | None:
     return text if not has_markup or latex in (to_value(name, text, accents=each) for each in (True, False)) else None
 
 
-def may_be_one_or_two(line: str) -> bool:
-    """True of "Marks and Spencer", which BibTeX takes for two people."""
-    return " and " in line and "{" not in line and split_names(line.strip()).doubtful
+def is_unclear_name(line: str) -> bool:
+    """True of "Marks and Spencer", which BibTeX takes for two people, and of "RCH Lim", which is like "WHO Europe"."""
+    line = " ".join(line.split())
+    if "{" in line:
+        return False
+    return split_names(line).doubtful if " and " in line else _reads_as_organisation(line) and _is_initialled(line)
 
 
 def _raw_people(latex: str) -> Iterator[str]:
@@ -68,7 +71,17 @@ def _line(raw: str) -> str:
 
 
 def _is_organisation(line: str) -> bool:
-    """True of "Food and Agriculture Organization". One word needs no braces to stay whole."""
+    """True of "Food and Agriculture Organization"."""
+    return _reads_as_organisation(line) and not _is_initialled(line)
+
+
+def _is_initialled(line: str) -> bool:
+    first, *others = line.split()
+    return len(others) == 1 and is_initials(first)
+
+
+def _reads_as_organisation(line: str) -> bool:
+    """One word needs no braces to stay whole, so it does not count."""
     found = split_names(line)
     literals = [person.literal.rstrip(".") for person in found.people]
     return " " in line and not found.doubtful and literals == [line.rstrip(".")]

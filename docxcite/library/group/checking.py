@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from docxcite.formats.bibtex.plain_text import may_be_one_or_two
+from docxcite.formats.bibtex.plain_text import is_unclear_name
 from docxcite.formats.bibtex.scanner import is_balanced
 from docxcite.formats.bibtex.syntax import is_portable_field_name, is_type_of_work
 from docxcite.library.group.boxes import ENTRY_TYPES, reasons_by_box
@@ -54,7 +54,8 @@ def entry_type(typed: str) -> str:
 def _unclear_people(form: EntryForm) -> Iterator[Doubt]:
     for box in form.boxes:
         is_plain = box.holds_people and box.field and box.name not in form.latex
-        if is_plain and any(map(may_be_one_or_two, form.texts.get(box.name, "").splitlines())):
+        lines, before = (set(each.get(box.name, "").splitlines()) for each in (form.texts, form.opened))
+        if is_plain and any(map(is_unclear_name, lines - before)):
             yield Doubt(box.field, DoubtKind.NAMES_SPLIT)
 
 

@@ -115,7 +115,7 @@ def _in_encoding(library: Snapshot, encoding: str) -> Snapshot:
     """A file that the removal left with only ASCII no longer shows which encoding it had."""
     with suppress(LookupError, ValueError):
         if library.data.isascii() and library.decoded.text.encode(encoding) == library.data:
-            return replace(library, decoded=replace(library.decoded, encoding=encoding))
+            return replace(library, decoded=library.decoded._replace(encoding=encoding))
     return library
 
 

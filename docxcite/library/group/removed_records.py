@@ -60,8 +60,8 @@ class RemovedRecords:
             return {removed.key for removed in self.read().values()}
         return set()
 
-    def remove(self, handle: str, version: str, user: str) -> None:
-        """`version` is that of the record which the user saw."""
+    def remove(self, handle: str, version: str, user: str) -> str:
+        """Returns its number among the removed. `version` is that of the record which the user saw."""
         with locked(self.path):
             before, number = self.read(), secrets.token_hex(8)
 
@@ -77,6 +77,7 @@ class RemovedRecords:
                     if number in self.read():
                         self._write(before)
                 raise
+            return number
 
     def restore(self, number: str) -> tuple[Removed, LibraryEntry]:
         with locked(self.path):

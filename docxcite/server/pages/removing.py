@@ -21,9 +21,11 @@ def confirm() -> str:
 def remove() -> Response | tuple[str, int]:
     handle, version, user = request.form.get("key", ""), request.form.get("version", ""), required_user().name
     try:
-        once(lambda: site().removed.remove(handle, version, user))
+        number, is_repeat = once(lambda: site().removed.remove(handle, version, user))
     except DocxciteError as error:
         return _confirmation(str(error)), 409
+    if is_repeat and number not in site().removed.read():
+        return _confirmation("This record has been restored since you removed it."), 409
     return go_to(url_for(".listing"), "Removed. You can restore it here at any time.")
 
 
