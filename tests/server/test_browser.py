@@ -131,7 +131,8 @@ def test_ticks_from_another_tab_and_on_a_renamed_record_stay(browser, ann):
     assert browser.keys == ["gull1", "terns"]
 
 
-def test_ticks_made_quickly_on_a_slow_link_outlast_leaving_the_page(browser, application, monkeypatch):
+@pytest.mark.parametrize("delay", [0, 0.3])
+def test_ticks_made_quickly_on_a_slow_link_outlast_leaving_the_page(browser, application, monkeypatch, delay):
     answer, link_is_clear = application.wsgi_app, threading.Event()
 
     def stalling(environ, start):
@@ -143,7 +144,7 @@ def test_ticks_made_quickly_on_a_slow_link_outlast_leaving_the_page(browser, app
     browser.open("/")
     keys = [f"gull{n}" for n in range(11)]
     clicks = "for (const key of arguments[0]) document.querySelector(`[name=tick][value=${key}]`).click()"
-    threading.Timer(0.3, link_is_clear.set).start()
+    threading.Timer(delay, link_is_clear.set).start()
     browser.driver.execute_script(f"{clicks}; location = '/ticked'", [*keys, "gull10"])
     browser.wait(lambda: "Ticked records" in browser.text and sorted(browser.keys) == keys[:10])
 
@@ -165,6 +166,7 @@ def test_a_double_click_sends_one_mail(member, inbox):
     inbox.delay = 0.3
     member.open("/")
     member.tick("sea")
+    member.wait(lambda: "Ticked (1)" in member.text)
     member.follow("Show, download")
     member.fill("E-mail to", "a@example.org")
     with member.next_page():

@@ -6,24 +6,30 @@ const warning = document.getElementById("ticks-waiting");
 const boxes = form ? [...form.querySelectorAll("input[name=tick]")] : [];
 
 // The changes that have had no answer. The tab keeps them, so that its next page can send them again.
-const report = takeOver() ?? { page: Math.random().toString(36).slice(2), turn: 0, changes: [] };
+const report = recall("ticks") ?? { page: Math.random().toString(36).slice(2), turn: 0, changes: [] };
+// The server may have drawn this page just before it answered the last one.
+const mayBeBehind = report.changes.length > 0 || recall("ticks-answered") >= Math.floor(performance.timeOrigin);
+remember("ticks-answered", null);
 
-function takeOver() {
+function recall(name) {
   try {
-    return JSON.parse(sessionStorage.getItem("ticks"));
+    return JSON.parse(sessionStorage.getItem(name));
   } catch {
     return null; // the browser allows no storage
   }
 }
 
+function remember(name, value) {
+  try {
+    sessionStorage.setItem(name, JSON.stringify(value));
+  } catch {
+    // ticks are still sent from this page
+  }
+}
+
 function keep(changes) {
   report.changes = changes;
-  try {
-    if (changes.length) sessionStorage.setItem("ticks", JSON.stringify(report));
-    else sessionStorage.removeItem("ticks");
-  } catch {
-    // they are still sent from this page
-  }
+  remember("ticks", changes.length ? report : null);
 }
 
 function note(box) {
@@ -45,6 +51,7 @@ async function send() {
   if (total !== null) {
     count.textContent = total;
     for (const [handle, isOn] of sent) show(handle, isOn, true);
+    remember("ticks-answered", Date.now());
     keep([]);
   } else if (response?.status >= 400 && response.status < 500) {
     keep([]);
@@ -65,11 +72,16 @@ function show(handle, isOn, isSaved) {
   if (isSaved) box.previousElementSibling.disabled = !isOn;
 }
 
-if (report.changes.length) {
+let isInUse = false;
+for (const kind of ["input", "submit"]) addEventListener(kind, () => (isInUse = true));
+
+if (mayBeBehind) {
   for (const [handle, isOn] of report.changes) show(handle, isOn, false);
-  const shownTotal = count.textContent;
-  const listsTicked = location.pathname.startsWith(count.dataset.action) && !location.pathname.endsWith("/mail");
-  send().then((isSaved) => isSaved && listsTicked && count.textContent !== shownTotal && location.reload());
+  const listsTicked = "listsTicked" in count.dataset;
+  send().then((isSaved) => {
+    remember("ticks-answered", null);
+    if (isSaved && listsTicked && !isInUse) location.reload();
+  });
 }
 
 if (form) {
