@@ -12,7 +12,7 @@ from docxcite.library.group.conflicts import Conflict, conflict_of
 from docxcite.library.group.entry_form import KEY, EntryForm
 from docxcite.library.group.field_names import contradictions
 from docxcite.library.group.snapshot import Snapshot
-from docxcite.library.group.stamp_names import STAMPS
+from docxcite.library.stamp_names import STAMPS
 from docxcite.model import Doubt, DoubtKind
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from docxcite.formats import bibtex
-from docxcite.library.group.stamp_names import STAMPS
+from docxcite.library.stamp_names import STAMPS
 
 
 def now() -> str:

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from docxcite.formats.provenance import is_bookkeeping
-from docxcite.library.group.stamp_names import STAMPS
 from docxcite.library.search.column import EDGE, Column, Mask
 from docxcite.library.search.expression import All, Expression, Not, Some, parse_expression, wanted_terms
 from docxcite.library.search.people import parse_people, people_key, readings, split_at_commas
 from docxcite.library.search.query import Query
 from docxcite.library.search.words import plain, spelt_out, without_apostrophes
+from docxcite.library.stamp_names import STAMPS
 from docxcite.model import Reference
 from docxcite.model.types import PERIODICAL_TYPES
 from docxcite.text.identifiers import with_bare_dois
