@@ -4,15 +4,23 @@ A macro in a profile of its own does the work, so one process serves any number 
 """
 
 import subprocess
+import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 from xml.sax.saxutils import escape
 
-from tools.checks.word_views import Decision
+from lxml import etree
+
+from tools.checks.word_views import Decision, Element, attribute, name
 
 _SECONDS_TO_START, _SECONDS_A_FILE = 120, 60
 _COMMANDS = {"accept": ".uno:AcceptAllTrackedChanges", "reject": ".uno:RejectAllTrackedChanges"}
+_HAVE_TEXT = ("p", "h", "span", "a", "bookmark-ref", "bibliography-mark", "content-control", "sequence")
+_SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}
+_LEFT_OUT = ("annotation", "tracked-changes", "bibliography-source", "image", "object")
+_LOOKS = ("font-style", "font-weight", "text-position")
+_LAYOUT = ("parent-style-name", "margin-left", "text-indent")
 _LIBRARY = 'xmlns:library="http://openoffice.org/2000/library"'
 _PROFILE = {
     "script.xlc": f'<library:libraries {_LIBRARY}><library:library library:name="Standard" library:link="false"/>'
@@ -31,7 +39,7 @@ Sub Decide(source, command, target)
     opened = StarDesktop.loadComponentFromURL(source, "_blank", 0, Array(Setting("Hidden", True)))
     dispatcher = createUnoService("com.sun.star.frame.DispatchHelper")
     dispatcher.executeDispatch(opened.CurrentController.Frame, command, "", 0, Array())
-    opened.storeToURL(target, Array(Setting("FilterName", "MS Word 2007 XML")))
+    opened.storeToURL(target, Array(Setting("FilterName", "writer8")))
     opened.close(True)
 Failed:
 End Sub
@@ -47,9 +55,74 @@ class Job(NamedTuple):
     decision: Decision
 
 
-def decided(jobs: Sequence[Job], folder: Path) -> dict[Job, Path]:
-    """Each result as LibreOffice saves it, in `folder`. A file that it could not open or save is left out."""
-    targets = {job: folder / f"{job.source.stem}.{number}.{job.decision}ed.docx" for number, job in enumerate(jobs)}
+class Shown:
+    """A document as LibreOffice holds it. It is read from ODF, since LibreOffice's own Word files lose some of that."""
+
+    def __init__(self, path: Path) -> None:
+        self.texts: list[str] = []
+        """Of the paragraphs, blank ones too."""
+        self.layouts: list[str] = []
+        """Each paragraph's style and indents."""
+        self.emphasis: list[tuple[str, str]] = []
+        """Each letter that is not plain, with its look."""
+        self.bookmarks: dict[str, str] = {}
+        """The text that each marks, by its name."""
+        self.links: list[tuple[str, str]] = []
+        """Each letter of a link or cross-reference, with where it leads."""
+        self.fields: list[str] = []
+        self._marking: set[str] = set()
+        with zipfile.ZipFile(path) as archive:
+            roots = [etree.fromstring(archive.read(part)) for part in ("styles.xml", "content.xml")]
+        for root in roots:
+            self._styles = {attribute(each, "name"): each for each in root.iterfind("{*}automatic-styles/{*}style")}
+            for part in root.iterchildren("{*}master-styles", "{*}body"):
+                self._walk(part, [], "", "")
+
+    def _walk(self, parent: Element, text: list[str], look: str, link: str) -> None:
+        is_text = name(parent) in _HAVE_TEXT
+        self._add(parent.text if is_text else "", text, look, link)
+        for child in parent:
+            kind, style = name(child), attribute(child, "style-name")
+            if kind in ("p", "h"):
+                self._walk(child, own := [], self._settings(style, _LOOKS), "")
+                self.texts.append("".join(own))
+                self.layouts.append(self._settings(style, _LAYOUT) if style in self._styles else f"{style} ")
+            elif kind in _SIGNS:
+                self._add(_SIGNS[kind] * int(attribute(child, "c") or 1), text, look, link)
+            elif kind in ("bookmark", "bookmark-start"):
+                self.bookmarks[attribute(child, "name")] = ""
+                self._marking.update([attribute(child, "name")] if kind == "bookmark-start" else [])
+            elif kind == "bookmark-end":
+                self._marking.discard(attribute(child, "name"))
+            elif kind not in _LEFT_OUT:
+                self.fields += _fields(child)
+                own_look = self._settings(style, _LOOKS) if kind == "span" else ""
+                self._walk(child, text, own_look or look, attribute(child, "href") or attribute(child, "ref-name") or link)
+            self._add(child.tail if is_text else "", text, look, link)
+
+    def _add(self, words: str | None, text: list[str], look: str, link: str) -> None:
+        text.append(words or "")
+        letters = [letter for letter in words or "" if letter.isalnum()]
+        self.emphasis += [(letter, look) for letter in letters if look]
+        self.links += [(letter, link) for letter in letters if link]
+        for bookmark in self._marking:
+            self.bookmarks[bookmark] += words or ""
+
+    def _settings(self, style: str, wanted: Sequence[str]) -> str:
+        nodes = list(self._styles[style].iter()) if style in self._styles else []
+        settings = (attribute(node, key) for key in wanted for node in nodes)
+        return "".join(f"{setting} " for setting in settings if setting not in ("", "normal", "0% 100%"))
+
+
+def _fields(element: Element) -> list[str]:
+    if name(element) == "param" and attribute(element, "name").endswith("code"):
+        return [attribute(element, "value").strip()]
+    return [name(element)] if name(element) in ("bibliography", "bibliography-mark") else []
+
+
+def decided(jobs: Sequence[Job], folder: Path) -> dict[Job, Shown]:
+    """The results are saved in `folder`. A file that it could not open or save is left out."""
+    targets = {job: folder / f"{job.source.stem}.{number}.{job.decision}ed.odt" for number, job in enumerate(jobs)}
     calls = (
         f'Decide("{job.source.resolve().as_uri()}", "{_COMMANDS[job.decision]}", "{target.resolve().as_uri()}")'
         for job, target in targets.items()
@@ -65,11 +138,11 @@ def decided(jobs: Sequence[Job], folder: Path) -> dict[Job, Path]:
         subprocess.run(
             [*command, "--terminate_after_init"], capture_output=True, timeout=_SECONDS_TO_START, check=False
         )
-    for name, content in (_PROFILE | {"Standard/Jobs.xba": module}).items():
-        (file := profile / "user" / "basic" / name).parent.mkdir(parents=True, exist_ok=True)
+    for member, content in (_PROFILE | {"Standard/Jobs.xba": module}).items():
+        (file := profile / "user" / "basic" / member).parent.mkdir(parents=True, exist_ok=True)
         file.write_text(content, encoding="utf-8")
     for target in targets.values():
         target.unlink(missing_ok=True)
     timeout = _SECONDS_TO_START + _SECONDS_A_FILE * len(jobs)
     subprocess.run([*command, "macro:///Standard.Jobs.Main"], capture_output=True, timeout=timeout, check=False)
-    return {job: target for job, target in targets.items() if target.is_file()}
+    return {job: Shown(target) for job, target in targets.items() if target.is_file()}

@@ -46,11 +46,12 @@ class ListField:
         opening, closing = field_start(f" {self._instruction.strip()} "), [field_mark("end")]
         if self._is_inserted:
             opening, closing = [self._revisions.make("ins", *opening)], [self._revisions.make("ins", *closing)]
-            self._revisions.mark_control(nodes.parent_of(content), "ins")
             for paragraph in added:
                 self._revisions.mark_paragraph_end(paragraph, "ins")
         nodes.prepend(paragraphs[0], opening)
         paragraphs[-1].extend(closing)
+        if self._is_inserted:  # a control around paragraphs would outlive a rejection
+            nodes.unwrap_control(nodes.parent_of(content))
 
 
 def _thin_paragraph() -> Element:

@@ -12,7 +12,9 @@ from docxcite.word.editing.revisions import Revisions, layout_of
 _BLOCKS = (W + "p", W + "tbl", W + "sdt")
 
 
-def keep_last_marks(root: Element, revisions: Revisions) -> None:
+def keep_last_marks(root: Element, revisions: Revisions) -> bool:
+    """Returns whether any change was passed on."""
+    is_passed_on = False
     changes = [each for each in nodes.within(root, "ins", "del") if nodes.parent_of(each).tag == W + "rPr"]
     for mark in filter(revisions.is_ours, changes):
         last, change = next(mark.iterancestors(W + "p")), local_name(mark)
@@ -21,8 +23,10 @@ def keep_last_marks(root: Element, revisions: Revisions) -> None:
         if (above := _survivor(last, change, revisions)) is not None:
             nodes.remove(mark)
             (_delete_above if change == "del" else _insert_above)(above, last, revisions)
+            is_passed_on = True
         elif change == "del" and _is_needed(last):
             nodes.remove(mark)
+    return is_passed_on
 
 
 def _ends_section(paragraph: Element) -> bool:

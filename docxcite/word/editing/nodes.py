@@ -58,6 +58,12 @@ def unwrap(element: Element) -> None:
     remove(element)
 
 
+def unwrap_control(control: Element) -> None:
+    for child in control.findall(f"{W}sdtContent/*"):
+        control.addprevious(child)
+    remove(control)
+
+
 def put(parent: Element, child: Element) -> Element:
     """Add a property where the schema wants it."""
     if isinstance(parent, CT_PPr):  # some programs write these out of order

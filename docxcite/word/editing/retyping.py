@@ -37,6 +37,7 @@ def leave_behind(elements: Sequence[Element], bookmarks: Bookmarks, revisions: R
     for mark in nodes.within(old, *_COMMENT_MARKS):
         if (mark.tag, mark.get(W + "id")) in taken:
             nodes.remove(mark)
+    revisions.undo_formats(old)
     revisions.mark_all(old, "del")
     for element in list(old):
         place.addprevious(element)
@@ -99,7 +100,7 @@ def follow_bookmarks(fields: Iterable[Field], bookmarks: Bookmarks, revisions: R
             continue
         if not (extent := extent_of(field, revisions)) or not can_retype(extent):
             continue
-        runs = nodes.all_within(extent, "t", "fldChar")
+        runs = nodes.all_within(extent, "r")
         retyped = None if all(map(revisions.is_our_insertion, runs)) else retype(extent, bookmarks, revisions)
         if field.element.tag == W + "hyperlink":
             field.element.set(W + "anchor", twin)

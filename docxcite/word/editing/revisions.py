@@ -4,6 +4,7 @@ from collections.abc import Callable, Container, Iterable
 from datetime import UTC, datetime
 
 from docxcite.files.safe_xml import Element
+from docxcite.files.xml_text import local_name
 from docxcite.read.ooxml import W, number
 from docxcite.word.editing import nodes
 
@@ -15,7 +16,6 @@ _CHANGES = (
     "rPrChange", "pPrChange", "trPrChange", "tcPrChange", "tblPrChange", "tblPrExChange", "tblGridChange",
     "numberingChange",
 )  # fmt: skip
-_CONTROL_MARKS = tuple(f"customXml{kind}Range{edge}" for kind in ("Ins", "Del") for edge in ("Start", "End"))
 _NOT_LAYOUT = (W + "rPr", W + "sectPr", W + "pPrChange")
 
 
@@ -32,7 +32,7 @@ class Revisions:
         self._date = self.time.strftime("%Y-%m-%dT%H:%M:%SZ")
 
     def new_id(self, like: Element | None = None) -> str:
-        """It counts as ours if it is `like` a change of ours."""
+        """It counts as ours if `like` is a change of ours."""
         self._last += 1
         while self._last in self._taken:
             self._last += 1
@@ -123,22 +123,34 @@ class Revisions:
             if run.find(W + "commentReference") is None and run not in sparing:
                 self.mark_run(run, change)
         self.inserted_links.update(nodes.within(element, "hyperlink") if change == "ins" else ())
-        for control in nodes.within(element, "sdt"):
-            self.mark_control(control, change)
         for paragraph in nodes.within(element, "p"):
             self.mark_paragraph_end(paragraph, change)
         for row in nodes.within(element, "tr"):
             if row.find(f"{W}trPr/{W}{change}") is None:
                 nodes.put(nodes.ensure(row, "trPr"), self.make(change))
 
-    def mark_control(self, control: Element, change: str) -> None:
-        """As Word does it: one range around the control's opening tags, and one around its closing tags."""
-        name = f"customXml{change.title()}Range"
-        for content in control.iterchildren(W + "sdtContent"):
-            control.addprevious(opening := self.make(f"{name}Start"))
-            content.insert(0, nodes.make(f"{name}End", id=opening.get(_ID)))
-            content.append(closing := self.make(f"{name}Start"))
-            control.addnext(nodes.make(f"{name}End", id=closing.get(_ID)))
+    def mark_controls(self, root: Element) -> None:
+        """A content control inside a paragraph comes or goes with its text, if all of that does.
+
+        Word would mark it with w:customXmlDelRangeStart. LibreOffice takes that for a change that never ends, and
+        rejecting it clears the formatting of the rest of the document. So the whole control goes into the change.
+        """
+        for control in nodes.within(root, "sdt"):
+            changes = nodes.within(control, "ins", "del", "moveFrom", "moveTo")
+            if len({change.tag for change in changes}) != 1 or not all(map(self.is_ours, changes)):
+                continue
+            marked = len(nodes.all_within(changes, "r")) == len(nodes.within(control, "r"))
+            if marked and not nodes.within(control, "p"):
+                control.addprevious(whole := self.make(local_name(changes[0])))
+                whole.append(control)
+                for change in changes:
+                    nodes.unwrap(change)
+
+    def undo_formats(self, element: Element) -> None:
+        """For text that is deleted. LibreOffice would reject the deletion and keep the new format."""
+        for change in filter(self.is_ours, nodes.within(element, "rPrChange", "pPrChange")):
+            properties = nodes.parent_of(change)
+            properties[:] = [*change[0], *properties.iterchildren(W + "rPr", W + "sectPr")]
 
     def copy_layout(self, model: Element, paragraph: Element) -> None:
         wanted, present = layout_of(model), layout_of(paragraph)
@@ -209,11 +221,6 @@ def authors_in(element: Element) -> set[str]:
 
 
 def accept(root: Element, chosen: Callable[[Element], bool]) -> None:
-    for control in nodes.within(root, "sdt"):
-        if (mark := deletion_of(control)) is not None and chosen(mark):
-            unwrap_control(control)
-    for mark in filter(chosen, nodes.within(root, *_CONTROL_MARKS)):
-        nodes.remove(mark)
     for change in filter(chosen, nodes.within(root, "ins", "del", *_CHANGES)):
         if change.getparent() is None:
             continue
@@ -223,18 +230,6 @@ def accept(root: Element, chosen: Callable[[Element], bool]) -> None:
             _accept_deletion(change)
         else:
             nodes.remove(change)
-
-
-def deletion_of(control: Element) -> Element | None:
-    """The mark that says that a content control is deleted."""
-    mark = control.getprevious()
-    return mark if mark is not None and mark.tag == W + "customXmlDelRangeStart" else None
-
-
-def unwrap_control(control: Element) -> None:
-    for child in control.findall(f"{W}sdtContent/*"):
-        control.addprevious(child)
-    nodes.remove(control)
 
 
 def _accept_deletion(change: Element) -> None:

@@ -15,7 +15,6 @@ from docxcite.read.ooxml import W
 from docxcite.word.editing import nodes
 from docxcite.word.editing.paragraph import is_locked_in, owner_of
 from docxcite.word.editing.retyping import can_retype, extent_of, put_back, retype, target_of
-from docxcite.word.editing.revisions import unwrap_control
 from docxcite.word.editing.working_copy import WorkingCopy
 
 _MANAGERS = ("word", "zotero", "mendeley", "endnote")
@@ -82,7 +81,12 @@ def _release(draft: WorkingCopy, extent: list[Element], fields: Sequence[Field])
     holder, place = retype(extent, draft.bookmarks, draft.revisions)
     for field in fields:
         _unlink(field)
+    # Word opens and closes a list in paragraphs of their own, which now hold nothing. The old ones end the table.
+    blank = [each for each in holder if each.tag == W + "p" and not nodes.within(each, "r")]
+    frame = [each for each in (holder[0], holder[-1]) if each in blank] if nodes.within(holder, "tbl") else []
     put_back(holder, place, draft.revisions)
+    for paragraph in frame:
+        draft.revisions.mark_paragraph_end(paragraph, "del")
     if bookmarks:
         _delete_bookmarks(draft, parent, bookmarks)
 
@@ -92,7 +96,7 @@ def _unlink(field: Field) -> None:
     if element.getparent() is None:  # it was in the code of another
         return
     if element.tag == W + "sdt":
-        unwrap_control(element)
+        nodes.unwrap_control(element)
     elif field.end is None:
         nodes.unwrap(element)
     elif element.tag == W + "bookmarkStart":

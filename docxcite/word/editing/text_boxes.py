@@ -22,9 +22,6 @@ def _boxes(choice: Element) -> list[Element]:
 
 def _renumbered(box: Element, revisions: Revisions) -> Element:
     ids: dict[str, str] = {}
-    for mark in box.iter("*"):
-        if (own := mark.get(W + "id")) and ("}bookmark" in str(mark.tag) or "}customXml" in str(mark.tag)):
-            if own not in ids:
-                ids[own] = revisions.new_id(like=mark)
-            mark.set(W + "id", ids[own])
+    for mark in nodes.within(box, "bookmarkStart", "bookmarkEnd"):
+        mark.set(W + "id", ids.setdefault(mark.get(W + "id", ""), revisions.new_id()))
     return box

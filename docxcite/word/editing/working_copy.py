@@ -17,7 +17,7 @@ from docxcite.word.editing.comments import Comments
 from docxcite.word.editing.last_marks import keep_last_marks
 from docxcite.word.editing.paragraph import ParagraphEditor
 from docxcite.word.editing.retyping import follow_bookmarks
-from docxcite.word.editing.revisions import Revisions, accept, deletion_of
+from docxcite.word.editing.revisions import Revisions, accept, is_deleted
 from docxcite.word.editing.text_boxes import mirror_text_boxes
 
 _OTHER_STORIES = ("comments", "header", "footer")
@@ -56,7 +56,7 @@ class WorkingCopy:
     @property
     def fields(self) -> list[Field]:
         fields = (field for text in self._texts.values() for field in text.fields)
-        return [field for field in fields if field.element.tag != W + "sdt" or deletion_of(field.element) is None]
+        return [field for field in fields if not _is_emptied(field.element)]
 
     @property
     def roots(self) -> list[Element]:
@@ -139,7 +139,14 @@ class WorkingCopy:
             if self.bookmarks.renamed:
                 follow_bookmarks(PartText(root, self._styles).fields, self.bookmarks, self.revisions)
             self.revisions.drop_undone(root)
-            keep_last_marks(root, self.revisions)
+            if keep_last_marks(root, self.revisions):
+                self.revisions.drop_undone(root)
+            self.revisions.mark_controls(root)
             mirror_text_boxes(root, self.revisions)
             if not self.tracked:
                 accept(root, self.revisions.is_ours)
+
+
+def _is_emptied(element: Element) -> bool:
+    """A content control around paragraphs cannot itself be deleted as a tracked change, but all its text can."""
+    return element.tag == W + "sdt" and bool(runs := nodes.within(element, "r")) and all(map(is_deleted, runs))
