@@ -5,7 +5,8 @@ A macro in a profile of its own does the work, so one process serves any number 
 
 import subprocess
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import NamedTuple
 from xml.sax.saxutils import escape
@@ -16,7 +17,7 @@ from tools.checks.word_views import Decision, Element, attribute, name
 
 _SECONDS_TO_START, _SECONDS_A_FILE = 120, 60
 _COMMANDS = {"accept": ".uno:AcceptAllTrackedChanges", "reject": ".uno:RejectAllTrackedChanges"}
-_HAVE_TEXT = ("p", "h", "span", "a", "bookmark-ref", "bibliography-mark", "content-control", "sequence")
+_HAVE_TEXT = ("p", "h", "span", "a", "bibliography-mark", "content-control", "sequence")
 _SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}
 _LEFT_OUT = ("annotation", "tracked-changes", "bibliography-source", "image", "object")
 _LOOKS = ("font-style", "font-weight", "text-position")
@@ -84,7 +85,8 @@ class Shown:
         for child in parent:
             kind, style = name(child), attribute(child, "style-name")
             if kind in ("p", "h"):
-                self._walk(child, own := [], self._settings(style, _LOOKS), "")
+                own: list[str] = []
+                self._walk(child, own, self._settings(style, _LOOKS), "")
                 self.texts.append("".join(own))
                 self.layouts.append(self._settings(style, _LAYOUT) if style in self._styles else f"{style} ")
             elif kind in _SIGNS:
@@ -92,12 +94,14 @@ class Shown:
             elif kind in ("bookmark", "bookmark-start"):
                 self.bookmarks[attribute(child, "name")] = ""
                 self._marking.update([attribute(child, "name")] if kind == "bookmark-start" else [])
+            elif kind == "bookmark-ref":  # its text is worked out anew, at some time after loading
+                self._add("→ref", text, look, attribute(child, "ref-name"))
             elif kind == "bookmark-end":
                 self._marking.discard(attribute(child, "name"))
             elif kind not in _LEFT_OUT:
                 self.fields += _fields(child)
                 own_look = self._settings(style, _LOOKS) if kind == "span" else ""
-                self._walk(child, text, own_look or look, attribute(child, "href") or attribute(child, "ref-name") or link)
+                self._walk(child, text, own_look or look, attribute(child, "href") or link)
             self._add(child.tail if is_text else "", text, look, link)
 
     def _add(self, words: str | None, text: list[str], look: str, link: str) -> None:
@@ -118,6 +122,16 @@ def _fields(element: Element) -> list[str]:
     if name(element) == "param" and attribute(element, "name").endswith("code"):
         return [attribute(element, "value").strip()]
     return [name(element)] if name(element) in ("bibliography", "bibliography-mark") else []
+
+
+def differences(original: Shown, rejected: Shown) -> Iterator[str]:
+    """Both come from rejecting, since that undoes the changes of others too."""
+    for what in ("texts", "bookmarks", "links", "fields", "emphasis", "layouts"):
+        wanted, found = (getattr(each, what) for each in (original, rejected))
+        if wanted != found:
+            items = (sorted(each.items()) if what == "bookmarks" else each for each in (wanted, found))
+            first = next(pair for pair in zip_longest(*items) if pair[0] != pair[1])
+            yield f"rejecting in LibreOffice changes the {what}: {first[0]!r:.90} becomes {first[1]!r:.90}"
 
 
 def decided(jobs: Sequence[Job], folder: Path) -> dict[Job, Shown]:

@@ -7,7 +7,6 @@ from bisect import bisect_left, bisect_right, insort
 from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import chain
 from operator import itemgetter
 
 from docx.oxml.text.paragraph import CT_P
@@ -82,6 +81,7 @@ class ParagraphEditor:
     def __init__(self, source: ParagraphPieces, read: Paragraph, styles: Styles, revisions: Revisions) -> None:
         self._is_deleted = read.story == "deleted"
         self.element = source.element
+        self._properties = source.properties
         self._in_text_box = source.in_text_box
         self._revisions = revisions
         self._writer = RunWriter(styles, styles.paragraph_look(source.style))
@@ -386,7 +386,7 @@ class ParagraphEditor:
         near = (min(max(wanted, first), last - 1) for first, last in self._plain_spans[max(index - 1, 0) : index + 1])
         at = min(near, key=lambda offset: abs(offset - wanted), default=max(wanted, 0))
         pieces = (piece for piece in self._stored_pieces(at, at + 1) if not piece.look & SYMBOL_FONT)
-        model = next(chain(map(_run_of, pieces), self.element.iterchildren(W + "pPr")), None)
+        model = next(map(_run_of, pieces), self._properties)
         return properties_like(model, unlinked=not self._plain_spans)
 
     @cached_property

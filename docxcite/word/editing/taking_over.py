@@ -34,6 +34,7 @@ def take_over(draft: WorkingCopy) -> TakenOver:
     result = TakenOver(Counter(), Counter(), [])
     fields = {field.element: field for field in draft.fields}
     done: set[Field] = set()
+    bookmarks: set[str] = set()
     for field in fields.values():
         if field.manager not in _MANAGERS or field in done:
             continue
@@ -49,7 +50,12 @@ def take_over(draft: WorkingCopy) -> TakenOver:
         links = (
             [] if field.is_bibliography else [each for each in inner if each.code == "HYPERLINK" and target_of(each)]
         )
+        bookmarks.update(
+            each.element.get(W + "name", "") for each in managed if each.element.tag == W + "bookmarkStart"
+        )
         _release(draft, extent, [*managed, *links])
+    if bookmarks:
+        (_delete_bookmarks if draft.tracked else _drop_properties)(draft, bookmarks)
     if done:
         draft.read_again()
         paragraphs, margins = draft.document.paragraphs, draft.document.margins
@@ -71,13 +77,10 @@ def _obstacle(field: Field, extent: Sequence[Element], tracked: bool) -> str:
 
 
 def _release(draft: WorkingCopy, extent: list[Element], fields: Sequence[Field]) -> None:
-    bookmarks = {each.element.get(W + "name", "") for each in fields if each.element.tag == W + "bookmarkStart"}
     if not draft.tracked:
         for field in fields:
             _unlink(field)
-        _drop_properties(draft, bookmarks)
         return
-    parent = nodes.parent_of(extent[0])
     holder, place = retype(extent, draft.bookmarks, draft.revisions)
     for field in fields:
         _unlink(field)
@@ -87,8 +90,6 @@ def _release(draft: WorkingCopy, extent: list[Element], fields: Sequence[Field])
     put_back(holder, place, draft.revisions)
     for paragraph in frame:
         draft.revisions.mark_paragraph_end(paragraph, "del")
-    if bookmarks:
-        _delete_bookmarks(draft, parent, bookmarks)
 
 
 def _unlink(field: Field) -> None:
@@ -117,10 +118,11 @@ def _home(element: Element) -> Element | None:
     return next(element.iterancestors(W + "p"), None)
 
 
-def _delete_bookmarks(draft: WorkingCopy, parent: Element, names: set[str]) -> None:
+def _delete_bookmarks(draft: WorkingCopy, names: set[str]) -> None:
     """A bookmark goes with the deletion that it lies in. The properties that hold its code cannot be tracked."""
-    ids = {mark.get(W + "id") for mark in nodes.within(parent, "bookmarkStart") if mark.get(W + "name") in names}
-    for mark in nodes.within(parent, "bookmarkStart", "bookmarkEnd"):
+    marks = nodes.all_within(draft.roots, "bookmarkStart", "bookmarkEnd")
+    ids = {mark.get(W + "id") for mark in marks if mark.get(W + "name") in names}
+    for mark in marks:
         is_start = mark.tag == W + "bookmarkStart"
         deletion = mark.getnext() if is_start else mark.getprevious()
         if mark.get(W + "id") in ids and deletion is not None and deletion.tag == W + "del":
@@ -128,7 +130,7 @@ def _delete_bookmarks(draft: WorkingCopy, parent: Element, names: set[str]) -> N
 
 
 def _drop_properties(draft: WorkingCopy, bookmarks: set[str]) -> None:
-    for member in draft.parts.package.related("custom-properties", "") if bookmarks else ():
+    for member in draft.parts.package.related("custom-properties", ""):
         for setting in list(draft.parts.root(member).iterchildren("{*}property")):
             if setting.get("name", "").rpartition("_")[0] in bookmarks:
                 nodes.remove(setting)

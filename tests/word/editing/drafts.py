@@ -28,7 +28,7 @@ def editing(source, copy, *, tracked=True):
     assert breaches(copy) <= breaches(source)
 
 
-def edited(folder, body, edit, *, exact=True, **parts):
+def edited(folder, body, edit, *, exact=True, blanks=True, **parts):
     """The tracked copy. Fails unless rejecting gives the original, and accepting gives the untracked copy."""
     source = write_docx(folder / "paper.docx", *body, **parts)
     for name in ("untracked", "tracked"):
@@ -39,7 +39,10 @@ def edited(folder, body, edit, *, exact=True, **parts):
     assert rejected.paragraphs == original.paragraphs if exact else rejected.texts == original.texts
     assert rejected.pointers == original.pointers
     assert original.bookmarks.items() <= rejected.bookmarks.items()
-    assert shown(folder / "untracked.docx") == shown(copy)
+    untracked, accepted = (
+        [text for text in shown(each) if text or blanks] for each in (copy.with_stem("untracked"), copy)
+    )
+    assert untracked == accepted
     return copy
 
 
