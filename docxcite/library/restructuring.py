@@ -76,10 +76,12 @@ def _in_place_of(library: Library, old: list[Reference], new: list[Reference]) -
 
 
 def likely_split(entry: Entry) -> int:
-    """Where a second reference may begin: at the name-like words nearest to the middle."""
+    """Where a second reference may begin: at a break between its lines, else at a name, nearest to the middle."""
     text = entry.text.text
     starts = word_starts(entry)
-    starts = sorted({match.end() for match in _NEW_AUTHOR.finditer(text)}.intersection(starts)) or starts
+    named = {match.end() for match in _NEW_AUTHOR.finditer(text)}.intersection(starts)
+    breaks = {at for at, _ in _placed(entry) if not text[at : at + 1].islower()}.intersection(starts)
+    starts = sorted(named & breaks or breaks or named or starts)
     return min(starts, key=lambda start: abs(start - len(text) // 2), default=0)
 
 

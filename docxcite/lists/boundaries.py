@@ -17,12 +17,14 @@ from docxcite.lists.entry_signs import Opening
 from docxcite.lists.habits import Habits
 from docxcite.lists.lines import Line
 from docxcite.lists.shapes import IN, shape
-from docxcite.lists.words import is_made_of, leading_phrase
+from docxcite.lists.words import WORD, is_made_of, leading_phrase
+from docxcite.text.lexicon import word_set
 from docxcite.text.years import YEAR_WITH_LETTER
 
 WEIGHTS = Path(__file__).with_name("boundaries.json")
 DECISIVE = 20.0
 _LEANING = -1.0
+_TELLING_MARKS, _TITLE_WORDS = 6, 4
 _IN_A_BOOK = re.compile(rf"{IN}(?::| [A-Z]\.)")
 # Without a colon, "En" and "Em" start titles as often as they introduce a book.
 _IN_ANYWHERE = re.compile(rf"\bIn\b|[.,] in\b|\b{IN}:")
@@ -67,10 +69,19 @@ def settled_odds(line: Line, entry: Sequence[Line], habits: Habits) -> float:
         return DECISIVE
     cell, cell_before = line.paragraph.cell, before.paragraph.cell
     if (cell and cell[:2]) != (cell_before and cell_before[:2]):
-        return DECISIVE
+        return -DECISIVE if _is_address_in_next_row(line, entry) else DECISIVE
     if _plainly_goes_on(line, entry, habits):
         return -DECISIVE
     return DECISIVE if _plainly_stands_alone(line, entry, habits) else 0
+
+
+def _is_address_in_next_row(line: Line, entry: Sequence[Line]) -> bool:
+    """A row that holds only "DOI: …" belongs to the row above. So does a bare address, if that row has none."""
+    cell, above = line.paragraph.cell, entry[0].paragraph.cell
+    if not (cell and above) or (cell[0], cell[2]) != (above[0], above[2]) or entry[0].likeness < entry_signs.LIKELY:
+        return False
+    is_only_address = entry_signs.starts_with_address(line.body) and " " not in line.body
+    return _locates(line, entry[-1]) or (is_only_address and not entry_signs.ADDRESS.search(entry[-1].text))
 
 
 def runs_on(before: Line, line: Line) -> bool:
@@ -163,6 +174,8 @@ def _plainly_stands_alone(line: Line, entry: Sequence[Line], habits: Habits) -> 
         return True
     if habits.dated and not (habits.wrapped or line.soft) and _repeats_early_date(line, entry):
         return True
+    if len(entry) == 1 and not (habits.wrapped or line.soft) and _is_next_of_its_kind(line, before):
+        return True
     if not has_ended(before):
         return False
     if line.is_formatted_apart and not (line.soft or line.likeness > 0 or entry[0].is_formatted_apart):
@@ -178,6 +191,27 @@ def _plainly_stands_alone(line: Line, entry: Sequence[Line], habits: Habits) -> 
     is_idle = line.likeness <= 0 and line.shape[:1].islower() and not leading_phrase(line.body, "cannot_start")
     is_idle = is_idle or entry_signs.is_date_alone(line.shape)
     return is_complete and is_idle and not (line.soft or habits.wrapped or ends_in_address(before))
+
+
+def _is_next_of_its_kind(line: Line, before: Line) -> bool:
+    """It is punctuated just as the dated line above, or is a title and its address after a whole entry."""
+    if is_left_open(before) or not line.shape[:1].isupper():
+        return False
+    marks = entry_signs.punctuation(line.shape)
+    if "Y" in marks and len(marks) >= _TELLING_MARKS and marks == entry_signs.punctuation(before.shape):
+        return True
+    is_whole = before.likeness >= entry_signs.LIKELY and entry_signs.ends_as_entry(before.shape, publisher=False)
+    return (is_whole or is_title_and_address(before)) and is_title_and_address(line)
+
+
+def is_title_and_address(line: Line) -> bool:
+    """ "Pathfinding on Grid Maps https://…", but not "Journal of Maps, 3(2), 1-9. https://…"."""
+    address = entry_signs.ADDRESS.search(line.body)
+    title = line.shape[: address.start()] if address else ""
+    if len(title.split()) < _TITLE_WORDS or any(map(str.isdigit, title)) or not title[0].isupper():
+        return False
+    is_imprint = not word_set("imprint").isdisjoint(WORD.findall(line.body[: len(title)].lower()))
+    return not (is_imprint or leading_phrase(line.body, "cannot_start", "in") or line.is_prose)
 
 
 def _is_whole_paragraph(line: Line, entry: Sequence[Line]) -> bool:

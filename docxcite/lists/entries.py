@@ -12,6 +12,7 @@ from docxcite.lists.lines import Line
 from docxcite.model import Entry, StyledText
 from docxcite.text.lexicon import word_set
 
+_PARTS = re.compile(r"[A-Za-z¤)\"'][.,;:]\"? | \"")
 _SPACES = re.compile("[\t\r]")
 
 
@@ -41,10 +42,15 @@ def _is_unlike_a_reference(block: Block) -> bool:
     first, likeness = block.lines[0], block.likeness
     if block.label:
         return False
-    return likeness <= 0 or (
-        likeness <= entry_signs.POSSIBLE
-        and not (first.opening or first.label or entry_signs.ADDRESS.search(block.lines[-1].text))
-    )
+    if likeness > entry_signs.POSSIBLE:
+        return False
+    if likeness > 0 and (first.opening or first.label or entry_signs.ADDRESS.search(block.lines[-1].text)):
+        return False
+    if likeness < 0 or entry_signs.starts_as_sentence(first.body):
+        return True
+    # "Ann Lee, interview, 3 May 2018" has a date and several parts. A number shows that its author meant an entry.
+    has_parts = len(_PARTS.findall(first.shape)) > 1
+    return not ((has_parts and entry_signs.has_date(first.shape)) or first.number)
 
 
 def _annotation(lines: Sequence[Line]) -> str:

@@ -35,6 +35,7 @@ _MOST_IMPRINT_WORDS, _MOST_PROSE_WORDS, _MOST_CITATIONS, _MOST_CHINESE_HINTS = 2
 _SHORTEST_WHOLE_ENTRY, _SHORTEST_CHINESE_PROSE, _LATEST_TITLE, _LATEST_DATE = 40, 60, 100, 250
 # An entry has a stop or a comma every few words.
 _WORDS_TO_A_STOP, _WORDS_IN_A_SENTENCE, _WORDS_IN_A_PARAGRAPH = 9, 25, 70
+_SUBJECT_WORDS = 4
 
 _PARTICLE = rf"(?:(?=[a-z'S])(?:{PARTICLE}|St\.)[ -]|[dl]')"
 _NAME_WORD = r"[A-Z][A-Za-z'-]++"
@@ -134,6 +135,12 @@ _VERB = re.compile(
     r"(?!and |et )([a-z]{3,}) (?P<object>(?:the|an?|that|how) )?"
 )
 _LETTER = re.compile(r"\(?[a-z]\) ?(?=[A-Z])")  # one of several works under a number
+# Ministry of Ports. ‘Who Uses Our Ferries?’, Discussion Paper, 2016.
+_TITLE_IN_QUOTES = re.compile(r"""(?:^|[.,:] ?)['"]\S.{6,300}(?:['"][.,]|[.,?!]['"])(?= ?$| [A-Za-z]| \(?\d)""")
+# Ann Lee, This Is Our Town (Tidewater, 1984).
+_FINAL_IMPRINT = re.compile(rf"(?<=[A-Za-z?'\"]) \([A-Z][^()\d]{{2,60}} {_YEAR}\)[\d, -]*\.?$")
+_SMALL_WORD = re.compile(r"(?<![\w'-])[a-z]{4,}")
+_CAPITAL_WORD = re.compile(r"\b[A-Z]")
 _SITE = re.compile(r"[A-Za-z]\.(?:com|org|edu|gov|net)\b")
 _MAIL = re.compile(r"\w@\w[\w-]*\.[a-z]")
 
@@ -281,8 +288,39 @@ def _prose_points(text: str, shaped: str, word_count: int) -> int:
     return points
 
 
+def is_titled_work(text: str, shaped: str) -> bool:
+    """Its title is set off and the rest is no sentence, so the title may be one: "‘We Were Here’, The Times, 1993"."""
+    if len(shaped) > 2 * LONG_ENTRY or not has_date(shaped):
+        return False
+    if (title := _TITLE_IN_QUOTES.search(shaped)) and title.start() < _LATEST_TITLE:
+        rest = f"{shaped[: title.start()]} {shaped[title.end() :]}"
+        is_quoted_in_passing = has_prose_word(text[: title.start()]) or starts_as_sentence(text[title.end() :].strip())
+        return has_date(rest) and _is_mostly_capitalised(rest) and not is_quoted_in_passing
+    imprint = _FINAL_IMPRINT.search(shaped)
+    return bool(imprint and re.search("[.,] ", shaped[: imprint.start()])) and _is_mostly_capitalised(shaped)
+
+
+def _is_mostly_capitalised(shaped: str) -> bool:
+    return len(_SMALL_WORD.findall(shaped)) * 4 <= len(_CAPITAL_WORD.findall(shaped))
+
+
+def has_title_in_quotes(shaped: str) -> bool:
+    return bool(_TITLE_IN_QUOTES.search(shaped, 0, 2 * LONG_ENTRY))
+
+
+def punctuation(shaped: str) -> str:
+    """Its numbers and rarer marks, which one house style repeats: "Notes 12/3 (1998): Mud [Lee]" gives "N/N(Y):[]"."""
+    marks = (token.lastgroup or token[0] for token in _TOKEN.finditer(shaped, 0, 2 * LONG_ENTRY))
+    return "".join([mark for mark in marks if mark in "NY/()[]:|"])
+
+
 def has_prose_word(text: str) -> bool:
     return not word_set("prose", "reporting").isdisjoint(text.split()) or _starts_with_prose_word(text)
+
+
+def starts_as_sentence(text: str) -> bool:
+    """ "This book is", or "Lee argues that"."""
+    return has_prose_word(" ".join(text.split(maxsplit=_SUBJECT_WORDS)[:_SUBJECT_WORDS]))
 
 
 def _starts_with_prose_word(text: str) -> bool:

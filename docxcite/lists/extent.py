@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from docxcite.lists import entry_signs, headings
 from docxcite.lists.blocks import MAY_BE_A_PART, MAY_GO_ON, Block
+from docxcite.lists.boundaries import is_title_and_address
 from docxcite.lists.endings import has_ended
 from docxcite.lists.entry_signs import LIKELY, POSSIBLE, Opening
 from docxcite.lists.extra_lines import is_title_in_order
@@ -16,6 +17,7 @@ PATIENCE_UNDER_HEADING, PATIENCE_WITHOUT_HEADING = 30, 8
 _BREAK = 3
 _ANNOTATION_LINES = 16
 _TERSE = re.compile(r"""["A-Z][^.]{3,100}\."? +["A-Z].{3,150}\."?""")
+_IN_BRACKETS = re.compile(r"\([^()]+\)\.?")
 _COUNT = re.compile(r": ?[\d,]+$")
 
 
@@ -190,10 +192,14 @@ def _first_possible(blocks: list[Block]) -> list[int]:
 
 
 def _is_next_section(block: Block, earlier: list[Block]) -> bool:
-    """It is under "B. Laws", in a list that began with "A. Books"."""
-    if not (block.heading and block.likeness > 0 and headings.section_rank(block.heading.text)):
+    """It is under "B. Laws", in a list that began with "A. Books", or under a subheading like the others."""
+    if not (block.heading and block.likeness > 0):
         return False
-    return any(other.heading and headings.section_rank(other.heading.text) for other in earlier)
+    if (level := block.heading.paragraph.outline) > 1 and block.likeness >= POSSIBLE:
+        return any(other.heading and other.heading.paragraph.outline == level for other in earlier)
+    return bool(headings.section_rank(block.heading.text)) and any(
+        other.heading and headings.section_rank(other.heading.text) for other in earlier
+    )
 
 
 def _heads_addresses(blocks: list[Block]) -> bool:
@@ -213,6 +219,8 @@ def _may_come_first(block: Block, after: Block, model: Line, *, headed: bool) ->
     if not headed:
         return _fits(block, model) and _leads_into(block, after)
     line = block.lines[0]
+    if _IN_BRACKETS.fullmatch(line.shape):
+        return False  # a template's instruction
     if _fits(block, model) or _is_terse_entry(block, model):
         return True
     if _may_be_a_title(block, model) and entry_signs.has_date(line.shape):
@@ -263,7 +271,7 @@ def _fits(block: Block, model: Line) -> bool:
     if line.label and line.label_kind == model.label_kind:
         return block.likeness >= 0 or line.label_kind != "bullet"
     if model.label and block.likeness < LIKELY:
-        return False
+        return is_title_and_address(line)
     if (
         line.shape[:1].islower()
         and block.likeness <= POSSIBLE
@@ -313,4 +321,9 @@ def _goes_on(before: Block, block: Block) -> bool:
     if line.label:
         counts_on = line.number is None or line.number > (before.lines[0].number or 0)
         return counts_on or line.label_kind == "bracket" or block.likeness >= POSSIBLE
+    is_cited = block.likeness > POSSIBLE or line.opening or entry_signs.ADDRESS.search(line.text)
+    if (
+        line.text[-1].isdigit() and not is_cited and before.lines[0].opening
+    ):  # "Draft 2, 14 March 2020", after the list's first blank line
+        return line.gap <= before.lines[0].gap
     return line.gap <= before.lines[0].gap + 1 or block.likeness >= POSSIBLE

@@ -6,9 +6,9 @@ from itertools import takewhile
 
 from docxcite.lists import entry_signs, headings
 from docxcite.lists.blocks import LOOK_AHEAD, Block
-from docxcite.lists.endings import ends_in_address, has_ended, is_fragment
+from docxcite.lists.endings import ends_in_address, has_ended, is_fragment, is_left_open
 from docxcite.lists.entry_signs import LIKELY, POSSIBLE, Opening
-from docxcite.lists.habits import Habits, is_comment_on, sort_key
+from docxcite.lists.habits import Habits, is_comment_on, is_tagged_remark, sort_key
 from docxcite.lists.lines import Line
 from docxcite.lists.shapes import UNDATED
 from docxcite.lists.words import leading_phrase
@@ -23,13 +23,18 @@ _CITATION_ALONE = re.compile(rf"\([A-Z][^()\d]{{1,50}},? (?:{ANY_YEAR_WITH_LETTE
 
 def is_running_head(line: Line, habits: Habits) -> bool:
     """A page's number, its running head ("Lee 8"), a date or a word count."""
-    if not line.label and line.likeness < entry_signs.CERTAIN and _is_stray(line):
+    if not line.label and line.likeness < entry_signs.CERTAIN and is_stray(line):
         return True
     is_full_date = entry_signs.is_date_alone(line.shape) and sum(map(str.isdigit, line.text)) > 4
-    return (is_full_date or bool(_RUNNING_HEAD.fullmatch(line.shape))) and not (line.label or habits.loose)
+    return (is_full_date or is_page_head(line)) and not (line.label or habits.loose)
 
 
-def _is_stray(line: Line) -> bool:
+def is_page_head(line: Line) -> bool:
+    return bool(_RUNNING_HEAD.fullmatch(line.shape))
+
+
+def is_stray(line: Line) -> bool:
+    """ "Word count: 2,480"."""
     end = (
         leading_phrase(line.text, "stray_label")
         if ":" in line.text[:20] and not entry_signs.ADDRESS.search(line.text)
@@ -46,6 +51,12 @@ def is_subheading(
         return True
     if current and _is_beside(line, current):
         return False
+    if (
+        after
+        and not (current and is_left_open(current.lines[-1]))
+        and _heads_what_follows(line, current, after, habits)
+    ):
+        return True
     if not (may_break or _follows_a_whole_entry(line, current, habits)) or _cannot_head(line, after):
         return False
     if current and _is_set_like(line, current.lines[0]) and _is_listed_like(line, current.lines[0]):
@@ -59,6 +70,19 @@ def is_subheading(
     if line.paragraph.outline and line.likeness <= POSSIBLE and not entry_signs.has_date(line.shape):
         return True
     return _reads_as_subheading(line, current, after, habits)
+
+
+def _heads_what_follows(line: Line, current: Block | None, after: Line, habits: Habits) -> bool:
+    """A year, "Invited talks", or "Websites used:" between bulleted entries."""
+    if line.text[0].isdigit():
+        return len(line.text) < 6 and line in habits.years
+    if line.label or line.soft or line.opening or entry_signs.ADDRESS.search(line.text):
+        return False
+    if line.text.endswith(":") and after.label and (not current or current.lines[0].label_kind == after.label_kind):
+        return len(line.text) < headings.LONGEST and not leading_phrase(line.text, "cannot_start")
+    is_finished = not current or has_ended(current.lines[-1])
+    is_part = headings.names_a_career(line.text) or (bool(after.label) and _is_bare_phrase(line))
+    return is_finished and is_part and not (habits.wrapped or habits.loose or (current and current.lines[0].label))
 
 
 def _cannot_head(line: Line, after: Line | None) -> bool:
@@ -211,17 +235,19 @@ def is_annotation(line: Line, current: Block, following: Sequence[Line], habits:
 def _is_plainly_annotation(line: Line, current: Block, habits: Habits) -> bool:
     """Its place or form shows it, though it may hold dates and pages as references do."""
     first = current.lines[0]
+    if _is_beside(line, current) and (line.likeness < LIKELY or line.opening < Opening.NAME):
+        return not entry_signs.starts_with_address(line.body)
     if current.likeness < 3 or (line.opening and line.likeness >= LIKELY) or entry_signs.starts_with_address(line.body):
         return False
     if line.label_kind == "bullet" and first.label_kind != "bullet":
         return line.likeness < LIKELY and bool(first.opening) and not entry_signs.ADDRESS.search(line.body)
-    if _is_beside(line, current) or (_is_labelled_remark(line) and line.likeness < LIKELY and not line.label):
+    if _is_labelled_remark(line) and line.likeness < LIKELY and not line.label:
         return True
     if not (line.opening or line.label or habits.wrapped) and _is_citing_sentence(line):
         return has_ended(current.lines[-1])
     if _CITATION_ALONE.fullmatch(line.shape):
         return line.body[1:4].lower() == first.body[:3].lower()
-    return habits.commented and is_comment_on(current.lines[-1], line)
+    return habits.commented and (is_comment_on(current.lines[-1], line) or (is_tagged_remark(line) and not line.label))
 
 
 def _is_citing_sentence(line: Line) -> bool:

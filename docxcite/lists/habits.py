@@ -1,5 +1,6 @@
 """How one list is typed. Its plain cases show how to read its doubtful ones."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
@@ -20,11 +21,15 @@ from docxcite.lists.entry_signs import (
     tail_pattern,
 )
 from docxcite.lists.lines import KEY, Line
+from docxcite.lists.words import leading_phrase
 from docxcite.text.spelling import bare
-from docxcite.text.years import is_recent_year
+from docxcite.text.years import RECENT_YEAR, is_recent_year
 
 _SAMPLE, _FEW = 400, 40
+_TITLE_LENGTH = 40
 _LINE_WIDTHS = range(35, 136)
+_REMARK = re.compile(r"[A-Z][a-z]+(?: [a-z]+){1,2}: |(?:\[[A-Za-z ]+\] ?){2}")
+_YEAR_ALONE = re.compile(rf"{RECENT_YEAR}:?")
 _COUNTED = ("bracket", "round", "dot", "bare")
 
 
@@ -48,7 +53,9 @@ def settle_labels(lines: Sequence[Line]) -> bool:
             is_followed = following and following.number == number + 1 and following.label_kind == line.label_kind
             is_near = abs(number - expected) < 4 and not (following and following.number == expected)
             is_entry = number < 1000 and (
-                line.opening >= Opening.NAME or (number > expected and line.likeness >= LIKELY)
+                line.opening >= Opening.NAME
+                or (number > expected and line.likeness >= LIKELY)
+                or (uses[number] == 1 and line not in after_open and _is_web_page(line))
             )
             is_moved = uses[number] == 1 and number <= len(counted) and line.likeness >= POSSIBLE
             keep = is_first_or_next or is_followed or is_near or is_entry or is_moved
@@ -60,15 +67,22 @@ def settle_labels(lines: Sequence[Line]) -> bool:
             expected = number + 1
         elif not line.label_line:
             line.unlabel()
+    keys = {line.label for line in kinds.get("tag", ()) if KEY.fullmatch(line.label) and line.likeness >= LIKELY}
+    has_keys = "bracket" in real or len(keys) > 1  # they may begin only with the list's second part
     for kind in kinds.keys() - real - set(_COUNTED):
         for line in kinds[kind]:
-            if not (line.label_line or ("bracket" in real and KEY.fullmatch(line.label))):
+            if not (line.label_line or (has_keys and KEY.fullmatch(line.label))):
                 line.unlabel()
     if real - {"bullet", "dash"}:
         for line in (*kinds.get("bullet", ()), *kinds.get("dash", ())):
             if starts_with_address(line.body):
                 line.unlabel()  # an entry's address, as an item under it
     return sum(map(_is_labelled_entry, lines[:_SAMPLE])) > named / 2
+
+
+def _is_web_page(line: Line) -> bool:
+    address = ADDRESS.search(line.body)
+    return bool(address and address.start() > _TITLE_LENGTH and line.shape[0].isupper())
 
 
 def _is_labelled_entry(line: Line) -> bool:
@@ -127,9 +141,12 @@ class Habits:
         pairs = list(pairwise(lines[:_SAMPLE]))
         remarks = sum(line.is_prose and not before.is_prose for before, line in pairs)
         comments = 0 if self.wrapped else sum(is_comment_on(before, line) for before, line in pairs)
+        likely = sum(line.likeness >= LIKELY for line in sample)
         self.commented = comments > 1 and comments >= len(starts) * 0.6
         """Most of its entries are whole in one line, and the next has no sign of being part of a reference."""
-        self.annotated = self.commented or (remarks * 4 >= len(starts) and (remarks > 1 or len(starts) < 4))
+        self.annotated = self.commented or (
+            remarks * 4 >= max(len(starts), likely) and (remarks > 1 or len(starts) < 4)
+        )
         """Sentences follow many of its entries."""
         self.dated = _mostly([line.opening == Opening.NAME_AND_DATE for line in starts])
         """The date follows the authors."""
@@ -196,6 +213,15 @@ class Habits:
         return [line for line, _ in ranked] if steps and all(steps) and len(ranked) < len(self._lines) * 0.6 else []
 
     @cached_property
+    def years(self) -> list[Line]:
+        """Years that head the works of each, as in a CV. Those that end broken entries come in no order."""
+        lines = self._lines
+        found = [line for line, after in pairwise(lines) if _YEAR_ALONE.fullmatch(line.text) and not after.is_prose]
+        steps = {(after.text > before.text) - (after.text < before.text) for before, after in pairwise(found)}
+        is_cut = any(is_left_open(before) for before, line in pairwise(lines) if line in found)
+        return found if steps in ({1}, {-1}) and not (is_cut or self.wrapped) else []
+
+    @cached_property
     def stops(self) -> bool:
         """Its entries end with a full stop or an address."""
         pairs = pairwise(self._sample[:_FEW])
@@ -226,7 +252,15 @@ def is_comment_on(entry: Line, line: Line) -> bool:
     if line.likeness >= LIKELY or line.label or line.opening or entry.likeness < LIKELY or not entry.opening:
         return False
     is_phrase = line.shape[:1].isupper() and sum(word.islower() for word in line.body.split(maxsplit=20)) > 2
+    is_phrase = is_phrase or is_tagged_remark(line)
     return is_phrase and ends_as_entry(entry.shape) and not (has_imprint(line.shape) or is_left_open(entry))
+
+
+def is_tagged_remark(line: Line) -> bool:
+    """ "Impact factor: 4.2", or "[PDF] [Code]"."""
+    if not _REMARK.match(line.shape) or has_imprint(line.shape):
+        return False
+    return not leading_phrase(line.body, "cannot_start", "in", "accessed", "available")
 
 
 def _is_cut_off(line: Line) -> bool:

@@ -3,11 +3,12 @@
 import re
 from functools import cache, lru_cache
 
-from docxcite.lists.words import leading_phrase
+from docxcite.lists.words import WORD, leading_phrase
 from docxcite.text.lexicon import word_set
 from docxcite.text.spelling import bare
 
 LONGEST = 90
+_CAREER_WORDS = 5
 _NUMBER = re.compile(
     r"\W*(?:(?:[IVX]+|[A-Z])[.):]?\s+(?=\w\w)|第.{1,3}[章节節]|[一二三四五六七八九十]+[、.．\s])?[\W\d]*"
 )
@@ -18,6 +19,7 @@ _CAPTION_NUMBER = re.compile(r"\.?\s*[A-Z]?\.?[\dIVX]+(?![a-z]{2})")
 _SUPPLEMENT = re.compile(r"S\d{1,2} (?:Fig|Table|File|Text|Appendix|Data|Video|Movie)|Additional file \d")
 _SECTION = re.compile(r"\d{1,2}(?:\.\d{1,2}){1,2}\.?(?:\s+[^\W\d]+){1,5}:?")
 _LETTERED_SECTION = re.compile(r"([A-H]|[IVX]{1,4})[.)](?:\s+[^\W\d]+(?:-\w+)?){1,5}:?")
+_LETTERS = re.compile(r"[-–— ]*\w(?: ?[-–] ?[^\W\d])?[-–— ]*")
 _ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X"]
 _NO_DIGITS = str.maketrans("", "", "0123456789")
 
@@ -98,8 +100,23 @@ def _shortened(word: str) -> list[str]:
 
 
 def names_a_part_of_a_list(text: str) -> bool:
-    """ "Books and articles", "Internetquellen", or a letter of the alphabet."""
-    return (len(text) == 1 and text.isupper()) or (len(text) <= LONGEST and _is_all_heading_words(_unnumbered(text)))
+    """ "Books and articles", "Internetquellen", or letters of the alphabet: "A", "- B -", "C–D"."""
+    is_letters = text.isupper() and bool(_LETTERS.fullmatch(text))
+    return is_letters or (len(text) <= LONGEST and _is_all_heading_words(_unnumbered(text)))
+
+
+def names_a_career(text: str) -> bool:
+    """ "Honors and Awards" or "B. Invited talks:", which head parts of a CV."""
+    title = _unnumbered(text) if len(text) <= LONGEST else ""
+    if not title or title[0].islower() or title.endswith(".") or any(map(str.isdigit, title.partition("(")[0])):
+        return False
+    found = WORD.findall(title.partition("(")[0])
+    return len(found) <= _CAREER_WORDS and not _careers().isdisjoint(map(bare, found)) and not mentions_a_list(text)
+
+
+@cache
+def _careers() -> frozenset[str]:
+    return frozenset(map(bare, word_set("career_heading")))
 
 
 def is_section(text: str) -> bool:

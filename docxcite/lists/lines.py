@@ -26,8 +26,8 @@ _LABEL = re.compile(
         )\s*""".replace("DATE", rf"{ANY_YEAR_WITH_LETTER}|{any_of('no_date')}\."),
     re.VERBOSE,
 )
-KEY = re.compile(r"\[[A-Za-z+]{1,12} ?\d{1,4}[a-z]?\]")
-"""A label such as [Lee20] or [B1]."""
+KEY = re.compile(r"\[(?:[^\W\d_]|\+){1,12}[ .-]?\d{1,4}[a-z]?\]")
+"""A label such as [Lee20], [RD-1] or [Σ4]."""
 _ALPHANUMERIC = re.compile(r"[^\W_]")
 _NUMBER = re.compile(r"\d{1,9}")
 _LIST_STYLE = re.compile(r"bibliog|referen|literatur|works? ?cited|参考文献|литератур", re.IGNORECASE)
@@ -82,6 +82,13 @@ class Line:
             points = entry_signs.likeness(self.body, self.shape, self.opening)
             if points < entry_signs.CERTAIN:
                 paragraph = self.paragraph
+                # Notes have tests of their own for such works, since they also quote titles in passing.
+                if (
+                    points < entry_signs.LIKELY
+                    and not paragraph.note
+                    and entry_signs.is_titled_work(self.body, self.shape)
+                ):
+                    points = entry_signs.LIKELY
                 points += (
                     any(0 < end - start < len(self.text) - 5 for start, end in paragraph.text.italic) and points > 0
                 )

@@ -99,7 +99,11 @@ def score(layout: Layout) -> tuple[Counter[str], list[str]]:
     entries = [entry for entry in entries if bare(entry.text.text) not in optional]
     want, got = Counter(map(bare, layout.entries)), Counter(bare(entry.text.text) for entry in entries)
     doubted = [bare(entry.text.text + entry.annotation) for entry in entries if entry.warning]
-    unsaid = [] if warnings else [text for text in want - got if not any(text[:40] in other for other in doubted)]
+    unsaid = (
+        []
+        if warnings or not entries
+        else [text for text in want - got if not any(text[:40] in other for other in doubted)]
+    )
     needless = [entry for entry in entries if entry.warning and bare(entry.text.text) in want]
     is_false_alarm = bool(warnings) and not (want - got or optional)
     tally = Counter(documents=1, perfect=want == got, right=(want & got).total(), want=want.total(), got=got.total())
