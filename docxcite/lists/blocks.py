@@ -29,12 +29,17 @@ class Block:
     """For one of several lettered works, the number that they share."""
     mark: int = 0
     """For such a work, where it begins in its first line, after its letter."""
+    _weighed: tuple[int, int] = (0, 0)
+    """How many lines it had when its likeness was last worked out, and that likeness."""
 
     @property
     def likeness(self) -> int:
         first = self.lines[0]
         if len(self.lines) == 1 or first.likeness >= entry_signs.CERTAIN:
             return first.likeness
-        text = " ".join(line.body for line in self.lines[:LOOK_AHEAD])
-        shaped = shape(text)
-        return entry_signs.likeness(text, shaped, entry_signs.opening(text, shaped)) + 2 * first.is_marked
+        if self._weighed[0] != len(self.lines):
+            text = " ".join(line.body for line in self.lines[:LOOK_AHEAD])
+            shaped = shape(text)
+            points = entry_signs.likeness(text, shaped, entry_signs.opening(text, shaped))
+            self._weighed = len(self.lines), points + 2 * first.is_marked
+        return self._weighed[1]

@@ -277,7 +277,7 @@ def _locates(line: Line, before: Line) -> bool:
         return False
     address = entry_signs.ADDRESS.search(line.body)
     if address and entry_signs.ADDRESS.search(before.text):
-        return False
+        return line.body[:4].lower() == "doi:" != before.body[:4].lower()
     if address and address.start() < 25 and ("doi" in line.body[:20] or leading_phrase(line.body, "cannot_start")):
         return not line.body.startswith(("Source", "Link", "URL-"))
     return bool(leading_phrase(line.body, "locating"))

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from docxcite.lists import entry_signs, headings
 from docxcite.lists.blocks import Block
 from docxcite.lists.entry_signs import CERTAIN, Opening
+from docxcite.lists.extra_lines import is_bare_phrase
 from docxcite.lists.lines import Line
 from docxcite.lists.outline import Outline, is_career_heading
 from docxcite.lists.words import WORD
@@ -54,8 +55,7 @@ def _sections(blocks: list[Block], outline: Outline) -> Iterator[tuple[Line | No
 
 
 def _is_heading(line: Line) -> bool:
-    is_phrase = not line.label and len(line.text) < headings.LONGEST // 2 and not re.search(r"[\d,.]", line.text)
-    return (line.stands_out or is_phrase) and line.likeness < entry_signs.POSSIBLE
+    return (line.stands_out or is_bare_phrase(line)) and line.likeness < entry_signs.POSSIBLE
 
 
 def _is_career(heading: Line | None, section: list[Block], outline: Outline, *, headed: bool) -> bool:

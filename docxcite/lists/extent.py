@@ -8,7 +8,7 @@ from docxcite.lists.blocks import MAY_BE_A_PART, MAY_GO_ON, Block
 from docxcite.lists.boundaries import is_title_and_address
 from docxcite.lists.endings import has_ended
 from docxcite.lists.entry_signs import LIKELY, POSSIBLE, Opening
-from docxcite.lists.extra_lines import is_title_in_order
+from docxcite.lists.extra_lines import is_in_brackets, is_title_in_order
 from docxcite.lists.lines import Line
 from docxcite.lists.words import leading_phrase
 
@@ -17,7 +17,6 @@ PATIENCE_UNDER_HEADING, PATIENCE_WITHOUT_HEADING = 30, 8
 _BREAK = 3
 _ANNOTATION_LINES = 16
 _TERSE = re.compile(r"""["A-Z][^.]{3,100}\."? +["A-Z].{3,150}\."?""")
-_IN_BRACKETS = re.compile(r"\([^()]+\)\.?")
 _COUNT = re.compile(r": ?[\d,]+$")
 
 
@@ -192,14 +191,17 @@ def _first_possible(blocks: list[Block]) -> list[int]:
 
 
 def _is_next_section(block: Block, earlier: list[Block]) -> bool:
-    """It is under "B. Laws", in a list that began with "A. Books", or under a subheading like the others."""
-    if not (block.heading and block.likeness > 0):
+    """It is under "B. Laws", in a list that began with "A. Books", or under a subheading set like the others."""
+    heading = block.heading
+    if not (heading and block.likeness > 0):
         return False
-    if (level := block.heading.paragraph.outline) > 1 and block.likeness >= POSSIBLE:
-        return any(other.heading and other.heading.paragraph.outline == level for other in earlier)
-    return bool(headings.section_rank(block.heading.text)) and any(
-        other.heading and headings.section_rank(other.heading.text) for other in earlier
-    )
+    others = [other.heading for other in earlier if other.heading]
+    if headings.section_rank(heading.text):
+        return any(headings.section_rank(other.text) for other in others)
+    if headings.is_section(heading.text):
+        return any(headings.is_section(other.text) and other.text[:2] == heading.text[:2] for other in others)
+    level = heading.paragraph.outline
+    return level > 1 and block.likeness >= POSSIBLE and any(other.paragraph.outline == level for other in others)
 
 
 def _heads_addresses(blocks: list[Block]) -> bool:
@@ -216,11 +218,11 @@ def _is_terse_entry(block: Block, model: Line) -> bool:
 
 
 def _may_come_first(block: Block, after: Block, model: Line, *, headed: bool) -> bool:
+    line = block.lines[0]
+    if len(block.lines) == 1 and is_in_brackets(line):
+        return False
     if not headed:
         return _fits(block, model) and _leads_into(block, after)
-    line = block.lines[0]
-    if _IN_BRACKETS.fullmatch(line.shape):
-        return False  # a template's instruction
     if _fits(block, model) or _is_terse_entry(block, model):
         return True
     if _may_be_a_title(block, model) and entry_signs.has_date(line.shape):
@@ -315,7 +317,7 @@ def _leads_into(block: Block, after: Block) -> bool:
 def _goes_on(before: Block, block: Block) -> bool:
     line = block.lines[0]
     if line.number and line.number - 1 == before.lines[0].number and line.label_kind == before.lines[0].label_kind:
-        return not block.heading or block.likeness >= POSSIBLE
+        return not block.heading or block.likeness >= (POSSIBLE if block.heading.stands_out else 0)
     if block.heading:
         return block.likeness >= POSSIBLE and headings.names_a_part_of_a_list(block.heading.text)
     if line.label:

@@ -17,16 +17,25 @@ from docxcite.text.years import ANY_YEAR, ANY_YEAR_WITH_LETTER
 _RUNNING_HEAD = re.compile(r"(?:[A-Z][A-Za-z'-]+ +){0,3}\d{1,3}(?: of \d+)?")
 _QUOTATION = re.compile(rf'" ?\((?:[A-Za-z&., ]+(?:{ANY_YEAR}, )?)?(?:pp?\. ?)?\d{{1,3}}(?:-\d+)?\)\.?$')
 _CITING_SENTENCE = re.compile(rf'[A-Z][^.:"()]{{40,300}} \([^()]{{0,60}}{ANY_YEAR}[^()]{{0,40}}\)\.')
+_IN_BRACKETS = re.compile(r"\([^()]+\)\.?|\[[^\[\]]+ [^\[\]]+\]")
+_OPEN_PERIOD = re.compile(rf" {ANY_YEAR} ?-$")  # Lecturer, Leeds, 2015-
 _COLON = re.compile(r" ?\d{0,2}:")
 _CITATION_ALONE = re.compile(rf"\([A-Z][^()\d]{{1,50}},? (?:{ANY_YEAR_WITH_LETTER}|{UNDATED})\)\.?")
 
 
 def is_running_head(line: Line, habits: Habits) -> bool:
-    """A page's number, its running head ("Lee 8"), a date or a word count."""
+    """A page's number, its running head ("Lee 8"), a date, a word count or a note to oneself in brackets."""
     if not line.label and line.likeness < entry_signs.CERTAIN and is_stray(line):
+        return True
+    if is_in_brackets(line) and not (line.likeness > 0 or entry_signs.has_date(line.shape)):
         return True
     is_full_date = entry_signs.is_date_alone(line.shape) and sum(map(str.isdigit, line.text)) > 4
     return (is_full_date or is_page_head(line)) and not (line.label or habits.loose)
+
+
+def is_in_brackets(line: Line) -> bool:
+    """ "(Required by the faculty)", or "[Check the page numbers]"."""
+    return bool(_IN_BRACKETS.fullmatch(line.text))
 
 
 def is_page_head(line: Line) -> bool:
@@ -54,14 +63,16 @@ def is_subheading(
     if (
         after
         and not (current and is_left_open(current.lines[-1]))
-        and _heads_what_follows(line, current, after, habits)
+        and _heads_what_follows(line, current, following, habits)
     ):
         return True
+    if current and line.is_formatted_apart and _OPEN_PERIOD.search(current.lines[-1].shape[-8:]):
+        return is_bare_phrase(line)
     if not (may_break or _follows_a_whole_entry(line, current, habits)) or _cannot_head(line, after):
         return False
     if current and _is_set_like(line, current.lines[0]) and _is_listed_like(line, current.lines[0]):
         return headings.names_a_part_of_a_list(line.text)
-    if line.is_formatted_apart and current and not current.lines[0].is_formatted_apart and _is_bare_phrase(line):
+    if line.is_formatted_apart and current and not current.lines[0].is_formatted_apart and is_bare_phrase(line):
         return bool(line.paragraph.outline) or not (after and after.is_prose)
     if after and _is_set_above(line, after):
         return True
@@ -72,17 +83,26 @@ def is_subheading(
     return _reads_as_subheading(line, current, after, habits)
 
 
-def _heads_what_follows(line: Line, current: Block | None, after: Line, habits: Habits) -> bool:
-    """A year, "Invited talks", or "Websites used:" between bulleted entries."""
+def _heads_what_follows(line: Line, current: Block | None, following: Sequence[Line], habits: Habits) -> bool:
+    """A year, "Invited talks", "Websites used:", or a heading in capitals above another."""
+    after, above = following[0], current.lines[0] if current else None
     if line.text[0].isdigit():
-        return len(line.text) < 6 and line in habits.years
+        return len(line.text) < len("2020: ") and line in habits.years
     if line.label or line.soft or line.opening or entry_signs.ADDRESS.search(line.text):
         return False
-    if line.text.endswith(":") and after.label and (not current or current.lines[0].label_kind == after.label_kind):
-        return len(line.text) < headings.LONGEST and not leading_phrase(line.text, "cannot_start")
     is_finished = not current or has_ended(current.lines[-1])
-    is_part = headings.names_a_career(line.text) or (bool(after.label) and _is_bare_phrase(line))
-    return is_finished and is_part and not (habits.wrapped or habits.loose or (current and current.lines[0].label))
+    if line.text.endswith(":") and not leading_phrase(line.text, "cannot_start", "in"):
+        if after.label and (not above or above.label_kind == after.label_kind):
+            return len(line.text) < headings.LONGEST
+        if is_finished and after.opening and after.likeness >= LIKELY and not entry_signs.has_date(line.shape):
+            return (
+                len(line.text) < headings.LONGEST and not habits.wrapped and (not current or current.likeness >= LIKELY)
+            )
+    if not is_finished or habits.wrapped or habits.loose or (above and above.label):
+        return False
+    if is_bare_phrase(line) and line.text.isupper() and is_bare_phrase(after) and following[1:]:
+        return bool(following[1].label or following[1].opening)
+    return headings.names_a_career(line.text) or (bool(after.label) and is_bare_phrase(line))
 
 
 def _cannot_head(line: Line, after: Line | None) -> bool:
@@ -127,7 +147,7 @@ def _reads_as_subheading(line: Line, current: Block | None, after: Line | None, 
         and current.lines[0].body[:3].isupper()
     ):
         return False  # in a list whose entries start in capitals
-    return line.stands_out or (_is_bare_phrase(line) and not (habits.loose or habits.stanzas or is_title))
+    return line.stands_out or (is_bare_phrase(line) and not (habits.loose or habits.stanzas or is_title))
 
 
 def _follows_a_whole_entry(line: Line, current: Block | None, habits: Habits) -> bool:
@@ -164,12 +184,12 @@ def _is_listed_like(line: Line, entry: Line) -> bool:
             entry.is_formatted_apart
             and not line.paragraph.outline
             and line.paragraph.centered == entry.paragraph.centered
-            and not _is_bare_phrase(line)
+            and not is_bare_phrase(line)
         )
     return line.paragraph.region == entry.paragraph.region == "bibliography" and not line.stands_out
 
 
-def _is_bare_phrase(line: Line) -> bool:
+def is_bare_phrase(line: Line) -> bool:
     return len(line.body) < 50 and not re.search(r"[.,\d]", line.body) and not (line.label or line.soft)
 
 

@@ -21,6 +21,8 @@ from docxcite.lists.unlisted import warn_of_leftovers
 from docxcite.model import Entry
 from docxcite.read.document import Document, FoundLists
 
+_MOST_BARE_TITLES = 30
+
 
 @without_collection()
 def find_lists(document: Document) -> FoundLists:
@@ -66,6 +68,8 @@ def _lists(lines: Sequence[Line]) -> list[list[Block]]:
     ]
     weighty = without_careers(weighty, outline, headed=True)
     found = [blocks for blocks in weighty + unheaded if not is_mostly_remarks(blocks)]
+    if found and not unheaded:
+        found += filter(None, (_titles_before_a_list(stretch, outline) for stretch in free[:-1]))
     return found or [blocks for _, blocks in headed] + unheaded or _bare_titles(outline)
 
 
@@ -119,18 +123,35 @@ def _bare_titles(outline: Outline) -> list[list[Block]]:
     """Short lines that only a plain heading, at the top or late in the document, shows to be references."""
     lines = outline.lines
     for position in [*reversed(range(len(lines) // 3, len(lines))), 0] if lines else ():
-        heading = lines[position]
-        if _is_heading(heading) and not (headings.is_vague(heading.text) or heading.paragraph.cell):
-            under = lines[position + 1 : reach(lines, position + 1, heading)]
-            titles = list(takewhile(lambda line: not (line.is_prose or line.stands_out), under))
-            if titles and titles[0].label:
-                titles = list(takewhile(lambda line: line.label, titles))
-                is_list = len(titles) > 1 and titles[0].number in (None, 1)
-            else:  # A CV names its referees so, and an outline its next chapters.
-                are_titles = all(len(line.body.split()) > 2 for line in titles)
-                is_list = len(titles) == len(under) > 2 and are_titles and not outline.is_cv
-            return [[Block([line]) for line in titles]] if is_list else []
+        if _is_plain_heading(lines[position]):
+            titles = _titles_under(lines, position, outline)
+            return [titles] if titles else []
     return []
+
+
+def _titles_before_a_list(stretch: Sequence[Line], outline: Outline) -> list[Block]:
+    """Such lines may be the first part of a bibliography whose next part has a heading of its own."""
+    for position in reversed(range(max(0, len(stretch) - _MOST_BARE_TITLES), len(stretch))):
+        if _is_plain_heading(stretch[position]):
+            titles = _titles_under(stretch, position, outline)
+            return titles if titles and titles[-1].lines[0] is stretch[-1] else []
+    return []
+
+
+def _is_plain_heading(line: Line) -> bool:
+    return _is_heading(line) and not (headings.is_vague(line.text) or line.paragraph.cell)
+
+
+def _titles_under(lines: Sequence[Line], position: int, outline: Outline) -> list[Block]:
+    under = lines[position + 1 : reach(lines, position + 1, lines[position])]
+    titles = list(takewhile(lambda line: not (line.is_prose or line.stands_out), under))
+    if titles and titles[0].label:
+        titles = list(takewhile(lambda line: line.label, titles))
+        is_list = len(titles) > 1 and titles[0].number in (None, 1)
+    else:  # A CV names its referees so, and an outline its next chapters.
+        are_titles = all(len(line.body.split()) > 2 for line in titles)
+        is_list = len(titles) == len(under) > 2 and are_titles and not outline.is_cv
+    return [Block([line]) for line in titles] if is_list else []
 
 
 def _is_list_under(heading: Line, following: Sequence[Line], blocks: list[Block]) -> bool:
@@ -150,7 +171,7 @@ def _is_list_under(heading: Line, following: Sequence[Line], blocks: list[Block]
 def _whole_text(lines: Sequence[Line]) -> list[Block]:
     """The entries of a text that is a list and nothing else, however short or loosely typed."""
     sample = lines[:: len(lines) // 50 + 1]
-    if sum(line.likeness >= POSSIBLE or line.opening >= Opening.NAME for line in sample) * 3 < len(sample):
+    if sum(map(_may_be_listed, sample)) * 3 < len(sample):
         return []
     if reach(lines, 0, lines[0]) < len(lines) if lines else True:
         return []
@@ -158,3 +179,9 @@ def _whole_text(lines: Sequence[Line]) -> list[Block]:
     good = sum(block.likeness >= 3 or (block.likeness >= POSSIBLE and len(blocks) > 1) for block in blocks)
     covered = sum(len(block.lines) + len(block.annotation) for block in blocks)
     return blocks if good * 2 > len(blocks) and covered * 2 >= len(lines) and not is_table_of_studies(blocks) else []
+
+
+def _may_be_listed(line: Line) -> bool:
+    if len(line.text) > entry_signs.LONG_ENTRY * 2 and not line.opening:
+        return False  # weighing a long paragraph is slow
+    return line.likeness >= POSSIBLE or line.opening >= Opening.NAME

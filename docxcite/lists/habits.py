@@ -97,6 +97,9 @@ def _is_label(kind: str, labelled: list[Line], lines: Sequence[Line], named: int
         return True
     if kind == "word" and len({line.number for line in labelled}) > 1:
         return True
+    are_entries = sum(line.opening > 0 and line.likeness >= LIKELY for line in labelled[:_SAMPLE]) > max(2, named)
+    if kind in ("dash", "letter") and are_entries:
+        return True  # wherever they begin, as in a CV
     if kind in ("section", "letter", "word"):
         return len(labelled) >= max(2, named) and any(line is labelled[0] for line in lines[:3])
     if kind == "tag":  # not "[Online]" or "[Accessed 3 May]" under an entry
@@ -106,6 +109,8 @@ def _is_label(kind: str, labelled: list[Line], lines: Sequence[Line], named: int
         return len(labelled) > named and any(line is labelled[0] for line in lines[:3])
     numbers = [line.number or 0 for line in labelled if line.body]
     steps = sum(0 < after - before <= 2 for before, after in pairwise(numbers) if not is_recent_year(before))
+    if numbers[-1:] == [1]:  # a CV counts down
+        steps = max(steps, sum(before - after == 1 for before, after in pairwise(numbers)))
     if labelled[0] is lines[0] and (numbers[:1] == [1] or (kind != "bare" and len(labelled) > named)):
         return True
     opens_names = sum(line.opening >= Opening.NAME and (line.number or 0) < 1000 for line in labelled[:_SAMPLE])

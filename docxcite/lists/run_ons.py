@@ -58,7 +58,11 @@ def _numbered_cuts(line: Line, following: Line | None) -> list[int]:
             is_set_off = before[-1].isspace() or before[-1] == "."
             is_entry = entry_signs.opening(rest, shaped) or (before[-1].isspace() and (cuts or len(rest) > _HEAD // 2))
             fits = bool(is_set_off and is_entry) and not shaped[:1].isdigit() and not _COUNTING_WORD.search(before)
-            fits = fits and not _AFTER_AN_ORDINAL.match(rest)
+            so_far = line.text[cuts[-1] if cuts else 0 : at]
+            is_in_title = so_far.rstrip()[-1].isalpha() and not (
+                _YEAR.search(so_far) or entry_signs.ADDRESS.search(so_far)
+            )
+            fits = fits and not (_AFTER_AN_ORDINAL.match(rest) or (is_in_title and not cuts))  # Game Wisdom 4. Boston
         if fits and len(rest) >= _SHORTEST_ENTRY // 2 and at - (cuts[-1] if cuts else 0) >= _SHORTEST_ENTRY // 2:
             cuts.append(at)
             number += 1
@@ -88,7 +92,7 @@ def _is_another_entry(line: Line, before: str, text: str, after: str) -> bool:
         not opening
         or not entry_signs.has_date(before)
         or entry_signs.is_only_names(before.rstrip())
-        or entry_signs.is_only_names(after)
+        or entry_signs.is_only_names(entry_signs.ADDRESS.split(after, maxsplit=1)[0].rstrip())  # Springer, Cham. 2023.
     ):
         return False
     if _EDITORS.search(after, 0, 80):

@@ -8,6 +8,7 @@ from docxcite.lists.blocks import Block
 from docxcite.lists.endings import has_ended
 from docxcite.lists.entry_signs import LIKELY, POSSIBLE, Opening
 from docxcite.lists.extent import reach, trimmed
+from docxcite.lists.extra_lines import is_bare_phrase
 from docxcite.lists.lines import Line
 from docxcite.lists.outline import Outline
 from docxcite.lists.shapes import shape
@@ -17,7 +18,10 @@ from docxcite.lists.stretches import blocks_under, is_mostly_remarks, is_table_o
 _LOOK_BACK = 12
 # How many likely references make a list.
 _ANNOUNCED, _ALONE, _BESIDE_THE_TEXT = 2, 3, 5
-_FULL_LENGTH = 40
+# In characters.
+_FULL_LENGTH, _PARAGRAPH = 40, 150
+_LEAD_IN = 3
+"""How many lines below its heading a list may start."""
 
 
 def unheaded_lists(
@@ -31,52 +35,67 @@ def unheaded_lists(
         line = lines[position]
         if beside_headed and line.stands_out and (line.paragraph.outline or not in_back_matter):
             in_back_matter = headings.names_what_follows(line.text) or (in_back_matter and line.paragraph.outline > 1)
-        elif beside_headed and len(line.text) < _FULL_LENGTH and headings.names_what_follows(line.text):
+        elif after_headed and len(line.text) < _FULL_LENGTH and headings.names_what_follows(line.text):
             usual = _BESIDE_THE_TEXT
-        if position >= tried and not in_back_matter and _may_head_list(lines, position):
-            section = _section(lines, position)
-            blocks = blocks_under(line, section, 1)
-            tried = position + (position_after(blocks, section, 0) if blocks else 1)
-            if _is_list_under_any_words(line, blocks, outline, usual, beside_headed=beside_headed):
+        may_start = _may_start_list(line) or _starts_wrapped_entry(lines, position)
+        if position >= tried and not in_back_matter and (may_start or _is_web_page(line)):
+            for at in _headings_above(lines, position, max(floor, tried)):
+                section = _section(lines, at)
+                blocks = blocks_under(lines[at], section, 1)
+                tried = max(tried, position + 1, at + (position_after(blocks, section, 0) if blocks else 0))
+                if _is_list_under_any_words(lines[at], blocks, outline, usual, beside_headed=beside_headed):
+                    yield blocks
+                    floor = tried
+                    break
+        if may_start and position >= floor:
+            blocks, floor = _run(lines, position, floor, usual, beside_headed, in_back_matter)
+            if blocks:
                 yield blocks
-                position = floor = tried
-                continue
-        if not (_may_start_list(line) or _starts_wrapped_entry(lines, position)):
-            position += 1
-            continue
-        start = position
-        while start > max(floor, position - _LOOK_BACK) and _may_precede(lines[start - 1], line):
-            start -= 1
-        end = max(position + 1, reach(lines, position, None))
-        blocks = trimmed(split(lines[start:end]), headed=False)
-        above, is_last = lines[start - 1] if start else None, end == len(lines) and not beside_headed
-        is_announced = bool(above and headings.mentions_a_list(above.text))
-        # The heading of a list at the very end may be in a language that the word lists lack.
-        least = _ANNOUNCED if is_announced or (is_last and above and above.is_formatted_apart) else usual
-        if is_last and line.label_kind == "bracket" and line.number == 1:
-            blocks = blocks or trimmed(split(lines[position:end]), headed=True)
-            if len(blocks) > 1 and all(block.lines[0].label and block.likeness >= POSSIBLE for block in blocks):
-                least = 0
-        if is_last and above and _closes_an_essay(blocks, lines[-1]):
+        position = max(floor, position + 1)
+
+
+def _run(
+    lines: Sequence[Line], position: int, floor: int, usual: int, beside_headed: bool, in_back_matter: bool
+) -> tuple[list[Block], int]:
+    """The references around this line, if they are enough for a list, and where they end."""
+    line, start = lines[position], position
+    while start > max(floor, position - _LOOK_BACK) and _may_precede(lines[start - 1], line):
+        start -= 1
+    end = max(position + 1, reach(lines, position, None))
+    blocks = trimmed(split(lines[start:end]), headed=False)
+    above, is_last = lines[start - 1] if start else None, end == len(lines) and not beside_headed
+    is_announced = bool(above and headings.mentions_a_list(above.text))
+    least = _ANNOUNCED if is_announced or (is_last and above and above.is_formatted_apart) else usual
+    if is_last and line.label_kind == "bracket" and line.number == 1:
+        blocks = blocks or trimmed(split(lines[position:end]), headed=True)
+        if len(blocks) > 1 and all(block.lines[0].label and block.likeness >= POSSIBLE for block in blocks):
             least = 0
-        if blocks and (not least or _is_list_alone(blocks, least, in_back_matter and not is_announced)):
-            yield blocks
-        position = floor = end
+    if is_last and above and _closes_an_essay(blocks, lines[-1]):
+        least = 0
+    is_list = blocks and (not least or _is_list_alone(blocks, least, in_back_matter and not is_announced))
+    return blocks if is_list else [], end
 
 
-def _may_head_list(lines: Sequence[Line], position: int) -> bool:
-    """It is set as a heading, says nothing against a list, and has something like a reference just below."""
-    line = lines[position]
-    if len(line.text) > headings.LONGEST or not line.stands_out or line.paragraph.cell:
-        return False
-    below = takewhile(lambda other: not other.is_prose, lines[position + 1 : position + 4])
-    if not any(_may_start_list(other) or _is_web_page(other) for other in below):
-        return False
-    return line.likeness < POSSIBLE and not (headings.is_caption(line.text) or headings.names_a_career(line.text))
+def _headings_above(lines: Sequence[Line], position: int, floor: int) -> list[int]:
+    """The lines just above a reference that are set as headings and say nothing against a list, from the top down."""
+    found = []
+    for at in reversed(range(max(floor, position - _LEAD_IN), position)):
+        line = lines[at]
+        if len(line.text) > _PARAGRAPH or headings.is_caption(line.text) or headings.names_a_career(line.text):
+            break
+        is_set_off = line.stands_out or (at > 0 and len(lines[at - 1].text) > _PARAGRAPH and is_bare_phrase(line))
+        if is_set_off and len(line.text) <= headings.LONGEST and not line.paragraph.cell and line.likeness < POSSIBLE:
+            found.append(at)
+    return found[::-1]
 
 
 def _is_web_page(line: Line) -> bool:
-    return line.likeness >= POSSIBLE and bool(entry_signs.ADDRESS.search(line.body))
+    return (
+        "/" in line.body
+        and len(line.body) < entry_signs.LONG_ENTRY * 2
+        and bool(entry_signs.ADDRESS.search(line.body))
+        and line.likeness >= POSSIBLE
+    )
 
 
 def _section(lines: Sequence[Line], position: int) -> Sequence[Line]:
@@ -93,7 +112,7 @@ def _is_list_under_any_words(
     """Its place and its entries must show what the heading's words do not."""
     if not blocks or is_mostly_remarks(blocks) or is_table_of_studies(blocks):
         return False
-    if outline.position(blocks[0].lines[0]) - outline.position(heading) > _ALONE:
+    if outline.position(blocks[0].lines[0]) - outline.position(heading) > _LEAD_IN:
         return False
     full = sum(
         block.likeness >= LIKELY and sum(len(line.body) for line in block.lines) > _FULL_LENGTH for block in blocks

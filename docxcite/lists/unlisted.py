@@ -1,24 +1,26 @@
 """Text that was not taken for entries, though it might have been. The user is told of it."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, pairwise, takewhile
 
 from docxcite.lists import entry_signs, headings
 from docxcite.lists.blocks import Block
-from docxcite.lists.entry_signs import LIKELY, POSSIBLE
-from docxcite.lists.extra_lines import is_page_head, is_stray
+from docxcite.lists.entry_signs import LIKELY
+from docxcite.lists.extra_lines import is_bare_phrase, is_page_head, is_stray
 from docxcite.lists.lines import Line
 from docxcite.lists.outline import Outline, is_career_heading
 from docxcite.lists.shapes import shape
 from docxcite.text.spelling import bare
+from docxcite.text.years import ANY_YEAR
 
 _LENGTHS = range(45, 600)
 _COMPARED = 40
 _NEAR = 30
 """In lines. A heading or a paragraph of prose ends the list's surroundings sooner."""
 _QUOTED = 3
+_CITING = re.compile(rf"[a-z] \([A-Z][^():]{{1,60}} {ANY_YEAR}[^()]*\)")  # Tides vary (Young, 2005).
 _INTRODUCTION = 6
-_LEAD = 80
 
 
 def warn_of_leftovers(name: str, stories: Sequence[Sequence[Line]], lists: Sequence[list[Block]]) -> tuple[str, ...]:
@@ -75,10 +77,17 @@ def _surroundings(blocks: list[Block], outline: Outline, taken: set[tuple[int, i
     last = max(map(outline.position, _lines_of(blocks[-1])))
     for start, end in pairwise(firsts):
         yield from (
-            line for line in lines[start + 1 : end] if (line.index, line.start) not in taken and _is_cited(line)
+            line for line in lines[start + 1 : end] if (line.index, line.start) not in taken and _may_be_lost(line)
         )
     yield from _above(lines[max(0, firsts[0] - _NEAR) : firsts[0]][::-1], taken)
     yield from _below(lines[last + 1 : last + 1 + _NEAR], taken)
+
+
+def _may_be_lost(line: Line) -> bool:
+    """Subheadings are passed over."""
+    return _is_cited(line) or not (
+        line.is_formatted_apart or is_bare_phrase(line) or _is_scrap(line) or headings.is_section(line.text)
+    )
 
 
 def _above(upwards: Sequence[Line], taken: set[tuple[int, int]]) -> Iterator[Line]:
@@ -86,9 +95,12 @@ def _above(upwards: Sequence[Line], taken: set[tuple[int, int]]) -> Iterator[Lin
     free = list(takewhile(lambda line: (line.index, line.start) not in taken, upwards))
     past_heading = next((at + 1 for at, line in enumerate(free[:_INTRODUCTION]) if headings.names_a_list(line.text)), 0)
     yield from (line for line in free[:past_heading] if _is_cited(line) or not (line.is_prose or _is_scrap(line)))
-    if not past_heading and free and free[0].stands_out:
-        past_heading = 1
-    yield from takewhile(_is_nearly_an_entry, free[past_heading:])
+    if past_heading or (free and free[0].stands_out):
+        yield from takewhile(
+            lambda line: _is_nearly_an_entry(line) and line.likeness >= LIKELY, free[past_heading or 1 :]
+        )
+    else:
+        yield from takewhile(_is_nearly_an_entry, free)
 
 
 def _below(lines: Sequence[Line], taken: set[tuple[int, int]]) -> Iterator[Line]:
@@ -107,10 +119,8 @@ def _below(lines: Sequence[Line], taken: set[tuple[int, int]]) -> Iterator[Line]
 
 
 def _is_nearly_an_entry(line: Line) -> bool:
-    return (
-        _is_cited(line)
-        and line.likeness >= POSSIBLE
-        and not entry_signs.has_prose_word(line.body[:_LEAD].rpartition(" ")[0])
+    return _is_cited(line) and not (
+        line.is_prose or entry_signs.starts_as_sentence(line.body) or _CITING.search(line.shape)
     )
 
 

@@ -36,6 +36,9 @@ def is_made_of(text: str, kind: str) -> bool:
 def leading_phrase(text: str, *kinds: str) -> int:
     """Where the longest phrase of these kinds that starts the text ends, or 0."""
     phrases, phrase, end = _folded(kinds), "", 0
+    first = WORD.search(text, 0, _LONGEST_PHRASE)
+    if not first or fold(first[0]) not in phrases:  # nearly always, and asked of nearly every line
+        return 0
     for count, word in enumerate(WORD.finditer(text, 0, _LONGEST_PHRASE)):
         if count == _MOST_WORDS or (count == 0 and any(map(str.isdigit, text[: word.start()]))):
             break

@@ -1,14 +1,12 @@
 """Scores list finding on theses, essays, CVs and annotated lists: `python -m tools.benchmarks.awkward_documents TYPED`.
 
 TYPED is a JSON Lines file of references from real Word files, which fill the documents of `awkward_documents.txt`.
-A checksum of its name puts a document in the held-out part, whose faults are never shown, so that no rule is made
-to fit it.
+The faults of those whose names end in "held out" are never shown, so that no rule is made to fit them.
 """
 
 import argparse
 import json
 import re
-import zlib
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from pathlib import Path
@@ -125,9 +123,9 @@ def main() -> None:
     lists = lists_by_language(arguments.typed)
     tallies: dict[str, Counter[str]] = defaultdict(Counter)
     for name, lines in read_cases(Path(__file__).with_suffix(".txt")).items():
-        part = "held out" if zlib.crc32(name.encode()) % 5 < 2 else "development"
+        part = "held out" if name.endswith("held out") else "development"
         for draw in range(arguments.draws):
-            tally, faults = score(filled(lines, lists, name.rpartition("@")[2], Random(f"{name} {draw}")))
+            tally, faults = score(filled(lines, lists, name.rpartition("@")[2][:2], Random(f"{name} {draw}")))
             tallies[part].update(tally)
             if faults and arguments.faults and part == "development":
                 print(f"{name} {draw}", *(f"    {fault[:160]}" for fault in faults), sep="\n")
