@@ -33,8 +33,8 @@ def test_a_few_undated_words_are_doubted():
 
 def test_a_lists_only_annotation_is_doubted_if_it_starts_as_an_entry():
     text = (
-        "Harbour Voices Project. Those who were here when we were not, because it was their town: what those who stayed have said "
-        "about the flood and why it should be heard. Talk given in 2009 at the harbour"
+        "Harbour Voices Project. Those who were here when we were not, because it was their town: what those who "
+        "stayed have said about the flood and why it should be heard. Talk given in 2009 at the harbour"
     )
     entries = listed(*APA[:2], text, *APA[2:])
     assert [entry.warning for entry in entries] == ["", MAY_HIDE_ANOTHER, "", ""]
