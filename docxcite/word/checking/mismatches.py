@@ -10,7 +10,7 @@ from docxcite.text.spelling import bare
 from docxcite.word.checking import dated_names
 from docxcite.word.checking.cures import Recite
 from docxcite.word.checking.findings import Argument, Fault, Finding
-from docxcite.word.checking.misreading import UnreadEntries, agrees_as_typed
+from docxcite.word.checking.misreading import TypedEntries, UnreadEntries
 from docxcite.word.checking.short_forms import is_short_form
 from docxcite.word.checking.spots import Locator
 from docxcite.word.checking.wording import shorten, surnames, with_all_names
@@ -41,8 +41,9 @@ class Mismatches:
         self._prose, self._catalogue, self._locator = prose, catalogue, locator
         self._passages = {passage.index: passage for passage in prose.passages}
         self._unread = UnreadEntries(prose, catalogue.works)
+        self._typed = TypedEntries(catalogue.works)
         self.cited: set[str] = set()
-        """The ids of entries that a short form cites."""
+        """The ids of entries that are cited after all: by a short form, or as they are typed."""
         found: dict[tuple[str, ...], Mismatch] = {}
         for citation in citations:
             for item in citation.items:
@@ -55,7 +56,10 @@ class Mismatches:
     def _is_excused(self, citation: Citation, item: CitedWork) -> bool:
         if item.problem is Problem.AMBIGUOUS:  # notes rightly repeat a work
             return all(self._prose.is_note(each) for each in (item.reference, *item.others) if each)
-        if item.reference and (agrees_as_typed(item, item.reference) or self._prose.is_note(item.reference)):
+        if item.reference and self._prose.is_note(item.reference):
+            return True
+        if typed := self._typed.cited_by(item):
+            self.cited.update(reference.id for reference in typed)
             return True
         date = next(find_dates(f" {item.year}"), None)
         of_that_year = [work.reference for work in self._catalogue.dated(date)] if date else []

@@ -16,7 +16,7 @@ _NOT_LISTED = re.compile(vocabulary.NOT_LISTED)
 _ENDS_ITEM = re.compile(rf"\s*(?:[,;:.)\]，；）&]|$|{vocabulary.PLAIN_AND_PATTERN}\b|for\b)")
 _QUOTED = re.compile(r"""[“"„«‘][^;“"„«‘]+[”"“»’],?\s*$""")
 _CLOSES_TITLE = re.compile(r"[”’»],|,[”’]")
-_IMPRINT_REACH = 160
+_IMPRINT_REACH, _IMPRINT_WORDS = 160, 8
 _A_HABIT = 5
 """So many works cited by author and year show that the text cites in this way."""
 _TELLING_TITLE = 15
@@ -57,7 +57,7 @@ class AuthorYearFinder:
         in_full = mention.passage.index in self._full_notes or (
             self.count < _A_HABIT and _follows_title_in_note(mention)
         )
-        return in_full or _needs_no_entry(mention)
+        return in_full or _ends_imprint_in_note(mention) or _needs_no_entry(mention)
 
     def passed_over(self) -> Iterator[Link]:
         """The dates that `find` took for no citation, though they may mean an entry."""
@@ -166,6 +166,15 @@ def _follows_title_in_note(mention: Mention) -> bool:
     start = max(0, at - _IMPRINT_REACH)
     is_italic = any(start < end < at for _, end in passage.paragraph.text.emphasis)
     return is_italic or bool(_CLOSES_TITLE.search(passage.text, start, at))
+
+
+def _ends_imprint_in_note(mention: Mention) -> bool:
+    """As the year does in "Boyer, Porus, Paris, Augustin Courbé, 1648, p. 3"."""
+    words = mention.words[-_IMPRINT_WORDS:]
+    if not mention.passage.is_note or mention.form is not Form.BARE or has(words, Role.ET_AL):
+        return False
+    text = mention.passage.text
+    return any(word.key in vocabulary.PLACES and text.startswith((",", ":", " :"), word.end) for word in words[:-1])
 
 
 def _with_second_year(first: Link, second: Link) -> Link:

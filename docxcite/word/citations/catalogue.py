@@ -13,6 +13,7 @@ from docxcite.word.citations.words import Role, Word, acronyms, cut, has, joined
 from docxcite.word.citations.works import Basis, ListedWork, Name, Reading, describe
 
 _MAX_NAME_WORDS = 24
+_PROLIFIC, _YEARS_AROUND = 80, 1
 _DEFINED = re.compile(r"[(\[]([A-ZА-Я][\w&]{0,10}[A-ZА-Я])[,;)\]]")
 _RUSSIAN_ENDING = re.compile(r"(?:ого|ому|ыми|ами|ым|им|ом|ем|ои|еи|ии|ыи|ая|ую|ых|[аыуеияю])$")
 
@@ -73,6 +74,14 @@ class Catalogue:
 
     def dated(self, date: CitedDate) -> list[ListedWork]:
         return [work for year in date.years for work in self._by_year.get(year, ())]
+
+    def within_reach(self, words: Sequence[Word], date: CitedDate | None) -> Collection[ListedWork] | None:
+        """Of a very prolific author's works, a slip can mean only those of the years around. None stands for all."""
+        year = date.years[0] if date else ""
+        if not year.isdecimal() or all(len(self.by_first_name.get(word.key, ())) < _PROLIFIC for word in words):
+            return None
+        around = range(int(year) - _YEARS_AROUND, int(year) + _YEARS_AROUND + 1)
+        return dict.fromkeys(work for each in around for work in self._by_year.get(str(each), ()))
 
     def lettered(self, date: CitedDate) -> Collection[ListedWork]:
         """The entries with just that year and letter, in the order of the list."""

@@ -117,7 +117,7 @@ class Linker:
 
     def nearest(self, mention: Mention, first: int | None) -> Link | None:
         """A near miss or a missing entry. `first` is the word at which the names seem to begin."""
-        matches = self._named(mention)
+        matches = self._named(mention, self.catalogue.within_reach(mention.words, mention.date))
         if first is None:
             first = min((match.first for match in matches if match.complete), default=None)
         if first is None:

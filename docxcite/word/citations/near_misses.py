@@ -71,7 +71,9 @@ class NearMisses:
                     key, self._first_names, scorer=OSA.distance, score_cutoff=limit
                 ):
                     mended = [words[start]._replace(key=near, role=Role.NAME), *words[after:]]
-                    for match in self._catalogue.matches(mended) if distance else ():
+                    for match in (
+                        self._catalogue.matches(mended, self._catalogue.within_reach(mended, date)) if distance else ()
+                    ):
                         unlikely = len(key) < 4 and len(names_in(mended)) < 2 and match.work in self._cited
                         if match.first == 0 and match.complete and _shares_year(match.work, date) and not unlikely:
                             yield NearMiss(distance / 2, match.work, Problem.SPELLING, start)

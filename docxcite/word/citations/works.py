@@ -216,6 +216,7 @@ def _dates(
     issued = reference.issued
     years = {year for date in dates.find_dates(f" {issued.literal}") for year in date.years}
     years |= {str(issued.year)} if issued.year else set()
+    years |= {str(reference.original_date.year)} if reference.original_date.year else set()
     years |= set(_OTHER_EDITION.findall(typed))
     letter = issued.suffix
     if typed_dates and not reference.edited:

@@ -69,6 +69,7 @@ def test_a_missing_entry_is_sure_only_if_the_text_surely_cites(text, sure):
         ("So (Abara, 2019; MoH, 2014).", [ABARA, MINISTRY]),
         ("So (Abara, 2019; Health Ministry, 2014).", [ABARA, MINISTRY]),
         ("So (Abara, 2019; Du & Le, 2011).", [f"{ABARA} {DU}"]),
+        ("So (Волков, 2016).", ["Волков, М. В. Экономика портов / М. В. Волков, А. В. Сидоров. – М. : Наука, 2016."]),
         ("We used M05^1^, M06L^2^ and N12^3^.", numbered(1, 2, 3)),
         ("So [0], [1] and [2].", numbered(0, 1, 2)),
     ],
@@ -77,8 +78,9 @@ def test_these_cite_their_entries(text, entries):
     assert messages([text], entries) == []
 
 
-def test_an_imprint_is_no_citation():
-    note = p("Eva Bergmann, *At the Stop* (Boston: Harbour Press, 2016), 44.")
+@pytest.mark.parametrize("imprint", [" (Boston: Harbour Press, 2016), 44.", ", Paris, Augustin Roy, 1648, p. 3."])
+def test_an_imprint_is_no_citation(imprint):
+    note = p(f"Eva Bergmann, At the stop{imprint}")
     assert messages([p(CITED, note_mark(1))], [ABARA, CHEN], footnotes=[note]) == []
 
 
@@ -93,7 +95,7 @@ def test_page_numbers_in_the_margin_are_not_citations_by_number():
 
 def test_a_misread_entry_is_not_the_authors_mistake():
     read, (abara, du) = paper(["So (Abara, 2019; Dunn, 2011)."], [ABARA, article("Dunn, Xin, Jr", 2011, "Blooms")])
-    misread = replace(du, names={"author": (Person("Dunn", "X."), Person("Jr", "A."))})
+    misread = replace(du, names={"author": (Person("Dunn", "X."), Person("Jr"))})
     assert [each.kind for each in check_document(read, [abara, misread]).findings] == [Kind.NEAR_MISS]
     doubted = replace(misread, doubts=(Doubt("author", DoubtKind.NAMES_SPLIT),))
     assert check_document(read, [abara, doubted]).findings == ()
