@@ -1,12 +1,27 @@
-"""Names with a year that cite no work: the authority of a species, a law, a declaration."""
+"""Names with a year that cite no work: the authority of a species, a law, a case, a maker, a title, the author."""
 
 import re
+from itertools import pairwise
 
 from docxcite.word.citations import Citation, CitedWork, Form
 from docxcite.word.citations.prose import Passage
-from docxcite.word.citations.vocabulary import JOINERS, ORGANISATIONS, PARTICLES, PLACES, TAXONOMY, THINGS, TIMES
+from docxcite.word.citations.vocabulary import (
+    BEFORE_TITLE,
+    JOINERS,
+    ORGANISATIONS,
+    OWN_SOURCE,
+    PARTICLES,
+    PLACES,
+    TAXONOMY,
+    THINGS,
+)
 from docxcite.word.citations.words import Role, Word, cut, has, names_in
 
+_OWN_SOURCE = re.compile(OWN_SOURCE)
+_CASE = re.compile(r"\w vs?\.? [A-Z]")  # Roe v. Wade
+_MAKER = re.compile(r"[a-z.], [A-Z][\w ]+, (?:[A-Z]{2}|USA)$")  # StataCorp, College Station, TX
+_BORN_OR_DIED = re.compile(r"\((?:[bd]\.|born|died|c\.|ca\.)\s")
+_NUMBERED = re.compile(r"^[A-Z]\d$|\s(?:\d+|II+|IV)$")  # Q3 (2019), World War II (1945)
 _REACH = 80
 _SENTENCE_REACH = 300
 _MODERN = 1950
@@ -46,28 +61,45 @@ def follows_taxon(passage: Passage, citation: Citation, item: CitedWork) -> bool
     return is_italic or any(word.key in TAXONOMY for word in around)
 
 
-def is_authority(passage: Passage, citation: Citation, item: CitedWork) -> bool:
+def _is_authority(passage: Passage, citation: Citation, item: CitedWork) -> bool:
     """An authority has no page. Its bracket holds nothing else, or it has none."""
     if item.locator or not item.year.isdecimal() or not follows_taxon(passage, citation, item):
         return False
     return int(item.year) < _MODERN or citation.form is Form.BARE
 
 
-def is_thing(passage: Passage, citation: Citation, item: CitedWork) -> bool:
-    """ "the Declaration of Helsinki (1964)", "(Convention on the Rights of the Child, 1989)" or "(May 2015)"."""
-    words = cut(item.author)
-    if has(words, Role.ET_AL) or item.locator:
+def cites_no_work(passage: Passage, citation: Citation, item: CitedWork) -> bool:
+    """For a name that no entry has."""
+    words, start = cut(item.author), _name_start(citation, item)
+    if has(words, Role.ET_AL):
         return False
-    keys = [word.key for word in names_in(words)]
-    start = _name_start(citation, item)
+    if _OWN_SOURCE.search(item.author) or _CASE.search(item.author) or _MAKER.search(item.author):
+        return True
+    if item.locator:
+        return False
+    lead = _lead(passage, start)
+    is_title = bool(lead) and lead[-1].key in BEFORE_TITLE and lead[-1].end + 1 == start and citation.name
+    is_credit = passage.text[max(0, start - 2) : start].strip() == "©"
+    is_life = _BORN_OR_DIED.match(passage.text, citation.start)
+    is_label = citation.form is Form.NARRATIVE and _NUMBERED.search(item.author)
+    if is_title or is_credit or is_life or is_label:
+        return True
+    return _is_authority(passage, citation, item) or _is_thing(passage, start, words)
+
+
+def _is_thing(passage: Passage, start: int, words: list[Word]) -> bool:
+    """ "the Declaration of Helsinki (1964)" and "(Mental Health Act, 2007)", but not "the Law Commission (2019)"."""
+    name = list(words)
     for word in reversed(_lead(passage, start)):  # the rest of a title, whose last words were taken for a name
         is_link = word.key in JOINERS or word.key in PARTICLES or word.key in ("the", "and")
         if passage.text[word.end : start].strip() or not (is_link or word.text[0].isupper() or word.key in THINGS):
             break
-        keys, start = [word.key, *keys], word.start
-    if len(keys) > 1 and not THINGS.isdisjoint(keys) and ORGANISATIONS.isdisjoint(keys):
-        return not has(words, Role.AND) or len(keys) > 2  # Law and Roy (2019) are people
-    return bool(keys) and all(key in TIMES or key.isdecimal() for key in keys)
+        name, start = [word, *name], word.start
+    keys = [word.key for word in names_in(name)]
+    if len(keys) < 2 or THINGS.isdisjoint(keys) or (has(words, Role.AND) and len(keys) == 2):  # Law and Roy (2019)
+        return False
+    heads = [word.key for word, after in pairwise(name) if after.key in JOINERS][:1] or keys[-1:]
+    return heads[0] in THINGS or ORGANISATIONS.isdisjoint(keys)
 
 
 def is_place(item: CitedWork) -> bool:

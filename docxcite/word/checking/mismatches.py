@@ -24,6 +24,7 @@ from docxcite.word.citations.words import Role, cut, has, names_in
 from docxcite.word.citations.works import is_doubted
 
 _GOES_ON = re.compile(r",? (?!and |or |is |was )[a-zß-ÿа-я]")
+_LEAD_INS = SIGNALS - {"and", "on", "after", "in"}
 _LEAD_REACH = 20
 _LONGEST_NAME = 80
 
@@ -72,7 +73,7 @@ class Mismatches:
         passage = self._passages[citation.paragraph]
         if citation.manager or item.reference:
             return False
-        return dated_names.is_authority(passage, citation, item) or dated_names.is_thing(passage, citation, item)
+        return dated_names.cites_no_work(passage, citation, item)
 
     def finding(self, mismatch: Mismatch) -> Finding:
         item = mismatch.item
@@ -102,7 +103,7 @@ class Mismatches:
             return citation.form is Form.PARENTHETICAL
         lead = [word.key for word in cut(passage.text, max(0, citation.name[0] - _LEAD_REACH), citation.name[0])[-1:]]
         is_subject = _GOES_ON.match(passage.text, citation.end) and ARTICLES.isdisjoint(lead)
-        return bool(is_subject or has(words, Role.AND) or not SIGNALS.isdisjoint(lead))
+        return bool(is_subject or has(words, Role.AND) or not _LEAD_INS.isdisjoint(lead))
 
     def paired(self, uncited: Sequence[Reference]) -> Iterator[tuple[Mismatch, Reference]]:
         """A citation with no entry and an entry with no citation are often one mistake."""

@@ -1,5 +1,6 @@
 """Bodies and sites that the text calls by a shorter name than the list does."""
 
+import re
 from collections.abc import Iterable
 
 from docxcite.model import Reference
@@ -8,6 +9,7 @@ from docxcite.word.citations import CitedWork
 from docxcite.word.citations.vocabulary import ARTICLES, JOINERS
 from docxcite.word.citations.words import Role, cut, has, joined, names_in
 
+_ADJECTIVE = re.compile(r"(\w{4,})[ie]an")  # a Vygotskian (1978) view
 _TELLING_LETTERS = 4
 
 
@@ -18,13 +20,17 @@ def is_short_form(item: CitedWork, reference: Reference) -> bool:
     """
     words = cut(item.author)
     people = reference.creators
+    adjective = _ADJECTIVE.fullmatch(item.author)
+    if adjective and len(people) == 1 and people[0].surname.rstrip("aeiouy") == adjective[1]:
+        return True
     if has(words, Role.ET_AL) or len(people) > 1 or (people and people[0].given) or not names_in(words):
         return False
     title = cut(reference.text_of("title"))[:1]
     if len(words) == 1 and title and title[0].text == item.author and item.author.isupper():  # the PMBOK Guide
         return True
     names = [people[0].surname] if people else [reference.text_of(field) for field in ("publisher", "container-title")]
-    return any(_shortens(item.author, name) or _shortens(name, item.author) for name in names if name)
+    cited = [item.author, *(word.text for word in words[:1] if word.text.isupper())]  # the NICE Guidelines
+    return any(_shortens(short, name) or _shortens(name, short) for short in cited for name in names if name)
 
 
 def _shortens(short: str, long: str) -> bool:

@@ -4,14 +4,18 @@ import re
 from collections.abc import Iterator
 
 from docxcite.model import Span
+from docxcite.text.lexicon import word_set
 from docxcite.word.citations.labels import DASH, Labels
 from docxcite.word.citations.model import Citation, CitedWork, Form, Lookalike
 from docxcite.word.citations.prose import Passage
+from docxcite.word.citations.vocabulary import phrases
 
 _ROW = rf"\d{{1,3}}(?:(?:,\s?|{DASH})\d{{1,3}})*"
 _UNRAISED = re.compile(rf"(?:(?<=[a-z]{{3}})|(?<=[a-z)]{{2}}[.,]))(?<!\bpp\.){_ROW}(?=[.,;]?(?:\s|$))")
 _IN_ASIDE = re.compile(rf"(?:(?<=[(;])|\b(?:see|in|also)\s)\s*({_ROW})\s*(?=[;)]|,\s*[^\W\d_])")
 _ODD_BRACKETS = re.compile(rf"\{{\s?({_ROW})\s?\}}|\[\s?({_ROW})(?![^\[]{{0,200}}\])|(?<![\w\[(,–-])({_ROW})\]")
+_NO_CITATION = re.compile(rf"(?<=\w)\[[^\]]*[*+=]|(?<=\w)\[[a-z]\b|\d\.?\s(?:de\s)?{phrases(word_set('month'))}")
+"""An index such as m[2 * i], or a date."""
 _VALUES = re.compile(r"[\d\s,;]*(?:\b0\b|\d\.\d|[−-]\d|∞)[\d\s,;.∞−-]*")
 
 
@@ -26,7 +30,7 @@ def loose_numbers(passage: Passage, labels: Labels, shape: str) -> Iterator[Cita
 def _places(passage: Passage, labels: Labels, shape: str) -> Iterator[tuple[Span, tuple[CitedWork, ...]]]:
     text = passage.text
     for start, end in passage.brackets:
-        if labels.numbers(passage, start + 1, end - 1):
+        if labels.numbers(passage, start + 1, end - 1) or _NO_CITATION.search(text, start, end):
             continue
         if text[start] not in "(（" and not _VALUES.fullmatch(text, start + 1, end - 1):  # [see the proof in 3]
             yield (start, end), labels.loose(passage, start + 1, end - 1)

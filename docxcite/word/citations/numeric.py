@@ -41,8 +41,8 @@ class NumericFinder:
         self._labels, self._count = Labels(prose, references), len(references)
         highest = self._labels.highest or self._count or 300
         self._limit = highest + max(10, highest // 2)
-        self._equations: set[str] = set()
-        """The round-bracketed numbers that equations have."""
+        self._equations: set[tuple[str, ...]] = set()
+        """The round-bracketed numbers that equations have. "(2-4)" reads as three."""
         self._shape = "square"
         self._suspects: dict[tuple[str, ...], Lookalike] = {}
         """Numbers that are something else elsewhere in the text."""
@@ -58,7 +58,7 @@ class NumericFinder:
         pairs = (each for each in shapes[self._shape] if each.odds is Odds.POOR and len(each.citation.items) == 2)
         self._suspects = {_labels(each): each.lookalike or Lookalike.INTERVAL for each in pairs}
         if self._shape == "round":
-            self._suspects |= {(number,): Lookalike.EQUATION for number in self._equations}
+            self._suspects |= dict.fromkeys(self._equations, Lookalike.EQUATION)
         kept = self._kept(shapes, passages, self._by_turns)
         return kept + [citation for passage in passages if kept for citation in self._in_words(passage)]
 
@@ -106,8 +106,11 @@ class NumericFinder:
                 kept.append(each.citation)
             elif shape == "square" and each.odds is Odds.GOOD and each.citation.sure:
                 kept.append(each.citation.doubted(Lookalike.NUMBER))  # a stray [4] counts, but is not one to rewrite
-            else:
-                self._pass_over(each, ruled_out=each.odds is Odds.POOR and shape != "square")
+            elif shape == "round" and _labels(each) in self._equations:
+                self._pass_over(each._replace(lookalike=Lookalike.EQUATION), ruled_out=True)
+            else:  # the wrong shape and its surroundings both speak against it
+                least = Odds.GOOD if shape == "round" else Odds.FAIR if shape == "raised" else Odds.POOR
+                self._pass_over(each, ruled_out=each.odds < least)
         return kept
 
     def _pass_over(self, candidate: Candidate, *, ruled_out: bool = False) -> None:
@@ -138,7 +141,7 @@ class NumericFinder:
             items = self._labels.numbers(passage, start + 1, end - 1) if square or self._labels.highest else ()
             citation = Citation(passage.index, start, end, Form.NUMERIC, items, manager=passage.manager(start, end))
             if items and not square and lookalikes.is_equation_number(passage, citation):
-                self._equations.add(items[0].label)
+                self._equations.add(tuple(item.label for item in items))
             if items and (candidate := self._judged(passage, citation)):
                 found.append(candidate)
             elif self._labels.has_tags and (items := self._labels.tags(passage, start + 1, end - 1)):

@@ -65,6 +65,9 @@ TIMES = _keys("time", "month", "season")
 """Words after which a year is only a year."""
 THINGS = _keys("dated_thing")
 """Parts of names that a year in brackets often follows in ordinary prose."""
+OWN_SOURCE = phrases(word_set("own_source", "ibid") | {"idem"})
+"""What stands in place of an author, but has no entry of its own."""
+BEFORE_TITLE = _keys("before_title")
 TAXONOMY = _keys("taxonomy")
 PLACES = frozenset(map(fold, lexicon.proper_names("place")))
 ORGANISATIONS = _keys("organisation") - JOINERS - ARTICLES

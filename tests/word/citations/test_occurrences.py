@@ -63,7 +63,16 @@ def test_each_number_is_a_citation_perhaps_one_or_none(setting, text, expected):
     assert found[0].is_settled == (expected.endswith("sure") and "99" not in text)
 
 
-@pytest.mark.parametrize("text", ["Scores lie in [0, 1].", "It rose [95% CI 1.2, 3.4].", "It rose [Fig. 3]."])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Scores lie in [0, 1].",
+        "It rose [95% CI 1.2, 3.4].",
+        "It rose [Fig. 3].",
+        "Seen [3 May 2010].",
+        "Take m[2 + i] so.",
+    ],
+)
 def test_figures_that_can_be_no_entrys_number_are_not_listed(text):
     assert occurrences(text)[1] == []
 
