@@ -5,6 +5,7 @@ A macro in a profile of its own does the work, so one process serves any number 
 
 import subprocess
 import zipfile
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from pathlib import Path
@@ -124,11 +125,11 @@ def _fields(element: Element) -> list[str]:
     return [name(element)] if name(element) in ("bibliography", "bibliography-mark") else []
 
 
-def differences(original: Shown, rejected: Shown) -> Iterator[str]:
+def differences(original: Shown, rejected: Shown, *, gains_fields: bool = False) -> Iterator[str]:
     """Both come from rejecting, since that undoes the changes of others too."""
     for what in ("texts", "bookmarks", "links", "fields", "emphasis", "layouts"):
         wanted, found = (getattr(each, what) for each in (original, rejected))
-        if wanted != found:
+        if wanted != found and not (what == "fields" and gains_fields and Counter(wanted) <= Counter(found)):
             items = (sorted(each.items()) if what == "bookmarks" else each for each in (wanted, found))
             first = next(pair for pair in zip_longest(*items) if pair[0] != pair[1])
             yield f"rejecting in LibreOffice changes the {what}: {first[0]!r:.90} becomes {first[1]!r:.90}"

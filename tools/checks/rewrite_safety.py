@@ -1,35 +1,31 @@
 """Rewrite documents in every mode, and check that each copy is safe.
 
-python -m tools.checks.rewrite_safety [--mode NAME]... [--pdf] [--keep FOLDER] FILE_OR_FOLDER...
+python -m tools.checks.rewrite_safety [--mode NAME]... [--pdf] [--reject] [--validate] [--keep FOLDER] FILE_OR_FOLDER...
 """
 
 import argparse
-import re
 import shutil
 import subprocess
 import sys
 import tempfile
-import zipfile
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import accumulate
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache
 from pathlib import Path
 
-from docxcite.formats.provenance import typed_text
-from docxcite.library.alignment import align
+from docxcite.library import document_edits
 from docxcite.library.editing import set_text
-from docxcite.library.library import Contents
+from docxcite.library.library import Contents, Library
 from docxcite.library.loading import load
+from docxcite.library.merging import merge
+from docxcite.library.pasted import load_pasted
 from docxcite.model import Reference, Status
-from docxcite.read.package import Package
+from docxcite.parse import ParseOptions
 from docxcite.styles import STYLE_NAMES
-from docxcite.text.spelling import composed
-from docxcite.word.citations import find_citations
-from docxcite.word.rewriting import Kind, Options, Plan, changed_parts, make_plan, save_copy
-from docxcite.word.rewriting.reading import read
-from tools.checks.word_validity import breaches
-from tools.checks.word_views import COMMENTS, View, text_parts
+from docxcite.word.rewriting import Options
+from tools.checks import libreoffice, open_xml_sdk
+from tools.checks.copy_faults import Original, changed_text_parts, rewrite_and_check
+from tools.checks.libreoffice import Job
 
 MODES = {
     "sources": Options(),
@@ -39,198 +35,16 @@ MODES = {
     "apa-de": Options(style="apa", language="de"),
     "apa-live": Options(live=True, style="apa"),
     "ieee-live": Options(live=True, style="ieee"),
+    "edits": Options(),
+    "edits-apa-live": Options(live=True, style="apa", take_over=True),
+    "dedupe": Options(dedupe=True),
+    "take-over": Options(take_over=True),
+    "take-over-ieee-live": Options(live=True, style="ieee", take_over=True),
 }
-_OURS_TO_CHANGE = re.compile(r"customXml/.*|\[Content_Types]\.xml|word/_rels/document\.xml\.rels")
-
-_TWIN = re.compile(r'(?:_\d+)+(?=$|")')
-
-
-class Original:
-    """What every copy of a document is compared with."""
-
-    def __init__(self, path: Path, reviewed: Sequence[Reference]) -> None:
-        self.path, self.view, self.breaches, self.tags = path, View(path), breaches(path), _tags(path)
-        self.cited_works, self.entries = _cited_works(path, reviewed, None)
-
-
-def rewrite_and_check(
-    before: Original, copy: Path, options: Options, reviewed: Sequence[Reference]
-) -> tuple[Plan, list[str]]:
-    """The plan, and the properties that its copy lacks."""
-    source, original = before.path, before.view
-    plan = make_plan(source, options, reviewed)
-    save_copy(plan, copy)
-    if not text_parts(list(changed_parts(plan))):
-        accepted = rejected = original  # _package_faults proves that the text's parts are the same bytes
-    else:
-        accepted, rejected = View(copy, "accept"), View(copy, "reject")
-    faults = [
-        *_package_faults(before, copy, plan),
-        *_text_faults(original, accepted, rejected, plan),
-        *_anchor_faults(original, accepted, rejected),
-        *_field_faults(before, copy, (accepted, rejected)),
-    ]
-    if options.style and plan.changes_text:
-        faults += _citation_faults(before, copy, plan)
-    if parts := changed_parts(again := make_plan(copy, options)):
-        first = next((f"{each.where}: {each.before} -> {each.after}" for each in again.changes), "")
-        faults.append(f"a second run changes {', '.join(parts)} ({len(again.changes)}) {first}")
-    if plan.changes_text:
-        plain = copy.with_stem(f"{copy.stem}-untracked")
-        save_copy(make_plan(source, replace(options, tracked=False), reviewed), plain)
-        untracked = View(plain)
-        if _characters(untracked, False) != _characters(accepted, False):
-            faults.append(f"tracking off differs from accepting the changes: {_difference(untracked, accepted)}")
-        faults += _package_faults(before, plain, plan)
-        faults += _anchor_faults(original, untracked, None)
-        faults += _field_faults(before, plain, (untracked,))
-        if changed_parts(make_plan(plain, options)):
-            faults.append("a second run changes the untracked copy")
-    return plan, faults
-
-
-def _package_faults(original: Original, copy: Path, plan: Plan) -> Iterator[str]:
-    touches_text = any(change.kind is not Kind.SOURCE for change in plan.changes)
-    with zipfile.ZipFile(original.path) as before, zipfile.ZipFile(copy) as after:
-        names = after.namelist()
-        if after.testzip() or len(set(names)) < len(names) or not set(before.namelist()) <= set(names):
-            yield "the package is damaged, or has lost a part"
-        for part in before.namelist():
-            may_change = _OURS_TO_CHANGE.fullmatch(part) or (touches_text and (text_parts([part]) or part == COMMENTS))
-            if not may_change and before.read(part) != after.read(part):
-                yield f"{part} has changed"
-    yield from sorted(breaches(copy) - original.breaches)
-
-
-def _characters(view: View, with_others_changes: bool = True) -> list[list[tuple[str, str]]]:
-    """Without the changes of others, they count as accepted: a tracked move cannot carry them along."""
-    paragraphs = [paragraph.characters for paragraph in view.paragraphs if paragraph.text]
-    if with_others_changes:
-        return paragraphs
-    return [
-        [
-            (char, look.partition(" ins by")[0].partition("('rPrChange'")[0])
-            for char, look in each
-            if "del by" not in look
-        ]
-        for each in paragraphs
-    ]
-
-
-def _difference(one: View, other: View) -> str:
-    pairs = zip(one.paragraphs, other.paragraphs, strict=False)
-    return next((f"{a.text[:80]!r} {a.layout} / {b.text[:80]!r} {b.layout}" for a, b in pairs if a != b), "in length")
-
-
-def _text_faults(original: View, accepted: View, rejected: View, plan: Plan) -> Iterator[str]:
-    if len(rejected.paragraphs) == len(original.paragraphs) + 2 and plan.options.live:  # around a table
-        rejected.paragraphs = [each for each in rejected.paragraphs if each.characters or each in original.paragraphs]
-    if rejected.paragraphs != original.paragraphs:
-        yield f"rejecting does not give the original text and formatting: {_difference(rejected, original)}"
-    if not plan.changes_text:
-        if _characters(accepted) != _characters(original):
-            yield "the visible text has changed"
-        return
-    shown = _squeezed("".join(accepted.texts))
-    edits = [change for change in plan.changes if change.kind.is_text]
-    yield from (
-        f"the copy lacks what the preview showed: {e.after}" for e in edits if _squeezed(e.after.text) not in shown
-    )
-    # Every character that came or went must be in the preview.
-    expected = Counter(composed("".join([*original.texts, *(change.after.text for change in edits)])))
-    expected.subtract(composed("".join([*accepted.texts, *(change.before.text for change in edits)])))
-    if unannounced := {character: count for character, count in expected.items() if count and character.strip()}:
-        yield f"the text changes in ways that the preview did not show: {unannounced}"
-    entries = _squeezed("".join(change.before.text for change in edits if change.kind is Kind.ENTRY))
-    yield from (f"“{text}” is formatted anew" for text in accepted.reformatted if _squeezed(text) not in entries)
-
-
-def _squeezed(text: str) -> str:
-    return re.sub(r"[\W_]", "", composed(text))
-
-
-def _anchor_faults(original: View, accepted: View, rejected: View | None, *, takes_away: bool = False) -> Iterator[str]:
-    """Text that moves has a twin of each bookmark. With `takes_away`, links and bookmarks may go with their text."""
-    for view in filter(None, (accepted, rejected)):
-        twins = {name for name in view.bookmarks.keys() - original.bookmarks.keys() if _TWIN.search(name)}
-        lost, gained = Counter(original.anchors), Counter(view.anchors)
-        lost, gained = lost - gained, gained - lost
-        may_lose = takes_away and view is accepted
-        if (lost and not may_lose) or gained.total() != 2 * len(twins):
-            yield f"bookmarks, comments or notes differ: {sorted(lost + gained)[:4]}"
-        before, after = ({_TWIN.sub("", link) for link in each.links} for each in (original, view))
-        if after - before or (before - after and not may_lose):
-            yield f"links differ: {sorted(before ^ after)[:4]}"
-        if _link_fields(view) != _link_fields(original) and not may_lose:
-            yield "link fields differ"
-        if _backwards(view) - _backwards(original):
-            yield "a bookmark or comment ends before it starts"
-    if rejected and (rejected.pointers != original.pointers or original.bookmarks.items() - rejected.bookmarks.items()):
-        yield "rejecting does not give back what the bookmarks marked, or what led to them"
-    for name in set(accepted.pointers) if not takes_away else ():
-        if f"{name}_2" in accepted.bookmarks.keys() - original.bookmarks.keys():
-            yield f"a link leads to {name}, whose text has moved"
-
-
-def _link_fields(view: View) -> Counter[str]:
-    return Counter(_TWIN.sub("", code) for code in view.codes if "HYPERLINK" in code)
-
-
-def _backwards(view: View) -> set[str]:
-    order = {" ".join(anchor.split()[:2]): position for position, anchor in enumerate(view.anchors)}
-    return {key for key, position in order.items() if position < order.get(key.replace("End", "Start"), 0)}
-
-
-def _field_faults(before: Original, copy: Path, views: Sequence[View]) -> Iterator[str]:
-    original = before.view
-    for view in views:
-        if _balance(view) != _balance(original):
-            yield "fields are not balanced"
-    tags = _tags(copy)
-    if len({tag.lower() for tag in tags}) < len(tags) or not set(before.tags) <= set(tags):
-        yield "tags repeat, or a source is lost"
-    for code in set(views[0].codes) - set(original.codes):
-        if missing := set(re.findall(r"(?:^ CITATION|\\m) (\S+)", code)) - set(tags):
-            yield f"no source has the tag {missing}"
-
-
-def _balance(view: View) -> tuple[int, int]:
-    depths = [0, *accumulate({"begin": 1, "end": -1}.get(mark, 0) for mark in view.field_marks)]
-    return min(depths), depths[-1]
-
-
-def _tags(path: Path) -> list[str]:
-    with Package(path) as package:
-        return [tag.text or "" for part in package.sources_parts() for tag in package.xml(part).iter("{*}Tag")]
-
-
-def _citation_faults(original: Original, copy: Path, plan: Plan) -> Iterator[str]:
-    """Read back, no citation that was written may lead to a work that its paragraph did not cite."""
-    written = "\n".join(change.after.text for change in plan.changes if change.kind is Kind.CITATION)
-    before, (after, entries) = original.cited_works, _cited_works(copy, None, written)
-    if entries != original.entries:
-        yield f"{original.entries} entries are read back as {entries}"
-    for index, works in after.items():
-        if index in before and not works <= before[index]:
-            yield f"paragraph {index} now cites {sorted(works - before[index])[0]}"
-
-
-def _cited_works(
-    path: Path, reviewed: Sequence[Reference] | None, written: str | None
-) -> tuple[dict[int, set[str]], int]:
-    """By paragraph, in front of the list. With `written`, only the sure citations that are in that text count."""
-    reading = read(path)
-    document, name = reading.document, next((each.entry.source for each in reviewed or () if each.entry), "")
-    listed = align(reading.found, Contents(tuple(reviewed or ())), name, document).references
-    start = min((each.entry.places[0].paragraph for each in listed if each.entry), default=0)
-    works: dict[int, set[str]] = {}
-    for citation in find_citations(document, listed):
-        text = document.paragraphs[citation.paragraph].text.text[citation.start : citation.end]
-        for item in citation.items:
-            if item.reference and citation.paragraph < start and (written is None or (item.sure and text in written)):
-                title = item.reference.text_of("title") or typed_text(item.reference)
-                works.setdefault(citation.paragraph, set()).add(_squeezed(title)[:15].lower())
-    return works, len(listed)
+_NEW_ENTRIES = """Aalto, A. (1999). Tides of the far north. Journal of Tides, 12(3), 45-67.
+Moss, K., & Lee, A. (2020). Working boats of the estuary. Journal of Water, 7(1), 1-9.
+Zyl, Z. (2021). Nets and knots in practice. Marine Policy, 4(1), 10-19."""
+_REMOVE_EVERY = 7
 
 
 def with_corrections(references: Sequence[Reference]) -> list[Reference]:
@@ -248,6 +62,34 @@ def with_corrections(references: Sequence[Reference]) -> list[Reference]:
     return edited
 
 
+def _correct(library: Library) -> None:
+    library.reset(Contents(tuple(with_corrections(library.references))))
+
+
+def _add_and_remove(library: Library) -> None:
+    """The last entry goes, and some others. The new ones belong at the start, middle and end of an alphabet."""
+    typed = [each.id for each in library if each.entry]
+    if typed:
+        name = document_edits.document_of(library, typed[0])
+        document_edits.add(library, "Add", name, load_pasted(_NEW_ENTRIES, ParseOptions()).references)
+        document_edits.remove(library, "Remove", typed[:0:-_REMOVE_EVERY])
+
+
+def _merge_two(library: Library) -> None:
+    """Few real lists have a duplicate, so the first and third entry are called one work."""
+    if len(members := library.references[:3:2]) == 2:
+        rest = [each for each in library if each not in members]
+        library.reset(Contents((merge(members).reference, *rest)))
+
+
+_PREPARATIONS: dict[str, Callable[[Library], None]] = {
+    "corrections": _correct,
+    "edits": _add_and_remove,
+    "edits-apa-live": _add_and_remove,
+    "dedupe": _merge_two,
+}
+
+
 def unconverted(copies: Sequence[Path], folder: Path) -> list[Path]:
     """Those that LibreOffice makes no PDF of."""
     command = ["soffice", f"-env:UserInstallation={(folder / 'profile').as_uri()}", "--headless", "--convert-to", "pdf"]
@@ -256,27 +98,74 @@ def unconverted(copies: Sequence[Path], folder: Path) -> list[Path]:
     return [copy for copy in copies if not (folder / f"{copy.stem}.pdf").is_file()]
 
 
-def check_all(documents: Sequence[Path], modes: Sequence[str], folder: Path, pdf: bool) -> int:
-    failures, copies = 0, []
+def _not_rejected(originals: Mapping[Path, Path], folder: Path) -> Iterator[tuple[Path, str]]:
+    """`originals` has each copy's original. The fields that `--live` puts around typed text are no tracked change."""
+    shown = libreoffice.decided([Job(path, "reject") for path in {*originals, *originals.values()}], folder)
+    for copy, source in originals.items():
+        original, rejected = (shown.get(Job(path, "reject")) for path in (source, copy))
+        if original and not rejected:
+            yield copy, "LibreOffice could not open it"
+        elif original and rejected:
+            faults = libreoffice.differences(original, rejected, gains_fields=copy.stem.endswith("live"))
+            yield from ((copy, fault) for fault in faults)
+
+
+def _invalid(originals: Mapping[Path, Path]) -> Iterator[tuple[Path, str]]:
+    errors = cache(open_xml_sdk.errors)
+    for copy, source in originals.items():
+        if errors(copy):
+            yield from ((copy, error) for error in sorted(errors(copy) - errors(source)))
+
+
+def _reported(what: str, total: int, faults: Iterator[tuple[Path, str]]) -> int:
+    failed = set()
+    for copy, fault in faults:
+        failed.add(copy)
+        print(f"{copy.name}: {fault[:400]}", flush=True)
+    print(f"{what}: {total - len(failed)} of {total} pass", flush=True)
+    return len(failed)
+
+
+def check_all(
+    documents: Sequence[Path],
+    modes: Sequence[str],
+    folder: Path,
+    pdf: bool,
+    reject: bool = False,
+    validate: bool = False,
+) -> int:
+    """Returns the number of failures. A document that has nothing to take over is left out of those modes."""
+    failures = 0
+    originals: dict[Path, Path] = {}
     totals: dict[str, Counter[str]] = {mode: Counter() for mode in modes}
     for document in documents:
-        references = load(document).references
+        references = tuple(load(document).references)
         original = Original(document, references)
-        for mode in modes:
-            copies.append(folder / f"{document.stem}.{mode}{document.suffix}")
-            reviewed = with_corrections(references) if mode == "corrections" else references
-            plan, faults = rewrite_and_check(original, copies[-1], MODES[mode], reviewed)
+        is_managed = any(
+            each.citations or each.region == "bibliography" for each in original.reading.document.paragraphs
+        )
+        for mode in (mode for mode in modes if is_managed or not mode.startswith("take-over")):
+            copy = folder / f"{document.stem}.{mode}{document.suffix}"
+            library = Library(Contents(references, {each.entry.source: document for each in references if each.entry}))
+            if mode in _PREPARATIONS:
+                _PREPARATIONS[mode](library)
+            plan, faults = rewrite_and_check(original, copy, MODES[mode], library.references, library.fates)
+            originals[copy] = document
             totals[mode].update([*(change.kind.value for change in plan.changes), "unsafe" if faults else "safe"])
             totals[mode]["left alone"] += len(plan.left_alone)
             failures += bool(faults)
-            for fault in dict.fromkeys(faults[:4]):
-                print(f"{document.name} {mode}: {fault[:400]}", flush=True)
+            for fault in list(dict.fromkeys(faults))[:4]:
+                print(f"{copy.name}: {fault[:400]}", flush=True)
     for mode, counts in totals.items():
-        print(f"{mode:12}", ", ".join(f"{what} {count}" for what, count in sorted(counts.items())))
+        print(f"{mode:20}", ", ".join(f"{what} {count}" for what, count in sorted(counts.items())), flush=True)
     if pdf:
-        failed = unconverted(copies, folder)
-        print(f"LibreOffice converted {len(copies) - len(failed)} of {len(copies)}", *failed)
-        failures += len(failed)
+        failed = unconverted(list(originals), folder)
+        failures += _reported("PDF", len(originals), ((copy, "LibreOffice makes no PDF of it") for copy in failed))
+    if reject:
+        edited = {copy: source for copy, source in originals.items() if changed_text_parts(source, copy)}
+        failures += _reported("Rejecting in LibreOffice", len(edited), _not_rejected(edited, folder))
+    if validate:
+        failures += _reported("Open XML SDK", len(originals), _invalid(originals))
     return failures
 
 
@@ -285,16 +174,20 @@ def main() -> int:
     parser.add_argument("paths", nargs="+", type=Path)
     parser.add_argument("--mode", action="append", choices=MODES)
     parser.add_argument("--pdf", action="store_true", help="convert every copy with LibreOffice")
+    parser.add_argument("--reject", action="store_true", help="have LibreOffice reject the changes, and compare")
+    parser.add_argument("--validate", action="store_true", help="validate every copy with the Open XML SDK")
     parser.add_argument("--keep", type=Path, metavar="FOLDER", help="leave the copies and PDFs there")
     args = parser.parse_args()
-    if args.pdf and not shutil.which("soffice"):
-        parser.error("--pdf needs LibreOffice's soffice")
+    if (args.pdf or args.reject) and not shutil.which("soffice"):
+        parser.error("--pdf and --reject need LibreOffice's soffice")
+    if args.validate and not open_xml_sdk.VALIDATOR:
+        parser.error("--validate needs ooxml-validator, which .ci/run installs")
     if args.keep:
         args.keep.mkdir(parents=True, exist_ok=True)
     documents = [file for path in args.paths for file in (sorted(path.glob("*.docx")) if path.is_dir() else [path])]
     with tempfile.TemporaryDirectory() as scratch:
         folder = (args.keep or Path(scratch)).resolve()
-        return bool(check_all(documents, args.mode or list(MODES), folder, args.pdf))
+        return bool(check_all(documents, args.mode or list(MODES), folder, args.pdf, args.reject, args.validate))
 
 
 if __name__ == "__main__":

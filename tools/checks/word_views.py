@@ -76,6 +76,7 @@ class View:
             comments = etree.fromstring(archive.read(COMMENTS)) if COMMENTS in archive.namelist() else ()
             self.comments = {attribute(each, "id"): str(each.xpath("string()")) for each in comments if is_ours(each)}
             """docxcite's own, by their ids. Their marks are not among the anchors."""
+            self.comment_marks: dict[str, list[str]] = {number: [] for number in self.comments}
             for part in text_parts(archive.namelist()):
                 listing = f"word/_rels/{part.removeprefix('word/')}.rels"
                 links = etree.fromstring(archive.read(listing)) if listing in archive.namelist() else ()
@@ -121,7 +122,9 @@ class View:
 
     def _anchor(self, mark: Element) -> None:
         kind, number = name(mark), attribute(mark, "id")
-        if not (kind.startswith("comment") and number in self.comments):
+        if kind.startswith("comment") and number in self.comments:
+            self.comment_marks[number].append(kind)
+        else:
             self.anchors.append(f"{kind} {number} {attribute(mark, 'name')}")
         if kind == "bookmarkStart":
             self._marking[number] = attribute(mark, "name")

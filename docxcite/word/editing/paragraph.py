@@ -22,9 +22,7 @@ from docxcite.read.pieces import ParagraphPieces, Piece
 from docxcite.read.styles import BOLD, ITALIC, SHIFTED_UP, SUPERSCRIPT, SYMBOL_FONT, UNDERLINE, Styles
 from docxcite.word.editing import nodes
 from docxcite.word.editing.revisions import Revisions, is_deleted
-from docxcite.word.editing.runs import RunWriter, lacks, looks_like_link, properties_like
-from docxcite.word.editing.runs import look_at as look_at
-from docxcite.word.editing.runs import stretches as stretches
+from docxcite.word.editing.runs import RunWriter, lacks, look_at, looks_like_link, properties_like
 
 _PLAIN_CONTROLS = ("text", "dataBinding", "comboBox", "dropDownList", "date")
 _NOT_TEXT = ("commentReference", "footnoteReference", "endnoteReference", "fldChar", "drawing", "pict", "object")
