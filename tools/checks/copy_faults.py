@@ -62,13 +62,14 @@ def rewrite_and_check(
         *_package_faults(before, copy, plan),
         *_text_faults(original, accepted, rejected, plan),
         *_anchor_faults(original, accepted, rejected, takes_away=takes_away),
-        *_field_faults(before, copy, (accepted, rejected)),
+        *_field_faults(before, copy, (accepted, rejected), plan),
         *_comment_faults(original, (accepted, rejected), plan),
         *_take_over_faults(original, accepted, rejected, plan),
     ]
     if plan.changes_text and (options.style or fates or takes_away):
         faults += _citation_faults(before, copy, plan)
-    if parts := changed_parts(again := make_plan(copy, options)):
+    repeated = replace(options, take_over=options.take_over and not options.live)  # or it would take over our fields
+    if parts := changed_parts(again := make_plan(copy, repeated)):
         first = next((f"{each.where}: {each.before} -> {each.after}" for each in again.changes), "")
         faults.append(f"a second run changes {', '.join(parts)} ({len(again.changes)}) {first}")
     if plan.changes_text or takes_away:
@@ -79,8 +80,8 @@ def rewrite_and_check(
             faults.append(f"tracking off differs from accepting the changes: {_difference(untracked, accepted)}")
         faults += _package_faults(before, plain, plan)
         faults += _anchor_faults(original, untracked, None, takes_away=takes_away)
-        faults += _field_faults(before, plain, (untracked,))
-        if changed_parts(make_plan(plain, options)):
+        faults += _field_faults(before, plain, (untracked,), plan)
+        if changed_parts(make_plan(plain, repeated)):
             faults.append("a second run changes the untracked copy")
     return plan, faults
 
@@ -183,13 +184,14 @@ def _backwards(view: View) -> set[str]:
     return {key for key, position in order.items() if position < order.get(key.replace("End", "Start"), 0)}
 
 
-def _field_faults(before: Original, copy: Path, views: Sequence[View]) -> Iterator[str]:
+def _field_faults(before: Original, copy: Path, views: Sequence[View], plan: Plan) -> Iterator[str]:
     original = before.view
     for view in views:
         if _balance(view) != _balance(original):
             yield "fields are not balanced"
     tags = _tags(copy)
-    if len({tag.lower() for tag in tags}) < len(tags) or not set(before.tags) <= set(tags):
+    removed = sum(change.kind is Kind.SOURCE and change.action is Action.REMOVED for change in plan.changes)
+    if len({tag.lower() for tag in tags}) < len(tags) or len(set(before.tags) - set(tags)) > removed:
         yield "tags repeat, or a source is lost"
     for code in set(views[0].codes) - set(original.codes):
         if missing := set(re.findall(r"(?:^ CITATION|\\m) (\S+)", code)) - set(tags):
