@@ -17,6 +17,8 @@ _ALPHABETS = (
 )  # fmt: skip
 _PUNCTUATION = frozenset("–—‘’“”„«»…•°§©®™×±·ºª¿¡€£µ\xa0\xad")
 _WORD = re.compile(rb"[A-Za-z\x80-\xff]+")
+# The second byte of a Japanese or Chinese character may be that of "[" or "`".
+_DOUBLE_BYTE_WORD = re.compile(rb"(?:[\x80-\xff][\x40-\x7e]?|[A-Za-z])+")
 _HIGH_RUN = re.compile(rb"[\x80-\xff]{4,}|(?:[\x81-\x9f][\x40-\xfc]){3,}")
 _RARE_SPELLING = re.compile(r"[ìòù][a-z]{2}|[^aeiou]ã[^oes]|õ[^e]|ø[ií]|^è[^rv]|[ií]æ$|ð[aeiu]n$|ý[a-z]|þ$|[aeiou]þ")
 
@@ -35,7 +37,7 @@ def _other_script(data: bytes) -> str:
     from charset_normalizer import from_bytes
 
     # Only the stretches in the other script: English entries around them would mislead the detector.
-    stretches = b" ".join(word for word in _WORD.findall(data[: 2**20]) if _HIGH_RUN.search(word))
+    stretches = b" ".join(word for word in _DOUBLE_BYTE_WORD.findall(data[: 2**20]) if _HIGH_RUN.search(word))
     best = from_bytes(stretches, cp_isolation=list(_OTHER), threshold=0.5).best()
     return best.encoding if best else ""
 

@@ -34,7 +34,7 @@ def decode(data: bytes, name: str) -> str:
 
 def decode_with_details(data: bytes, name: str) -> Decoded:
     if data.startswith(b"%PDF-"):
-        raise DocxciteError(f"{name}: this is a PDF. Open it in Word and save it as .docx, or paste its references.")
+        raise DocxciteError(f"{name}: this is a PDF, where text is needed. Convert it first.")
     mark, encoding = next((pair for pair in _MARKS if data.startswith(pair[0])), (b"", _unmarked_encoding(data)))
     body = data[len(mark) :]
     try:

@@ -60,6 +60,10 @@ FOREIGN_HEADINGS = _by_spelling(
 _PARTS_OF_A_PERIODICAL = ("Volume", "Issue", "Pages", FIRST_PAGE)
 
 
+def is_zoteros(header: Collection[str]) -> bool:
+    return "Item Type" in header and "Abstract Note" in header
+
+
 def adapt(record: dict[str, str], headings: Collection[str]) -> list[Doubt]:
     """Move a row's values to the columns that mean the same in our own tables."""
     if kind := database_type(record.get("Item Type", "")):

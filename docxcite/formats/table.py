@@ -11,13 +11,13 @@ from docxcite.formats.records import kinds
 from docxcite.formats.records.databases import Database, database_of
 from docxcite.formats.records.draft import LAST_PAGE, doubts_about
 from docxcite.formats.records.record import Record
-from docxcite.formats.values import tidy
 from docxcite.model import Doubt, DoubtKind, Person, Reference
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS
 from docxcite.text import dates, names
 from docxcite.text.identifiers import bare_doi
 from docxcite.text.names.fields import FieldNames, from_fields
 from docxcite.text.spelling import bare
+from docxcite.text.tidying import tidy
 from docxcite.text.years import ANY_YEAR_WITH_LETTER
 
 VTTI_COLUMNS = ("Author", "Year", "Title", "Publication", "Location", "Date", "Volume", "Issue", "Pages")
@@ -137,10 +137,11 @@ class UnknownColumnsError(DocxciteError):
 def from_rows(rows: Rows, name: str, header: list[str] | None = None) -> Imported:
     """Empty rows and any above the header are not references. With `header`, the rows have none."""
     remaining = iter(rows)
+    is_matched = header is not None
     header = header or next((cells for _, cells in remaining if is_header(cells)), None)
     if header is None:
         raise UnknownColumnsError(name)
-    ours = is_ours(header)
+    ours = is_ours(header) and not is_matched
     database = None if ours else database_of(header)
     headings = _headings(header, {} if database else _KNOWN if ours else _KNOWN_ELSEWHERE)
     imported = Imported([], [])

@@ -70,6 +70,12 @@ class LibraryBatch(Batch):
     reread: bool = False
     dropped: list[Reference] = field(default_factory=list)
     """Entries that a document no longer has."""
+    unused: list[str] = field(default_factory=list)
+    """The columns and tags that no field took. Nearly every export has some, so they are not among the troubles."""
+
+    def note_loaded(self, path: Path, loaded: "Loaded") -> None:
+        self.unused += [name for problem in loaded.problems for name in problem.unused if name not in self.unused]
+        Batch.note_loaded(self, path, replace(loaded, problems=[each for each in loaded.problems if not each.unused]))
 
     def put(
         self,

@@ -16,7 +16,7 @@ from docxcite.formats.values import TYPED_REFERENCE
 from docxcite.lists import find_lists
 from docxcite.model import Reference
 from docxcite.parse import ParseOptions, parse_entries
-from docxcite.read import Document, opening, read_document, text_document
+from docxcite.read import Document, opening, read_document
 
 if TYPE_CHECKING:
     from docx.document import Document as OpenDocument
@@ -24,7 +24,8 @@ if TYPE_CHECKING:
 Progress = Callable[[int, int], None]
 
 PROJECT_SUFFIX = ".docxcite"
-DOCUMENT_SUFFIXES = (*opening.WORD_SUFFIXES, *opening.CONVERTED_SUFFIXES)
+_OFFICE_SUFFIXES = (*opening.WORD_SUFFIXES, *opening.CONVERTED_SUFFIXES)
+DOCUMENT_SUFFIXES = (*_OFFICE_SUFFIXES, *opening.READ_ONLY_SUFFIXES)
 _TEXT_SUFFIXES = ("", ".txt")
 _PROJECT_START = re.compile(r'\s*\{\s*"format":\s*"docxcite project"')
 _NOT_TEXT = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"{\\rtf")
@@ -54,7 +55,7 @@ def load(
     suffix = path.suffix.lower()
     if str(path) == "-":
         return _load_bytes(opening.read_standard_input(), opening.STANDARD_INPUT, options, progress, format_name)
-    if suffix in DOCUMENT_SUFFIXES or path.name.startswith("~$"):
+    if suffix in _OFFICE_SUFFIXES or path.name.startswith("~$"):
         return _load_document(read_document(path), options, progress, format_name)
     if suffix == PROJECT_SUFFIX:
         from docxcite.library.project import load_project
@@ -76,7 +77,7 @@ def load_text(text: str, name: str, options: ParseOptions | None = None, progres
     if found := _format_of_text(text, name, problems):
         loaded = _import(found, text.encode(errors="replace"), name)
     else:
-        loaded = _load_document(text_document(text, name), options, progress)
+        loaded = _load_document(opening.document_from_text(text, name), options, progress)
     return replace(loaded, problems=loaded.problems + problems)
 
 
@@ -121,7 +122,7 @@ def _load_bytes(
         chosen = registry.reader_by_suffix(suffix)
     if data and chosen and chosen not in (*registry.SHIPPED.values(), *registry.READ_ONLY.values()):
         return _import(chosen, data, shown)
-    if not data or data.startswith(_NOT_TEXT):
+    if not data or data.startswith(_NOT_TEXT) or opening.is_pdf(data):
         is_workbook = b"xl/workbook" in data and b"word/document" not in data
         if data and (is_workbook or suffix in (".xlsx", ".xls", ".ods")):
             return _import(registry.by_name("xlsx"), data, shown)
@@ -141,7 +142,8 @@ def _load_bytes(
     if chosen:
         loaded = _import(chosen, data, shown)
     else:
-        loaded = _load_document(opening.document_from_bytes(data, shown), options, progress)
+        document = opening.document_from_bytes(data, shown, as_plain_text=format_name == "text")
+        loaded = _load_document(document, options, progress)
     return replace(loaded, problems=loaded.problems + problems)
 
 

@@ -70,7 +70,9 @@ def add_pasted(library: Library, label: str, loaded: "Loaded") -> LibraryBatch:
         raise DocxciteError("No references were found in that text. Put each on a line of its own.")
     sample.close(library)
     library.change(label, add=loaded.references)
-    return LibraryBatch(added=[each.id for each in loaded.references], troubles=list(map(str, loaded.problems)))
+    batch = LibraryBatch(added=[each.id for each in loaded.references])
+    batch.note_loaded(Path(), loaded)
+    return batch
 
 
 def can_be_picked(loaded: "Loaded", batch: LibraryBatch) -> bool:

@@ -13,6 +13,8 @@ def report_batch(host: Host, batch: LibraryBatch) -> list[str]:
     if added:
         host.select(added[:1])
         news += [f"Added {counted(len(added))}.", f"{doubtful:,} to review." if doubtful else "All are OK."]
+    if batch.unused:
+        news.append(f"Not used: {', '.join(batch.unused)}.")
     if news or batch.reread:
         host.say_for_now(" ".join(news) or "The list is as it was.")
     if batch.troubles:

@@ -23,6 +23,7 @@ from docxcite.library.project import SUFFIX, load_project
 from docxcite.model import Reference
 
 if TYPE_CHECKING:
+    from docxcite.library.column_matching import UnmatchedTable
     from docxcite.library.loading import Loaded
     from docxcite.read import Document
 
@@ -145,15 +146,22 @@ class Opener:
     def _load(self, path: Path, batch: LibraryBatch) -> None:
         options = self.host.parse_options()
 
-        def work(progress: Progress) -> "Loaded":
-            from docxcite.library.loading import load
+        def work(progress: Progress) -> "Loaded | UnmatchedTable":
+            from docxcite.library.column_matching import load_or_offer
+            from docxcite.library.loading import Loaded
 
-            loaded = load(path, options, progress)
-            self.host.listing.prepare(loaded.references)
+            loaded = load_or_offer(path, options, progress)
+            if isinstance(loaded, Loaded):
+                self.host.listing.prepare(loaded.references)
             return loaded
 
-        def done(loaded: "Loaded") -> None:
-            self._add_file(path, loaded, batch)
+        def done(loaded: "Loaded | UnmatchedTable") -> None:
+            from docxcite.library.loading import Loaded
+
+            if isinstance(loaded, Loaded):
+                self._add_file(path, loaded, batch)
+            else:
+                self._match_columns(loaded, batch)
 
         def stop_if_cancelled() -> None:
             if task.cancelled:
@@ -162,6 +170,19 @@ class Opener:
 
         task = self.host.run(f"Reading {path.name}…", work, done, failed=lambda error: self._note(error, batch))
         task.on_end.append(stop_if_cancelled)
+
+    def _match_columns(self, table: "UnmatchedTable", batch: LibraryBatch) -> None:
+        from docxcite.app.opening.column_dialog import ColumnDialog
+
+        def read(headings: list[str], has_names: bool) -> None:
+            self.host.run(
+                f"Reading {table.path.name}…",
+                lambda _: table.read(headings, has_names=has_names),
+                lambda loaded: self._add_file(table.path, loaded, batch),
+                failed=lambda error: self._note(error, batch),
+            )
+
+        ColumnDialog(self.host, table, read, lambda: self._next(batch))
 
     def _add_file(self, path: Path, loaded: "Loaded", batch: LibraryBatch) -> None:
         batch.note_loaded(path, loaded)

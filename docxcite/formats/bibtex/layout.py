@@ -12,6 +12,8 @@ RAW = "latex:"
 """Before a field's own name: its LaTeX, which is written back for as long as it prints the field's text."""
 CAME_FROM = "bibtex:@"
 """Before a field's own name: the BibTeX field that it came from, when that is not the usual one."""
+TITLE_IN_CHAPTER = "bibtex:@chapter"
+"""Marks an @inbook of classic BibTeX, whose `title` is the book's and whose `chapter` is its own title."""
 OWN_TYPE, MACROS, PREAMBLE = "bibtex:@type", "bibtex:@macros", "bibtex:@preamble"
 
 _ENTRY_TYPES = {

@@ -6,14 +6,19 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from docxcite.formats import provenance
-from docxcite.formats.bibtex import formatting, layout
+from docxcite.formats.bibtex import layout
 from docxcite.formats.bibtex.latex import from_verbatim, to_unicode
 from docxcite.formats.bibtex.people import split_people
+from docxcite.formats.bibtex.printed_copies import drop_printed_copies
 from docxcite.formats.bibtex.syntax import Record
-from docxcite.formats.values import formatting_of, tidy
+from docxcite.formats.values import formatting_of
 from docxcite.model import Date, Doubt, DoubtKind, Reference, Status, StyledText
 from docxcite.text import dates, names
 from docxcite.text.identifiers import bare_doi
+from docxcite.text.latex import styled as styled_latex
+from docxcite.text.latex import unknown_command
+from docxcite.text.lexicon import any_of
+from docxcite.text.tidying import tidy
 
 # A volume's DOI, pages or abstract would be wrong for a paper in it, though BibTeX hands those down too.
 _INHERITED = re.compile(
@@ -26,6 +31,8 @@ _NEEDS_TIDYING = frozenset((*_SUBTITLES, "howpublished", "eprint"))
 _ADDRESS = re.compile(r"\s*(?:\\url\{[^{}]*\}|https?://\S+)\s*")
 _RANGE_DASH = re.compile(r"\s*[-–—]+\s*")
 _ESCAPED_IN_COMMENT = re.compile(r"\\text(?:backslash|braceleft|braceright)\{\}")
+_CITED = ("title", "container-title", "collection-title", "publisher", "publisher-place")
+_CHAPTER_NUMBER = re.compile(r"(?i)(?:\w+\.? ?)?(?:[0-9][\w.,–-]*|\b[ivxl]+|\b[a-z])|" + any_of("number"))
 _NO_DATE = Date()
 _NO_ROLES: frozenset[str] = frozenset()
 
@@ -69,6 +76,7 @@ def to_reference(record: Record, source: str = "") -> Reference:
     raw = dict(record.fields)
     if not _NEEDS_TIDYING.isdisjoint(raw):
         _tidy(raw)
+    drop_printed_copies(record.type, raw)
     kind = layout.csl_type(record.type, raw)
     if raw.get("entrysubtype") in layout.SUBTYPE_NAMES:
         del raw["entrysubtype"]
@@ -78,9 +86,14 @@ def to_reference(record: Record, source: str = "") -> Reference:
     fields: dict[str, str] = {}
     styled: dict[str, StyledText] = {}
     extra = {layout.OWN_TYPE: record.type}
+    if record.type == "inbook" and "title" in raw and "booktitle" not in raw and _is_title(raw.get("chapter", "")):
+        raw["booktitle"], raw["title"] = raw["title"], raw.pop("chapter")
+        extra[layout.TITLE_IN_CHAPTER] = "title"
     people, cut_short, doubts = {}, _NO_ROLES, []
     for name, field, is_unusual in _plan(record.type, tuple(raw)):
         value = raw.pop(name)
+        if "\\" in value and (name in layout.ROLES or field in _CITED) and (command := unknown_command(value)):
+            doubts.append(Doubt.of(DoubtKind.UNKNOWN_COMMAND, field, text=command))
         if name in layout.ROLES:
             listed, et_al = split_people(value)
             if listed:
@@ -93,7 +106,7 @@ def to_reference(record: Record, source: str = "") -> Reference:
             (extra if field.startswith("csl:") else fields)[field] = text
             if text != value and field not in ("page", *layout.VERBATIM):
                 extra[layout.RAW + field] = value
-                styled[field] = formatting.styled(value, text)
+                styled[field] = styled_latex(value, text)
             if is_unusual:
                 extra[layout.CAME_FROM + field] = name
     if record.type == "phdthesis" and fields.get("genre") == layout.ANY_DEGREE:
@@ -131,6 +144,11 @@ def to_reference(record: Record, source: str = "") -> Reference:
     original = _ESCAPED_IN_COMMENT.sub(lambda escaped: to_unicode(escaped[0]), tidy(exported[0]))
     reasons = provenance.doubts_from(to_unicode(exported[2]))
     return provenance.restored(reference, source, original, exported[1], reasons, annotation)
+
+
+def _is_title(chapter: str) -> bool:
+    """So is "Nets and knots", but not "3.2", "IV" or "Chapter 3"."""
+    return bool(chapter) and not _CHAPTER_NUMBER.fullmatch(to_unicode(chapter))
 
 
 def field_text(field: str, latex: str) -> str:

@@ -6,17 +6,22 @@ from functools import partial
 
 from docxcite.formats import provenance
 from docxcite.formats.bibtex import formatting, layout
-from docxcite.formats.bibtex.latex import to_latex, to_protected_title, to_verbatim
+from docxcite.formats.bibtex.latex import to_latex, to_protected_title, to_verbatim, with_formulas
 from docxcite.formats.bibtex.people import join_people
+from docxcite.formats.bibtex.printed_copies import printed_copies
 from docxcite.formats.bibtex.reading import field_text, read_date
 from docxcite.formats.bibtex.syntax import Record, is_balanced, is_type_of_work
 from docxcite.model import Person, Reference, Status, StyledText
 from docxcite.text import dates, names
 from docxcite.text.keys import make_key, readable_key, unique_keys
+from docxcite.text.latex import styled as styled_latex
 
 _NOT_IN_NAMES = re.compile(r"""\A(?=[0-9])|[\s"#%'(),={}@\\\x00-\x1f]+""")
 _NOT_A_DOCTORATE = re.compile(r"(?i)master|mestrado|maestr[ií]a|magist|bachelor|diplom|\bm\.? ?(?:sc?|a|phil|eng)\b")
 _ISO_DATES = re.compile(r"[0-9]{4}(?:-[0-9]{2}){0,2}(?:/[0-9]{4}(?:-[0-9]{2}){0,2})?")
+_AS_INBOOK = {"title": "chapter", "booktitle": "title"}
+_LISTS = ("publisher", "publisher-place")
+"""BibLaTeX cuts these at "and"."""
 _PAGE_RANGE = re.compile(r"(?<=\w)[-–](?=\w)")
 
 
@@ -52,6 +57,10 @@ def to_record(reference: Reference, key: str = "", *, biblatex: bool = False) ->
         if label.startswith(layout.UNKNOWN) and not label.startswith(layout.CAME_FROM):
             name = _NOT_IN_NAMES.sub("_", label.removeprefix(layout.UNKNOWN).lower()) or "_"
             fields[f"{name}-{len(fields)}" if name in fields else name] = _whole(value)
+    if biblatex:
+        fields |= printed_copies(entry_type, fields)
+    elif layout.TITLE_IN_CHAPTER in reference.extra and entry_type == "inbook" and "chapter" not in fields:
+        fields = {_AS_INBOOK.get(name, name): value for name, value in fields.items()}
     macros, preamble = reference.extra.get(layout.MACROS, "").split(), reference.extra.get(layout.PREAMBLE, "")
     return Record(
         entry_type, key or _own_key(reference) or make_key(reference), fields, tuple(macros), _whole(preamble)
@@ -103,6 +112,8 @@ def _text_fields(reference: Reference, entry_type: str, biblatex: bool) -> dict[
             name, fields["eprinttype" if biblatex else "archiveprefix"] = "eprint", "arXiv"
         if field != "genre" or text != layout.DEGREES.get(entry_type):
             fields[name] = _latex(reference, field, text, accents=not biblatex)
+        if biblatex and field in _LISTS and layout.OWN_TYPE not in reference.extra:
+            fields[name] = fields[name].replace(" and ", " {and} ")
     if entry_type == "phdthesis" and "genre" not in reference.fields:
         fields["type"] = layout.ANY_DEGREE
     return fields
@@ -112,7 +123,7 @@ def _latex(reference: Reference, field: str, text: str, *, accents: bool) -> str
     raw = reference.extra.get(layout.RAW + field)
     styled = reference.styled(field) if field in reference.formatting else StyledText(text)
     # A table keeps the LaTeX but not the formatting, so a plain field says nothing against it.
-    is_as_read = raw and field_text(field, raw) == text and (styled.is_plain or formatting.styled(raw, text) == styled)
+    is_as_read = raw and field_text(field, raw) == text and (styled.is_plain or styled_latex(raw, text) == styled)
     return raw if raw and is_as_read and _whole(raw) == raw else _new_latex(reference, field, styled, accents)
 
 
@@ -127,6 +138,7 @@ def _new_latex(reference: Reference, field: str, styled: StyledText, accents: bo
         layout.RAW + field in reference.extra or layout.OWN_TYPE not in reference.extra
     )
     latex = formatting.with_commands(styled, partial(to_protected_title if is_protected else to_latex, accents=accents))
+    latex = latex if field.startswith("csl:") else with_formulas(latex)
     if "{" in text and is_balanced(text):  # more programs know this spelling, but BibTeX takes it only in pairs
         return latex.replace(r"\textbraceleft{}", r"\{").replace(r"\textbraceright{}", r"\}")
     return latex

@@ -8,13 +8,14 @@ from typing import Any
 
 from docxcite.formats import provenance
 from docxcite.formats.csl.writing import NOT_IN_CSL, VARIABLES, Item
-from docxcite.formats.values import formatting_of, tidy
+from docxcite.formats.values import formatting_of
 from docxcite.model import Date, Doubt, Person, Reference, StyledText
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, TEXT_FIELDS
 from docxcite.text import dates
 from docxcite.text.identifiers import bare_doi
 from docxcite.text.markup import from_html
 from docxcite.text.names import from_line
+from docxcite.text.tidying import tidy
 
 _FIELDS = {VARIABLES.get(name, name): name for name in TEXT_FIELDS}
 _OLD_VARIABLES = {"shortTitle": "title-short", "doi": "DOI", "url": "URL", "isbn": "ISBN", "issn": "ISSN"}

@@ -9,8 +9,9 @@ from docxcite.files import limits
 from docxcite.files.decoding import decode
 from docxcite.formats.imported import Imported, Problem
 from docxcite.formats.records.record import Record
-from docxcite.formats.values import TYPED_REFERENCE, tidy
+from docxcite.formats.values import TYPED_REFERENCE
 from docxcite.model import Doubt, DoubtKind, Reference
+from docxcite.text.tidying import tidy
 
 _LINE_END = re.compile(r"\r*\n|\r")
 

@@ -4,8 +4,8 @@ import re
 
 from docxcite.files.safe_xml import Element
 from docxcite.files.xml_text import local_name
-from docxcite.formats.values import tidy
 from docxcite.text.markup import escaped
+from docxcite.text.tidying import tidy
 
 _TAGS = {"i": "i", "italic": "i", "sup": "sup", "superscript": "sup", "sub": "sub", "subscript": "sub"}
 _SPACES = re.compile(r"\s+")

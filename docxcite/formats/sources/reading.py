@@ -10,11 +10,11 @@ from docxcite.files.xml_text import local_name
 from docxcite.formats import provenance
 from docxcite.formats.sources import comments
 from docxcite.formats.sources.layout import EXTRA, FIELD_OF_ELEMENT, LAYOUTS, PLACE_PARTS, ROLES
-from docxcite.formats.values import tidy
 from docxcite.model import Date, Person, Reference
 from docxcite.model.types import NAME_FIELDS, TEXT_FIELDS, TYPES
 from docxcite.text import dates, names
 from docxcite.text.identifiers import ISSN, arxiv_url, bare_doi
+from docxcite.text.tidying import tidy
 
 _ROLE_FIELDS = {element: role for role, element in ROLES.items()}
 _TYPE_NAMES = {work.label: work.name for work in TYPES.values()}
