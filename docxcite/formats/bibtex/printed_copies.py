@@ -15,7 +15,8 @@ _IN_MISC: dict[str, tuple[str, ...]] = {
     "organization": ("publisher",),
     "addendum": ("court", "volume", "number", "section", "pages"),
 }
-_COPIES = dict.fromkeys(_PRINTED_AS_MISC, _IN_MISC) | {
+_COPIES: dict[str, dict[str, tuple[str, ...]]] = {
+    **dict.fromkeys(_PRINTED_AS_MISC, _IN_MISC),
     "online": {"organization": ("howpublished", "publisher")},
     "dataset": {"organization": ("booktitle",)},
     "unpublished": {"howpublished": ("publisher",)},
