@@ -7,6 +7,7 @@ from docxcite.garbage_collector import without_collection
 from docxcite.lists import entry_signs, headings
 from docxcite.lists.blocks import Block
 from docxcite.lists.careers import without_careers
+from docxcite.lists.composites import separate_works
 from docxcite.lists.entries import to_entry
 from docxcite.lists.entry_signs import LIKELY, POSSIBLE, Opening
 from docxcite.lists.extent import reach, trimmed
@@ -28,6 +29,7 @@ _MOST_BARE_TITLES = 30
 def find_lists(document: Document) -> FoundLists:
     stories = [_story(document, story) for story in ("body", "textbox")]
     lists = [blocks for lines in stories for blocks in _lists(lines)]
+    lists = [list(separate_works(blocks)) for blocks in lists]
     if not lists:
         lists = [blocks for story in ("footnote", "endnote") if (blocks := note_blocks(_story(document, story)))]
     lists.sort(key=lambda blocks: blocks[0].lines[0].index)
@@ -38,7 +40,7 @@ def find_lists(document: Document) -> FoundLists:
 def entries_from(document: Document, paragraph_indexes: Iterable[int]) -> list[Entry]:
     lines = read_lines(document, sorted(set(paragraph_indexes)))
     blocks = split(lines) or [Block([line]) for line in lines]
-    return [to_entry(block, document.name, 0) for block in blocks]
+    return [to_entry(block, document.name, 0) for block in separate_works(blocks)]
 
 
 def _story(document: Document, story: str) -> list[Line]:
