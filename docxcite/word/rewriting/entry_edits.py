@@ -84,7 +84,7 @@ class EntryEditor:
         self._outline.edits.append(InsertEntry(body, label, self._extents[beside], is_after))
         note, after = (
             " ".join([*notes, f"It goes to place {self._places[item]}."]),
-            StyledText.join([StyledText(label), body]),
+            StyledText.join([StyledText(label), body], " " * bool(label and beside.number_cell)),
         )
         self._outline.changes.append(
             Change(Kind.ENTRY, item.where, StyledText(), after, note, needs_a_look, Action.ADDED)

@@ -20,7 +20,9 @@ _IN_NUMBERS: dict[str, Callable[[Cited], bool]] = {
 _IN_NAMES: dict[str, Callable[[Cited], bool]] = {
     "leave “n.d.” out of": lambda cited: any(not (r.issued.year or r.type == "webpage") for r in cited.references),
     "use its own rules for “et al.” in": lambda cited: (
-        "et al" in cited.shown.text and cited.citation.form is not Form.NARRATIVE
+        "et al" in cited.shown.text
+        and cited.citation.form is not Form.NARRATIVE
+        and not all(reference.et_al for reference in cited.references)
     ),
     "put names in place of the label in": lambda cited: cited.is_by_number and cited.shown == cited.text,
 }

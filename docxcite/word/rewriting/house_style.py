@@ -14,6 +14,7 @@ from docxcite.text.years import ANY_YEAR_WITH_LETTER
 from docxcite.word.rewriting.typed import END, START, Patch, Typed, in_place_of, is_glue, joined
 
 _SAMPLE = 40
+_AFTERWORDS = frozenset({"DOI", "URL", "accessed", "medium", "ISBN", "ISSN", "PMID"})
 _ET_AL = re.compile(rf"[\s,;]*{ET_AL_WORDS}\.?")
 
 
@@ -71,6 +72,21 @@ def _read_names(typed: Typed, role: str) -> _Names | None:
     return _Names(shortened or shapes, longest.span(), dict(zip(kinds, longest.groups(), strict=True)))
 
 
+def _chain_within(model: Typed, fields: Collection[str]) -> list[str]:
+    """All of a model's fields, but for an address and the like at its end. Empty unless they are among `fields`."""
+    own = list(model.extents)[1:-1]
+    while own and own[-1] not in fields and own[-1] in _AFTERWORDS:
+        own.pop()
+    chain = model.chain(START, own[-1]) if own and {*own} <= {*fields} else []
+    return [*chain, END] if chain else []
+
+
+def _closing(rest: StyledText) -> StyledText:
+    """The ")." of "). Retrieved from …"."""
+    marks = re.match(r"""[)\]”’"']*""", rest.text)
+    return StyledText(f"{marks[0] if marks else ''}.")
+
+
 class HouseStyle:
     def __init__(self, models: Sequence[Typed]) -> None:
         self._models = models
@@ -122,11 +138,11 @@ class HouseStyle:
     def whole(self, reference: Reference) -> tuple[StyledText, tuple[str, ...]] | None:
         """A new entry, written like the one that has the most of its fields and no other. Returns those fields too."""
         filled = {field for field in FIELD_LABELS if reference.text_of(field)}
-        models = [(model, model.chain(START, END)) for model in self._models if model.reference.type == reference.type]
-        fitting = [(model, chain) for model, chain in models if chain and set(chain[1:-1]) <= filled]
+        models = (model for model in self._models if model.reference.type == reference.type)
+        fitting = [(model, chain) for model in models if (chain := _chain_within(model, filled))]
         for count in sorted({len(chain) for _, chain in fitting}, reverse=True):
-            texts = [self._imitated(model, chain, reference) for model, chain in fitting if len(chain) == count]
-            for made, _ in Counter(filter(None, texts[:_SAMPLE])).most_common(1):
+            alike = [(model, chain) for model, chain in fitting if len(chain) == count][:_SAMPLE]
+            for made, _ in Counter(filter(None, (self._imitated(*each, reference) for each in alike))).most_common(1):
                 return made
         return None
 
@@ -135,7 +151,9 @@ class HouseStyle:
     ) -> tuple[StyledText, tuple[str, ...]] | None:
         pieces = []
         for above, field in pairwise(chain):
-            pieces.append(model.between(above, field))
+            # A chain may end before the model does, at the stop after its last field.
+            is_cut = field == END and model.chain(above, END) != [above, END]
+            pieces.append(_closing(model.between(above, END)) if is_cut else model.between(above, field))
             if field != chain[-1]:
                 if (value := self._value(model, field, corrected)) is None:
                     return None

@@ -50,7 +50,6 @@ _SUMMARIES = {
     (Kind.ENTRY, Action.MERGED): ("merged duplicate", "merged duplicates"),
     (Kind.ENTRY, Action.CHANGED): ("changed or moved entry", "changed or moved entries"),
     (Kind.CITATION, Action.CHANGED): ("changed citation", "changed citations"),
-    (Kind.FIELD, Action.REMOVED): ("program's fields made text", "programs' fields made text"),
     (Kind.FIELD, Action.CHANGED): ("new Word field", "new Word fields"),
     (Kind.SOURCE, Action.CHANGED): ("source for Word's Current List", "sources for Word's Current List"),
     (Kind.SOURCE, Action.REMOVED): ("removed source", "removed sources"),
@@ -114,7 +113,8 @@ class Plan:
 
     def summary(self) -> str:
         counts = Counter((change.kind, change.action) for change in self.changes)
-        done = ", ".join(counted(counts[key], *words) for key, words in _SUMMARIES.items() if counts[key])
+        taken = [f"{' and '.join(self.managers)} taken over"] * bool(counts[Kind.FIELD, Action.REMOVED])
+        done = ", ".join([*taken, *(counted(counts[key], *words) for key, words in _SUMMARIES.items() if counts[key])])
         left = f" {len(self.left_alone):,} left alone." if self.left_alone else ""
         return f"{done or 'Nothing to change'}.{left}"
 
@@ -124,8 +124,10 @@ class Plan:
         asked = {question.place for question in self.questions}
         entries = sum(bool(each.reference) for each in self.left_alone)
         citations = sum(each.place is not None and each.place not in asked for each in self.left_alone)
+        lists = sum(not each.reference and each.place is None for each in self.left_alone)
         tasks = {
-            counted(len(asked), "place") + " to decide" + ", marked by comments" * has_comments: len(asked),
+            counted(len(asked), "place") + " to decide" + " (see the comments)" * has_comments: len(asked),
+            counted(lists, "list that stays", "lists that stay") + " as typed": lists,
             counted(entries, "entry that stays", "entries that stay") + " as typed": entries,
             counted(citations, "citation that stays", "citations that stay") + " as typed": citations,
             counted(looks := sum(change.needs_a_look for change in self.changes), "change") + " to look over": looks,

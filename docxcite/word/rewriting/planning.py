@@ -90,9 +90,9 @@ def _take_over(draft: WorkingCopy, outline: Outline) -> None:
     for manager in dict.fromkeys((*taken.citations, *taken.lists)):
         counts = ((taken.citations[manager], "citation"), (taken.lists[manager], "list"))
         what, program = " and ".join(counted(*each) for each in counts if each[0]), program_name(manager)
-        note = f"{program} will no longer manage these {what}."
+        note = f"{program} will no longer manage what it kept here: {what}."
         if manager == "word" and outline.options.live:
-            note = f"These {what} are made anew from the text that they show."
+            note = f"What Word kept here is made anew from the text that it shows: {what}."
         before, after = StyledText(what), StyledText("typed text")
         outline.changes.append(
             Change(Kind.FIELD, f"Taken over from {program}", before, after, note, action=Action.REMOVED)

@@ -66,7 +66,7 @@ class Question:
             return self.reason
         if self.concern is Concern.BY_HAND:
             return f"{self.reason} It cites {names}" + (
-                f", and should now read {self.new_form}" if self.new_form else "."
+                f", and should now read “{self.new_form}”." if self.new_form else "."
             )
-        then = f"it should now read {self.new_form}" if self.new_form else "check it against the list."
+        then = f"it should now read “{self.new_form}”." if self.new_form else "check it against the list."
         return f"{self.reason} If it cites {names}, {then}"

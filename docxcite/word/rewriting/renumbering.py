@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from dataclasses import dataclass
+from itertools import pairwise
 
 from docxcite.word.citations import CitedWork
 from docxcite.word.citations.labels import DASH
@@ -25,24 +26,42 @@ def renumbered(cited: Cited, labels: Labels) -> list[ReplaceText] | None:
         return None
     if new == [item.label for item in items]:
         return []
-    groups = [list(group) for _, group in groupby(zip(items, new, strict=True), lambda pair: pair[0].start)]
-    firsts = [group[0][0] for group in groups]
-    typed = [_typed(item).match(text, item.start, item.end) for item in firsts]
-    if not all(typed):
+    if not (groups := _groups(cited, new)):
         return None
-    matches = list(filter(None, typed))
-    ranged = next((match for match in matches if match.groupdict().get("dash")), None)
-    gaps = [text[first.end : second.start] for first, second in pairwise(firsts)]
+    ranged = next((group.typed for group in groups if group.typed.groupdict().get("dash")), None)
+    gaps = [text[first.end : second.typed.start()] for first, second in pairwise(groups)]
     comma = gaps[0] if gaps and not any(map(str.isalpha, gaps[0])) else _comma(cited, ranged)
     dash = ranged["dash"] if ranged else ""
-    is_plain = all(match.end() == item.end for match, item in zip(matches, firsts, strict=True))
-    if is_plain and not any(letter.isalpha() for gap in gaps for letter in gap) and not cited.has_link():
+    is_plain = all(group.typed.end() >= group.end for group in groups) and not cited.has_link()
+    if is_plain and not any(letter.isalpha() for gap in gaps for letter in gap):
         is_rising = _in_order([item.label for item in items]) == [item.label for item in items]
         numbers = _written(_in_order(new) if is_rising else new, comma, dash)
-        return [cited.edit(firsts[0].start, firsts[-1].end, numbers)]
-    written = (_written([number for _, number in group], comma, dash) for group in groups)
-    pairs = zip(matches, written, strict=True)
-    return [cited.edit(*match.span(), numbers) for match, numbers in pairs if numbers != match[0]]
+        return [cited.edit(groups[0].typed.start(), groups[-1].typed.end(), numbers)]
+    written = ((group.typed, _written(group.numbers, comma, dash)) for group in groups)
+    return [cited.edit(*typed.span(), numbers) for typed, numbers in written if numbers != typed[0]]
+
+
+@dataclass(slots=True)
+class _Group:
+    """A typed number or range, with the new numbers of the works that it stands for."""
+
+    typed: re.Match[str]
+    end: int
+    """After its letter or pages."""
+    numbers: list[str]
+
+
+def _groups(cited: Cited, new: Sequence[str]) -> list[_Group]:
+    groups: list[_Group] = []
+    for item, number in zip(cited.citation.items, new, strict=True):
+        if groups and item.start < groups[-1].typed.end():
+            groups[-1].end = max(groups[-1].end, item.end)
+            groups[-1].numbers.append(number)
+        elif typed := _typed(item).match(cited.paragraph.text, item.start, cited.citation.end):
+            groups.append(_Group(typed, item.end, [number]))
+        else:
+            return []
+    return groups
 
 
 def _typed(item: CitedWork) -> re.Pattern[str]:

@@ -231,7 +231,8 @@ class Restyler:
         for cited in self._cited:
             if not cited.removed and not _is_number_in_prose(cited):
                 self._follow(cited, follower, labels, settled)
-        if behind := [left.text for left in self._outline.left_alone[reported:]]:
+        lookalikes = {cited.place for cited in self._cited if cited.is_lookalike}
+        if behind := [left.text for left in self._outline.left_alone[reported:] if left.place not in lookalikes]:
             self._outline.warnings.append(
                 f"{counted(len(behind), 'citation is', 'citations are')} not put into {self._style.label}. "
                 f"See what is left alone, and change in Word: {examples(behind)}."

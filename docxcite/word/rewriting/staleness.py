@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 
 from docxcite.word.citations import CitedWork
-from docxcite.word.citations.vocabulary import PLAIN_AND_PATTERN
+from docxcite.word.citations.vocabulary import ET_AL, PLAIN_AND_PATTERN
 from docxcite.word.rewriting.labels import Labels
 
-AND = re.compile(rf"(?i)\s{PLAIN_AND_PATTERN}\s")
+AND = re.compile(rf"(?i)\s(?!{ET_AL}(?!\w)){PLAIN_AND_PATTERN}\s")
 
 
 @dataclass(frozen=True, slots=True)

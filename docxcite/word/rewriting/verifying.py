@@ -13,7 +13,7 @@ from docxcite.word.citations import CitedWork
 from docxcite.word.citations.labels import DASH, expand
 from docxcite.word.rewriting.citing import Cited
 from docxcite.word.rewriting.edits import Comment, ReplaceText
-from docxcite.word.rewriting.labels import Labels
+from docxcite.word.rewriting.labels import Label, Labels
 from docxcite.word.rewriting.outline import Outline
 from docxcite.word.rewriting.phrasing import examples, short_name
 from docxcite.word.rewriting.plan import Kind, Plan
@@ -65,7 +65,7 @@ def _hold(outline: Outline, cited: Cited, edits: list[ReplaceText], labels: Labe
     is_rewritten = any(edit.place == cited.place for edit in edits)
     if edits:
         shown = cited.edited(edits).text
-        if cited.doubt() or not all(_shows(cited, shown, item, labels) for item, _ in pairs):
+        if cited.doubt() or not _names_its_works(cited, shown, labels):
             cited.ask(outline, cited.doubt() or "It was changed, but may not name its entry as the list does.")
     elif cited.goes_stale(labels):
         reason = cited.doubt() or cited.obstacle or "Its entry has changed, and it could not be reworded to match."
@@ -79,14 +79,26 @@ def _hold(outline: Outline, cited: Cited, edits: list[ReplaceText], labels: Labe
         cited.ask(outline, reason, concern=Concern.FITS_NEW_ENTRY)
 
 
-def _shows(cited: Cited, text: str, item: CitedWork, labels: Labels) -> bool:
-    """Whether new text has the work's number, or else its year and letter."""
-    label = labels.after.get(item.reference.id) if item.reference else None
-    if not label:
+def _names_its_works(cited: Cited, text: str, labels: Labels) -> bool:
+    """New text has the numbers of its works and no others, or else their years and letters."""
+    items = cited.citation.items
+    works = [labels.after.get(item.reference.id) if item.reference else None for item in items]
+    known = list(filter(None, works))
+    if len(known) < len(works):
         return False
-    if label.number.isdecimal() and (cited.is_by_number or cited.is_restyled):
-        ranges = (expand(first, last or None) or [int(first)] for first, last in _NUMBERS.findall(text))
-        return any(int(label.number) in numbers for numbers in ranges)
+    if not (all(work.number.isdecimal() for work in known) and (cited.is_by_number or cited.is_restyled)):
+        return all(_has_year(cited, text, item, work) for item, work in zip(items, known, strict=True))
+    words = (f"{item.prefix} ; {item.locator} ; {item.suffix} ; {item.year} ; {item.author}" for item in items)
+    wanted, shown = {int(work.number) for work in known}, _numbers_in(text)
+    return wanted <= shown <= wanted | _numbers_in(" ; ".join(words))
+
+
+def _numbers_in(text: str) -> set[int]:
+    ranges = (expand(first, last or None) or [int(first), int(last or first)] for first, last in _NUMBERS.findall(text))
+    return {number for numbers in ranges for number in numbers}
+
+
+def _has_year(cited: Cited, text: str, item: CitedWork, label: Label) -> bool:
     year = re.fullmatch(r"(\d{4})([a-z]?)", label.year)
     if not year or not cited.has_year or (cited.is_by_number and label.number):
         return True

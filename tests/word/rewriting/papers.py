@@ -111,6 +111,10 @@ class Rewritten:
         return [code.strip() for code in View(self.copy).codes]
 
     @property
+    def accepted_codes(self):
+        return [code.strip() for code in View(self.copy, "accept").codes]
+
+    @property
     def changed(self):
         return changed_parts(self.plan)
 
