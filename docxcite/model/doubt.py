@@ -133,6 +133,11 @@ class DoubtKind(StrEnum):
         "It was read as by a person, but “{name}” is cited like an organisation.",
     )
 
+    # The published record
+    DOI_UNKNOWN = "doi-unknown", "The DOI {doi} does not exist."
+    DOI_OF_ANOTHER_WORK = "doi-of-another-work", "The DOI {doi} is registered for another work: “{title}”."
+    RETRACTED = "retracted", "This work has been retracted. See https://doi.org/{doi}"
+
     IN_WORDS = "in-words", "{text}"
     """A sentence from a file that is none of the above."""
 
