@@ -5,7 +5,7 @@ import contextlib
 import sys
 from pathlib import Path
 
-from docxcite.cli import options, output
+from docxcite.cli import look_up, options, output
 from docxcite.cli.messages import FAULT, printable, report_fault, say, warn
 from docxcite.cli.output import STANDARD
 from docxcite.errors import DocxciteError
@@ -38,6 +38,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--dedupe", action="store_true", help="merge entries that are the same work")
     add("--add-to-master-list", action="store_true", help="add the references to Word's master list, after a backup")
     add("--master-list", type=Path, metavar="FILE", help="like --add-to-master-list, for the Sources.xml at this path")
+    look_up.add_argument(parser)
     options.add_arguments(parser)
 
 
@@ -63,6 +64,8 @@ def run(args: argparse.Namespace) -> int:
         )
         if not batch.references:
             return FAULT if batch.faults else 2
+        if args.look_up:
+            batch.references = _looked_up(batch.references)
         if args.dedupe:
             batch.references = _deduped(batch.references)
         if args.ask or args.ask_all:
@@ -102,6 +105,14 @@ def _expanded(inputs: list[Path]) -> list[Path]:
         matches = path.parent.glob(path.name.replace("[", "[[]")) if is_pattern else ()
         paths += sorted(match for match in matches if not match.name.startswith("~$")) or [path]
     return paths
+
+
+def _looked_up(references: list[Reference]) -> list[Reference]:
+    from docxcite import lookup
+
+    result = lookup.look_up(references, look_up.show_progress)
+    look_up.tell(result)
+    return [each.with_findings for each in result.comparisons]
 
 
 def _deduped(references: list[Reference]) -> list[Reference]:

@@ -1,0 +1,3 @@
+from tests.lookup.service import service
+
+__all__ = ["service"]
