@@ -79,7 +79,7 @@ class Bibliography:
         whole = self.style.finish(section.enclose(markup.join(fields), rendering))
         number = "citation-number" in rendering.printed and re.match(rf"\W*{rendering.work.number}[.:\])]*", whole.text)
         label = number[0] if number else ""
-        body = whole.slice(len(label)).strip() if set(rendering.printed) - {"citation-number"} else StyledText()
+        body = whole.slice(len(label)).strip() if rendering.shows_the_work else StyledText()
         return Formatted(label, body, frozenset(rendering.printed), markup.unmarked(rendering.author or ""))
 
     def entries(self) -> dict[int, Formatted]:

@@ -28,6 +28,8 @@ class Style:
 
     def __init__(self, root: Node, xml: bytes, name: str, label: str, locale: str) -> None:
         self.name, self.xml, self.label, self.locale = name, xml, label, locale
+        self.family = _title(root)
+        """The title of the style that does the printing. A journal's own style often only names that one."""
         self.words = Locale(locale, root.all("locale"))
         self._macros = {macro.get("name"): macro for macro in root.all("macro")}
         citation, bibliography = root.child("citation"), root.child("bibliography")
@@ -81,6 +83,10 @@ def _installed(wanted: str, name: str) -> Path:
     )
 
 
+def _title(root: Node) -> str:
+    return next((" ".join(title.text.split()) for info in root.all("info") for title in info.all("title")), "")
+
+
 def _load(data: bytes, name: str, label: str, locale: str) -> Style:
     document = parse_xml(data, name)
     if document.findtext("{*}info/{*}title", "").startswith(_CHICAGO_18):  # CSL has no way to ask for its title case
@@ -90,9 +96,9 @@ def _load(data: bytes, name: str, label: str, locale: str) -> Style:
     if root.tag != "style":
         raise DocxciteError(f"{name}: this is not a CSL style. Choose a .csl file, or a style by name.")
     locale = locale or root.get("default-locale")
-    about = [node for info in root.all("info") for node in info.children]
-    label = label or next((" ".join(node.text.split()) for node in about if node.tag == "title"), "")
-    if parent := next((node.get("href") for node in about if node.get("rel") == "independent-parent"), ""):
+    label = label or _title(root)
+    links = (link for info in root.all("info") for link in info.all("link"))
+    if parent := next((link.get("href") for link in links if link.get("rel") == "independent-parent"), ""):
         return _load(_installed(parent.rpartition("/")[2], name).read_bytes(), name, label, locale)
     try:
         return Style(root, data, name, label or name, locales.known_code(locale) or locale or locales.DEFAULT)

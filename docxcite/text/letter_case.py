@@ -1,7 +1,7 @@
 """Title case, for styles and for xBib, and CSL's other cases."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
@@ -81,15 +81,20 @@ def with_case(text: str, case: str) -> str:
 
 def cased_letters(text: str, case: str) -> list[str]:
     """What each character becomes in one of CSL's cases that go by words."""
-    letters = list(text)
     if case in TITLE_CASES:
-        for start, end, upper in title_recasings(text, TITLE_CASES[case]):
-            letters[start:end] = map(str.upper if upper else str.lower, letters[start:end])
-        return letters
+        return recased(text, title_recasings(text, TITLE_CASES[case]))
+    letters = list(text)
     # "sentence" raises only the first word too: nothing here tells which other capitals belong to proper nouns.
     for word in islice(_WORD.finditer(text), None if case == "capitalize-all" else 1):
         if word[0].islower():
             letters[word.start()] = word[0][0].upper()
+    return letters
+
+
+def recased(text: str, recasings: Iterable[Recasing]) -> list[str]:
+    letters = list(text)
+    for start, end, upper in recasings:
+        letters[start:end] = map(str.upper if upper else str.lower, letters[start:end])
     return letters
 
 

@@ -1,168 +1,34 @@
 """The `abbreviate` action on the names of journals, meetings, series and publishers."""
 
 import re
-import tomllib
-from collections.abc import Sequence
-from functools import cache, lru_cache
-from pathlib import Path
 
-import tomli_w
-
-from docxcite import files
-from docxcite.errors import DocxciteError
-from docxcite.files.decoding import decode
-from docxcite.files.locations import config_dir
-from docxcite.files.locks import locked
-from docxcite.text.spelling import bare, fold
+from docxcite.text.abbreviations import Abbreviations, add_abbreviation
 from docxcite.xbib.casing import title_case
 from docxcite.xbib.declutter import without_company
 from docxcite.xbib.tex import OPAQUE, Letters, inside_wrapping
 
-VERSION = 1
-_SHIPPED = Path(__file__).with_name("abbreviations.toml")
+__all__ = ["add_abbreviation", "shorten"]
+
 _BY_WORD = frozenset({"journal", "journaltitle", "booktitle", "series", "eventtitle", "school"})
-_WORD = re.compile(rf"[\w{OPAQUE}]+(?:['’]\w+)*\.?|&")
-_DROPPED = re.compile("the|of|and|&|on|in|for|de|da|do|del|des|du|la|fur|und|der|et|y")
-_LONGEST_NAME = 14
-# Any more after a stem, and the word is a compound: Historikertages.
-_LONGEST_ENDING = 7
-_USER_TEMPLATE = """\
-# Your own abbreviations for docxcite. They win over the built-in ones.
-version = 1
-
-[names]
-# "Journal of Lagoon Studies" = "JLS"
-
-[words]
-# A final hyphen stands for any ending.
-# "lagoon-" = "Lag."
-"""
 
 
-def user_table_path() -> Path:
-    return config_dir() / "abbreviations.toml"
+def shorten(text: str, table: Abbreviations, field: str, ampersand: str = "&") -> str:
+    """`ampersand` is how the text has to spell one."""
+    return inside_wrapping(text, lambda inner: _shorten(inner, table, field, ampersand))
 
 
-class Abbreviations:
-    """The shipped table, then the user's own, then `extra` ones. A later one wins."""
-
-    def __init__(self, extra: Sequence[Path] = ()) -> None:
-        self._names, self._words = map(dict, _shipped_table())
-        own = [user_table_path()] if user_table_path().is_file() else []
-        for path in (*own, *extra):
-            names, words = _parse_table(_text_of(path), path)
-            self._names |= names
-            self._words |= words
-        self._short_word = cache(self._look_up_word)
-        self._results = set(self._names.values())
-
-    def shorten(self, text: str, field: str, ampersand: str = "&") -> str:
-        """`ampersand` is how the text has to spell one."""
-        return inside_wrapping(text, lambda inner: self._shorten(inner, field, ampersand))
-
-    def _shorten(self, text: str, field: str, ampersand: str) -> str:
-        letters = Letters(text)
-        plain = re.sub(OPAQUE, lambda opaque: letters.units[opaque.start()], letters.view)
-        if text.replace(ampersand, "&") in self._results:
-            return text
-        if whole := self._names.get(_key(plain)) or self._names.get(_key(without_company(plain))):
-            return whole.replace("\\&", "&").replace("&", ampersand)
-        words = list(_WORD.finditer(letters.view))
-        # Part of a journal's name is often another journal's whole name.
-        if not field.startswith("journal"):
-            words = self._shorten_phrases(letters, words, ampersand)
-        if field in _BY_WORD and self._shorten_words(letters, words):
-            return title_case(str(letters))
-        return str(letters)
-
-    def _shorten_phrases(self, letters: Letters, words: list[re.Match[str]], ampersand: str) -> list[re.Match[str]]:
-        """Returns the words that are left."""
-        keys = [_key(word[0]) for word in words]
-        left, at = [], 0
-        while at < len(words):
-            ends = range(min(at + _LONGEST_NAME, len(words)), at + 2, -1) if keys[at] else ()
-            end = next((end for end in ends if keys[end - 1] and "".join(keys[at:end]) in self._names), 0)
-            if end:
-                short = self._names["".join(keys[at:end])].replace("\\&", "&").replace("&", ampersand)
-                letters.replace(words[at].start(), words[end - 1].end(), short)
-            else:
-                left.append(words[at])
-            at = end or at + 1
-        return left
-
-    def _shorten_words(self, letters: Letters, words: list[re.Match[str]]) -> bool:
-        """Returns whether any was shortened."""
-        view = letters.view
-        dropped = [
-            word for word in words if _DROPPED.fullmatch(fold(word[0])) and view[word.end() : word.end() + 1].isspace()
-        ]
-        dropped = [word for word in dropped if view[word.start() - 1 : word.start()] != "-"]
-        # A name of one word, such as The Lancet, is never shortened.
-        if len(_WORD.findall(view)) - len(dropped) < 2:
-            return False
-        shortened = [(word, short) for word in words if (short := self._short_word(word[0]))]
-        for word, short in shortened:
-            letters.replace(*word.span(), short)
-        for word in dropped if shortened else ():
-            letters.replace(word.start(), len(view) - len(view[word.end() :].lstrip()), "")
-        return bool(shortened)
-
-    def _look_up_word(self, typed: str) -> str:
-        word = fold(typed.rstrip("."))
-        stems = (f"{word[:length]}-" for length in range(len(word), max(len(word) - _LONGEST_ENDING, 3) - 1, -1))
-        short = self._words.get(word) or next(filter(None, map(self._words.get, stems)), "")
-        return short if short and len(short) < len(word) and word.isalpha() else ""
-
-
-def add_abbreviation(name: str, short: str) -> None:
-    """Put a name in the user's table, and leave the rest of that file as it is."""
-    path, name, short = user_table_path(), " ".join(name.split()), " ".join(short.split())
-    if not (_key(name) and short) or set("{}") & set(short):
-        raise DocxciteError("Give the full name and its abbreviation, as plain text.")
-    with locked(path):
-        _add_line(path, name, short)
-
-
-def _add_line(path: Path, name: str, short: str) -> None:
-    text = _text_of(path) if path.is_file() else _USER_TEMPLATE
-    _parse_table(text, path)
-    lines = [line for line in text.split("\n") if _key(line.rpartition("=")[0]) != _key(name) or "#" in line[:1]]
-    heading = next((at for at, line in enumerate(lines) if re.match(r"\s*\[\s*names\s*\]", line)), None)
-    if heading is None:
-        lines += ["[names]"]
-    lines.insert(len(lines) if heading is None else heading + 1, tomli_w.dumps({name: short}).strip())
-    changed = "\n".join(lines).rstrip() + "\n"
-    _parse_table(changed, path)
-    files.write_atomic(path, changed.encode())
-
-
-@lru_cache(maxsize=4096)
-def _key(name: str) -> str:
-    return "".join(word for word in map(bare, name.split()) if word not in ("the", "and"))
-
-
-@cache
-def _shipped_table() -> tuple[dict[str, str], dict[str, str]]:
-    return _parse_table(_text_of(_SHIPPED), _SHIPPED)
-
-
-def _text_of(path: Path) -> str:
-    return decode(files.read_bytes(path), str(path)).replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _parse_table(text: str, path: Path) -> tuple[dict[str, str], dict[str, str]]:
-    cure = 'Under [names] or [words], write lines such as "Full Name" = "Abbr."'
-    try:
-        table = tomllib.loads(text)
-    except (ValueError, RecursionError) as error:
-        raise DocxciteError(f"{path}: the abbreviations cannot be read ({error}). {cure}") from error
-    version = table.pop("version", VERSION)
-    if isinstance(version, int) and version > VERSION:
-        raise DocxciteError(f"{path}: this table is for a newer docxcite. Update docxcite to use it.")
-    names, words = table.pop("names", {}), table.pop("words", {})
-    if table or not (isinstance(names, dict) and isinstance(words, dict)):
-        raise DocxciteError(f"{path}: {next(iter(table), 'a line')!r} is outside [names] and [words]. {cure}")
-    for name, short in (names | words).items():
-        if not (isinstance(short, str) and short.strip() and bare(name)) or set("{}") & set(short):
-            raise DocxciteError(f"{path}: the abbreviation for {name!r} must be plain text in quotes. {cure}")
-    return {_key(name): short for name, short in names.items()}, {fold(word): short for word, short in words.items()}
+def _shorten(text: str, table: Abbreviations, field: str, ampersand: str) -> str:
+    letters = Letters(text)
+    plain = re.sub(OPAQUE, lambda opaque: letters.units[opaque.start()], letters.view)
+    if table.is_short_form(text.replace(ampersand, "&")):
+        return text
+    if whole := table.of_whole(plain) or table.of_whole(without_company(plain)):
+        return whole.replace("&", ampersand)
+    # Part of a journal's name is often another journal's whole name.
+    phrases = [] if field.startswith("journal") else table.of_phrases(letters.view)
+    words = table.of_words(letters.view, phrases) if field in _BY_WORD else []
+    for start, end, short in phrases:
+        letters.replace(start, end, short.replace("&", ampersand))
+    for replacement in words:
+        letters.replace(*replacement)
+    return title_case(str(letters)) if words else str(letters)

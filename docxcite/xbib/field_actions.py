@@ -1,4 +1,4 @@
-"""Applying `abbreviate`, `flip_name`, `declutter`, `remove`, `capitalize` and `lowercase` to a field."""
+"""Applying the actions that change one field, such as `abbreviate`, `declutter` and `sentence_case`."""
 
 from collections.abc import Sequence
 from functools import cache, partial
@@ -6,8 +6,9 @@ from functools import cache, partial
 from docxcite.formats.bibtex.layout import ROLES
 from docxcite.library.merging import LINKING_FIELDS
 from docxcite.matching.fingerprint import ANONYMOUS
-from docxcite.xbib.abbreviations import Abbreviations
-from docxcite.xbib.casing import all_lower, english_title_case, lower_case
+from docxcite.text.abbreviations import Abbreviations
+from docxcite.xbib.abbreviations import shorten
+from docxcite.xbib.casing import all_lower, english_title_case, in_sentence_case, lower_case
 from docxcite.xbib.declutter import declutter, tidy_spaces
 from docxcite.xbib.layout import VERBATIM_FIELDS
 from docxcite.xbib.names import abbreviate_name, capitalize_name, flip_name
@@ -19,7 +20,9 @@ _ON_NAMES: dict[str, Edit] = {
     "declutter": tidy_spaces,
     "capitalize": capitalize_name,
     "lowercase": all_lower,
+    "sentence_case": str,
 }
+_BY_LANGUAGE = frozenset({"capitalize", "sentence_case"})
 _MOST_ROUNDS = 5
 _IN_THE_WORKS_LANGUAGE = frozenset({"title", "subtitle", "shorttitle", "booktitle", "booksubtitle", "maintitle"})
 
@@ -49,9 +52,13 @@ def apply_field_actions(
             work.remove(field)
         else:
             name = work.bibtex_name(field)
-            needs_language = "capitalize" in actions and name in _IN_THE_WORKS_LANGUAGE
-            language = work.text("langid") or work.text("language") if needs_language else ""
+            needs_language = not _BY_LANGUAGE.isdisjoint(actions) and name in _IN_THE_WORKS_LANGUAGE
+            language = language_of(work) if needs_language else ""
             work.edit(field, partial(settled, name, work.ampersand, language))
+
+
+def language_of(work: EditableWork) -> str:
+    return work.text("langid") or work.text("language")
 
 
 def _edit(action: str, field: str, table: Abbreviations, ampersand: str, language: str) -> Edit:
@@ -62,7 +69,9 @@ def _edit(action: str, field: str, table: Abbreviations, ampersand: str, languag
     if field in VERBATIM_FIELDS or field in LINKING_FIELDS:
         return str.lower if action == "lowercase" and field in VERBATIM_FIELDS else str
     if action == "abbreviate":
-        return partial(table.shorten, field=field, ampersand=ampersand)
+        return partial(shorten, table=table, field=field, ampersand=ampersand)
     if action == "capitalize":
         return partial(english_title_case, language=language)
+    if action == "sentence_case":
+        return partial(in_sentence_case, language=language)
     return lower_case if action == "lowercase" else str

@@ -9,7 +9,7 @@ from docxcite import files
 from docxcite.errors import DocxciteError
 from docxcite.files.locks import locked
 from docxcite.garbage_collector import without_collection
-from docxcite.xbib.abbreviations import Abbreviations
+from docxcite.text.abbreviations import Abbreviations
 from docxcite.xbib.cited import CITING_SUFFIXES, read_cited
 from docxcite.xbib.script import Script
 from docxcite.xbib.transform import Transformed, transform

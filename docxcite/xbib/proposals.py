@@ -11,11 +11,12 @@ from docxcite.matching.covering import value_of
 from docxcite.matching.grouping import Progress
 from docxcite.model import Reference
 from docxcite.model.types import FIELD_LABELS, type_of
+from docxcite.text.abbreviations import Abbreviations
 from docxcite.text.keys import key_problem
 from docxcite.xbib import content, keys
-from docxcite.xbib.abbreviations import Abbreviations
+from docxcite.xbib.casing import unsure_words
 from docxcite.xbib.cited import Cited
-from docxcite.xbib.field_actions import apply_field_actions
+from docxcite.xbib.field_actions import apply_field_actions, language_of
 from docxcite.xbib.library_work import OWN, LibraryWork
 from docxcite.xbib.running import Outcome, run_script
 from docxcite.xbib.script import Script
@@ -64,9 +65,15 @@ class Cleaner:
 
     def edit_fields(self, fields: Sequence[str], action: str) -> Proposal:
         table = Abbreviations()
+        notes = [note for field in fields for note in self._guesses(OWN + field)] if action == "sentence_case" else []
         for field in fields:
             apply_field_actions(self._chosen, OWN + field, [action], table)
-        return self._proposal()
+        return self._proposal(notes)
+
+    def _guesses(self, field: str) -> Iterator[content.Note]:
+        for work in self._chosen:
+            if words := unsure_words(work.text(field), language_of(work)):
+                yield content.Note(f"Check the capitals of: {', '.join(words)}.", work)
 
     def change_type(self, old: str, new: str) -> Proposal:
         for work in self._chosen:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from docxcite.matching.grouping import Progress
+from docxcite.text.abbreviations import Abbreviations
 from docxcite.xbib import content
-from docxcite.xbib.abbreviations import Abbreviations
 from docxcite.xbib.cited import Cited
 from docxcite.xbib.content import Note
 from docxcite.xbib.field_actions import apply_field_actions

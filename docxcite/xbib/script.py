@@ -11,7 +11,7 @@ from docxcite.text.keys import key_problem
 from docxcite.xbib.layout import Layout
 from docxcite.xbib.syntax import Instruction, Statement, Word, either, parse, suggestion
 
-FIELD_ACTIONS = ("abbreviate", "flip_name", "declutter", "remove", "capitalize", "lowercase")
+FIELD_ACTIONS = ("abbreviate", "flip_name", "declutter", "remove", "capitalize", "lowercase", "sentence_case")
 MAX_SCRIPT_BYTES = 2 * 2**20
 _MAX_INDENT = 100
 _SPELLINGS = {"capitalise": "capitalize", "curly": "braces", "tabs": "tab", "spaces": "space"}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from docxcite.errors import DocxciteError
 from docxcite.files.decoding import decode_with_details
 from docxcite.formats.bibtex.layout import ROLES, SOURCES
-from docxcite.xbib.abbreviations import Abbreviations
+from docxcite.text.abbreviations import Abbreviations
 from docxcite.xbib.bib_work import REQUIRED, BibWork, works_of
 from docxcite.xbib.bibfile import BibEntry, read_bib
 from docxcite.xbib.cited import Cited

@@ -1,7 +1,7 @@
 """Running a script on text."""
 
 from docxcite.formats.bibtex import scan
-from docxcite.xbib.abbreviations import Abbreviations
+from docxcite.text.abbreviations import Abbreviations
 from docxcite.xbib.script import read_script
 from docxcite.xbib.transform import transform
 

@@ -3,7 +3,7 @@ import shutil
 import pytest
 
 from docxcite.errors import DocxciteError
-from docxcite.xbib.abbreviations import Abbreviations, add_abbreviation, user_table_path
+from docxcite.text.abbreviations import Abbreviations, add_abbreviation, user_table_path
 from tests.xbib.scripts import records, run
 
 KEPT = None
@@ -39,6 +39,8 @@ EXAMPLES = {
         ("Okafor, NA and Hale, J.R. and Ivanov, Yu.", "Okafor, N. A. and Hale, J. R. and Ivanov, Yu."),
         ("Ludwig van Hove and Lee, Jr., Ann and {Tide Team}", "L. van Hove and Lee, Jr., A. and {Tide Team}"),
     ],
+    ("title", "sentence_case"): [("Salt Marshes of New York: A Survey", "Salt marshes of New York: A survey")],
+    ("author", "sentence_case"): [("Ann Lee", KEPT)],
     ("author", "capitalize"): [
         ("O'HARA, JA and jan van der berg and McCoy, b.", "O'Hara, JA and Jan van der Berg and McCoy, B.")
     ],
@@ -126,14 +128,14 @@ def test_a_string_name_is_spelt_out_only_where_the_action_changes_it():
 def test_the_users_version_1_table_wins(fixtures):
     shutil.copy(fixtures / "stored" / "abbreviations-1.toml", user_table_path())
     names = ("Journal of Lagoon Studies", "Lagoons Review", "Association for Computing Machinery")
-    assert [Abbreviations().shorten(name, "journal") for name in names] == ["JLS", "Lag. Rev.", "A.C.M."]
+    assert [Abbreviations().journal(name) for name in names] == ["JLS", "Lag. Rev.", "A.C.M."]
 
 
 def test_adding_an_abbreviation_keeps_the_rest_of_the_table():
     user_table_path().write_text('# Mine\n[words]\nsalt = "S."\n', encoding="utf-8")
     add_abbreviation("Tide Review", "T. R.")
     add_abbreviation('The "Tide" review', "TR")
-    assert [Abbreviations().shorten(name, "journal") for name in ("Tide Review", "Salt News")] == ["TR", "S. News"]
+    assert [Abbreviations().journal(name) for name in ("Tide Review", "Salt News")] == ["TR", "S. News"]
     assert user_table_path().read_text(encoding="utf-8").startswith("# Mine\n")
 
 

@@ -14,7 +14,7 @@ import subprocess
 import tempfile
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from importlib.util import find_spec
@@ -147,8 +147,10 @@ def citations_for(style: Style, references: Sequence[Reference]) -> list[Citatio
     return citations if style.uses_notes else [replace(each, note=0) for each in citations]
 
 
-def ours(style: Style, references: Sequence[Reference]) -> Output:
+def ours(style: Style, references: Sequence[Reference], numbered: Iterable[int] = ()) -> Output:
+    """With the numbers of the list `numbered`, one entry that sorts differently is not counted in all that follow."""
     bibliography = Bibliography(style, references)
+    bibliography.renumber(enumerate(numbered, 1))
     entries = bibliography.entries() if style.bibliography else {}
     return Output(
         {work: f"{entry.label} {with_looks(entry.text)}".strip() for work, entry in entries.items() if entry.text},
@@ -290,7 +292,8 @@ def main() -> None:
     same, total = Counter[str](), Counter[str]()
     for name in [*(args.style or (*STYLE_NAMES, *NOTE_STYLES)), *drawn]:
         style = load_style(name)
-        mine, theirs = ours(style, references), pandocs(style, references)
+        theirs = pandocs(style, references)
+        mine = ours(style, references, theirs.entries if len(theirs.entries) == len(references) else ())
         works = mine.entries | theirs.entries
         pairs = {
             "entries": [(mine.entries.get(work, ""), theirs.entries.get(work, "")) for work in works],

@@ -46,6 +46,11 @@ class Rendering:
         if self.first_note:
             self.variables["first-reference-note-number"] = str(self.first_note)
 
+    @property
+    def shows_the_work(self) -> bool:
+        """A number and a full stop are no entry."""
+        return any(variable != "citation-number" for variable in self.printed)
+
     def peek(self, variable: str, kind: type = str) -> Any:
         """None too where a faulty style asks for names as a date, or the like."""
         value = self.variables.get(variable)

@@ -1,0 +1,70 @@
+"""How a body of text writes each word where no rule gives it a capital."""
+
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from itertools import pairwise
+
+from docxcite.text.letter_case import OPAQUE
+from docxcite.text.lexicon import word_set
+
+WORD = re.compile(rf"[\w{OPAQUE}]+(?:['’.][\w{OPAQUE}]+)*")  # it's, U.S, Node.js
+_POSSESSIVE = re.compile(r"(?i)['’]s\Z")
+_WITHIN_A_SENTENCE = frozenset({" ", ", ", "-", "\xa0", "–", "/"})
+_SHORTEST_MAIN_WORD = 4
+
+
+def stem_of(word: str) -> str:
+    return _POSSESSIVE.sub("", word)
+
+
+def main_words(text: str) -> list[str]:
+    """Those that tell title case from sentence case: not the first, "with", "mRNA" or the "term" of "Long-term"."""
+    return [
+        word[0]
+        for before, word in pairwise(WORD.finditer(text))
+        if text[before.end() : word.start()] in (" ", ", ", "\xa0")
+        and len(word[0]) >= _SHORTEST_MAIN_WORD
+        and word[0][1:].islower()
+        and stem_of(word[0]).isalpha()
+        and word[0].lower() not in word_set("title_minor")
+    ]
+
+
+class Usage:
+    """Give it a document's paragraphs, without its reference list. Headings in title case are passed over."""
+
+    def __init__(self, texts: Iterable[str] = ()) -> None:
+        self.spellings: dict[str, Counter[str]] = defaultdict(Counter)
+        """For each word in lower case, how often it is written in each way."""
+        self.alone: Counter[str] = Counter()
+        """How often it has a capital while its neighbours have none, as "Health" in "World Health Day" has not."""
+        self.pairs: Counter[tuple[str, str]] = Counter()
+        """How much more often two words in a row both have a capital than both have none."""
+        for text in texts:
+            main = main_words(text)
+            if 2 * sum(word.islower() for word in main) > len(main):
+                self._count(text)
+
+    def _count(self, text: str) -> None:
+        words = list(WORD.finditer(text))
+        stems = [stem_of(word[0]) for word in words]
+        gaps = ["", *(text[before.end() : word.start()] for before, word in pairwise(words)), ""]
+        for at, stem in enumerate(stems):
+            after = stems[at + 1] if gaps[at + 1] == " " else ""
+            is_free = gaps[at] in _WITHIN_A_SENTENCE and not after.isdecimal()  # not "Table 2"
+            if stem[1:] != stem[1:].lower() or stem.islower() or is_free:
+                self.spellings[stem.lower()][stem] += 1
+            if stem.islower():
+                if after.islower():
+                    self.pairs[stem, after] -= 1
+            elif is_free and stem.istitle():
+                if after.istitle():
+                    self.pairs[stem.lower(), after.lower()] += 1
+                elif gaps[at] != " " or not stems[at - 1].istitle():
+                    self.alone[stem.lower()] += 1
+
+    def usual(self, word: str) -> str:
+        """The commonest spelling of a word, given in lower case, or "" if it never occurs. Lower case wins a tie."""
+        counts = self.spellings.get(word)
+        return max(counts, key=lambda spelling: (counts[spelling], spelling == word)) if counts else ""
