@@ -26,6 +26,7 @@ _ABBREVIATIONS = frozenset(
 _PROTEIN = re.compile(r"(?:P|Gp)\d\d\d?")  # p53, gp120
 _NO_VOWEL = re.compile(r"[b-df-hj-np-tv-xz]+")
 _LONGEST_ACRONYM = 4
+_WORDS_TO_TELL_A_LANGUAGE = 20
 _NO_PROSE = Usage()
 
 
@@ -143,16 +144,20 @@ def _decide_by_shape(words: Sequence[Word], at: int, shouted: bool, lists: WordL
         word.decide(False)
     elif _PROTEIN.fullmatch(typed):
         word.decide(False, is_sure=False)
-    elif _ONE_LETTER_WORD.fullmatch(typed.lower()) and at + 1 < len(words) and words[at + 1].gap == " ":
-        word.decide(False)
-    elif len(typed) == 1 and word.key in loose_word_set("function_word", "and") and not _has_english_sign(words):
+    elif len(typed) == 1 and _is_a_foreign_word(words, at):
         word.decide(False)
     elif len(typed) == 1 or not plain.isalpha() or not (shouted or (typed[0].isupper() and typed[1:].islower())):
         word.spelling = typed
 
 
-def _has_english_sign(words: Sequence[Word]) -> bool:
-    return is_english(" ".join(word.typed.lower() for word in words if len(word.typed) > 1))
+def _is_a_foreign_word(words: Sequence[Word], at: int) -> bool:
+    """As a lone "Y" is in Spanish, while in English it is a symbol."""
+    if at + 1 == len(words) or words[at + 1].gap != " ":
+        return False
+    if words[at].key not in loose_word_set("function_word", "and"):
+        return bool(_ONE_LETTER_WORD.fullmatch(words[at].typed.lower()))
+    near = words[max(at - _WORDS_TO_TELL_A_LANGUAGE, 0) : at + _WORDS_TO_TELL_A_LANGUAGE]
+    return not is_english(" ".join(word.typed.lower() for word in near if len(word.typed) > 1))
 
 
 def _keep_if_acronym(word: Word, lists: WordLists, prose: Usage) -> None:
