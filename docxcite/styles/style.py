@@ -41,7 +41,9 @@ class Style:
         printed = [self._variables(node) for node in sections]
         adds_year_suffix = not any("year-suffix" in variables for variables in printed)
         self.citation = Section(citation, root, self._macros, self.words, adds_year_suffix)
-        self.bibliography = bibliography and Section(bibliography, root, self._macros, self.words, adds_year_suffix)
+        self.bibliography = (
+            Section(bibliography, root, self._macros, self.words, adds_year_suffix) if bibliography else None
+        )
         """None in a style that has no reference list."""
         self.uses_notes = root.get("class") == "note"
         self.is_numeric = "citation-number" in printed[0]

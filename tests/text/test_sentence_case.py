@@ -24,6 +24,7 @@ KEPT = None
         ("HIV AND THE WOMEN'S MOVEMENT IN 20TH CENTURY BRAZIL", "HIV and the women's movement in 20th century Brazil"),
         ("The history of the Salt Company and its workers", KEPT),
         ("UNESCO", KEPT),
+        ("THE PRICE OF SALT: What makes it rise?", "The price of salt: What makes it rise?"),
         ("Die Gezeiten und das Wasser der Nordsee", KEPT),
         ("Soziale Ungleichheit", KEPT),
         ("DIE SOZIALE LAGE DER FISCHER", "Die soziale Lage der Fischer"),
@@ -47,6 +48,7 @@ def test_the_documents_prose_settles_a_word():
         [
             "A Heading About Teaching Methods",
             "The pupils wrote their programs in Python, because the Salt Marsh Project uses Python for teaching.",
+            "We thank the staff of the Salt Marsh Project for their help.",
         ]
     )
     assert sentence_case(title, prose=prose).text == "Teaching with Python in the Salt Marsh Project"

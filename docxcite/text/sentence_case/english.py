@@ -71,7 +71,7 @@ def decide_phrases(words: Sequence[Word], lists: WordLists, prose: Usage) -> Non
             if (phrase := lists.phrases.get(tuple(each.key for each in run))) and in_prose >= 0:
                 for each, spelling in zip(run, phrase, strict=True):
                     each.decide(not spelling.islower())
-            elif len(run) == 2 and in_prose > 0:
+            elif len(run) == 2 and in_prose >= (_TIMES_TO_BE_SURE if all(w.key in lists.common for w in run) else 1):
                 for each in run:
                     if each.spelling.islower() or not each.spelling:
                         each.decide(True, is_sure=False)

@@ -67,6 +67,19 @@ def sentence_case(
     `language` is what the record says, if anything.
     """
     title, lists = StyledText(title) if isinstance(title, str) else title, lists or shipped_lists()
+    main, colon, subtitle = title.text.partition(": ")
+    at = len(main + colon) if is_shouted(main) and subtitle != subtitle.upper() else 0  # "SALT AND SILT: A history"
+    first, rest = (
+        _recased(part, language, prose, capital_after_colon, lists) for part in (title.slice(0, at), title.slice(at))
+    )
+    return SentenceCased(
+        first.text + rest.text, (*first.unsure, *((start + at, end + at) for start, end in rest.unsure))
+    )
+
+
+def _recased(
+    title: StyledText, language: str, prose: Usage, capital_after_colon: bool, lists: WordLists
+) -> SentenceCased:
     words, shouted = words_of(title), is_shouted(title.text)
     is_german = _is_german(words, language, lists)
     if not shouted and (is_german or not _is_in_title_case(title.text, lists)):
