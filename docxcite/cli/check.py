@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from docxcite.cli import options
+from docxcite.cli import look_up, options
 from docxcite.cli.messages import warn
 
 
@@ -17,6 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="FILE.docxcite",
         help="use the corrections that you made to the entries in the app",
     )
+    look_up.add_argument(parser)
     options.add_arguments(parser)
 
 
@@ -24,7 +25,14 @@ def run(args: argparse.Namespace) -> int:
     from docxcite.word.checking import output
     from docxcite.workspace import open_document
 
-    report = open_document(args.document, args.project, options.parse_options(args)).report
+    outlook = open_document(args.document, args.project, options.parse_options(args))
+    report = outlook.report
+    if args.look_up:
+        from docxcite.workspace import looking_up
+
+        outlook, result = looking_up.looked_up(outlook, look_up.show_progress)
+        report = looking_up.with_findings(outlook.report, result)
+        look_up.tell(result, findings=False)
     for warning in report.warnings:
         warn(warning)
     sys.stdout.write(output.as_json(report) if args.json else output.as_text(report))

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from docxcite.cli import options
+from docxcite.cli import look_up, options
 from docxcite.cli.messages import say
 from docxcite.errors import DocxciteError
 from docxcite.styles import STYLE_NAMES
@@ -44,6 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--no-tracking", action="store_true", help="change the text without tracked changes")
     parser.add_argument("--preview", action="store_true", help="print every change, and write nothing")
+    look_up.add_argument(parser)
     options.add_arguments(parser)
 
 
@@ -58,7 +59,13 @@ def run(args: argparse.Namespace) -> int:
         rewriting.check_output(args.document, args.output)
     refuse_unless_word(args.document)
     wanted = rewriting.Options(args.live, args.style, not args.no_tracking, args.language, args.dedupe, args.take_over)
-    plan = open_document(args.document, args.project, options.parse_options(args)).plan(wanted)
+    outlook = open_document(args.document, args.project, options.parse_options(args))
+    if args.look_up:
+        from docxcite.workspace.looking_up import looked_up
+
+        outlook, result = looked_up(outlook, look_up.show_progress)
+        look_up.tell(result)
+    plan = outlook.plan(wanted)
     if args.preview:
         print(*_changes(plan), *_reservations(plan), plan.summary(), *plan.what_is_left(), sep="\n")
         return 0

@@ -5,6 +5,8 @@ from dataclasses import replace
 from docxcite.library.intentions import FateKind
 from docxcite.lookup import LookUp, look_up
 from docxcite.lookup.job import Progress
+from docxcite.word.checking import Finding, Report
+from docxcite.word.checking.findings import Fault
 from docxcite.workspace.outlook import Outlook
 
 
@@ -24,3 +26,12 @@ def looked_up(outlook: Outlook, progress: Progress | None = None) -> tuple[Outlo
         for each in contents.references
     )
     return Outlook(outlook.name, outlook.reading, replace(contents, references=references)), result
+
+
+def with_findings(report: Report, result: LookUp) -> Report:
+    found = (
+        Finding(Fault.LOOKED_UP, {"entry": each.before, "doubt": doubt}, references=(each.before,))
+        for each in result.comparisons
+        for doubt in each.findings
+    )
+    return replace(report, findings=(*report.findings, *found))

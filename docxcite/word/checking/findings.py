@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, StrEnum
 
-from docxcite.model import Reference
+from docxcite.model import Doubt, Reference
 from docxcite.word.checking.cures import Cure
 from docxcite.word.checking.spots import Spot
 from docxcite.word.checking.wording import counted, listed, name_of
@@ -21,6 +21,7 @@ class Kind(StrEnum):
     DUPLICATE = "duplicate"
     NUMBERING = "numbering"
     ORDER = "order"
+    PUBLISHED_RECORD = "published-record"
 
     @property
     def heading(self) -> str:
@@ -42,6 +43,7 @@ _WORDS = {
     Kind.UNCITED: ("In the list, but never cited", "Cite the work, or take its entry out."),
     Kind.DUPLICATE: ("Listed more than once", "Keep one entry, and point every citation to it."),
     Kind.NUMBERING: ("Numbering", "The numbers should run from 1, with no gap and no repeat."),
+    Kind.PUBLISHED_RECORD: ("Against the published record", "Open the DOI, and mend or replace the entry."),
     Kind.ORDER: ("Order", "A list goes by the alphabet, or by the order in which its works are first cited."),
 }
 
@@ -119,11 +121,13 @@ class Fault(Enum):
     BELONGS_AFTER = Kind.ORDER, "{entry} is out of alphabetical order. It belongs after {other}."
     NOT_BY_YEAR = Kind.ORDER, "{entry} belongs before {other}: works by the same authors go by year."
 
+    LOOKED_UP = Kind.PUBLISHED_RECORD, "{entry}: {doubt}"
+
     def __init__(self, kind: Kind, wording: str) -> None:
         self.kind, self.wording = kind, wording
 
 
-Argument = str | int | Reference | tuple[str, ...]
+Argument = str | int | Reference | Doubt | tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -152,6 +156,8 @@ class Finding:
 def _shown(name: str, argument: Argument) -> str:
     if isinstance(argument, Reference):
         return name_of(argument)
+    if isinstance(argument, Doubt):
+        return argument.reason
     if isinstance(argument, tuple):
         return " or ".join(argument) if name == "choices" else listed(argument)
     return counted(argument, "citation") if name == "citations" and isinstance(argument, int) else str(argument)
