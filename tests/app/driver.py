@@ -105,8 +105,12 @@ class Driver:
             time.sleep(0.003)
 
     def settle(self):
-        self.wait(lambda: not self.host.tasks)
-        self.wait(lambda: not self.host.tasks)
+        def is_idle():
+            workspace = vars(self.host).get("workspace")  # it is made when first used
+            return not self.host.tasks and not (workspace and workspace.is_working)
+
+        self.wait(is_idle)
+        self.wait(is_idle)
 
     def open(self, *paths, keep_questions=False):
         self.will_choose(*paths)

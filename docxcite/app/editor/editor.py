@@ -5,6 +5,7 @@ import tkinter as tk
 import ttkbootstrap as ttk
 
 from docxcite.app.editor.detail_pane import DetailPane
+from docxcite.app.editor.document_actions import DocumentActions
 from docxcite.app.editor.entry_actions import EntryActions
 from docxcite.app.editor.entry_table import EntryTable
 from docxcite.app.editor.toolbar import Toolbar
@@ -27,6 +28,7 @@ class Editor(ttk.Frame):
         self._context_menu = CommandMenu(host.root, host, commands)
         self._context_menu.extend(ENTRY_COMMANDS)
         self.actions = EntryActions(host)
+        self.document = DocumentActions(host)
         self._paused: Interview | None = None
         Toolbar(self, host, commands).pack(fill="x")
         ttk.Separator(self).pack(fill="x")

@@ -27,7 +27,10 @@ class EntryActions:
     def delete(self) -> None:
         ids = self.host.listing.selection
         document_edits.dismiss(self.library, f"Delete {counted(len(ids))}", ids)
-        self.host.say_for_now(f"Deleted {counted(len(ids))}. Undo brings {'it' if len(ids) == 1 else 'them'} back.")
+        news = f"Deleted {counted(len(ids))}. Undo brings {'it' if len(ids) == 1 else 'them'} back."
+        if any(each in self.library.fates for each in ids):
+            news += " The text stays in the document: to take it out, use Edit > Remove from the document instead."
+        self.host.say_for_now(news)
 
     def confirm(self) -> None:
         self.library.change("Mark as correct", replace=map(review.confirm, self.host.selected()))

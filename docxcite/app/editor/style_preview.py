@@ -1,17 +1,20 @@
 """The selected reference as a citation style prints it."""
 
 import tkinter as tk
+from functools import partial
 
 import ttkbootstrap as ttk
 
 from docxcite.app.services.host import Host
 from docxcite.app.widgets.scrolling import scrolled
 from docxcite.app.widgets.styled_view import StyledView
+from docxcite.app.widgets.wording import one_line
 from docxcite.model import Reference, StyledText
-from docxcite.styles import STYLE_NAMES, format_reference
+from docxcite.styles import format_reference
 
 # Formatting waits for a pause, so that holding an arrow key in the table stays fluid.
 PAUSE_MS = 80
+_LONGEST_TITLE = 26
 
 
 class StylePreview(ttk.Frame):
@@ -25,14 +28,14 @@ class StylePreview(ttk.Frame):
         side.pack(side="left", anchor="n")
         side.columnconfigure(0, minsize=host.px(104))
         ttk.Label(side, text="Preview").grid(sticky="w")
+        settings = host.settings
         self._style = tk.StringVar(
-            self, host.settings.preview_style if host.settings.preview_style in STYLE_NAMES else "apa"
+            self, settings.preview_style if settings.preview_style in settings.offered_styles else "apa"
         )
-        self._button = ttk.Menubutton(side, text=STYLE_NAMES[self._style.get()], bootstyle="ghost", padding=host.px(2))
-        menu = ttk.Menu(self._button)
-        for name, label in STYLE_NAMES.items():
-            menu.add_radiobutton(label=label, value=name, variable=self._style, command=self._change_style)
-        self._button.configure(menu=menu)
+        self._button = ttk.Menubutton(side, bootstyle="ghost", padding=host.px(2))
+        self.menu = ttk.Menu(self._button, postcommand=self._list_styles)
+        self._button.configure(menu=self.menu)
+        self._name_style()
         self._button.grid(sticky="w")
         frame, self.text = scrolled(self, lambda frame: StyledView(frame, host.theme))
         self.text.set_lines(3)
@@ -47,9 +50,25 @@ class StylePreview(ttk.Frame):
                 self.after_cancel(self._timer)
             self._timer = self.after(PAUSE_MS, self._format)
 
-    def _change_style(self) -> None:
-        self._button.configure(text=STYLE_NAMES[self._style.get()])
-        self.host.change_settings(preview_style=self._style.get())
+    def _list_styles(self) -> None:
+        self.menu.delete(0, "end")
+        for name, title in self.host.settings.offered_styles.items():
+            self.menu.add_radiobutton(label=title, value=name, variable=self._style, command=partial(self._use, name))
+        self.menu.add_separator()
+        self.menu.add_command(label="Find a journal or another style…", command=self._find_style)
+
+    def _find_style(self) -> None:
+        from docxcite.app.services.style_chooser import StyleChooser  # it loads the engine
+
+        StyleChooser(self.host, self._use)
+
+    def _name_style(self) -> None:
+        self._button.configure(text=one_line(self.host.settings.offered_styles[self._style.get()], _LONGEST_TITLE))
+
+    def _use(self, name: str) -> None:
+        self._style.set(name)
+        self._name_style()
+        self.host.change_settings(preview_style=name)
         self._format()
 
     def _format(self) -> None:

@@ -82,6 +82,14 @@ def _edit(host: Host, editor: GetEditor) -> list[Command]:
         Command(Id.SEARCH, "Search", lambda: editor().table.focus_search(), Shortcut("Mod-f"), library.__len__),
         Command(Id.SELECT_ALL, "Select all entries", lambda: editor().table.select_all(), None, library.__len__),
         Command(Id.ADD_ENTRY, "Add entry", lambda: editor().add_entry(), Shortcut("Mod-Shift-n")),
+        Command(
+            Id.ADD_FROM_FILE,
+            "Add to the document from a file…",
+            lambda: editor().document.add_from_file(),
+            None,
+            library.__len__,
+        ),
+        Command(Id.ADD_BY_DOI, "Add by DOI…", partial(lazy_windows.add_by_doi, host)),
         Command(Id.PREFERENCES, "Preferences…", partial(PreferencesDialog, host)),
     ]
 
@@ -113,6 +121,20 @@ def _selected_entries(host: Host, editor: GetEditor) -> list[Command]:
         Command(Id.MERGE, "Merge entries", lambda: editor().actions.merge(), Shortcut("Mod-j"), some),
         Command(Id.REPARSE, "Reparse", lambda: editor().actions.reparse(), Shortcut("Mod-Shift-r"), some),
         Command(Id.DELETE, "Delete", lambda: editor().actions.delete(), None, some),
+        Command(
+            Id.REMOVE_FROM_DOCUMENT,
+            "Remove from the document",
+            lambda: editor().document.remove(),
+            None,
+            lambda: some() and editor().document.can_remove(),
+        ),
+        Command(
+            Id.ADD_TO_DOCUMENT,
+            "Add to the document",
+            lambda: editor().document.add_selected(),
+            None,
+            lambda: some() and editor().document.can_add(),
+        ),
     ]
 
 
@@ -170,6 +192,7 @@ def _tools(host: Host) -> list[Command]:
             Id.FIND_DUPLICATES, "Find duplicates…", partial(lazy_windows.duplicates, host), Shortcut("Mod-d"), filled
         ),
         Command(Id.CHECK_CITATIONS, "Check citations…", partial(lazy_windows.check, host), None, filled),
+        Command(Id.LOOK_UP, "Look up in Crossref…", partial(lazy_windows.look_up, host), None, filled),
         Command(Id.TREE_EDITOR, "Tree editor…", partial(lazy_windows.tree_editor, host)),
         Command(
             Id.LEARN_PATTERN,

@@ -28,6 +28,18 @@ def check(host: Host) -> None:
     open_check(host)
 
 
+def look_up(host: Host) -> None:
+    from docxcite.app.features.look_up import open_look_up
+
+    open_look_up(host)
+
+
+def add_by_doi(host: Host) -> None:
+    from docxcite.app.features.look_up import open_add_by_doi
+
+    open_add_by_doi(host)
+
+
 def search(host: Host) -> None:
     from docxcite.app.features.advanced_search import open_search
 

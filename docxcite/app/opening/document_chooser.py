@@ -7,6 +7,7 @@ from docxcite.app.services.dialog import Dialog
 from docxcite.app.services.host import Host
 from docxcite.app.widgets.message import Reply, cancel
 from docxcite.app.widgets.tables import table
+from docxcite.library.documents import is_document
 
 
 def choose_document(host: Host, then: Callable[[str, Path], object], suffixes: Sequence[str]) -> None:
@@ -34,6 +35,20 @@ def choose_document(host: Host, then: Callable[[str, Path], object], suffixes: S
         use(next(iter(documents)))
     else:
         DocumentChooser(host, documents, use)
+
+
+def choose_word_document(host: Host, then: Callable[[str], object]) -> None:
+    """One that can be written back to. If there are only others, the user is told why they will not do."""
+    from docxcite.library.document_edits import word_documents  # these load the readers
+    from docxcite.read.opening import WORD_SUFFIXES, not_rewritable
+
+    others = [path for path in host.library.documents.values() if is_document(path)]
+    if others and not word_documents(host.library):
+        host.inform(
+            "Only a Word document can be written back to", "\n\n".join(str(not_rewritable(each)) for each in others)
+        )
+    else:
+        choose_document(host, lambda name, _: then(name), sorted(WORD_SUFFIXES))
 
 
 class DocumentChooser(Dialog):

@@ -27,6 +27,8 @@ class CommandId(Enum):
     SEARCH = auto()
     SELECT_ALL = auto()
     ADD_ENTRY = auto()
+    ADD_FROM_FILE = auto()
+    ADD_BY_DOI = auto()
     PREFERENCES = auto()
 
     # The selected entries
@@ -37,6 +39,8 @@ class CommandId(Enum):
     MERGE = auto()
     REPARSE = auto()
     DELETE = auto()
+    ADD_TO_DOCUMENT = auto()
+    REMOVE_FROM_DOCUMENT = auto()
 
     # Review
     REVIEW = auto()
@@ -63,6 +67,7 @@ class CommandId(Enum):
     ADVANCED_SEARCH = auto()
     FIND_DUPLICATES = auto()
     CHECK_CITATIONS = auto()
+    LOOK_UP = auto()
     TREE_EDITOR = auto()
     LEARN_PATTERN = auto()
 

@@ -18,6 +18,8 @@ ENTRY_COMMANDS = (
     CommandId.MERGE,
     CommandId.REPARSE,
     CommandId.DELETE,
+    CommandId.REMOVE_FROM_DOCUMENT,
+    CommandId.ADD_TO_DOCUMENT,
 )
 """In the Edit menu, and in the table's own."""
 

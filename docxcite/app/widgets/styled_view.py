@@ -3,7 +3,7 @@
 import math
 import tkinter as tk
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import Any
 
 import ttkbootstrap as ttk
@@ -52,7 +52,9 @@ class StyledView(ttk.Text):
         for start, end in pairwise(cuts):
             tags = [name for name, first, last in [*stretches, (tag, start, end)] if name and first <= start < last]
             bold_italic = "italic" in tags and ("bold" in tags or "found" in tags)
-            pieces += [styled.text[start:end], (*tags, "bold_italic") if bold_italic else tuple(tags)]
+            tags += ["bold_italic"] if bold_italic else []
+            piece = styled.text[start:end]
+            pieces += _as_small_capitals(piece, tags) if "small_caps" in tags else [piece, tuple(tags)]
         self.configure(state="normal")
         if pieces:
             self.insert("end", *pieces)
@@ -84,6 +86,7 @@ class StyledView(ttk.Text):
             self.tag_configure(field, background=theme.field_colour(field))
         for style, font in (("italic", theme.italic), ("bold", theme.bold), ("bold_italic", theme.bold_italic)):
             self.tag_configure(style, font=font)
+        self.tag_configure("small_letter", font=theme.small_capital)
         self.tag_configure("underline", underline=True)
         self.tag_configure("superscript", offset=theme.px(4), font=theme.small)
         self.tag_configure("subscript", offset=-theme.px(3), font=theme.small)
@@ -93,8 +96,23 @@ class StyledView(ttk.Text):
         self.tag_configure("muted", foreground=theme.colour("secondary"))
         self.configure(selectbackground=theme.colour("primary"), selectforeground=theme.colour("bg"))
         self.configure(inactiveselectbackground=theme.colour("primary"))
-        for tag in ("bold_italic", "superscript", "subscript", "sel"):  # of several fonts, the topmost is used
+        for tag in (
+            "bold_italic",
+            "small_letter",
+            "superscript",
+            "subscript",
+            "sel",
+        ):  # of several fonts, the topmost is used
             self.tag_raise(tag)
+
+
+def _as_small_capitals(text: str, tags: list[str]) -> list[object]:
+    """Tk's fonts have none, so small letters become capitals in a smaller font. "ß" stays, to keep the offsets."""
+    pieces: list[object] = []
+    for is_small, letters in groupby(text, lambda letter: letter.islower() and len(letter.upper()) == 1):
+        run = "".join(letters)
+        pieces += [run.upper(), (*tags, "small_letter")] if is_small else [run, tuple(tags)]
+    return pieces
 
 
 class StyledLabel(StyledView):

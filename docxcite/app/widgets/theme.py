@@ -48,6 +48,7 @@ class Theme:
         self.italic = self.font(italic=True)
         self.bold_italic = self.font(bold=True, italic=True)
         self.small = self.font(0.9)
+        self.small_capital = self.font(0.8)
         self.heading = self.font(1.2, bold=True)
         self.title = self.font(1.9, bold=True)
         for palette in _PALETTES:

@@ -1,9 +1,9 @@
 import pytest
 
 from docxcite.app.services.command_ids import CommandId
-from tests.app.driver import descendants
 from tests.read.build import heading, p, write_docx
 from tests.word.papers import APA
+from tools.checks.word_views import View
 
 
 def write_thesis(path, text):
@@ -23,7 +23,7 @@ def test_an_author_goes_through_the_findings_and_mends_the_document(app, thesis)
     app.click("Copy citation")
     assert app.root.clipboard_get() == "Zane (2001)"
 
-    findings = next(widget for widget in descendants(app.front) if widget.winfo_class() == "Treeview")
+    findings = app.front.list
     app.click_row(findings, findings.get_children(findings.get_children()[1])[0])
     assert "Salt wedges" in app.text()
     app.press("Down", "Down")
@@ -31,8 +31,7 @@ def test_an_author_goes_through_the_findings_and_mends_the_document(app, thesis)
     assert [reference.text_of("title") for reference in app.host.selected()] == ["Blooms in spring"]
 
     write_thesis(thesis, "It sinks (Abara, 2019; Chen et al., 2018), as Du and Le (2011) say.")
-    app.click("Check again")
-    assert "Nothing to mend" in app.text()
+    app.wait(lambda: "Nothing to mend" in app.text())
     app.click("Close")
     assert app.front is app.root
 
@@ -56,7 +55,43 @@ def test_the_report_is_saved_but_never_over_the_document(app, thesis):
 
 def test_a_document_that_has_gone_is_explained_and_the_findings_stay(app, thesis):
     thesis.unlink()
-    app.click("Check again")
-    assert "there is no such file" in app.text()
-    app.click("OK")
+    app.wait(lambda: "there is no such file" in app.text())
     assert "Zane (2001) has no entry." in app.text()
+
+
+def cure(app, words, button):
+    rows = app.front.list
+    items = (item for group in rows.get_children() for item in rows.get_children(group))
+    app.click_row(rows, next(item for item in items if words in rows.item(item, "text")))
+    app.click(button)
+
+
+def test_a_cure_is_one_button_and_reaches_the_copy(app, thesis):
+    cure(app, "years differ", "Cite it as the entry has it")
+    cure(app, "never cited", "Remove from the document")
+    assert "1 thing to look at" in app.text()
+    app.click("Undo")
+    assert "2 things to look at" in app.text()
+    app.press("Control-y")
+    app.click("Write back…")
+    app.will_choose(copy := thesis.with_name("copy.docx"))
+    app.click("Save a copy…")
+    text = " ".join(View(copy, "accept").texts)
+    assert ("Chen et al., 2018" in text, "Blooms" in text) == (True, False)
+    app.press("Escape")
+    app.host.undo()
+    app.settle()
+    assert "2 things to look at" in app.text()
+
+
+def test_possible_findings_stand_apart_after_the_sure_ones(app, thesis):
+    write_thesis(thesis, "It sinks (Abara, 2019; Chen et al., 2018; Zane, 2001) at the fair (Lisbon 1998).")
+    app.wait(lambda: "only possible" in app.text())
+    rows, report = app.front.list, app.host.workspace.result.report
+    shown = {
+        rows.item(row, "text"): not rows.item(group, "text").startswith("Only possible")
+        for group in rows.get_children()
+        for row in rows.get_children(group)
+    }
+    assert shown == {finding.message: finding.sure for finding in report.findings}
+    assert list(shown.values()) == sorted(shown.values(), reverse=True)

@@ -2,8 +2,10 @@ import os
 
 import pytest
 
+from docxcite.app.settings import load_settings
 from docxcite.library.editing import set_text
 from docxcite.styles.style import load_style
+from tests.read.build import p, zotero
 from tests.word.rewriting.papers import APA, APA_TEXT, IEEE_TEXT, article, body, hanging, reviewed, write
 from tools.checks.word_views import View
 
@@ -61,19 +63,116 @@ def test_a_file_that_the_copy_replaces_is_kept_and_named(app, paper):
 def test_a_style_file_and_the_way_to_the_entries_left_alone(app, paper):
     style = paper.with_name("mine.csl")
     style.write_text("<html/>", encoding="utf-8")
+    choose(app, "Find a journal")
     app.will_choose(style)
-    choose(app, "Another style")
+    app.click("From a .csl file…")
+    app.click("Use this style")
     assert "not a CSL style" in app.text()
-    assert app.find("Save a copy…").instate(["disabled"])
     style.write_bytes(load_style("ieee").xml)
-    choose(app, "mine.csl")
+    app.will_choose(style)
+    app.click("From a .csl file…")
+    app.click("Use this style")
     app.click("Show entries left alone")
     assert [app.library[each].text_of("title") for each in app.host.listing.visible] == ["Elvers"]
+    style.unlink()
+    app.click("Merge duplicates")
+    assert "No copy can be made." in app.text()
+    assert app.find("Save a copy…").instate(["disabled"])
+
+
+def test_a_journal_is_found_by_name_shown_with_the_own_entries_and_offered_next_time(app, paper):
+    choose(app, "Find a journal")
+    app.type("zzqqx")
+    assert "No style has that name" in app.text()
+    app.front.found.box.delete(0, "end")
+    app.type("plos one")
+    assert "1. Abara N. Mud and money." in app.text()
+    app.press("Return")
+    assert (app.front.options.style, app.front.choices.style_box.get()) == ("plos-one", "PLOS ONE")
+    assert list(load_settings().offered_styles)[:2] == ["plos-one", "apa"]
+
+
+def test_the_preview_follows_edits_and_undo(app, paper):
+    du = next(each for each in app.library if "Blooms" in each.original)
+    app.library.change("Correct", replace=[set_text(du, "issued", "2012")])
+    app.settle()
+    assert "(2011) → " in app.text()
+    app.click("Undo")
+    assert "(2011) → " not in app.text()
+    assert app.find("Undo").instate(["disabled"])
+    assert "1 entry is never cited: Zed 2003." in app.text()
+    app.library.change("Close", remove=[each.id for each in app.library], documents={paper.name: None})
+    app.settle()
+    assert app.front is app.root
+
+
+def open_paper(app, path, *blocks):
+    write(path, *blocks)
+    app.add(reviewed(path), {path.name: path})
+    app.click("Write back…")
+    return path
+
+
+def saved_text(app, path):
+    app.will_choose(copy := path.with_name("copy.docx"))
+    app.click("Save a copy…")
+    return View(copy, "accept").texts
+
+
+def select(app, words):
+    rows = app.front.preview.list
+    items = (item for group in rows.get_children() for item in rows.get_children(group))
+    app.click_row(rows, next(item for item in items if words in str(rows.item(item))))
+
+
+def test_each_place_is_settled_where_it_is_listed(app, tmp_path):
+    text = "Mud (Abara, 2018) and salt (Nobody, 2001; Young, 2005) met at the fair (Lisbon, 1998)."
+    path = open_paper(app, tmp_path / "paper.docx", body(text))
+    choose(app, "IEEE")
+    assert "3 places to decide" in app.text()
+    app.click("Accept")
+    app.click("Choose the work…")
+    app.type("wedges")
+    app.press("Return")
+    app.click("It is no citation")
+    assert "to decide" not in app.text()
+    select(app, "No citation")
+    app.click("Forget my answer")
+    assert "1 place to decide" in app.text()
+    app.press("Control-z")
+    assert saved_text(app, path)[0] == "Mud [1] and salt [2], [3] met at the fair (Lisbon, 1998)."
+
+
+def test_duplicates_are_merged_by_a_tick(app, tmp_path):
+    path = open_paper(app, tmp_path / "paper.docx", body(listed=hanging([APA[0], *APA])))
+    app.click("Merge duplicates")
+    assert "1 merged duplicate" in app.text()
+    assert sum("Mud and memory" in text for text in saved_text(app, path)) == 1
+
+
+def test_taking_over_is_offered_only_for_another_programs_fields(app, paper):
+    assert "Take over" not in app.text()
+    write(paper, [p("Mud ", zotero("(Abara, 2019)"), "."), *body()])
+    app.wait(lambda: "In the copy, Zotero will then no longer manage them." in app.text())
+    app.click("Take over")
+    choose(app, "IEEE")
+    assert saved_text(app, paper)[0] == "Mud [1]."
+
+
+def test_a_source_that_is_no_word_file_is_named(app, tmp_path):
+    path = tmp_path / "list.txt"
+    path.write_text("Abara, N. (2019). Mud and memory. Coastal Studies, 12(3), 45-67.", encoding="utf-8")
+    app.open(path)
+    app.click("Write back…")
+    assert "Only a Word document can be written back to" in app.text()
+    assert "list.txt" in app.text()
 
 
 def test_a_document_that_was_saved_meanwhile_is_previewed_again(app, paper):
+    button = app.find("Save a copy…")
     os.utime(paper, (1, 1))
-    app.click("Save a copy…")
+    button.invoke()
+    app.settle()
     assert "The document has changed" in app.text()
     app.click("OK")
     app.will_choose(paper.with_name("copy.docx"))

@@ -1,87 +1,164 @@
-"""Every change of a plan in a table, with the chosen one in full below it."""
+"""Every change of a plan in a table, with the chosen one in full below it, and the ways to settle it."""
 
 import tkinter as tk
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from functools import partial
 
 import ttkbootstrap as ttk
 
+from docxcite.app.features.write_back.work_chooser import WorkChooser
 from docxcite.app.services.host import Host
+from docxcite.app.widgets.base_dialog import Action
+from docxcite.app.widgets.grouped_list import GroupedList
 from docxcite.app.widgets.scrolling import scrolled
 from docxcite.app.widgets.styled_view import StyledView
 from docxcite.app.widgets.wording import one_line
-from docxcite.model import StyledText
+from docxcite.library import document_edits
+from docxcite.library.intentions import Decision
+from docxcite.model import Reference, StyledText
+from docxcite.word.checking.wording import as_typed
 from docxcite.word.editing.differences import PARAGRAPH_END, steps
-from docxcite.word.rewriting import Change, Kind, LeftAlone, Plan
+from docxcite.word.rewriting import Change, Kind, LeftAlone, Plan, Question
+from docxcite.word.rewriting.phrasing import short_name
+from docxcite.workspace import Outlook, choices, settling
 
-Row = Change | LeftAlone | str
+
+@dataclass(frozen=True, slots=True)
+class Removal:
+    id: str
+    reference: Reference
+
+
+Row = Question | Change | LeftAlone | Decision | Removal | str
 """A string is a warning."""
 
 _HEADINGS = {
     Kind.ENTRY: "Entries that change",
     Kind.CITATION: "Citations that change",
-    Kind.FIELD: "New Word fields",
+    Kind.FIELD: "Fields",
     Kind.SOURCE: "Sources for Word’s Current List",
 }
+_CONTEXT = 90
 
 
 class PlanPreview(ttk.Frame):
-    def __init__(self, parent: tk.Misc, host: Host) -> None:
+    def __init__(self, parent: tk.Misc, host: Host, name: str) -> None:
         super().__init__(parent)
-        self._rows: dict[str, Row] = {}
-        self._message = ""
-        above, self.list = scrolled(
-            self, lambda frame: ttk.Treeview(frame, columns=["what"], show="tree", selectmode="browse", height=4)
-        )
-        below, self._detail = scrolled(self, lambda frame: StyledView(frame, host.theme, height=7))
+        self._host, self._name, self._message = host, name, ""
+        self._current: tuple[Plan, Outlook] | None = None
+        """None while the rows are out of date, so that nothing can be settled twice."""
+        self._rows = GroupedList[Row](self, host.theme, self._describe, first_column=320)
+        self.list = self._rows.tree
+        below = ttk.Frame(self)
+        frame, self.detail = scrolled(below, lambda frame: StyledView(frame, host.theme, height=5))
+        self._actions = ttk.Frame(below)
+        self._buttons: list[ttk.Button] = []
         below.pack(side="bottom", fill="x", pady=(host.px(10), 0))
-        above.pack(fill="both", expand=True)
-        self._detail.configure(spacing1=host.px(4))
-        self.list.column("#0", width=host.px(320), stretch=False)
-        self.list.tag_configure("group", font=host.theme.bold)
-        self.list.tag_configure("caution", background=host.theme.tint("warning", 0.12))
-        self.list.bind("<<TreeviewSelect>>", lambda _: self._describe())
+        frame.grid(row=0, column=0, sticky="nsew")
+        below.columnconfigure(0, weight=1)
+        self._rows.pack(fill="both", expand=True)
+        self.detail.configure(spacing1=host.px(4))
 
-    def show(self, plan: Plan) -> None:
-        self.explain("")
-        changes = {kind: [each for each in plan.changes if each.kind is kind] for kind in Kind}
-        self._add_group("Warnings", plan.warnings)
-        self._add_group("Left alone", plan.left_alone)
-        for kind, heading in _HEADINGS.items():
-            self._add_group(heading, changes[kind])
-        for first in list(self._rows)[:1]:
-            self.list.selection_set(first)
-            self.list.focus(first)
-        self._describe()
+    def show(self, plan: Plan, outlook: Outlook) -> None:
+        self._current, self._message, library = (plan, outlook), "", self._host.library
+        asked = {question.place for question in plan.questions}
+        removals = [Removal(*each) for each in choices.removed_from(library, self._name).items()]
+        with self._rows.refilled():
+            self._add_group("For you to decide", plan.questions)
+            self._add_group("Warnings", plan.warnings)
+            self._add_group("Left alone", [each for each in plan.left_alone if each.place not in asked])
+            for kind, heading in _HEADINGS.items():
+                self._add_group(heading, [each for each in plan.changes if each.kind is kind])
+            self._add_group("What you have decided", [*removals, *choices.answers_about(library, self._name)])
+
+    def wait(self) -> None:
+        self._current = None
+        for button in self._buttons:
+            button.state(["disabled"])
 
     def explain(self, message: str) -> None:
         """In place of a plan."""
-        self._rows.clear()
-        self.list.delete(*self.list.get_children())
-        self._message = message
-        self._describe()
+        self._current, self._message = None, message
+        with self._rows.refilled():
+            pass
 
     def _add_group(self, heading: str, rows: Sequence[Row]) -> None:
-        if not rows:
-            return
-        group = self.list.insert("", "end", text=f"{heading} ({len(rows):,})", open=True, tags="group")
-        for row in rows:
-            where, what = _cells(row)
-            needs_care = isinstance(row, str) or (isinstance(row, Change) and row.needs_a_look)
-            item = self.list.insert(group, "end", text=where, values=[one_line(what)], tags="caution" * needs_care)
-            self._rows[item] = row
+        self._rows.add_group(heading, [(row, _cells(row), "caution" * _needs_care(row)) for row in rows])
 
     def _describe(self) -> None:
-        view = self._detail
+        view, row = self.detail, self._rows.chosen
         view.show(self._message)
-        row = next((self._rows.get(item) for item in self.list.selection()), None)
-        if isinstance(row, str):
-            view.append(row)
-        elif isinstance(row, LeftAlone):
-            view.append(f"{row.reason}\n", tag="bold")
-            view.append(row.text)
-        elif row:
-            self._compare(row)
+        match row:
+            case str():
+                view.append(row)
+            case Question():
+                view.append(f"{row.advice}\n", tag="bold")
+                self._show_in_context(row)
+            case LeftAlone():
+                view.append(f"{row.reason}\n", tag="bold")
+                view.append(row.text)
+            case Decision(anchor=anchor):
+                view.append(f"{self._answer(row)}\n", tag="bold")
+                view.append(f"…{anchor.before} ")
+                view.append(anchor.text, tag="found")
+                view.append(f" {anchor.after}…")
+            case Removal():
+                view.append("You removed this entry from the document.\n", tag="bold")
+                view.append(as_typed(row.reference))
+            case Change():
+                self._compare(row)
+        self._offer(self._ways_to_settle(row))
+
+    def _ways_to_settle(self, row: Row | None) -> dict[str, Action]:
+        if not self._current:
+            return {}
+        library, ways = self._host.library, dict[str, Action]()
+        match row:
+            case Question():
+                if row.can_be_accepted:
+                    ways["Accept"] = partial(settling.accept, library, row)
+                if choices.can_choose_work(row):
+                    ways["Choose the work…"] = partial(WorkChooser, self._host, self._current[1], row)
+                ways["It is no citation"] = partial(settling.call_no_citation, library, row.anchor)
+            case Decision():
+                ways["Forget my answer"] = partial(settling.forget, library, row.anchor)
+            case Removal():
+                ways["Put it back"] = partial(document_edits.restore, library, "Put the entry back", [row.id])
+        return ways
+
+    def _offer(self, ways: dict[str, Action]) -> None:
+        had_focus = self.focus_lastfor() in self._buttons
+        for button in self._buttons:
+            button.destroy()
+        self._buttons = [
+            ttk.Button(self._actions, text=label, command=action, bootstyle="neutral") for label, action in ways.items()
+        ]
+        for button in self._buttons:
+            button.pack(fill="x", pady=(0, self._host.px(4)))
+        if ways:
+            self._actions.grid(row=0, column=1, sticky="n")
+        else:
+            self._actions.grid_remove()
+        if had_focus:
+            self.list.focus_set()
+
+    def _show_in_context(self, question: Question) -> None:
+        if not self._current:
+            self.detail.append(question.text)
+            return
+        place = question.place
+        text = _on_one_line(self._current[0].read.paragraph(place.paragraph).text)
+        start, end = max(place.start - _CONTEXT, 0), min(place.end + _CONTEXT, len(text))
+        self.detail.append("…" * (start > 0))
+        self.detail.append(text.slice(start, end), [("found", place.start - start, place.end - start)])
+        self.detail.append("…" * (end < len(text)))
+
+    def _answer(self, decision: Decision) -> str:
+        library = self._host.library
+        if names := "; ".join(short_name(library[each]) for each in decision.works if each in library):
+            return f"You said that this cites {names}."
+        return "You said that this is a citation." if decision.is_citation else "You said that this is no citation."
 
     def _compare(self, change: Change) -> None:
         is_edit = change.kind.is_text
@@ -89,23 +166,33 @@ class PlanPreview(ttk.Frame):
         removed = [("removed", step.start, step.end) for step in edits]
         added = [("added", step.new_start, step.new_end) for step in edits]
         if change.note:
-            self._detail.append(f"{change.note}\n", tag="bold")
+            self.detail.append(f"{change.note}\n", tag="bold")
         labels = ("Before", "After") if is_edit else ("From", "In Word")
         for label, text, marks in zip(labels, (change.before, change.after), (removed, added), strict=True):
             if text or is_edit:
-                self._detail.append(f"{label}:  ", tag="muted")
-                self._detail.append(_on_one_line(text), marks)
-                self._detail.append("\n")
+                self.detail.append(f"{label}:  ", tag="muted")
+                self.detail.append(_on_one_line(text), marks)
+                self.detail.append("\n")
+
+
+def _needs_care(row: Row) -> bool:
+    return isinstance(row, str | Question) or (isinstance(row, Change) and row.needs_a_look)
 
 
 def _cells(row: Row) -> tuple[str, str]:
     if isinstance(row, str):
         return "Warning", row
+    if isinstance(row, Question):
+        return row.where, f"{one_line(row.text, 60)}{f' → {row.new_form}' if row.new_form else ''} — {row.reason}"
+    if isinstance(row, Decision):
+        return "A citation" if row.is_citation else "No citation", row.anchor.text
+    if isinstance(row, Removal):
+        return "Removed from the document", as_typed(row.reference)
     if isinstance(row, LeftAlone):
         return row.where, f"{one_line(row.text, 40)} — {row.reason}"
     if row.kind in (Kind.CITATION, Kind.FIELD):
         return row.where, f"{row.before.text.strip()} → {row.after.text.strip()}"
-    return row.where, (row.kind is Kind.SOURCE and row.before.text) or row.after.text
+    return row.where, (row.kind is Kind.SOURCE and row.before.text) or row.after.text or f"Removed: {row.before.text}"
 
 
 def _on_one_line(text: StyledText) -> StyledText:

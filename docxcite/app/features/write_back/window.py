@@ -1,108 +1,104 @@
 """The choices, the preview that follows them, and saving the copy."""
 
-from pathlib import Path
-
 import ttkbootstrap as ttk
 
 from docxcite import files
 from docxcite.app.features.write_back.options_form import OptionsForm
 from docxcite.app.features.write_back.plan_preview import PlanPreview
-from docxcite.app.opening.document_chooser import choose_document
+from docxcite.app.opening.document_chooser import choose_word_document
 from docxcite.app.saving.outcome_dialog import OutcomeDialog
-from docxcite.app.services.dialog import Dialog
+from docxcite.app.services.document_window import DocumentWindow
 from docxcite.app.services.host import Host
-from docxcite.app.services.tasks import Task
 from docxcite.app.widgets.labels import wrapping_label
 from docxcite.errors import DocxciteError
 from docxcite.library import sample
-from docxcite.read.opening import WORD_SUFFIXES
 from docxcite.word import rewriting
-from docxcite.word.rewriting import Plan
+from docxcite.word.rewriting import Options, Plan
+from docxcite.workspace import Result
 
 _HINT = "A copy is saved, with your sources under References > Insert Citation. The document itself is never changed."
 
 
 def open_write_back(host: Host) -> None:
-    choose_document(host, lambda name, path: WriteBackWindow(host, name, path), sorted(WORD_SUFFIXES))
+    choose_word_document(host, lambda name: show_write_back(host, name))
 
 
-class WriteBackWindow(Dialog):
-    def __init__(self, host: Host, name: str, path: Path) -> None:
-        super().__init__(host, f"Write back to {path.name}", size=(1040, 660))
-        self._name, self._path = name, path
-        self._plan: Plan | None = None
-        self._task: Task[Plan] | None = None
-        wrapping_label(self.body, _HINT).pack(fill="x")
-        self.choices = OptionsForm(self.body, host, self._refresh)
-        self.choices.pack(fill="x", pady=host.px(12))
-        self.preview = PlanPreview(self.body, host)
+def show_write_back(host: Host, name: str) -> None:
+    if not WriteBackWindow.raise_if_open(host, name):
+        WriteBackWindow(host, name)
+
+
+class WriteBackWindow(DocumentWindow):
+    def __init__(self, host: Host, name: str) -> None:
+        super().__init__(host, f"Write back to {name}", name, (1080, 680))
+        wrapping_label(self.body, _HINT, bootstyle="secondary").pack(fill="x")
+        self.choices = OptionsForm(self.body, host, self.refresh)
+        self.choices.pack(fill="x", pady=host.px(10))
+        self.preview = PlanPreview(self.body, host, name)
+        self._what_is_left = wrapping_label(self.body)
+        self._what_is_left.pack(side="bottom", fill="x")
+        self._summary = wrapping_label(self.body, font=host.theme.bold)
+        self._summary.pack(side="bottom", fill="x", pady=(host.px(10), 0))
         self.preview.pack(fill="both", expand=True)
         self._mend_button = ttk.Button(
             self.footer, text="Show entries left alone", command=self._show_left_alone, bootstyle="neutral"
         )
-        self._summary = wrapping_label(self.footer)
-        self._summary.pack(side="left", fill="x", expand=True)
-        self.add_button("Cancel", self.close)
+        self.add_button("Close", self.close)
         self._save_button = self.add_button("Save a copy…", self._save, default=True)
-        self._refresh()
+        self.start()
         self.show(self.choices.style_box)
 
-    def destroy(self) -> None:
-        if self._task:
-            self._task.cancel()
-        super().destroy()
+    @property
+    def options(self) -> Options:
+        return self.choices.options
 
-    def _refresh(self) -> None:
-        name, workspace, contents = self._name, self.host.workspace, self.host.library.contents
-        options, parse_options = self.choices.options, self.host.parse_options()
-        if self._task:
-            self._task.cancel()
-        self._without_plan("Working…", "")
-        self._task = self.host.run(
-            "",
-            lambda progress: workspace.outlook(name, progress, contents, parse_options).plan(options, progress),
-            self._fill,
-            parent=self,
-            failed=lambda error: self._without_plan("No copy can be made.", str(error)),
-        )
+    @property
+    def _plan(self) -> Plan | None:
+        return self.workspace.result.plan if self.workspace.result else None
 
-    def _without_plan(self, summary: str, explanation: str) -> None:
-        self._plan = None
-        self._summary.configure(text=summary)
-        self.preview.explain(explanation)
-        self._save_button.state(["disabled"])
-        self._mend_button.pack_forget()
-
-    def _fill(self, plan: Plan) -> None:
-        self._plan = plan
-        self.preview.show(plan)
-        self._summary.configure(text=plan.summary())
-        self._save_button.state(["!disabled" if plan.edits else "disabled"])
+    def show_result(self, result: Result | None) -> None:
+        plan = self._plan
+        self._save_button.state(["!disabled" if plan and plan.edits else "disabled"])
+        if not result:
+            self._summary.configure(text="Working…")
+            self.preview.wait()
+            return
+        self._summary.configure(text=plan.summary() if plan else "No copy can be made.")
+        self._what_is_left.configure(text="\n".join(plan.what_is_left()) if plan else "")
+        if plan and result.outlook:
+            self.choices.offer_take_over(plan.managers)
+            self.preview.show(plan, result.outlook)
+        else:
+            self.preview.explain(str(result.error))
         if self._left_alone():
-            self._mend_button.pack(side="left", before=self._summary, padx=(0, self.host.px(12)))
+            self._mend_button.pack(side="left")
+        else:
+            self._mend_button.pack_forget()
 
     def _left_alone(self) -> list[str]:
         ids = (each.reference for each in self._plan.left_alone) if self._plan else ()
         return [each for each in dict.fromkeys(ids) if each in self.host.library]
 
     def _show_left_alone(self) -> None:
-        ids = self._left_alone()
-        self.destroy()
-        self.host.show_only(ids, "Entries that writing back would leave alone")
+        if ids := self._left_alone():
+            self.host.show_only(ids, "Entries that writing back would leave alone")
+            self.host.root.lift()
 
     def _save(self) -> None:
+        self.host.commit_edits()
         host, plan = self.host, self._plan
-        assert plan
+        if not plan or host.modals.top:
+            return
         if rewriting.is_out_of_date(plan):
-            self._refresh()
+            self.refresh()
             host.inform("The document has changed", "It was saved again just now. Look over the new preview first.")
             return
-        suggestion = rewriting.suggested_output(self._path)
-        if self._path == sample.PATH:
+        suggestion = rewriting.suggested_output(self.path)
+        if self.path == sample.PATH:
             suggestion = host.home_folder() / suggestion.name
         if not (target := host.choose_save("Save a copy", suggestion, [("Word document", f"*{suggestion.suffix}")])):
             return
-        rewriting.check_output(self._path, target)
+        rewriting.check_output(self.path, target)
         if files.is_among(target, host.library.documents.values()):
             raise DocxciteError(f"{target}: this is one of the documents that are open here. Give the copy a new name.")
 
