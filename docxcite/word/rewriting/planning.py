@@ -12,6 +12,7 @@ from docxcite.model import Reference, StyledText
 from docxcite.parse import ParseOptions
 from docxcite.read import read_document
 from docxcite.read.ooxml import W
+from docxcite.read.opening import not_rewritable
 from docxcite.read.package import Package
 from docxcite.word.editing.archive import Parts
 from docxcite.word.editing.taking_over import take_over
@@ -55,7 +56,7 @@ def make_plan(
 def refuse_unless_word(path: Path) -> None:
     if not is_word_package(path):
         read_document(path)  # it has the better message for a file that is damaged, locked or missing
-        raise DocxciteError(f"{path}: only a .docx file can be rewritten. Open it in Word and save it as .docx.")
+        raise not_rewritable(path)
 
 
 def plan_for(
