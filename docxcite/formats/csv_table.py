@@ -31,20 +31,22 @@ def encode(rows: Iterable[Sequence[str]]) -> bytes:
 
 
 def read(data: bytes, name: str) -> Imported:
+    from docxcite.formats import table_reading  # most runs only write
+
     lines = _lines(data, name)
     problems: list[Problem] = []
     delimiter = _delimiter(lines)
     rows = _rows(lines, delimiter or ",", name, problems)
     if not delimiter:
         first = next(rows, (0, []))
-        if not table.is_vtti_row(first[1]):
-            raise table.UnknownColumnsError(name)
+        if not table_reading.is_vtti_row(first[1]):
+            raise table_reading.UnknownColumnsError(name)
         rows = itertools.chain([(0, list(table.VTTI_COLUMNS)), first], rows)
-    imported = table.from_rows(rows, name)
+    imported = table_reading.from_rows(rows, name)
     return Imported(imported.references, sorted(imported.problems + problems, key=lambda problem: problem.line))
 
 
-def rows_of(data: bytes, name: str, problems: list[Problem]) -> table.Rows:
+def rows_of(data: bytes, name: str, problems: list[Problem]) -> Iterator[tuple[int, list[str]]]:
     """Whatever its columns are called. Without a known header, the delimiter is the one that cuts most evenly."""
     lines = _lines(data, name)
 
@@ -65,8 +67,10 @@ def _lines(data: bytes, name: str) -> list[str]:
 
 def _delimiter(lines: list[str]) -> str:
     """Excel saves with the list separator of the user's region. Empty when there is no header to tell by."""
+    from docxcite.formats import table_reading
+
     for line, delimiter in itertools.product(lines[:_HEADER_WITHIN_LINES], _DELIMITERS):
-        if table.is_header(line.split(delimiter)):
+        if table_reading.is_header(line.split(delimiter)):
             return delimiter
     return ""
 

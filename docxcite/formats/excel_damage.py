@@ -18,6 +18,7 @@ _READ_AS_DATE = re.compile(
 )
 _PLAIN_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _GROUPED_NUMBER = re.compile(r"(?<![0-9])[0-9]{1,3}(?:,[0-9]{3})+(?![0-9])")
+_THOUSANDS = re.compile(r"[0-9]{1,3}(?:[,. '][0-9]{3})+")
 _MONTH = (
     r"(?:jan|feb|fev|fév|m[aä]r|mrz|a[pbv]r|ma[iyg]|mei|jui?[nl]|aug|ago|aoû|se[pt]|o[ckut]t|nov|d[eéi][cz]|ene)\w?\.?"
 )
@@ -49,6 +50,8 @@ def repair(record: dict[str, str]) -> list[Doubt]:
         text = record[heading].removeprefix(_PREFIXES.get(heading, ""))
         if heading in _WHOLE and not _is_typed(text, original):
             text = whole_number(text)
+        if heading == "PMID" and _THOUSANDS.fullmatch(text):
+            text = re.sub("[^0-9]", "", text)
         if heading in _RANGES:
             text = text.replace("–", "-")
         if (heading in _RANGES and _DATE.fullmatch(text)) or _SCIENTIFIC.fullmatch(text):
@@ -74,8 +77,10 @@ def whole_number(text: str) -> str:
     """12 from "12.0", "1.2E+01" and "１２", and 2020 from "2,020"."""
     if text.isdecimal():
         return unicodedata.normalize("NFKC", text)
-    if _SCIENTIFIC.fullmatch(text) and (number := float(text.replace(",", "."))) < 1000 and number.is_integer():
-        return str(int(number))
+    if _SCIENTIFIC.fullmatch(text) and (number := float(text.replace(",", "."))).is_integer():
+        shown_digits = sum(map(str.isdigit, text.partition("E")[0]))
+        if number < 1000 or shown_digits >= len(str(int(number))):
+            return str(int(number))
     return "".join(found.groups("")) if (found := _WHOLE_NUMBER.fullmatch(text)) else text
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Collection
 
-from docxcite.formats.records.draft import page_range
 from docxcite.formats.records.kinds import database_type
+from docxcite.formats.values import page_range
 from docxcite.model import Doubt, DoubtKind
 from docxcite.model.doubt import excerpt
 from docxcite.text import dates

@@ -81,8 +81,8 @@ _SIGNATURES = {
     "refworks": r"^[ \t]*+RT[ \t\xa0]++[A-Z][A-Za-z ,/\xa0]{2,40}\n\s*+[A-Z][A-Z0-9][ \t\xa0]",
     "bibtex": r"""^[ \t]*+@\w++[ \t]*+[{(]\s*+[^\s,=]*+\s*+(?:,\s*+[\w-]++\s*+)?=""",
 }
-_DATABASE_HEADER = r"""(?x) \s* "? (?: PT | PMID | Cites | Item\ Title | Document\ Title | Publication\ Type | Authors )
-    "? [,;\t] "? (?: AU\t | Title | Author | Publication\ Title )"""
+_TITLE_CELL = re.compile(r"""(?im)(?:^|[,;\t]) *"?(?:TI|(?:\w+ )?Title) *"?(?:[,;\t]|$)""")
+_HEADER_WITHIN_LINES = 20
 
 
 def formats() -> list[Format]:
@@ -130,8 +130,16 @@ def _by_other_signs(start: str) -> Reader | None:
     """A database's table, whose reader knows its columns, or a format whose reading is its refusal."""
     from docxcite.formats import unread
 
-    if re.match(_DATABASE_HEADER, start):
+    if any(map(_is_header_of_a_database, start.split("\n")[:_HEADER_WITHIN_LINES])):
         return SHIPPED["csv"]
     if label := unread.name_of(start):
         return Reader("", label, (), lambda _, source: unread.refuse(label, source), "")
     return None
+
+
+def _is_header_of_a_database(line: str) -> bool:
+    if not _TITLE_CELL.search(line):
+        return False
+    from docxcite.formats.records.databases import database_of
+
+    return database_of(re.split("[,;\t]", line)) is not None

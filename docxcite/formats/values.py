@@ -11,9 +11,16 @@ _UNLISTED_TYPES = """bill broadcast classic collection entry entry-dictionary en
     map musical_score pamphlet periodical personal_communication post post-weblog regulation review
     review-book speech standard treaty"""
 CSL_TYPES = (*TYPES, *_UNLISTED_TYPES.split())
+_RANGE_DASH = re.compile(r"(?<=\w) ?[-–—]+ ?(?=\w)")
 _SHORTEST_TYPED = 40
 TYPED_REFERENCE = re.compile(rf"\s*+(?![%@])(?=.{{{_SHORTEST_TYPED}}}).*\b{RECENT_YEAR}")
 """A line with a year, among the records of a file: "Lee, A. (2020). Tides of the north. Leeds: Larkfield"."""
+
+
+def page_range(first: str, last: str) -> str:
+    """The first may hold the whole range already."""
+    first = _RANGE_DASH.sub("-", first)
+    return first if first == last or first.endswith(f"-{last}") else "-".join(filter(None, (first, last)))
 
 
 def formatting_of(values: Mapping[str, StyledText]) -> dict[str, StyledText]:

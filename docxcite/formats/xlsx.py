@@ -14,7 +14,7 @@ from openpyxl.utils import get_column_letter
 from docxcite.errors import DocxciteError
 from docxcite.files import limits
 from docxcite.files.xml_text import storable
-from docxcite.formats import table
+from docxcite.formats import table, table_reading
 from docxcite.formats.imported import Imported
 from docxcite.model import Reference
 
@@ -56,10 +56,10 @@ def write(references: Sequence[Reference]) -> bytes:
 
 def read(data: bytes, name: str) -> Imported:
     """Every sheet that has the columns."""
-    sheets = [rows for rows in sheets_of(data, name) if any(table.is_header(cells) for _, cells in rows[:50])]
+    sheets = [rows for rows in sheets_of(data, name) if any(table_reading.is_header(cells) for _, cells in rows[:50])]
     if not sheets:
-        raise table.UnknownColumnsError(name)
-    parts = [table.from_rows(rows, name) for rows in sheets]
+        raise table_reading.UnknownColumnsError(name)
+    parts = [table_reading.from_rows(rows, name) for rows in sheets]
     return Imported(
         [reference for part in parts for reference in part.references],
         [problem for part in parts for problem in part.problems],

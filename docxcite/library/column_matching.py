@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from docxcite import files
 from docxcite.errors import DocxciteError
-from docxcite.formats import csv_table, foreign_table, registry, table
+from docxcite.formats import csv_table, foreign_table, registry, table, table_reading
 from docxcite.formats.imported import Imported, Problem
 from docxcite.formats.records.databases import database_of
 from docxcite.library.loading import Loaded, Progress, checked_import, load
@@ -52,7 +52,7 @@ class UnmatchedTable:
         columns: list[Column] = []
         for at in range(max(len(cells) for _, cells in self.rows)):
             first, *others = (cells[at].strip() if at < len(cells) else "" for _, cells in self.rows)
-            guess = table.heading_for(first)
+            guess = table_reading.heading_for(first)
             guess = guess if guess in CHOICES and all(column.guess != guess for column in columns) else NOT_USED
             columns.append(Column(first, tuple(dict.fromkeys(filter(None, others)))[:_EXAMPLES], guess))
         return columns
@@ -61,7 +61,7 @@ class UnmatchedTable:
     def seems_to_have_names(self) -> bool:
         """Whether its first row names the columns. A reference has a year or another number."""
         first = self.rows[0][1]
-        return table.is_header(first) or not any(cell.strip()[:1].isdigit() for cell in first)
+        return table_reading.is_header(first) or not any(cell.strip()[:1].isdigit() for cell in first)
 
     def read(self, headings: Sequence[str], *, has_names: bool) -> Loaded:
         """`headings` has one of CHOICES for each column."""
@@ -70,7 +70,7 @@ class UnmatchedTable:
             heading or _own_name(column.first_cell if has_names else "", number)
             for number, (heading, column) in enumerate(zip(headings, self.columns(), strict=True), 1)
         ]
-        references, problems = table.from_rows(self.rows[has_names:], str(self.path), header)
+        references, problems = table_reading.from_rows(self.rows[has_names:], str(self.path), header)
         return checked_import(Imported(references, problems + self.problems), registry.by_name("csv"), str(self.path))
 
 
@@ -83,14 +83,14 @@ def check(headings: Sequence[str]) -> None:
 
 def _own_name(name: str, number: int) -> str:
     """One that is not taken for a field."""
-    return f"{name}, column {number}" if table.heading_for(name) else name
+    return f"{name}, column {number}" if table_reading.heading_for(name) else name
 
 
 def load_or_offer(path: Path, options: ParseOptions, progress: Progress | None = None) -> Loaded | UnmatchedTable:
     """As `load`, but a table comes back unread if the author may know more of its columns than we do."""
     try:
         loaded = load(path, options, progress)
-    except table.UnknownColumnsError:
+    except table_reading.UnknownColumnsError:
         if unmatched := _unmatched(path):
             return unmatched
         raise
@@ -104,14 +104,16 @@ def _unmatched(path: Path) -> UnmatchedTable | None:
     rows = _rows(path, problems)
     if not rows:
         return None
-    header = next((at for at, (_, cells) in enumerate(rows[:_HEADER_WITHIN_ROWS]) if table.is_header(cells)), None)
+    header = next(
+        (at for at, (_, cells) in enumerate(rows[:_HEADER_WITHIN_ROWS]) if table_reading.is_header(cells)), None
+    )
     if header is None:
         widths = [sum(map(bool, cells)) for _, cells in rows[:_HEADER_WITHIN_ROWS]]
         # A title above the table fills one cell. So does each of a column of typed references.
         header = next((at for at, width in enumerate(widths) if width > 1), None)
     if (
         header is None
-        or table.is_ours(cells := rows[header][1])
+        or table_reading.is_ours(cells := rows[header][1])
         or database_of(cells)
         or foreign_table.is_zoteros(cells)
     ):
@@ -126,6 +128,8 @@ def _rows(path: Path, problems: list[Problem]) -> list[tuple[int, list[str]]]:
         from docxcite.formats.xlsx import sheets_of
 
         sheets = list(filter(None, sheets_of(data, str(path))))
-        tables = [rows for rows in sheets if any(table.is_header(cells) for _, cells in rows[:_HEADER_WITHIN_ROWS])]
+        tables = [
+            rows for rows in sheets if any(table_reading.is_header(cells) for _, cells in rows[:_HEADER_WITHIN_ROWS])
+        ]
         return max(tables or sheets, key=len, default=[]) if len(tables) < 2 else []
     return [row for row in csv_table.rows_of(data, str(path), problems) if any(map(str.strip, row[1]))]

@@ -113,6 +113,8 @@ def _expanded(
     def inner(source: str) -> str:
         return _expanded(source, prints, numbers, add_link, depth + 1) if depth < _DEEPEST else source
 
+    if text.count("{") - text.count("}") > _DEEPEST:  # every command would look far for its argument's end
+        return text
     parts, at = [], 0
     while found := _COMMAND.search(text, at):
         parts.append(text[at : found.start()])
@@ -126,7 +128,7 @@ def _expanded(
             wanted = max((int(number) or 1 for number in re.findall("#([0-9])", template)), default=0)
             arguments, at = _arguments(text, at, wanted)
             filled = _filled(template, arguments)
-            parts.append(inner(filled) if wanted or depth < 2 else filled)
+            parts.append(inner(filled) if wanted or not depth else filled)
         elif _CITE.fullmatch(found[1]) and not found[1].startswith("citename"):
             (keys,), at = _arguments(text, at, 1)
             parts.append(f"[{', '.join(str(numbers.get(key.strip(), '?')) for key in keys.split(','))}]")

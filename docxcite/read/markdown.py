@@ -10,6 +10,7 @@ from markdown_it.token import Token
 from docxcite.files import limits
 from docxcite.read.document import Document
 from docxcite.read.html import BLOCKS, html_document
+from docxcite.text.tidying import tidy_spaces
 
 _FRONT_MATTER = re.compile(r"\A---[ \t]*\r?\n(?:[\w-]+:.*\n)(?:.*\n){0,200}?(?:---|\.\.\.)[ \t]*\r?\n")
 _YEAR_FIRST = re.compile(r"(?m)^([ \t]*[0-9]{4})(?=[.)]\s)")  # "2014. Tides" is no item of a numbered list
@@ -24,7 +25,7 @@ def markdown_document(text: str, name: str) -> Document:
     limits.check_paragraphs(text.count("\n"), name)
     if len(text) > limits.MARKDOWN_CHARACTERS:
         raise limits.too_long(text, "Markdown", limits.MARKDOWN_CHARACTERS, name)
-    text = _YEAR_FIRST.sub(r"\1\\", _FRONT_MATTER.sub("", text))
+    text = _YEAR_FIRST.sub(r"\1\\", _FRONT_MATTER.sub("", tidy_spaces(text)))
     text = _NOTE.sub(r"[\1]", _REPEATED_AUTHOR.sub(lambda dash: dash[0].replace("_", r"\_"), text))
     # An indent is a hanging one, and "[1]: https://…" an entry.
     parser = MarkdownIt("commonmark", {"breaks": True}).enable("table").disable(["code", "reference"])

@@ -49,6 +49,7 @@ def test_html_has_headings_cells_and_the_encoding_that_it_declares():
     ("text", "paragraphs"),
     [
         ("---\ntitle: T\n---\n1. A *B*\n1. _C_ <Online>", ["1. A <i>B</i>", "2. <i>C</i> <Online>"]),
+        ("A\0", ["A"]),
         ("A\nB\n\n    C", ["A\nB", "C"]),
         ("2014. A\n\n2009. B\n\n___. C", ["2014. A", "2009. B", "___. C"]),
         ("[1]: https://example.org/a_b_c", ["[1]: https://example.org/a_b_c"]),

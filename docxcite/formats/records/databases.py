@@ -46,8 +46,10 @@ class Database:
 
 
 def database_of(header: Iterable[str]) -> Database | None:
-    headings = {cell.strip(' "\r\n') for cell in header}
-    return next((each for each in _DATABASES if all(headings & set(sign.split("|")) for sign in each.signs)), None)
+    headings = {cell.strip(' "\r\n').lower() for cell in header}
+    return next(
+        (each for each in _DATABASES if all(headings & set(sign.lower().split("|")) for sign in each.signs)), None
+    )
 
 
 def _pubmed(record: Record) -> Draft:

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from docxcite.formats.records.record import Record
-from docxcite.formats.values import formatting_of
-from docxcite.model import Date, Doubt, DoubtKind, Reference
+from docxcite.formats.values import formatting_of, page_range
+from docxcite.model import Date, Doubt, DoubtKind, Reference, StyledText
 from docxcite.model.doubt import excerpt
 from docxcite.model.types import PERIODICAL_TYPES, TEXT_FIELDS
 from docxcite.text import dates
@@ -22,7 +23,6 @@ ARTICLE_NUMBER, LAST_PAGE = "article-number", "last-page"
 
 _VERBATIM = ("DOI", "URL")
 _VOLUME_WITH_ISSUE = re.compile(r"([0-9]+) ?\(([^()]+)\)")  # 50(2)
-_RANGE_DASH = re.compile(r"(?<=\w) ?[-–—]+ ?(?=\w)")
 _ISBN_START = re.compile("(?:ISBN[: ]*)?(?:[0-9][ -]?){9}[0-9Xx]")
 _ISSN_WITH_MEDIUM = re.compile(rf"({ISSN.pattern.removeprefix('(?i)')}) \([\w ]+\)")  # 1532-1827 (Electronic)
 _YEAR_THEN_WORDS = re.compile(r"([0-9]{4})(?:/| +)([^\W\d].*|[0-9]{1,2}(?: [0-9]{1,2})?)")  # 2015/october, 2013 06 10
@@ -69,7 +69,9 @@ class Draft:
         values |= {"page": page} if page else {}
         if "DOI" in values:
             values["DOI"] = bare_doi(values["DOI"])
-        styled = {} if as_written else {name: from_html(text) for name, text in values.items() if name not in _VERBATIM}
+        styled = (
+            {} if as_written else {name: _from_html(text) for name, text in values.items() if name not in _VERBATIM}
+        )
         values |= {name: text.text for name, text in styled.items()}
         if "note" in self.values:  # it may quote markup, and is never printed as a title is
             values["note"] = self.values["note"]
@@ -97,6 +99,10 @@ class Draft:
             self.add_lines("collection-title", [source], "; ")
 
 
+def _from_html(text: str) -> StyledText:
+    return from_html(text.replace("&nbsp;", " ")).strip()
+
+
 def _mend(values: dict[str, str]) -> None:
     if "issue" not in values and (both := _VOLUME_WITH_ISSUE.fullmatch(values.get("volume", ""))):
         values["volume"], values["issue"] = both.groups()
@@ -110,12 +116,6 @@ def doubts_about(role: str, names: FieldNames) -> list[Doubt]:
     return [Doubt.of(DoubtKind.NAMES_SPLIT, role)] if names.doubtful else []
 
 
-def page_range(first: str, last: str) -> str:
-    """The first may hold the whole range already."""
-    first = _RANGE_DASH.sub("-", first)
-    return first if first == last or first.endswith(f"-{last}") else "-".join(filter(None, (first, last)))
-
-
 def standard_number_field(number: str, kind: str) -> str:
     """One tag holds ISBNs, ISSNs and the numbers of patents and reports."""
     if kind == "patent":
@@ -127,6 +127,7 @@ def standard_number_field(number: str, kind: str) -> str:
     return "number" if kind == "report" else "ISBN"
 
 
+@lru_cache(maxsize=4096)
 def date_from(text: str) -> Date:
     """Any date that `text.dates` knows, and those of tagged files: "2020/03//Spring", "2006 May-Jun", "04 2006"."""
     text = " ".join(text.split())

@@ -11,10 +11,10 @@ from docxcite.formats.records.draft import (
     KEYWORDS,
     LANGUAGE,
     Draft,
-    page_range,
     take_issued,
 )
 from docxcite.formats.records.record import Record
+from docxcite.formats.values import page_range
 from docxcite.model.types import PERIODICAL_TYPES
 
 EXTRA = "wos:"

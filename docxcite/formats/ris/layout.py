@@ -1,5 +1,7 @@
 """RIS's types and tags, under CSL's names."""
 
+from functools import cache
+
 from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
 
 CODES = {
@@ -41,6 +43,7 @@ LABELLED = {label: name for name, label in LABELS.items()}
 EXTRA, OWN_TYPE = "ris:", "ris:TY"
 
 
+@cache
 def field_tags(kind: str) -> dict[str, str]:
     return {name: tags for name, tags in (_FIELD_TAGS | _TAGS_BY_TYPE.get(kind, {})).items() if tags}
 

@@ -27,7 +27,7 @@ from docxcite.formats.ris.layout import (
     field_tags,
     without_commas,
 )
-from docxcite.model import Doubt, DoubtKind, Reference
+from docxcite.model import Doubt, DoubtKind, Person, Reference
 from docxcite.model.doubt import excerpt
 from docxcite.model.types import NAME_FIELDS, PERIODICAL_TYPES, TEXT_FIELDS
 from docxcite.text import dates, markup, names
@@ -45,6 +45,7 @@ _SYNTAX = lines.Syntax(
     content=("TI", "T1", "AU", "A1", "T2", "JF", "DO", "UR", "PY"),
 )
 _ISSUE = re.compile(r"[0-9]{1,3}(?:[-–/][0-9]{1,3})?|(?i:suppl|pt|part|spec).{0,12}")
+_LONGEST_NUMBER = 30
 _DATE_OF_ENTRY = re.compile(r"[0-9]{8}/*")  # Ovid's 20200415// is when it indexed the work
 _WHOLE_DATE = re.compile(r"[0-9]{4}/[0-9]{2}/[0-9]{2}/?")
 
@@ -110,7 +111,7 @@ def _take_from_periodical(draft: Draft, record: Record, is_ours: bool) -> None:
     draft.take(record, {ARTICLE_NUMBER: "C7"})
     if not is_ours and not record.peek("IS") and _ISSUE.fullmatch(record.peek("M1")):  # EndNote's place for it
         draft.take(record, {"issue": "M1"})
-    elif is_ours or len(record.peek("M1").split()) == 1:  # SciFinder has a copyright notice there
+    elif is_ours or len(record.peek("M1")) <= _LONGEST_NUMBER:  # SciFinder has a copyright notice there
         draft.take(record, {"number": "M1"})
     secondary, journal = record.peek("T2"), record.peek("JF")
     if is_ours or not (secondary and journal) or _abbreviates(*sorted((secondary, journal), key=len)):
@@ -148,20 +149,19 @@ def _take_names(draft: Draft, record: Record, labelled: dict[str, str], *, is_ed
     )
     if lead in NAME_FIELDS:
         tags[lead] = tags.pop("author")
-    in_full = {without_commas(name): name for name in labelled.get("organisations", "").split("||")}
     for role in NAME_FIELDS:
         tagged = record.take_all(tags[role]) if role in tags else []
-        noted = labelled[role].split("||") if role in labelled else []
-        if noted or (tagged and "original" in labelled):
-            listed, et_al = names.without_et_al([*tagged, *noted])
+        if role in labelled or (tagged and "original" in labelled):
+            listed, et_al = names.without_et_al([*tagged, *labelled.get(role, "").split("||")])
             draft.names[role] = FieldNames(tuple(map(from_line_of_its_own, listed)), et_al)
         elif tagged:
             draft.add_names(role, tagged)
-        read = draft.names.get(role, FieldNames(()))
-        people = tuple(replace(each, literal=in_full.get(each.literal, each.literal)) for each in read.people)
-        draft.names[role] = read._replace(
-            people=people, et_al=read.et_al or role in labelled.get("cut-short", "").split()
-        )
+    for role in NAME_FIELDS.keys() & labelled.get("cut-short", "").split():
+        draft.names[role] = draft.names.get(role, FieldNames(()))._replace(et_al=True)
+    if "organisations" in labelled:
+        in_full = {without_commas(name): Person(literal=name) for name in labelled["organisations"].split("||") if name}
+        for role, read in draft.names.items():
+            draft.names[role] = read._replace(people=tuple(in_full.get(each.literal, each) for each in read.people))
 
 
 def _take_dates(draft: Draft, record: Record) -> None:

@@ -8,6 +8,7 @@ from docxcite.garbage_collector import without_collection
 from docxcite.read.document import Document
 from docxcite.read.pdf.columns import in_columns
 from docxcite.read.pdf.furniture import without_furniture
+from docxcite.read.pdf.joining import Joiner
 from docxcite.read.pdf.line_numbers import without_line_numbers
 from docxcite.read.pdf.paragraphs import paragraphs_of
 from docxcite.read.pdf.text_layer import Page, read_pages
@@ -30,9 +31,15 @@ def read_pdf(data: bytes, shown: str) -> Document:
         raise DocxciteError(f"{shown}: this PDF is a scan, with pictures of pages and no text. {_RECOGNISE}")
     if sum(line.text.text.count("\ufffd") for page in pages for line in page.lines) > _MOST_UNREADABLE * letters:
         raise DocxciteError(f"{shown}: this PDF's fonts do not say which letters they show. {_RECOGNISE}")
-    paragraphs = paragraphs_of(in_columns(pages))
+    lines = in_columns(pages)
+    joiner = Joiner([each.line for each in lines])
+    paragraphs = paragraphs_of(lines, joiner)
     limits.check_paragraphs(len(paragraphs), shown)
-    return Document(name, tuple(paragraphs), warnings=(_scanned_pages(name, scanned),) if scanned else ())
+    warnings = [_scanned_pages(name, scanned)] if scanned else []
+    if joiner.doubtful_links:
+        links = "; ".join(dict.fromkeys(joiner.doubtful_links))
+        warnings.append(f"{name} breaks links at a hyphen that may be no part of them. Check the last one in: {links}")
+    return Document(name, tuple(paragraphs), warnings=tuple(warnings))
 
 
 def _letters(page: Page) -> int:

@@ -36,6 +36,8 @@ class Joiner:
 
     def __init__(self, lines: Sequence[Line]) -> None:
         texts = [line.text.text.lower() for line in lines]
+        self.doubtful_links: list[str] = []
+        """Those with a hyphen at the end of a line that may be no part of them, up to the word after it."""
         self._words: Counter[str] = Counter()
         for above, text in zip(["", *texts], texts, strict=False):
             words = _WORD.findall(text.replace("‐", "-"))
@@ -74,7 +76,10 @@ class Joiner:
         first, second = halves
         if (known := self._spelt_with_hyphen(first.lower(), second.lower())) is not None:
             return not known
-        if _LINK.search(last_word) or _CONJUNCTION.match(text) or len(first) == 1:
+        if _LINK.search(last_word):
+            self.doubtful_links += [last_word + second] * (self._hyphenates and second.islower())
+            return False
+        if _CONJUNCTION.match(text) or len(first) == 1:
             return False
         if second[0].isupper() != first.isupper():  # Lloyd-Jones, DNA-based
             return first in _NAME_PREFIXES

@@ -44,8 +44,7 @@ class _Habits(NamedTuple):
     later_indent: float | None
 
 
-def paragraphs_of(lines: list[PlacedLine]) -> list[Paragraph]:
-    joiner = Joiner([each.line for each in lines])
+def paragraphs_of(lines: list[PlacedLine], joiner: Joiner) -> list[Paragraph]:
     body_size = median(each.line.size for each in lines)
     paragraphs = []
     for ordinal, group in enumerate(_groups(lines)):

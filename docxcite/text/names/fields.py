@@ -8,6 +8,7 @@ A field that is one clear name is read as it stands. Any other is read as a type
 import re
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from docxcite.model import Person
@@ -67,6 +68,7 @@ def _is_marked_organisation(line: str) -> bool:
     return line.endswith(",") and bool(line.strip(", ")) and "," not in line[:-1].replace(",,", "")
 
 
+@lru_cache(maxsize=2**15)
 def _from_field(line: str) -> FieldNames:
     person = from_line_of_its_own(line)
     if _is_marked_organisation(line):

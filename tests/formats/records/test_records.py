@@ -92,6 +92,10 @@ def test_a_typed_reference_between_records_is_not_lost_in_silence():
             "B\tLee, A\tNets\tBOATS\tArticle; Book Chapter\t2020\t3",
             {"type": "chapter", "container-title": "BOATS", "page": "3"},
         ),
+        (
+            "My search\n\nso;py;ti;au;pt;pm\nSEA;2.020E+03;Nets;Lee, A;J;31 999 999",
+            {"container-title": "SEA", "issued": "2020", "PMID": "31999999"},
+        ),
         ('PT\tAU\tTI\tSO\tPY\nJ\tLee, A\t"Salt" and light\tSEA\t2020', {"title": '"Salt" and light'}),
         (
             "Item Title,Publication Title,Item DOI,Authors,Publication Year\nNets,Sea,,Ann McKayBo LiJoAnn Berg,2020",

@@ -96,6 +96,12 @@ def test_a_pdf_is_known_by_its_content_and_parsed(tmp_path):
     assert load(path).references[0].fields["container-title"] == "Journal of Coastal Research and Practice"
 
 
+def test_a_link_that_may_have_been_hyphenated_is_named():
+    lines = [*LINES, "Lee, A. (2020). https://example.org/ti-", "  des.html"]
+    (warning,) = document_from_bytes(pdf(column(40, lines)), "a.pdf").warnings
+    assert warning.endswith("https://example.org/ti-des")
+
+
 def test_a_scanned_page_among_others_is_named():
     (warning,) = document_from_bytes(pdf(column(40, LINES), [PICTURE]), "a.pdf").warnings
     assert "scan" in warning and "page 2" in warning
