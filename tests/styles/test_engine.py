@@ -74,6 +74,11 @@ def test_ordinals_have_the_gender_of_their_noun(tmp_path):
     assert entries(style, work("Lee, Ann", 2005, "Tides", "book", edition="1")) == ["1^re^"]
 
 
+def test_one_person_who_edited_and_translated_is_named_once():
+    book = work("Lee, Ann", 1999, "Tides", "book", editors="Stone, Pia")
+    assert "(P. Stone, Ed. & Trans.)" in format_reference(book.with_names("translator", book.names["editor"])).text
+
+
 def test_a_titles_own_italics_flip_inside_italics_and_keep_their_case():
     title = StyledText("Growth of Ulva lactuca in CO2", italic=((10, 22),), subscript=((28, 29),))
     article, book = (
@@ -94,6 +99,11 @@ def test_chicago_gives_long_prepositions_a_capital_and_mla_does_not():
     reference = work("Lee, Ann", 2020, "Salt between the tides")
     assert "Salt Between the Tides" in format_reference(reference, "chicago").text
     assert "Salt between the Tides" in format_reference(reference, "mla").text
+
+
+def test_a_label_has_its_capital_beside_a_title_in_another_language():
+    book = work("", 2001, "Über die Gezeiten", "book", editors="Lee, Ann")
+    assert format_reference(book).text.startswith("Lee, A. (Ed.). (2001).")
 
 
 def test_an_original_date_is_printed():

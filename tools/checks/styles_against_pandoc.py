@@ -287,7 +287,10 @@ def main() -> None:
     args = parser.parse_args()
     if not pandoc_program():
         parser.error("install pypandoc-binary first")
-    references = sample_works(args.files, args.seed)
+    references = [
+        replace(work, extra={"csl:language": listed_work(work).language or "en"})
+        for work in sample_works(args.files, args.seed)
+    ]
     drawn = random.Random(args.seed).sample(sorted(path.stem for path in styles_folder().glob("*.csl")), args.random)
     same, total = Counter[str](), Counter[str]()
     for name in [*(args.style or (*STYLE_NAMES, *NOTE_STYLES)), *drawn]:

@@ -28,9 +28,7 @@ def compile_condition(branch: Node) -> Test:
 
 
 def _test(condition: str, values: frozenset[str], needs_all: bool) -> Test:
-    """Whether all of the values pass, or else whether any does."""
-    if condition in ("type", "locator") and needs_all and len(values) > 1:
-        return lambda rendering: False
+    """Whether all of the values pass, or else whether any does. A work has one type, so type="book map" means any."""
     match condition:
         case "type":
             return lambda rendering: rendering.work.reference.type in values

@@ -38,6 +38,7 @@ def decoration(node: Node, *, affixes: bool = True, looks: bool = True) -> Decor
     closing = "".join(markup.CLOSE[kind] for kind in reversed(kinds))
     prefix, suffix = (node.get("prefix"), node.get("suffix")) if affixes else ("", "")
     case, strips_periods = node.get("text-case") if looks else "", node.get("strip-periods") == "true"
+    is_term = node.tag == "label" or "term" in node.attributes  # "(Ed.)" is English even beside a German title
     is_block = "display" in node.attributes  # an entry is one paragraph, so only spaces set a block apart
     if not (kinds or prefix or suffix or case or strips_periods or is_block):
         return undecorated
@@ -48,7 +49,7 @@ def decoration(node: Node, *, affixes: bool = True, looks: bool = True) -> Decor
         if strips_periods:
             text = text.replace(".", "")
         if case and not rendering.sort_key:
-            text = _with_case(text, case, rendering.work.language)
+            text = _with_case(text, case, "en" if is_term else rendering.work.language)
         text = f"{opening}{text}{closing}"
         if prefix:
             text = markup.glue(prefix, text)

@@ -65,8 +65,8 @@ def glue(left: str, right: str) -> str:
         last = left.rstrip(MARKS)[-1:]
         if last and last in absorbing:
             return left + right.replace(start[0], "", 1)
-        if left[-1:] == " " and (start[0] == "," or start[:2] in (".", ". ")):
-            return glue(left[:-1], right)
+        if last == " " and (start[0] == "," or start[:2] in (".", ". ")):
+            return glue("".join(left.rsplit(" ", 1)), right)
     return left + right
 
 
