@@ -20,11 +20,12 @@ def can_choose_work(question: Question) -> bool:
     return bool(question.works) and question.concern is not Concern.BY_HAND
 
 
-def works_for(library: Library, question: Question, position: int) -> list[Reference]:
-    """The entries that one of the works named at this place may be, the likeliest first."""
-    likely = [each.id for each in (question.works[position], *question.others) if each]
-    listed = (each for each in library if document_of(library, each.id) == question.anchor.document)
-    return sorted(listed, key=lambda each: likely.index(each.id) if each.id in likely else len(likely))
+def works_for(library: Library, question: Question, position: int) -> tuple[list[Reference], list[Reference]]:
+    """For one of the works named at this place: the entries that it is likely to be, and the rest of the list."""
+    listed = {each.id: each for each in library if document_of(library, each.id) == question.anchor.document}
+    taken_for = question.works[position]
+    fitting = (each.id for each in (taken_for, *question.others) if each) if taken_for else ()
+    return [listed.pop(each) for each in fitting if each in listed], list(listed.values())
 
 
 def named_works(outlook: Outlook, question: Question) -> list[str]:

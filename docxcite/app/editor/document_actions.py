@@ -59,7 +59,7 @@ class DocumentActions:
             if not places:
                 remove()
                 return
-            lines = [f"• {one_line(each.text, 60)} in {each.where}" for each in places[:_MOST_PLACES]]
+            lines = [f"• {each.where}: {one_line(each.text, 120)}" for each in places[:_MOST_PLACES]]
             lines += [f"and {len(places) - _MOST_PLACES:,} more"] if len(places) > _MOST_PLACES else []
             host.ask(
                 f"{'This work is' if len(ids) == 1 else 'These works are'} cited in {counted(len(places), 'place')}",

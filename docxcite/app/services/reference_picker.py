@@ -14,6 +14,7 @@ from docxcite.library.library import Contents, Library
 from docxcite.library.listing import Listing
 from docxcite.model import Reference
 from docxcite.word.checking.wording import as_typed
+from docxcite.word.rewriting.phrasing import short_name
 
 _MOST_ROWS = 2000
 
@@ -26,6 +27,7 @@ class ReferencePicker(Dialog):
     ) -> None:
         super().__init__(host, title, size=(860, 520))
         self._take, self._listing = take, Listing(Library())
+        self._first_is_likely = False
         self._offered: dict[str, Reference] = {}
         wrapping_label(self.body, hint).pack(fill="x")
         self.above = ttk.Frame(self.body)
@@ -38,7 +40,9 @@ class ReferencePicker(Dialog):
         self._button = self.add_button(verb, self._accept, default=True)
         self.show(self.found.box)
 
-    def offer(self, references: Sequence[Reference]) -> None:
+    def offer(self, references: Sequence[Reference], *, first_is_likely: bool = False) -> None:
+        """Otherwise none is selected until the user types, so that Return cannot choose by chance."""
+        self._first_is_likely = first_is_likely
         self._offered = {each.id: each for each in references}
         self._listing = Listing(Library(Contents(tuple(references))))
         self._search(self.found.box.get())
@@ -46,7 +50,8 @@ class ReferencePicker(Dialog):
     def _search(self, words: str) -> None:
         self._listing.filter(None, words)
         ids = self._listing.visible
-        self.found.fill({each: one_line(as_typed(self._offered[each])) for each in ids[:_MOST_ROWS]})
+        labels = {each: _label(self._offered[each]) for each in ids[:_MOST_ROWS]}
+        self.found.fill(labels, select_first=self._first_is_likely or bool(words.strip()))
         self._count.set(f"{min(len(ids), _MOST_ROWS):,} of {len(self._offered):,} are shown.")
 
     def _enable(self) -> None:
@@ -56,3 +61,9 @@ class ReferencePicker(Dialog):
         if chosen := [self._offered[each] for each in self.found.chosen]:
             self.destroy()
             self._take(chosen)
+
+
+def _label(reference: Reference) -> str:
+    """As it is typed, a long list of authors would push the year and the title out of sight."""
+    title = reference.text_of("title")
+    return one_line(f"{short_name(reference)}: {title}" if title and reference.creators else as_typed(reference))

@@ -35,7 +35,7 @@ class SearchList(ttk.Frame):
         )
         frame.pack(fill="both", expand=True)
         self._words.trace_add("write", lambda *_: typed(self._words.get()))
-        self.box.bind("<Down>", lambda _: self._select(self.list.next(self.list.focus())))
+        self.box.bind("<Down>", lambda _: self._go_down())
         self.box.bind("<Up>", lambda _: self._select(self.list.prev(self.list.focus())))
         self.list.bind("<<TreeviewSelect>>", lambda _: moved())
         self.list.bind("<Double-Button-1>", lambda _: picked())
@@ -44,12 +44,16 @@ class SearchList(ttk.Frame):
     def chosen(self) -> list[str]:
         return [self._values[row] for row in self.list.selection()]
 
-    def fill(self, labels: Mapping[str, str]) -> None:
-        """`labels` is by value. The first is selected."""
+    def fill(self, labels: Mapping[str, str], *, select_first: bool = True) -> None:
+        """`labels` is by value."""
         self.list.delete(*self.list.get_children())
         self._values = {self.list.insert("", "end", text=label): value for value, label in labels.items()}
-        self._select(next(iter(self._values), ""))
+        self._select(next(iter(self._values), "") if select_first else "")
         self._moved()
+
+    def _go_down(self) -> None:
+        row = self.list.focus()
+        self._select(self.list.next(row) if row else next(iter(self._values), ""))
 
     def _select(self, row: str) -> None:
         if row:

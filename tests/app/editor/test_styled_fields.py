@@ -3,10 +3,13 @@
 import tkinter as tk
 from dataclasses import replace
 
+from docxcite.app.editor.style_preview import StylePreview
 from docxcite.app.services.command_ids import CommandId
+from docxcite.app.settings import load_settings
+from docxcite.app.widgets.styled_view import StyledView
 from docxcite.model import Doubt, DoubtKind, StyledText
 from tests.app.driver import descendants
-from tests.app.examples import book
+from tests.app.examples import article, book
 from tests.matching.works import work
 
 TITLE = StyledText("Growth of E. coli in CO2 and salt", italic=((10, 17),), subscript=((23, 24),))
@@ -51,3 +54,23 @@ def test_an_entry_becomes_a_statute_with_a_section(app):
     type_into(app, "section", "12")
     (statute,) = app.library
     assert (statute.type, statute.text_of("section"), "Enacted by" in app.text()) == ("legislation", "12", True)
+
+
+def test_small_capitals_are_shown_and_keep_the_offsets(app):
+    view = StyledView(app.root, app.host.theme)
+    view.show(StyledText("Strauß on Mytilus", italic=((10, 17),), small_caps=((0, 6),)))
+    assert view.get("1.0", "end-1c") == "STRAUß on Mytilus"
+    assert [view.get(*view.tag_ranges(tag)) for tag in ("small_letter", "italic")] == ["TRAU", "Mytilus"]
+
+
+def test_the_preview_takes_any_journals_style_and_keeps_it(app):
+    app.add([article()])
+    app.host.select([app.library.references[0].id])
+    (preview,) = (each for each in descendants(app.root) if isinstance(each, StylePreview))
+    app.root.tk.eval(str(preview.menu.cget("postcommand")))
+    preview.menu.invoke("end")
+    app.settle()
+    app.type("nature")
+    app.press("Return")
+    app.wait(lambda: "12, 45–67 (2019)." in app.text())
+    assert load_settings().preview_style == "nature"

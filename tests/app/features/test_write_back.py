@@ -132,6 +132,8 @@ def test_each_place_is_settled_where_it_is_listed(app, tmp_path):
     assert "3 places to decide" in app.text()
     app.click("Accept")
     app.click("Choose the work…")
+    app.press("Return")
+    assert app.find("Choose").instate(["disabled"])
     app.type("wedges")
     app.press("Return")
     app.click("It is no citation")

@@ -39,7 +39,7 @@ _HEADINGS = {
     Kind.FIELD: "Fields",
     Kind.SOURCE: "Sources for Word’s Current List",
 }
-_CONTEXT = 90
+_CONTEXT = 60
 
 
 class PlanPreview(ttk.Frame):
@@ -95,6 +95,9 @@ class PlanPreview(ttk.Frame):
             case Question():
                 view.append(f"{row.advice}\n", tag="bold")
                 self._show_in_context(row)
+                for work in filter(None, row.works if row.can_be_accepted else ()):
+                    view.append("\nEntry:  ", tag="muted")
+                    view.append(as_typed(work))
             case LeftAlone():
                 view.append(f"{row.reason}\n", tag="bold")
                 view.append(row.text)
@@ -110,16 +113,16 @@ class PlanPreview(ttk.Frame):
                 self._compare(row)
         self._offer(self._ways_to_settle(row))
 
-    def _ways_to_settle(self, row: Row | None) -> dict[str, Action]:
+    def _ways_to_settle(self, row: Row | None) -> dict[str, Action | None]:
+        """One that is not possible keeps its place, so that no button slips under the mouse."""
         if not self._current:
             return {}
-        library, ways = self._host.library, dict[str, Action]()
+        library, ways = self._host.library, dict[str, Action | None]()
         match row:
             case Question():
-                if row.can_be_accepted:
-                    ways["Accept"] = partial(settling.accept, library, row)
-                if choices.can_choose_work(row):
-                    ways["Choose the work…"] = partial(WorkChooser, self._host, self._current[1], row)
+                choose = partial(WorkChooser, self._host, self._current[1], row)
+                ways["Accept"] = partial(settling.accept, library, row) if row.can_be_accepted else None
+                ways["Choose the work…"] = choose if choices.can_choose_work(row) else None
                 ways["It is no citation"] = partial(settling.call_no_citation, library, row.anchor)
             case Decision():
                 ways["Forget my answer"] = partial(settling.forget, library, row.anchor)
@@ -127,14 +130,13 @@ class PlanPreview(ttk.Frame):
                 ways["Put it back"] = partial(document_edits.restore, library, "Put the entry back", [row.id])
         return ways
 
-    def _offer(self, ways: dict[str, Action]) -> None:
+    def _offer(self, ways: dict[str, Action | None]) -> None:
         had_focus = self.focus_lastfor() in self._buttons
         for button in self._buttons:
             button.destroy()
-        self._buttons = [
-            ttk.Button(self._actions, text=label, command=action, bootstyle="neutral") for label, action in ways.items()
-        ]
-        for button in self._buttons:
+        self._buttons = [ttk.Button(self._actions, text=label, bootstyle="neutral") for label in ways]
+        for button, action in zip(self._buttons, ways.values(), strict=True):
+            button.configure(command=action or "", state="normal" if action else "disabled")
             button.pack(fill="x", pady=(0, self._host.px(4)))
         if ways:
             self._actions.grid(row=0, column=1, sticky="n")
@@ -149,7 +151,8 @@ class PlanPreview(ttk.Frame):
             return
         place = question.place
         text = _on_one_line(self._current[0].read.paragraph(place.paragraph).text)
-        start, end = max(place.start - _CONTEXT, 0), min(place.end + _CONTEXT, len(text))
+        start = text.text.rfind(" ", 0, max(place.start - _CONTEXT, 0)) + 1
+        end = space if (space := text.text.find(" ", place.end + _CONTEXT)) > 0 else len(text)
         self.detail.append("…" * (start > 0))
         self.detail.append(text.slice(start, end), [("found", place.start - start, place.end - start)])
         self.detail.append("…" * (end < len(text)))

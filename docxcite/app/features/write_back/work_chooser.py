@@ -13,7 +13,7 @@ from docxcite.workspace import Outlook, choices, settling
 
 class WorkChooser(ReferencePicker):
     def __init__(self, host: Host, outlook: Outlook, question: Question) -> None:
-        hint = f"Which entry does {question.text} cite? The likeliest come first."
+        hint = f"Which entry does {question.text} cite?"
         super().__init__(host, "Choose the work", hint, "Choose", self._choose, several=False)
         self._question, self._position = question, choices.first_in_doubt(outlook, question)
         if len(question.works) > 1:
@@ -26,7 +26,8 @@ class WorkChooser(ReferencePicker):
 
     def _turn_to(self, position: int) -> None:
         self._position = position
-        self.offer(choices.works_for(self.host.library, self._question, position))
+        likely, others = choices.works_for(self.host.library, self._question, position)
+        self.offer([*likely, *others], first_is_likely=bool(likely))
 
     def _choose(self, chosen: list[Reference]) -> None:
         settling.choose(self.host.library, self._question.anchor, {self._position: chosen[0].id})
