@@ -165,6 +165,7 @@ def _clean_up(host: Host) -> list[Command]:
         Id.FLIP_NAMES: "Flip names",
         Id.DECLUTTER: "Declutter",
         Id.CAPITALIZE: "Capitalize",
+        Id.SENTENCE_CASE: "Sentence case",
         Id.LOWERCASE: "Lowercase",
         Id.REMOVE_FIELDS: "Remove fields",
         Id.REMOVE_DUPLICATES: "Remove duplicates",

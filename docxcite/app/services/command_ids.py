@@ -52,6 +52,7 @@ class CommandId(Enum):
     FLIP_NAMES = auto()
     DECLUTTER = auto()
     CAPITALIZE = auto()
+    SENTENCE_CASE = auto()
     LOWERCASE = auto()
     REMOVE_FIELDS = auto()
     REMOVE_DUPLICATES = auto()

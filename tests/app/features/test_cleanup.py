@@ -2,6 +2,7 @@ from docxcite.app.services.command_ids import CommandId
 from docxcite.model import Entry, StyledText
 from docxcite.xbib.proposals import Cleaner
 from docxcite.xbib.script import read_script
+from tests.app.examples import article
 from tests.matching.works import work
 
 
@@ -136,3 +137,11 @@ def test_a_scripts_bibtex_names_find_the_fields_that_export_under_them():
         ["Type", "Date", "Published in", "Number"],
         ["Date", "University"],
     ]
+
+
+def test_sentence_case_keeps_names_and_is_one_step(app):
+    app.add([article(title="Tides and DNA in the Rivers of Portugal")])
+    app.command(CommandId.SENTENCE_CASE)
+    app.click("Apply")
+    assert app.library.references[0].text_of("title") == "Tides and DNA in the rivers of Portugal"
+    assert app.library.undo_label == "Sentence case"

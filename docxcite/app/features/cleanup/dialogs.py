@@ -57,6 +57,12 @@ FIELD_ACTIONS = {
         ("title",),
         (*NAME_FIELDS, *_WORDY),
     ),
+    CommandId.SENTENCE_CASE: FieldAction(
+        "sentence_case",
+        "Writes titles as a sentence is written. Names, places and words such as DNA keep their capitals.",
+        ("title",),
+        ("title", "title-short", "container-title", "collection-title"),
+    ),
     CommandId.LOWERCASE: FieldAction("lowercase", "Puts every letter of the ticked fields in lower case."),
     CommandId.REMOVE_FIELDS: FieldAction("remove", "Empties the ticked fields."),
 }

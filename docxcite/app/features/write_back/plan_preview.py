@@ -136,7 +136,10 @@ class PlanPreview(ttk.Frame):
             button.destroy()
         self._buttons = [ttk.Button(self._actions, text=label, bootstyle="neutral") for label in ways]
         for button, action in zip(self._buttons, ways.values(), strict=True):
-            button.configure(command=action or "", state="normal" if action else "disabled")
+            if action:
+                button.configure(command=action)
+            else:
+                button.state(["disabled"])
             button.pack(fill="x", pady=(0, self._host.px(4)))
         if ways:
             self._actions.grid(row=0, column=1, sticky="n")
