@@ -139,6 +139,7 @@ _LETTER = re.compile(r"\(?[a-z]\) ?(?=[A-Z])")  # one of several works under a n
 _TITLE_IN_QUOTES = re.compile(r"""(?:^|[.,:] ?)['"]\S.{6,300}(?:['"][.,]|[.,?!]['"])(?= ?$| [A-Za-z]| \(?\d)""")
 # Ann Lee, This Is Our Town (Tidewater, 1984).
 _FINAL_IMPRINT = re.compile(rf"(?<=[A-Za-z?'\"]) \([A-Z][^()\d]{{2,60}} {_YEAR}\)[\d, -]*\.?$")
+_CASE = re.compile(rf"[A-Z].{{0,60}} v\.? [A-Z].{{0,60}}[(\[]{_YEAR}[)\]]")  # Abbot v Harbour Board [1998] 2 AC 455
 _SMALL_WORD = re.compile(r"(?<![\w'-])[a-z]{4,}")
 _CAPITAL_WORD = re.compile(r"\b[A-Z]")
 _SITE = re.compile(r"[A-Za-z]\.(?:com|org|edu|gov|net)\b")
@@ -296,6 +297,8 @@ def is_titled_work(text: str, shaped: str) -> bool:
         rest = f"{shaped[: title.start()]} {shaped[title.end() :]}"
         is_quoted_in_passing = has_prose_word(text[: title.start()]) or starts_as_sentence(text[title.end() :].strip())
         return has_date(rest) and _is_mostly_capitalised(rest) and not is_quoted_in_passing
+    if _CASE.match(shaped):
+        return len(shaped) < LONG_ENTRY // 2 and _is_mostly_capitalised(shaped) and not has_prose_word(text)
     imprint = _FINAL_IMPRINT.search(shaped)
     return bool(imprint and re.search("[.,] ", shaped[: imprint.start()])) and _is_mostly_capitalised(shaped)
 

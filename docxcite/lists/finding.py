@@ -1,10 +1,10 @@
 """Where a document's reference lists are."""
 
 from collections.abc import Callable, Iterable, Sequence
-from itertools import takewhile
 
 from docxcite.garbage_collector import without_collection
 from docxcite.lists import entry_signs, headings
+from docxcite.lists.bare_titles import bare_titles, part_between_lists, titles_before_a_list
 from docxcite.lists.blocks import Block
 from docxcite.lists.careers import without_careers
 from docxcite.lists.composites import separate_works
@@ -21,8 +21,6 @@ from docxcite.lists.unheaded import unheaded_lists
 from docxcite.lists.unlisted import warn_of_leftovers
 from docxcite.model import Entry
 from docxcite.read.document import Document, FoundLists
-
-_MOST_BARE_TITLES = 30
 
 
 @without_collection()
@@ -71,8 +69,10 @@ def _lists(lines: Sequence[Line]) -> list[list[Block]]:
     weighty = without_careers(weighty, outline, headed=True)
     found = [blocks for blocks in weighty + unheaded if not is_mostly_remarks(blocks)]
     if found and not unheaded:
-        found += filter(None, (_titles_before_a_list(stretch, outline) for stretch in free[:-1]))
-    return found or [blocks for _, blocks in headed] + unheaded or _bare_titles(outline)
+        for number, stretch in enumerate(free[:-1]):
+            titles = titles_before_a_list(stretch, outline) or (part_between_lists(stretch, outline) if number else [])
+            found += [titles] if titles else []
+    return found or [blocks for _, blocks in headed] + unheaded or bare_titles(outline)
 
 
 def _is_heading(line: Line) -> bool:
@@ -119,41 +119,6 @@ def _is_plainly_list_under(heading: Line, following: Sequence[Line], blocks: lis
     possible = sum(map(may_be_entry, blocks))
     is_enough = possible * 2 >= len(blocks) > 1 and not is_mostly_remarks(blocks)
     return is_enough and _is_list_under(heading, following, blocks)
-
-
-def _bare_titles(outline: Outline) -> list[list[Block]]:
-    """Short lines that only a plain heading, at the top or late in the document, shows to be references."""
-    lines = outline.lines
-    for position in [*reversed(range(len(lines) // 3, len(lines))), 0] if lines else ():
-        if _is_plain_heading(lines[position]):
-            titles = _titles_under(lines, position, outline)
-            return [titles] if titles else []
-    return []
-
-
-def _titles_before_a_list(stretch: Sequence[Line], outline: Outline) -> list[Block]:
-    """Such lines may be the first part of a bibliography whose next part has a heading of its own."""
-    for position in reversed(range(max(0, len(stretch) - _MOST_BARE_TITLES), len(stretch))):
-        if _is_plain_heading(stretch[position]):
-            titles = _titles_under(stretch, position, outline)
-            return titles if titles and titles[-1].lines[0] is stretch[-1] else []
-    return []
-
-
-def _is_plain_heading(line: Line) -> bool:
-    return _is_heading(line) and not (headings.is_vague(line.text) or line.paragraph.cell)
-
-
-def _titles_under(lines: Sequence[Line], position: int, outline: Outline) -> list[Block]:
-    under = lines[position + 1 : reach(lines, position + 1, lines[position])]
-    titles = list(takewhile(lambda line: not (line.is_prose or line.stands_out), under))
-    if titles and titles[0].label:
-        titles = list(takewhile(lambda line: line.label, titles))
-        is_list = len(titles) > 1 and titles[0].number in (None, 1)
-    else:  # A CV names its referees so, and an outline its next chapters.
-        are_titles = all(len(line.body.split()) > 2 for line in titles)
-        is_list = len(titles) == len(under) > 2 and are_titles and not outline.is_cv
-    return [Block([line]) for line in titles] if is_list else []
 
 
 def _is_list_under(heading: Line, following: Sequence[Line], blocks: list[Block]) -> bool:

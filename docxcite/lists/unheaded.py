@@ -14,6 +14,7 @@ from docxcite.lists.outline import Outline
 from docxcite.lists.shapes import shape
 from docxcite.lists.splitting import split
 from docxcite.lists.stretches import blocks_under, is_mostly_remarks, is_table_of_studies, may_be_entry, position_after
+from docxcite.text.lexicon import word_set
 
 _LOOK_BACK = 12
 # How many likely references make a list.
@@ -29,7 +30,7 @@ def unheaded_lists(
 ) -> Iterator[list[Block]]:
     """Before a headed list or in an appendix, references are mostly examples or the author's own. It takes more."""
     usual = _BESIDE_THE_TEXT if beside_headed and not after_headed else _ALONE
-    position = floor = tried = 0
+    position = floor = tried = last_end = 0
     in_back_matter = False
     while position < len(lines):
         line = lines[position]
@@ -43,9 +44,12 @@ def unheaded_lists(
                 section = _section(lines, at)
                 blocks = blocks_under(lines[at], section, 1)
                 tried = max(tried, position + 1, at + (position_after(blocks, section, 0) if blocks else 0))
-                if _is_list_under_any_words(lines[at], blocks, outline, usual, beside_headed=beside_headed):
+                is_next_part = 0 < at == last_end and not headings.names_what_follows(lines[at].text)
+                if _is_list_under_any_words(
+                    lines[at], blocks, outline, 1 if is_next_part else usual, beside_headed=beside_headed
+                ):
                     yield blocks
-                    floor = tried
+                    floor = last_end = tried
                     break
         if may_start and position >= floor:
             blocks, floor = _run(lines, position, floor, usual, beside_headed, in_back_matter)
@@ -90,11 +94,13 @@ def _headings_above(lines: Sequence[Line], position: int, floor: int) -> list[in
 
 
 def _is_web_page(line: Line) -> bool:
-    return (
-        "/" in line.body
-        and len(line.body) < entry_signs.LONG_ENTRY * 2
-        and bool(entry_signs.ADDRESS.search(line.body))
-        and line.likeness >= POSSIBLE
+    """A title and an address, but not an instruction: "Download the driver from https://…"."""
+    address = "/" in line.body and len(line.body) < 2 * entry_signs.LONG_ENTRY and entry_signs.ADDRESS.search(line.body)
+    if not address or line.likeness < POSSIBLE:
+        return False
+    before = line.body[: address.start()].split()
+    return not (
+        before and before[-1] in word_set("cannot_end") and word_set("imprint").isdisjoint(map(str.lower, before))
     )
 
 

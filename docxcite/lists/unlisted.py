@@ -93,7 +93,10 @@ def _may_be_lost(line: Line) -> bool:
 def _above(upwards: Sequence[Line], taken: set[tuple[int, int]]) -> Iterator[Line]:
     """What is between a list and its heading, and above that only what may be more entries."""
     free = list(takewhile(lambda line: (line.index, line.start) not in taken, upwards))
-    past_heading = next((at + 1 for at, line in enumerate(free[:_INTRODUCTION]) if headings.names_a_list(line.text)), 0)
+    # The list's own heading may be that of a part, under one whose first parts were not taken.
+    short = takewhile(lambda line: len(line.text) < _LENGTHS.stop // 2, free[_INTRODUCTION:])
+    reached = enumerate([*free[:_INTRODUCTION], *short], 1)
+    past_heading = max((at for at, line in reached if _is_list_heading(line, is_own=at <= _INTRODUCTION)), default=0)
     yield from (line for line in free[:past_heading] if _is_cited(line) or not (line.is_prose or _is_scrap(line)))
     if past_heading or (free and free[0].stands_out):
         yield from takewhile(
@@ -101,6 +104,10 @@ def _above(upwards: Sequence[Line], taken: set[tuple[int, int]]) -> Iterator[Lin
         )
     else:
         yield from takewhile(_is_nearly_an_entry, free)
+
+
+def _is_list_heading(line: Line, *, is_own: bool) -> bool:
+    return headings.names_a_list(line.text) and (is_own or (line.stands_out and not headings.is_vague(line.text)))
 
 
 def _below(lines: Sequence[Line], taken: set[tuple[int, int]]) -> Iterator[Line]:
@@ -119,9 +126,7 @@ def _below(lines: Sequence[Line], taken: set[tuple[int, int]]) -> Iterator[Line]
 
 
 def _is_nearly_an_entry(line: Line) -> bool:
-    return _is_cited(line) and not (
-        line.is_prose or entry_signs.starts_as_sentence(line.body) or _CITING.search(line.shape)
-    )
+    return _is_cited(line) and not (line.is_prose or _CITING.search(line.shape))
 
 
 def _starts_something_else(line: Line) -> bool:

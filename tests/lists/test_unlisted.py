@@ -66,3 +66,10 @@ def test_convert_prints_the_warning(tmp_path, capsys):
     path.write_text("\n".join([*PROSE, "References", *APA, "", "Draft 2, revised 14 March 2020"]), encoding="utf-8")
     main(["convert", str(path), "--to", "csl", "-o", str(tmp_path / "out.json")])
     assert "left out: “Draft 2, revised 14 March 2020”" in capsys.readouterr().err
+
+
+def test_a_first_part_of_a_bibliography_that_was_not_taken_is_named():
+    parts = (heading("Bibliography"), *map(p, ["The Times", "Punch"]), heading("Secondary Sources"))
+    entries, (warning,) = find_lists(document(*map(p, PROSE), *parts, *map(p, APA)))
+    assert len(entries) == len(APA)
+    assert "“The Times”, “Punch”." in warning
