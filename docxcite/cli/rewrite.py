@@ -21,6 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("document", type=Path, metavar="DOC.docx")
     parser.add_argument("-o", "--output", type=Path, metavar="OUT.docx", help="the copy to write")
     parser.add_argument("--live", action="store_true", help="turn the citations and the list into Word's own fields")
+    parser.add_argument("--fields", choices=("word", "zotero"), help="like --live, with this program's fields")
     parser.add_argument(
         "--style",
         default="",
@@ -58,7 +59,15 @@ def run(args: argparse.Namespace) -> int:
             raise DocxciteError(f"{args.document}: the copy needs a name. Add -o OUT.docx, or --preview.")
         rewriting.check_output(args.document, args.output)
     refuse_unless_word(args.document)
-    wanted = rewriting.Options(args.live, args.style, not args.no_tracking, args.language, args.dedupe, args.take_over)
+    wanted = rewriting.Options(
+        live=args.live or bool(args.fields),
+        style=args.style,
+        tracked=not args.no_tracking,
+        language=args.language,
+        dedupe=args.dedupe,
+        take_over=args.take_over,
+        fields=args.fields or "word",
+    )
     outlook = open_document(args.document, args.project, options.parse_options(args))
     if args.look_up:
         from docxcite.workspace.looking_up import looked_up

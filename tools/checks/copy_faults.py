@@ -100,6 +100,7 @@ def _package_faults(original: Original, copy: Path, plan: Plan) -> Iterator[str]
         for part in before.namelist():
             may_change = _OURS_TO_CHANGE.fullmatch(part) or (touches_text and (text_parts([part]) or part == COMMENTS))
             may_change = may_change or (plan.options.take_over and part == "docProps/custom.xml")
+            may_change = may_change or (plan.options.is_for_zotero and part in ("docProps/custom.xml", "_rels/.rels"))
             if not may_change and before.read(part) != after.read(part):
                 yield f"{part} has changed"
     yield from sorted(breaches(copy) - original.breaches)

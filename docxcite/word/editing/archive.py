@@ -65,11 +65,14 @@ class Parts:
         self._declare(item, CONTENT_TYPE.XML)
         self._declare(_listing(item), CONTENT_TYPE.OPC_RELATIONSHIPS)
 
-    def add_part(self, name: str, root: Element, relationship: str, content_type: str) -> None:
-        """A part of which a document has only one, such as "comments". It goes beside the main part."""
-        main = self.package.main_part
+    def add_part(
+        self, name: str, root: Element, relationship: str, content_type: str, *, of_package: bool = False
+    ) -> None:
+        """A part of which a document has only one, such as "comments", beside the main part or the properties."""
+        main = "" if of_package else self.package.main_part
+        folder = "docProps" if of_package else posixpath.dirname(main)
         numbers = itertools.chain([""], map(str, itertools.count(2)))
-        members = (posixpath.join(posixpath.dirname(main), f"{name}{number}.xml") for number in numbers)
+        members = (posixpath.join(folder, f"{name}{number}.xml") for number in numbers)
         member = next(member for member in members if not self._exists(member))
         for link in list(self.root(_listing(main))) if self._exists(_listing(main)) else ():
             if link.get("Type") == self._dialect(relationship):  # it leads to a part that is gone

@@ -4,6 +4,8 @@ Around text that the document had, a field is no tracked change, since nothing t
 is being inserted it is part of the insertion, so that rejecting leaves no empty field.
 """
 
+from itertools import takewhile
+
 from docxcite.files.safe_xml import Element
 from docxcite.model import Place
 from docxcite.read.ooxml import W
@@ -12,26 +14,49 @@ from docxcite.word.editing.revisions import field_mark, field_start
 from docxcite.word.editing.working_copy import WorkingCopy
 
 
-def make_citation(draft: WorkingCopy, place: Place, instruction: str) -> None:
-    """Of a stretch that has been replaced as a whole, or of which the editor says `can_enclose`."""
+def make_citation(draft: WorkingCopy, place: Place, instruction: str, *, in_control: bool = True) -> None:
+    """Of a stretch that has been replaced as a whole, or of which the editor says `can_enclose`.
+
+    Word's own citations stand in a content control, and other programs' do not.
+    """
     editor, revisions = draft.editor(place.paragraph), draft.revisions
     new = editor.replacement(place.start, place.end)
     elements = editor.enclosed(place.start, place.end) if new is None else [new]
     opening, closing = field_start(f" {instruction.strip()} "), field_mark("end")
-    if draft.tracked and any(map(revisions.is_our_insertion, nodes.all_within(elements, "t"))):
+    is_new = draft.tracked and any(map(revisions.is_our_insertion, nodes.all_within(elements, "t")))
+    if is_new and not in_control and new is not None and len(both := _with_what_it_replaces(draft, new)) > 1:
+        # Around the old text and the new, the field needs no tracking. pandoc sees no field that is tracked.
+        elements, is_new = both, False
+    if is_new:
         elements[0].addprevious(revisions.make("ins", *opening))
         elements[-1].addnext(revisions.make("ins", closing))
+        return
+    if not in_control:
+        for run in opening:
+            elements[0].addprevious(run)
+        elements[-1].addnext(closing)
         return
     content = draft.enclose(elements, "citation")
     content[0:0] = opening
     content.append(closing)
 
 
+def _with_what_it_replaces(draft: WorkingCopy, new: Element) -> list[Element]:
+    def is_our_deletion(element: Element) -> bool:
+        return element.tag == W + "del" and draft.revisions.is_ours(element)
+
+    before = list(takewhile(is_our_deletion, new.itersiblings(preceding=True)))
+    return [*reversed(before), new, *takewhile(is_our_deletion, new.itersiblings())]
+
+
 class ListField:
     """Made before the entries are moved or added, and finished after. `elements` are paragraphs, or one table."""
 
-    def __init__(self, draft: WorkingCopy, elements: list[Element], instruction: str = "BIBLIOGRAPHY") -> None:
+    def __init__(
+        self, draft: WorkingCopy, elements: list[Element], instruction: str = "BIBLIOGRAPHY", *, in_control: bool = True
+    ) -> None:
         self._revisions, self._instruction = draft.revisions, instruction
+        self._in_control = in_control
         paragraphs = nodes.all_within(elements, "p")
         self._is_inserted = all(draft.revisions.our_mark(each, "ins") is not None for each in paragraphs)
         self._content = draft.enclose(elements, "bibliography")
@@ -50,7 +75,7 @@ class ListField:
                 self._revisions.mark_paragraph_end(paragraph, "ins")
         nodes.prepend(paragraphs[0], opening)
         paragraphs[-1].extend(closing)
-        if self._is_inserted:  # a control around paragraphs would outlive a rejection
+        if self._is_inserted or not self._in_control:  # a control around paragraphs would outlive a rejection
             nodes.unwrap_control(nodes.parent_of(content))
 
 

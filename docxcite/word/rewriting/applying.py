@@ -9,6 +9,7 @@ from docxcite.word.editing.archive import Parts
 from docxcite.word.editing.differences import Passage
 from docxcite.word.editing.fields import ListField, make_citation
 from docxcite.word.editing.moving import Rearrangement
+from docxcite.word.editing.properties import set_long_property
 from docxcite.word.editing.taking_over import take_over
 from docxcite.word.editing.working_copy import WorkingCopy
 from docxcite.word.rewriting import edits
@@ -31,6 +32,8 @@ def changed_parts(plan: Plan) -> dict[str, bytes]:
                 store.apply(edit)
             elif isinstance(edit, edits.KeepRecord):
                 write_record(parts, edit.record)
+            elif isinstance(edit, edits.SetProperty):
+                set_long_property(parts, edit.name, edit.text)
         if not all(isinstance(edit, edits.SourceEdit | edits.KeepRecord) for edit in plan.edits):
             _edit_text(WorkingCopy(parts, plan.read, tracked=plan.options.tracked), plan.edits)
         return parts.changed()
@@ -46,7 +49,7 @@ def _edit_text(draft: WorkingCopy, wanted: Sequence[Edit]) -> None:
         take_over(draft)
     for parting in each(edits.SplitParagraph):
         blocks.split(draft, parting.gap)
-    lists = [(elements_of(draft, field.block), field.instruction) for field in each(edits.MakeListField)]
+    lists = [(elements_of(draft, field.block), field) for field in each(edits.MakeListField)]
     for removal in each(edits.RemoveEntry):
         blocks.remove_entry(draft, removal.places)
     moves = [
@@ -60,10 +63,10 @@ def _edit_text(draft: WorkingCopy, wanted: Sequence[Edit]) -> None:
     for words in each(edits.ReplaceText):
         draft.editor(words.place.paragraph).replace(words.place.start, words.place.end, words.text, words.mask)
     for citation in each(edits.MakeCitationField):
-        make_citation(draft, citation.place, citation.instruction)
+        make_citation(draft, citation.place, citation.instruction, in_control=citation.in_control)
     for comment in each(edits.Comment):
         draft.comment(comment.place.paragraph, comment.place.start, comment.place.end, comment.text)
-    fields = [ListField(draft, elements, instruction) for elements, instruction in lists]
+    fields = [ListField(draft, elements, field.instruction, in_control=field.in_control) for elements, field in lists]
     for rearrangement in moves:
         rearrangement.apply()
     for entry in each(edits.InsertEntry):

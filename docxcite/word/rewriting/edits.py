@@ -87,12 +87,22 @@ class Comment:
 class MakeCitationField:
     place: Place
     instruction: str
+    in_control: bool = True
 
 
 @dataclass(frozen=True, slots=True)
 class MakeListField:
     block: Block
     instruction: str
+    in_control: bool = True
+
+
+@dataclass(frozen=True, slots=True)
+class SetProperty:
+    """A custom property of the document."""
+
+    name: str
+    text: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,4 +145,14 @@ class KeepRecord:
 
 SourceEdit = AddSources | UpdateSource | RemoveSource | SetSourceValue | SelectWordStyle
 EntryEdit = RewritePassage | SplitParagraph | SetIndents | InsertEntry | RemoveEntry | MoveEntries
-Edit = TakeOver | ReplaceText | EntryEdit | Comment | MakeCitationField | MakeListField | SourceEdit | KeepRecord
+Edit = (
+    TakeOver
+    | ReplaceText
+    | EntryEdit
+    | Comment
+    | MakeCitationField
+    | MakeListField
+    | SourceEdit
+    | KeepRecord
+    | SetProperty
+)

@@ -40,11 +40,13 @@ def of_citations(style: WordStyle, made: Sequence[Cited]) -> Iterator[str]:
             yield f"On update, Word's {style.name} will {what} {counted(len(texts), 'citation')}: {examples(texts)}."
 
 
-def of_numbers(shown: Mapping[Item, int], order: Sequence[Item], typed: Sequence[Cited]) -> Iterator[str]:
-    """`order` is Word's, and `typed` has the citations that are no fields."""
+def of_numbers(
+    shown: Mapping[Item, int], order: Sequence[Item], typed: Sequence[Cited], program: str = "Word"
+) -> Iterator[str]:
+    """`order` is the program's, and `typed` has the citations that are no fields."""
     if moves := [f"{shown[item]} to {n}" for n, item in enumerate(order, 1) if shown[item] != n]:
         entries = counted(len(moves), "entry", "entries")
-        yield f"On update, Word numbers by first citation, which renumbers {entries}: {examples(moves)}."
+        yield f"On update, {program} numbers by first citation, which renumbers {entries}: {examples(moves)}."
         if texts := [cited.text.text for cited in typed]:
             yield f"These typed citations may then have wrong numbers, until you change them: {examples(texts)}."
 

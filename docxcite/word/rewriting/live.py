@@ -16,7 +16,7 @@ from docxcite.word.rewriting.citing import Cited
 from docxcite.word.rewriting.current_list import CurrentList
 from docxcite.word.rewriting.edits import MakeCitationField, MakeListField, ReplaceText
 from docxcite.word.rewriting.listed import Item, Listed
-from docxcite.word.rewriting.live_list import TypedList
+from docxcite.word.rewriting.live_list import TypedList, field_obstacle
 from docxcite.word.rewriting.outline import Outline
 from docxcite.word.rewriting.phrasing import counted, examples, short_name
 from docxcite.word.rewriting.plan import Change, Kind, LeftAlone
@@ -98,20 +98,9 @@ class LiveFields:
         return True
 
     def _obstacle(self, cited: Cited) -> str:
-        citation = cited.citation
         if not all(reference in self._current for reference in cited.references):
             return "Its entry matches none of the sources in the Current List."
-        if not cited.has_brackets:
-            return "It has no brackets, and Word would add some."
-        if any(item.part for item in citation.items):
-            return "Word would drop the letter after its number."
-        if cited.host.story == "textbox":
-            return "It is in a text box."
-        if cited.place in self._replaced or self._draft.editor(citation.paragraph).can_enclose(
-            citation.start, citation.end
-        ):
-            return ""
-        return "It holds part of a link, a comment or a note, which Word would erase on update."
+        return field_obstacle(cited, "Word", is_replaced=cited.place in self._replaced)
 
     def _switches(self, cited: Cited, item: CitedWork) -> str:
         assert item.reference

@@ -23,6 +23,12 @@ class Options:
     """Of the style's own words, such as "de" for "Hrsg.", or "" for the style's default."""
     dedupe: bool = False
     take_over: bool = False
+    fields: str = "word"
+    """Whose fields `live` makes: "word" or "zotero"."""
+
+    @property
+    def is_for_zotero(self) -> bool:
+        return self.live and self.fields == "zotero"
 
 
 class Kind(StrEnum):
@@ -54,6 +60,7 @@ _SUMMARIES = {
     (Kind.SOURCE, Action.CHANGED): ("source for Word's Current List", "sources for Word's Current List"),
     (Kind.SOURCE, Action.REMOVED): ("removed source", "removed sources"),
 }
+_FOR_ZOTERO = {(Kind.FIELD, Action.CHANGED): ("new Zotero field", "new Zotero fields")}
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,7 +121,8 @@ class Plan:
     def summary(self) -> str:
         counts = Counter((change.kind, change.action) for change in self.changes)
         taken = [f"{' and '.join(self.managers)} taken over"] * bool(counts[Kind.FIELD, Action.REMOVED])
-        done = ", ".join([*taken, *(counted(counts[key], *words) for key, words in _SUMMARIES.items() if counts[key])])
+        names = _SUMMARIES | (_FOR_ZOTERO if self.options.is_for_zotero else {})
+        done = ", ".join([*taken, *(counted(counts[key], *words) for key, words in names.items() if counts[key])])
         left = f" {len(self.left_alone):,} left alone." if self.left_alone else ""
         return f"{done or 'Nothing to change'}.{left}"
 
@@ -142,9 +150,11 @@ class Plan:
     def next_steps(self) -> list[str]:
         """What to do with the copy in Word."""
         kinds = {change.kind for change in self.changes if change.action is Action.CHANGED}
+        is_for_zotero = self.options.is_for_zotero
+        updating = "choose Refresh on Word's Zotero tab" if is_for_zotero else "update the fields (select all, then F9)"
         advice = {
             "In Word, accept or reject the changes under Review.": self.options.tracked and self.changes_text,
-            "The text stays as it is until you update the fields (select all, then F9).": Kind.FIELD in kinds,
+            f"The text stays as it is until you {updating}.": Kind.FIELD in kinds,
             "The sources are under References > Insert Citation.": Kind.SOURCE in kinds,
         }
         return [sentence for sentence, applies in advice.items() if applies]

@@ -17,7 +17,7 @@ from docxcite.read.package import Package
 from docxcite.word.editing.archive import Parts
 from docxcite.word.editing.taking_over import take_over
 from docxcite.word.editing.working_copy import WorkingCopy
-from docxcite.word.rewriting import word_styles
+from docxcite.word.rewriting import word_styles, zotero_fields
 from docxcite.word.rewriting.arranging import Arrangement, Ranks, by_alphabet
 from docxcite.word.rewriting.citing import joined
 from docxcite.word.rewriting.corrections import Corrector
@@ -92,8 +92,8 @@ def _take_over(draft: WorkingCopy, outline: Outline) -> None:
         counts = ((taken.citations[manager], "citation"), (taken.lists[manager], "list"))
         what, program = " and ".join(counted(*each) for each in counts if each[0]), program_name(manager)
         note = f"{program} will no longer manage what it kept here: {what}."
-        if manager == "word" and outline.options.live:
-            note = f"What Word kept here is made anew from the text that it shows: {what}."
+        if outline.options.live and manager == outline.options.fields:
+            note = f"What {program} kept here is made anew from the text that it shows: {what}."
         before, after = StyledText(what), StyledText("typed text")
         outline.changes.append(
             Change(Kind.FIELD, f"Taken over from {program}", before, after, note, action=Action.REMOVED)
@@ -122,6 +122,7 @@ class _Planner:
         self.cited = self.meanings.cited(name, contents.decisions, record.citations) if roster.entries else []
         self._order: list[Item] = []
         self._stand_ins: dict[Item, Reference] = {}
+        self._follows_style = False
         self._word_style: word_styles.WordStyle | None = None
         self._is_numbered = sources.is_numbered([listed.reference for listed in roster.entries])
 
@@ -164,6 +165,7 @@ class _Planner:
         name, labels = f"{style.label} ({style.locale})", self._labels()
         restyler.follow(labels, self._record.settled if self._record.style == name else ())
         self._record, self._stand_ins = replace(self._record, style=name), restyler.stand_ins
+        self._follows_style = restyler.follows
         if restyler.follows:
             self._is_numbered, self._word_style = style.is_numeric, word_styles.NAMESAKES.get(style.name)
         return labels
@@ -201,6 +203,8 @@ class _Planner:
     def _fill_current_list(self, labels: Labels) -> CurrentList:
         roster, options = self._roster, self._outline.options
         current = CurrentList(self._draft.parts, self._outline)
+        if options.is_for_zotero:  # its fields hold the records
+            return current
         printed_by_word = {listed.reference.id for listed in roster.entries if listed.manager == "word"}
         # An entry that the user deleted from the library is no source, unless an update would then drop it.
         wanted = (item for item in self._order if options.live or item.reference.id not in roster.unwanted)
@@ -217,12 +221,19 @@ class _Planner:
         return current
 
     def _make_fields(self, current: CurrentList) -> None:
-        parts = self._draft.parts
-        styles = next(map(parts.root, parts.package.related("styles")), None)
-        live = LiveFields(self._draft, self._outline, current, self._draft.document.language or language_of(styles))
         texts = [item.written or item.body.text for item in self._order]
         years = [each.has_year for each in self.cited if each.counts]
         style = self._word_style or word_styles.nearest(texts, self._is_numbered, years)
+        options, parts = self._outline.options, self._draft.parts
+        if options.is_for_zotero:
+            chosen = zotero_fields.chosen_style(options.style, options.language) if self._follows_style else None
+            theirs = chosen or zotero_fields.nearest_style(style, [each for each in self.cited if each.counts])
+            zotero_fields.ZoteroFields(self._draft, self._outline, theirs).make(
+                self._roster.entries, self._order, self.cited
+            )
+            return
+        styles = next(map(parts.root, parts.package.related("styles")), None)
+        live = LiveFields(self._draft, self._outline, current, self._draft.document.language or language_of(styles))
         live.make(self._roster.entries, self._order, self.cited, style)
 
     def _keep_record(self, current: CurrentList) -> None:
