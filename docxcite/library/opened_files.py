@@ -65,11 +65,22 @@ def add_file(
     batch.put(library, label, path, references, document)
 
 
-def add_pasted(library: Library, label: str, loaded: "Loaded") -> LibraryBatch:
+def document_for_pasted(library: Library, selected: str | None) -> str:
+    """The one whose list pasted references may join. Never the sample, which closes when they come."""
+    from docxcite.library import document_edits  # it loads the readers, which would delay the empty window
+
+    name = document_edits.document_for_new(library, selected)
+    return name if name and library.documents[name] != sample.PATH else ""
+
+
+def add_pasted(library: Library, label: str, loaded: "Loaded", document: str = "") -> LibraryBatch:
+    """With a `document`, its list gets them too."""
+    from docxcite.library import document_edits
+
     if not loaded.references:
         raise DocxciteError("No references were found in that text. Put each on a line of its own.")
     sample.close(library)
-    library.change(label, add=loaded.references)
+    document_edits.add(library, label, document, loaded.references)
     batch = LibraryBatch(added=[each.id for each in loaded.references])
     batch.note_loaded(Path(), loaded)
     return batch

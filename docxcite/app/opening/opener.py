@@ -87,7 +87,8 @@ class Opener:
             self._next(batch)
 
     def paste(self, text: str = "") -> None:
-        PasteDialog(self.host, text, self._add_text)
+        document = opened_files.document_for_pasted(self.library, next(iter(self.host.listing.selection), None))
+        PasteDialog(self.host, text, document, self._add_text)
 
     def pick_paragraphs(self) -> None:
         suffixes = document_suffixes()
@@ -205,7 +206,7 @@ class Opener:
             batch.troubles.append(f"{path.name}: no references were found. Open it alone to pick its list yourself.")
         self._next(batch)
 
-    def _add_text(self, text: str, added: Callable[[], None]) -> None:
+    def _add_text(self, text: str, document: str, added: Callable[[], None]) -> None:
         options = self.host.parse_options()
 
         def work(progress: Progress) -> "Loaded":
@@ -214,7 +215,8 @@ class Opener:
             return load_pasted(text, options, progress)
 
         def done(loaded: "Loaded") -> None:
-            batch = opened_files.add_pasted(self.library, f"Paste {counted(len(loaded.references))}", loaded)
+            label = f"Paste {counted(len(loaded.references))}"
+            batch = opened_files.add_pasted(self.library, label, loaded, document)
             added()
             self._finish(batch)
 

@@ -59,3 +59,17 @@ def test_an_opened_record_joins_the_list_only_by_the_command(app, paper):
     give(app, CommandId.ADD_TO_DOCUMENT, "Dunes")
     assert not app.window.commands[CommandId.ADD_TO_DOCUMENT].possible()
     assert listed(app, paper) == ["Abara", "Baker", "Chen", "Du", "Young"]
+
+
+def test_a_pasted_reference_joins_the_list_unless_the_tick_is_cleared(app, paper):
+    for name in ("Baker", "Moss"):
+        app.root.clipboard_clear()
+        app.root.clipboard_append(
+            f"@book{{{name}, author={{{name}, Ann}}, title={{Dunes}}, year=2001, publisher={{Farol}}}}"
+        )
+        app.command(CommandId.PASTE_REFERENCES)
+        if name == "Moss":
+            app.click("Add them to the list in paper.docx")
+        app.click("Add")
+    assert len(app.library) == 6
+    assert listed(app, paper) == ["Abara", "Baker", "Chen", "Du", "Young"]
