@@ -1,4 +1,5 @@
 import os
+import zipfile
 
 import pytest
 
@@ -21,8 +22,8 @@ def paper(app, tmp_path):
     return path
 
 
-def choose(driver, label):
-    box = driver.front.choices.style_box
+def choose(driver, label, box="style_box"):
+    box = getattr(driver.front.choices, box)
     box.current(next(n for n, value in enumerate(box.cget("values")) if value.startswith(label)))
     box.event_generate("<<ComboboxSelected>>")
     driver.settle()
@@ -35,7 +36,7 @@ def test_an_author_previews_a_correction_then_a_style_and_saves_a_copy(app, pape
     assert "Before:  Abara, N. (2019). Mud and memory." in app.text()
     assert "After:  Abara, N. (2019). Mud and money." in app.text()
     choose(app, "IEEE")
-    app.click("Turn the citations")
+    choose(app, "Word’s own", "fields_box")
     for shown in ("(Young, 2005, p. 4) → [1, p. 4]", "BIBLIOGRAPHY", "Is it a magazine?", "On update, Word's IEEE"):
         assert shown in app.text()
 
@@ -159,6 +160,14 @@ def test_taking_over_is_offered_only_for_another_programs_fields(app, paper):
     app.click("Take over")
     choose(app, "IEEE")
     assert saved_text(app, paper)[0] == "Mud [1]."
+
+
+def test_the_fields_can_be_zoteros(app, paper):
+    choose(app, "APA")
+    choose(app, "Zotero", "fields_box")
+    saved_text(app, paper)
+    with zipfile.ZipFile(paper.with_name("copy.docx")) as copy:
+        assert copy.read("word/document.xml").count(b"ADDIN ZOTERO_ITEM") == 3
 
 
 def test_a_source_that_is_no_word_file_is_named(app, tmp_path):

@@ -14,8 +14,9 @@ from docxcite.word.checking.wording import listed
 from docxcite.word.rewriting import Options
 
 # Values of the lists, beside the names of styles, the paths of style files and the codes of languages.
-_AS_TYPED = _OWN_LANGUAGE = ""
+_AS_TYPED = _OWN_LANGUAGE = _PLAIN_TEXT = ""
 _ANOTHER = "*"
+_FIELDS = {_PLAIN_TEXT: "Plain text", "word": "Word’s own fields", "zotero": "Zotero’s fields"}
 
 
 class OptionsForm(ttk.Frame):
@@ -23,19 +24,20 @@ class OptionsForm(ttk.Frame):
         super().__init__(parent)
         self._host, self._changed = host, changed
         self._chosen = _AS_TYPED
-        self._tracked, self._live = tk.BooleanVar(self, True), tk.BooleanVar(self, False)
+        self._tracked = tk.BooleanVar(self, True)
         self._dedupe, self._take_over = tk.BooleanVar(self, False), tk.BooleanVar(self, False)
         lists, ticks = ttk.Frame(self), ttk.Frame(self)
         lists.pack(fill="x")
         ticks.pack(fill="x", pady=(host.px(10), 0))
-        self.style_box = self._add_list(lists, "Style", self._choose_style, 44)
-        self.language_box = self._add_list(lists, "Language", lambda _: changed(), 24)
+        self.style_box = self._add_list(lists, "Style", self._choose_style, 32)
+        self.language_box = self._add_list(lists, "Language", lambda _: changed(), 18)
         self.language_box.offer({_OWN_LANGUAGE: "The style’s own", **languages()}, _OWN_LANGUAGE)
+        self.fields_box = self._add_list(lists, "Citations and list", lambda _: changed(), 16)
+        self.fields_box.offer(_FIELDS, _PLAIN_TEXT)
         self._show_style()
         for text, variable in (
             ("Track the changes", self._tracked),
             ("Merge duplicates", self._dedupe),
-            ("Turn the citations and the list into Word’s own fields", self._live),
         ):
             box = ttk.Checkbutton(ticks, text=text, variable=variable, command=changed)
             box.pack(side="left", padx=(0, host.px(24)))
@@ -48,7 +50,8 @@ class OptionsForm(ttk.Frame):
     @property
     def options(self) -> Options:
         return Options(
-            live=self._live.get(),
+            live=self.fields_box.value != _PLAIN_TEXT,
+            fields=self.fields_box.value or Options().fields,
             style=self._chosen,
             tracked=self._tracked.get(),
             language=self.language_box.value,
