@@ -99,7 +99,8 @@ class DocumentWindow(Dialog):
     def _follow_library(self) -> None:
         library = self.host.library
         if self.document_name not in library.documents:
-            self.after_idle(self.destroy)
+            self.destroy()
+            return
         self._undo_button.state(["!disabled" if self._can_undo else "disabled"])
         self._undo_tip.text = f"Undo {library.undo_label}"
 

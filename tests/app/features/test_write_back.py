@@ -3,6 +3,8 @@ import zipfile
 
 import pytest
 
+from docxcite.app.features.citation_check.window import CheckWindow
+from docxcite.app.services.command_ids import CommandId
 from docxcite.app.settings import load_settings
 from docxcite.library.editing import set_text
 from docxcite.styles.style import load_style
@@ -189,3 +191,16 @@ def test_a_document_that_was_saved_meanwhile_is_previewed_again(app, paper):
     app.will_choose(paper.with_name("copy.docx"))
     app.click("Save a copy…")
     assert "Saved copy.docx" in app.text()
+
+
+def test_one_document_is_followed_at_a_time_and_quitting_closes_its_windows(app, paper):
+    first = app.front
+    app.command(CommandId.WRITE_BACK)
+    assert app.front is first
+    other = write(paper.with_name("other.docx"), body())
+    app.library.change("Open", documents={other.name: other})
+    window = CheckWindow(app.host, other.name)
+    app.settle()
+    assert (first.winfo_exists(), app.host.workspace.watched) == (False, "other.docx")
+    app.window.close()
+    assert (window.winfo_exists(), app.host.workspace.watched) == (False, "")

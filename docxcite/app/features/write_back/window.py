@@ -16,7 +16,7 @@ from docxcite.word import rewriting
 from docxcite.word.rewriting import Options, Plan
 from docxcite.workspace import Result
 
-_HINT = "A copy is saved, with your sources under References > Insert Citation. The document itself is never changed."
+_HINT = "These changes go into a copy. The document itself is never changed."
 
 
 def open_write_back(host: Host) -> None:
