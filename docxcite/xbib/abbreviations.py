@@ -2,12 +2,10 @@
 
 import re
 
-from docxcite.text.abbreviations import Abbreviations, add_abbreviation
+from docxcite.text.abbreviations import Abbreviations
 from docxcite.xbib.casing import title_case
 from docxcite.xbib.declutter import without_company
 from docxcite.xbib.tex import OPAQUE, Letters, inside_wrapping
-
-__all__ = ["add_abbreviation", "shorten"]
 
 _BY_WORD = frozenset({"journal", "journaltitle", "booktitle", "series", "eventtitle", "school"})
 

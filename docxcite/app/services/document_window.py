@@ -17,13 +17,15 @@ _POLL_WORKING_MS, _POLL_IDLE_MS = 20, 500
 class DocumentWindow(Dialog):
     """It stays open beside the main window and Word, and follows what is changed in either. Call `start` last."""
 
+    document_name: str
+
     def __init__(self, host: Host, title: str, name: str, size: tuple[int, int]) -> None:
+        for other in _open_windows(host):  # the workspace watches one document
+            if other.document_name != name:
+                other.destroy()
         super().__init__(host, title, size=size, modal=False)
         self.document_name, self.workspace = name, host.workspace
         self._timer, self._first_contents = "", host.library.contents
-        for other in self._others():  # the workspace watches one document
-            if other.document_name != name:
-                other.destroy()
         self._stop_listening = self.workspace.listen(self._take_result)
         self._undo_button = ttk.Button(self.footer, text="Undo", command=self._undo, bootstyle="neutral")
         self._undo_button.pack(side="left", padx=(0, host.px(8)))
@@ -35,7 +37,7 @@ class DocumentWindow(Dialog):
 
     @classmethod
     def raise_if_open(cls, host: Host, name: str) -> bool:
-        for window in host.root.winfo_children():
+        for window in _open_windows(host):
             if isinstance(window, cls) and window.document_name == name:
                 window.deiconify()
                 window.lift()
@@ -77,8 +79,7 @@ class DocumentWindow(Dialog):
         super().destroy()
 
     def _others(self) -> list["DocumentWindow"]:
-        windows = list[object](self.host.root.children.values())
-        return [each for each in windows if isinstance(each, DocumentWindow) and each is not self]
+        return [each for each in _open_windows(self.host) if each is not self]
 
     def _poll_soon(self) -> None:
         if self._timer:
@@ -116,3 +117,7 @@ class DocumentWindow(Dialog):
     def _redo(self) -> None:
         if self.host.library.can_redo and not self.host.modals.top:
             self.host.redo()
+
+
+def _open_windows(host: Host) -> list[DocumentWindow]:
+    return [each for each in list[object](host.root.children.values()) if isinstance(each, DocumentWindow)]

@@ -15,7 +15,7 @@ from docxcite.app.widgets.drop_down import DropDown
 from docxcite.library import form_fields
 from docxcite.library.merging import label_of
 from docxcite.model.types import NAME_FIELDS, TYPES, type_of
-from docxcite.xbib.abbreviations import add_abbreviation
+from docxcite.text.abbreviations import add_abbreviation
 from docxcite.xbib.cited import read_cited
 from docxcite.xbib.proposals import Cleaner
 from docxcite.xbib.script import Script
