@@ -140,13 +140,19 @@ class Rearrangement:
 
 def _heaviest_rising(order: Sequence[int], weights: Sequence[int]) -> set[int]:
     """The blocks that are in order already, chosen so that as little weight as possible has to move."""
-    best: dict[int, tuple[int, int | None]] = {}
+    best: dict[int, tuple[int, int]] = {}
+    """For each block, the weight of the best chain that ends with it, and the block before it there."""
+    maxima = [(0, -1)] * (len(weights) + 1)  # a Fenwick tree of chains' weights and last blocks
     for index in order:
-        total, before = max(((best[other][0], other) for other in best if other < index), default=(0, None))
-        best[index] = (total + weights[index], before)
+        found, node = (0, -1), index
+        while node:
+            found, node = max(found, maxima[node]), node & (node - 1)
+        best[index], node = (found[0] + weights[index], found[1]), index + 1
+        while node < len(maxima):
+            maxima[node], node = max(maxima[node], (best[index][0], index)), node + (node & -node)
     chain: set[int] = set()
-    link: int | None = max(best, key=lambda index: best[index][0])
-    while link is not None:
+    link = max(best, key=lambda index: best[index][0])
+    while link >= 0:
         chain.add(link)
         link = best[link][1]
     return chain
