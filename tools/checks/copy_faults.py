@@ -215,7 +215,8 @@ def _comment_faults(original: View, views: Sequence[View], plan: Plan) -> Iterat
 def _take_over_faults(original: View, accepted: View, rejected: View, plan: Plan) -> Iterator[str]:
     if lost := Counter(original.codes) - Counter(rejected.codes):
         yield f"rejecting does not give back the field {next(iter(lost))[:60]}"
-    if plan.options.take_over and (kept := next(filter(_MANAGED.match, accepted.codes), "")):
+    living = (code for code in accepted.codes if code not in accepted.deleted_codes)
+    if plan.options.take_over and (kept := next(filter(_MANAGED.match, living), "")):
         yield f"a field is not taken over: {kept[:60]}"
 
 

@@ -70,6 +70,8 @@ class View:
         """The texts whose look docxcite has changed."""
         self.field_marks: list[str] = []
         self.codes: list[str] = []
+        self.deleted_codes: set[str] = set()
+        """Those that lie in the tracked deletions of others."""
         self._gone = {"accept": "del", "reject": "ins", None: ""}[decision]
         self._open = Paragraph()
         with zipfile.ZipFile(path) as archive:
@@ -163,6 +165,7 @@ class View:
                 self.field_marks.append(attribute(child, "fldCharType"))
             elif kind in ("instrText", "delInstrText"):
                 self._code(child.text or "")
+                self.deleted_codes.update([child.text or ""] if "del by" in others else [])
             elif kind.endswith("Reference"):
                 self._anchor(child)
             elif kind not in _SILENT:

@@ -16,7 +16,7 @@ _CHANGES = (
     "rPrChange", "pPrChange", "trPrChange", "tcPrChange", "tblPrChange", "tblPrExChange", "tblGridChange",
     "numberingChange",
 )  # fmt: skip
-_NOT_LAYOUT = (W + "rPr", W + "sectPr", W + "pPrChange")
+_NOT_LAYOUT = (W + "rPr", W + "sectPr", W + "pPrChange")  # in the order of the schema
 
 
 class Revisions:
@@ -150,13 +150,14 @@ class Revisions:
         """For text that is deleted. LibreOffice would reject the deletion and keep the new format."""
         for change in filter(self.is_ours, nodes.within(element, "rPrChange", "pPrChange")):
             properties = nodes.parent_of(change)
-            properties[:] = [*change[0], *properties.iterchildren(W + "rPr", W + "sectPr")]
+            properties[:] = [*change[0], *properties.findall(W + "rPr"), *properties.findall(W + "sectPr")]
 
     def copy_layout(self, model: Element, paragraph: Element) -> None:
         wanted, present = layout_of(model), layout_of(paragraph)
         if list(map(_described, wanted)) != list(map(_described, present)):
             properties = self.before_changing(paragraph, "pPr")
-            properties[:] = [*map(nodes.clone, wanted), *(child for child in properties if child not in present)]
+            rest = (child for tag in _NOT_LAYOUT for child in properties.iterchildren(tag))
+            properties[:] = [*map(nodes.clone, wanted), *rest]
 
     def drop_undone(self, root: Element) -> None:
         """What we inserted and then deleted is there under neither decision."""

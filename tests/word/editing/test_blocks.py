@@ -18,6 +18,7 @@ LISTS = {
     "before more text": [*PLAIN, heading("Appendix")],
     "before a table": [*PLAIN, table(["x"]), p("End")],
     "at the end of a section": [*PLAIN[:2], p("Cc", properties=HANGING + SECTION), p("End")],
+    "with properties out of order": [*PLAIN[:2], p("Cc", properties=f"{SECTION}{HANGING}<w:rPr/>"), p("End")],
     "numbered by Word": list(map(numbered, ENTRIES)),
     "in a content control": [control("".join(PLAIN)), p("End")],
     "in one cell": [table(["".join(PLAIN)]), p("End")],
@@ -76,6 +77,13 @@ def test_removing_moving_and_adding_go_together_inside_a_field(tmp_path, layout)
         "Aa",
         "New one",
     ]
+
+
+def test_the_entry_above_a_removed_last_one_keeps_its_layout(tmp_path):
+    body = [p("Aa", properties=HANGING), p("Bb", properties=f"{SECTION}<w:keepNext/><w:rPr/>"), p("End")]
+    copy = edited(tmp_path, body, lambda draft: blocks.remove_entry(draft, [find(draft, "Bb")]))
+    layout = View(copy, "accept").paragraphs[0].layout
+    assert ("hanging" in layout, "keepNext" in layout, "sectPr" in layout) == (True, False, True)
 
 
 def test_the_blank_lines_between_entries_come_and_go_with_them(tmp_path):
