@@ -18,7 +18,7 @@ from tools.checks.word_views import Decision, Element, attribute, name
 
 _SECONDS_TO_START, _SECONDS_A_FILE = 120, 60
 _COMMANDS = {"accept": ".uno:AcceptAllTrackedChanges", "reject": ".uno:RejectAllTrackedChanges"}
-_HAVE_TEXT = ("p", "h", "span", "a", "bibliography-mark", "content-control", "sequence")
+_HAVE_TEXT = ("p", "h", "span", "a", "bibliography-mark", "content-control")
 _SIGNS = {"s": " ", "tab": "\t", "line-break": "\n"}
 _LEFT_OUT = ("annotation", "tracked-changes", "bibliography-source", "image", "object")
 _LOOKS = ("font-style", "font-weight", "text-position")
@@ -64,7 +64,7 @@ class Shown:
         self.texts: list[str] = []
         """Of the paragraphs, blank ones too."""
         self.layouts: list[str] = []
-        """Each paragraph's style and indents."""
+        """The style and indents of each that is not blank."""
         self.emphasis: list[tuple[str, str]] = []
         """Each letter that is not plain, with its look."""
         self.bookmarks: dict[str, str] = {}
@@ -89,13 +89,14 @@ class Shown:
                 own: list[str] = []
                 self._walk(child, own, self._settings(style, _LOOKS), "")
                 self.texts.append("".join(own))
-                self.layouts.append(self._settings(style, _LAYOUT) if style in self._styles else f"{style} ")
+                layout = self._settings(style, _LAYOUT) if style in self._styles else f"{style} "
+                self.layouts += [layout] if self.texts[-1].strip() else []
             elif kind in _SIGNS:
                 self._add(_SIGNS[kind] * int(attribute(child, "c") or 1), text, look, link)
             elif kind in ("bookmark", "bookmark-start"):
                 self.bookmarks[attribute(child, "name")] = ""
                 self._marking.update([attribute(child, "name")] if kind == "bookmark-start" else [])
-            elif kind == "bookmark-ref":  # its text is worked out anew, at some time after loading
+            elif kind in ("bookmark-ref", "sequence"):  # its text is worked out anew, at some time after loading
                 self._add("→ref", text, look, attribute(child, "ref-name"))
             elif kind == "bookmark-end":
                 self._marking.discard(attribute(child, "name"))
@@ -125,22 +126,41 @@ def _fields(element: Element) -> list[str]:
     return [name(element)] if name(element) in ("bibliography", "bibliography-mark") else []
 
 
-def differences(original: Shown, rejected: Shown, *, gains_fields: bool = False) -> Iterator[str]:
-    """Both come from rejecting, since that undoes the changes of others too."""
+def differences(original: Shown, rejected: Shown, *, is_live: bool = False) -> Iterator[str]:
+    """Both come from rejecting, since that undoes the changes of others too.
+
+    A live copy may keep more. Its fields around typed text are no tracked change, and LibreOffice makes even an
+    inserted bibliography field an index, of which a blank paragraph stays.
+    """
     for what in ("texts", "bookmarks", "links", "fields", "emphasis", "layouts"):
         wanted, found = (getattr(each, what) for each in (original, rejected))
-        if wanted != found and not (what == "fields" and gains_fields and Counter(wanted) <= Counter(found)):
-            items = (sorted(each.items()) if what == "bookmarks" else each for each in (wanted, found))
-            first = next(pair for pair in zip_longest(*items) if pair[0] != pair[1])
+        if what == "bookmarks":
+            wanted, found = sorted(wanted.items()), sorted(found.items())
+        if is_live and what == "texts":
+            wanted, found = ([text for text in each if text.strip()] for each in (wanted, found))
+        may_gain = is_live and what in ("bookmarks", "fields")
+        if wanted != found and not (may_gain and Counter(wanted) <= Counter(found)):
+            first = next(pair for pair in zip_longest(wanted, found) if pair[0] != pair[1])
             yield f"rejecting in LibreOffice changes the {what}: {first[0]!r:.90} becomes {first[1]!r:.90}"
 
 
 def decided(jobs: Sequence[Job], folder: Path) -> dict[Job, Shown]:
     """The results are saved in `folder`. A file that it could not open or save is left out."""
     targets = {job: folder / f"{job.source.stem}.{number}.{job.decision}ed.odt" for number, job in enumerate(jobs)}
+    for target in targets.values():
+        target.unlink(missing_ok=True)
+    pending = list(targets.items())
+    while pending:  # if one file crashes LibreOffice, it starts again with the next
+        _run(pending, folder)
+        last_done = max((n for n, (_, target) in enumerate(pending) if target.is_file()), default=-1)
+        pending = pending[last_done + 2 :]
+    return {job: Shown(target) for job, target in targets.items() if target.is_file()}
+
+
+def _run(jobs: Sequence[tuple[Job, Path]], folder: Path) -> None:
     calls = (
         f'Decide("{job.source.resolve().as_uri()}", "{_COMMANDS[job.decision]}", "{target.resolve().as_uri()}")'
-        for job, target in targets.items()
+        for job, target in jobs
     )
     macro = escape(_MACRO.format(jobs="\n".join(calls)))
     module = (
@@ -156,8 +176,5 @@ def decided(jobs: Sequence[Job], folder: Path) -> dict[Job, Shown]:
     for member, content in (_PROFILE | {"Standard/Jobs.xba": module}).items():
         (file := profile / "user" / "basic" / member).parent.mkdir(parents=True, exist_ok=True)
         file.write_text(content, encoding="utf-8")
-    for target in targets.values():
-        target.unlink(missing_ok=True)
     timeout = _SECONDS_TO_START + _SECONDS_A_FILE * len(jobs)
     subprocess.run([*command, "macro:///Standard.Jobs.Main"], capture_output=True, timeout=timeout, check=False)
-    return {job: Shown(target) for job, target in targets.items() if target.is_file()}

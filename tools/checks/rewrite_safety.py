@@ -99,14 +99,14 @@ def unconverted(copies: Sequence[Path], folder: Path) -> list[Path]:
 
 
 def _not_rejected(originals: Mapping[Path, Path], folder: Path) -> Iterator[tuple[Path, str]]:
-    """`originals` has each copy's original. The fields that `--live` puts around typed text are no tracked change."""
-    shown = libreoffice.decided([Job(path, "reject") for path in {*originals, *originals.values()}], folder)
+    """`originals` has each copy's original."""
+    shown = libreoffice.decided([Job(path, "reject") for path in sorted({*originals, *originals.values()})], folder)
     for copy, source in originals.items():
         original, rejected = (shown.get(Job(path, "reject")) for path in (source, copy))
-        if original and not rejected:
-            yield copy, "LibreOffice could not open it"
-        elif original and rejected:
-            faults = libreoffice.differences(original, rejected, gains_fields=copy.stem.endswith("live"))
+        if original is None or rejected is None:
+            yield copy, f"LibreOffice fails on {'its original' if original is None else 'it'}"
+        else:
+            faults = libreoffice.differences(original, rejected, is_live=copy.stem.endswith("live"))
             yield from ((copy, fault) for fault in faults)
 
 
