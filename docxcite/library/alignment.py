@@ -225,10 +225,10 @@ class _Matcher:
                 continue
             assert known.reference.entry
             entry = replace(known.reference.entry, places=places)
+            if not entry.start and (number := placer.counted_number(places[0])):
+                entry = replace(entry, label=number)
             if touched and (first := touched[0].entry):
-                is_counted = not entry.start and first.places[0] == replace(places[0], end=first.places[0].end)
-                label = first.label if is_counted and not first.start else entry.label
-                entry = replace(entry, label=label, list_number=first.list_number)
+                entry = replace(entry, list_number=first.list_number)
             for each in touched:
                 self.free.pop(each.id, None)
             self._pair(known, replace(known.reference, entry=entry))

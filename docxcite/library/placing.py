@@ -39,6 +39,11 @@ class Placer:
         paragraph = self._paragraphs[place.paragraph]
         return not paragraph.note and not paragraph.text.text[: place.start].strip()
 
+    def counted_number(self, place: Place) -> str:
+        """The number that Word now puts before an entry that begins there."""
+        label = self._paragraphs[place.paragraph].label
+        return label if self.opens_paragraph(place) and any(map(str.isdigit, label)) else ""
+
     def search(self, entry: Entry) -> Iterator[tuple[Place, ...]]:
         """The places of each stretch that reads as the entry does."""
         wanted = squeezed(entry.text.text)

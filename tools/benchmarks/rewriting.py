@@ -79,14 +79,15 @@ def _timed(path: Path, shape: Shape) -> tuple[float, Plan]:
 
 def main() -> bool:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--citations", type=int, default=300, help="in the smaller document")
-    count, ratios = parser.parse_args().citations, []
+    parser.add_argument("--citations", type=int, default=200, help="in the smaller document")
+    parser.add_argument("--shape", action="append", choices=_SHAPES)
+    args, ratios = parser.parse_args(), []
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "thesis.docx")
-        for name, shape in _SHAPES.items():
+        for name, shape in ((name, _SHAPES[name]) for name in args.shape or _SHAPES):
             for one_paragraph in (False, True):
                 seconds = []
-                for citations in (count, 10 * count):
+                for citations in (args.citations, 10 * args.citations):
                     _write(path, shape, citations, one_paragraph=one_paragraph)
                     taken, plan = _timed(path, shape)
                     seconds.append(taken)
