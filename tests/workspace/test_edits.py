@@ -143,6 +143,17 @@ def test_the_numbers_of_merged_duplicates_become_one(tmp_path):
     assert listed(copy) == numbers("Young", "Du", "Chen", "Abara")
 
 
+@pytest.mark.parametrize("style", ["", "apa"])
+def test_a_removed_works_letter_is_not_left_to_cite_the_work_that_inherits_it(tmp_path, style):
+    works = [
+        article("Lee, A.", f"2020{letter}", title) for letter, title in zip("abc", ["Dawn", "Eels", "Fog"], strict=True)
+    ]
+    thesis = Thesis(tmp_path, body("One (Lee, 2020a), two (Lee, 2020b) and three (Lee, 2020c).", hanging(works)))
+    thesis.remove("Eels")
+    copy = thesis.copy(style=style)
+    assert (copy.texts[0], len(copy.comments)) == ("One (Lee, 2020a), two (Lee, ?) and three (Lee, 2020b).", 1)
+
+
 def test_a_work_in_the_lists_of_two_chapters_stays_in_both(tmp_path):
     thesis = Thesis(tmp_path, [*body(), heading("Chapter two"), *body()])
     thesis.merge("Young")

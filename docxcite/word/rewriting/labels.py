@@ -10,6 +10,8 @@ from docxcite.text.spelling import bare, fold
 from docxcite.word.citations.labels import label_of
 from docxcite.word.citations.vocabulary import ET_AL
 
+REMOVED = "?"
+"""Stands for a work that has left the list, whose old number or year would cite another."""
 ET_AL_PATTERN = re.compile(rf"(?i),?\s*(?<![^\W\d_]){ET_AL}(?![^\W\d_])\.?")
 
 
@@ -57,6 +59,14 @@ class Labels:
     def new_numbers(self) -> frozenset[str]:
         """Those that no entry had before."""
         return frozenset({each.number for each in self.after.values()} - {each.number for each in self.before.values()})
+
+    def is_reused(self, label: Label) -> bool:
+        """Whether an entry of the copy has this first author, year and letter."""
+        return (label.names[:1], label.year) in self._years_in_use
+
+    @cached_property
+    def _years_in_use(self) -> frozenset[tuple[tuple[str, ...], str]]:
+        return frozenset((each.names[:1], each.year) for each in self.after.values())
 
 
 def _has_word(text: str, word: str) -> bool:

@@ -9,10 +9,8 @@ from docxcite.word.citations import CitedWork
 from docxcite.word.citations.labels import DASH
 from docxcite.word.rewriting.citing import Cited
 from docxcite.word.rewriting.edits import ReplaceText
-from docxcite.word.rewriting.labels import Labels
+from docxcite.word.rewriting.labels import REMOVED, Labels
 
-REMOVED = "?"
-"""Stands for a work that has left the list, whose old number would cite another."""
 # 3, 3-5 or 3]-[5
 _NUMBERS = re.compile(rf"\d+(?:(?P<dash>(?P<close>[\])]?){DASH}(?P<open>[\[(]?))\d+)?")
 _SHORTEST_RANGE = 3

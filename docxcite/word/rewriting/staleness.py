@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from docxcite.word.citations import CitedWork
 from docxcite.word.citations.vocabulary import ET_AL, PLAIN_AND_PATTERN
-from docxcite.word.rewriting.labels import Labels
+from docxcite.word.rewriting.labels import REMOVED, Labels
 
 AND = re.compile(rf"(?i)\s(?!{ET_AL}(?!\w)){PLAIN_AND_PATTERN}\s")
 
@@ -55,8 +55,10 @@ def has_old_names(item: CitedWork, link: Link, labels: Labels) -> bool:
 
 def new_year(item: CitedWork, link: Link, labels: Labels) -> str:
     """What its date has to say instead, or "" if it may stay. Of "1921/1999", only the entry's own year changes."""
-    if not (item.year and item.reference and item.reference.id in labels.after):
+    if not (item.year and item.reference):
         return ""
+    if item.reference.id not in labels.after:
+        return REMOVED if labels.is_reused(labels.before[item.reference.id]) else ""
     after = labels.after[item.reference.id].year
     before = labels.before.get(link.origin, labels.after[item.reference.id]).year
     if not after or (before == after and not link.is_chosen) or _year(after).search(item.year):
