@@ -12,8 +12,15 @@ from docxcite.styles import STYLE_NAMES
 
 if TYPE_CHECKING:
     from docxcite.word.rewriting import Plan
+    from docxcite.word.rewriting.plan import Change
 
 _EXCERPT = 70
+_WITH_A_STYLE = {
+    "--accept-guesses": "restyle the entries in doubt by their best reading, and comment on each",
+    "--sentence-case": "put titles in sentence case where the style wants it",
+    "--heading": "give the list the style's heading",
+    "--abbreviate": "abbreviate journals' names where the style wants it",
+}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -43,6 +50,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="treat the citations and list of Word, Zotero, Mendeley or EndNote as typed text. "
         "That program will no longer manage them",
     )
+    for flag, effect in _WITH_A_STYLE.items():
+        parser.add_argument(flag, action="store_true", help=f"with --style, {effect}")
     parser.add_argument("--no-tracking", action="store_true", help="change the text without tracked changes")
     parser.add_argument("--preview", action="store_true", help="print every change, and write nothing")
     look_up.add_argument(parser)
@@ -59,6 +68,9 @@ def run(args: argparse.Namespace) -> int:
             raise DocxciteError(f"{args.document}: the copy needs a name. Add -o OUT.docx, or --preview.")
         rewriting.check_output(args.document, args.output)
     refuse_unless_word(args.document)
+    for flag in _WITH_A_STYLE:
+        if getattr(args, flag[2:].replace("-", "_")) and not args.style:
+            say(f"{flag} does nothing without --style.")
     wanted = rewriting.Options(
         live=args.live or bool(args.fields),
         style=args.style,
@@ -67,6 +79,10 @@ def run(args: argparse.Namespace) -> int:
         dedupe=args.dedupe,
         take_over=args.take_over,
         fields=args.fields or "word",
+        accept_guesses=args.accept_guesses,
+        sentence_case=args.sentence_case,
+        heading=args.heading,
+        abbreviate=args.abbreviate,
     )
     outlook = open_document(args.document, args.project, options.parse_options(args))
     if args.look_up:
@@ -83,6 +99,8 @@ def run(args: argparse.Namespace) -> int:
     for change in plan.changes:
         if change.needs_a_look:
             say(f"{change.where}: {change.note}")
+        if change.unsure:
+            say(f"{change.where}: check the capitals of: {_unsure_words(change)}")
     for line in (*_reservations(plan), *notes, *plan.next_steps()):
         say(line)
     for line in (f"Wrote {args.output}: {plan.summary()}", *plan.what_is_left()):
@@ -97,6 +115,8 @@ def _changes(plan: "Plan") -> Iterator[str]:
         yield f"  + {_one_line(change.after.text)}"
         if change.note:
             yield f"  {change.note}"
+        if change.unsure:
+            yield f"  Check the capitals of: {_unsure_words(change)}"
 
 
 def _reservations(plan: "Plan") -> Iterator[str]:
@@ -108,8 +128,14 @@ def _reservations(plan: "Plan") -> Iterator[str]:
         yield f"To decide: {question.where}: {_one_line(question.text)}\n  {question.advice}"
     for warning in plan.warnings:
         yield f"Warning: {warning}"
+    for offer in (each for each in plan.offers if not getattr(plan.options, each.option)):
+        yield f"Add --{offer.option} to write “{offer.after}” for “{offer.before}”."
     if plan.managers and not plan.options.take_over and (plan.options.style or plan.options.live) and plan.left_alone:
         yield f"Add --take-over to treat what {' and '.join(plan.managers)} keeps here as typed text."
+
+
+def _unsure_words(change: "Change") -> str:
+    return ", ".join(change.after.text[slice(*word.span)] for word in change.unsure)
 
 
 def _one_line(text: str) -> str:

@@ -85,4 +85,4 @@ def test_libreoffice_accepts_and_rejects_the_same(finished, tmp_path):
     accepted, rejected = decided([Job(copy, "accept"), Job(copy, "reject")], tmp_path).values()
     assert single_spaced(accepted.texts) == [FINISHED[0], FINISHED[-1], *FINISHED[1:-1]]  # a note stands at its mark
     original = single_spaced(View(source).texts)
-    assert single_spaced(rejected.texts)[:7] == [original[0], original[-1], *original[1:6]]
+    assert single_spaced(rejected.texts) == [original[0], original[-1], *original[1:-1]]

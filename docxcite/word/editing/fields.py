@@ -56,7 +56,7 @@ class ListField:
         self, draft: WorkingCopy, elements: list[Element], instruction: str = "BIBLIOGRAPHY", *, in_control: bool = True
     ) -> None:
         self._revisions, self._instruction = draft.revisions, instruction
-        self._in_control = in_control
+        self._in_control, self._is_tracked = in_control, draft.tracked
         paragraphs = nodes.all_within(elements, "p")
         self._is_inserted = all(draft.revisions.our_mark(each, "ins") is not None for each in paragraphs)
         self._content = draft.enclose(elements, "bibliography")
@@ -67,6 +67,10 @@ class ListField:
             added = [_thin_paragraph(), _thin_paragraph()]
             content.insert(0, added[0])
             content.append(added[1])
+        elif self._is_tracked and content[0].find(f".//{W}del/{W}r") is not None:
+            # LibreOffice drops the tracked deletions of the paragraph in which this field begins.
+            content.insert(0, _thin_paragraph())
+            self._revisions.mark_paragraph_end(content[0], "ins")
         paragraphs = [child for child in content if child.tag == W + "p"]
         opening, closing = field_start(f" {self._instruction.strip()} "), [field_mark("end")]
         if self._is_inserted:

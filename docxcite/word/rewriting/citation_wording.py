@@ -1,12 +1,12 @@
 """A citation's new wording when the style changes."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from docxcite.model import StyledText
 from docxcite.read.styles import ITALIC, SUPERSCRIPT
-from docxcite.styles.bibliography import Bibliography, Cite
+from docxcite.styles.bibliography import Bibliography, Citation, Cite
 from docxcite.word.citations import CitedWork, Form
 from docxcite.word.citations.vocabulary import et_al_takes_a_stop
 from docxcite.word.editing.runs import look_at
@@ -26,15 +26,30 @@ class Follower:
     def __init__(self, bibliography: Bibliography, works: Mapping[str, int], renamer: Renamer) -> None:
         self._bibliography, self._works, self._renamer = bibliography, works, renamer
         self._is_numeric = bibliography.style.is_numeric
+        self._in_turn: dict[Cited, StyledText] = {}
+
+    def take_in_turn(self, cited: Sequence[Cited]) -> None:
+        """A style may cite a work more shortly the second time, so it is given all the citations at once."""
+        known = [] if self._is_numeric else [each for each in cited if self._has_its_works(each)]
+        for each in known:
+            self._lead(each)  # which finds the names that the sentence gives
+        texts = self._bibliography.cite_all([Citation(self._cites(each)) for each in known])
+        self._in_turn = dict(zip(known, texts, strict=True))
+
+    def _has_its_works(self, cited: Cited) -> bool:
+        return all(item.reference and item.reference.id in self._works for item in cited.citation.items)
+
+    def _cites(self, cited: Cited) -> list[Cite]:
+        return list(dict.fromkeys(self._cite(cited, item) for item in cited.citation.items))
 
     def edits(self, cited: Cited) -> list[ReplaceText] | None:
         """In the order to make them in, with the citation's own last. None if the style has no form for it."""
         citation, text = cited.citation, cited.paragraph.text
-        if not all(item.reference and item.reference.id in self._works for item in citation.items):
+        if not self._has_its_works(cited):
             return None
         lead = self._lead(cited)
-        cites = list(dict.fromkeys(self._cite(cited, item) for item in citation.items))
-        new = self._numbers(cites) if self._is_numeric else self._bibliography.cite(cites)
+        cites = self._cites(cited)
+        new = self._numbers(cites) if self._is_numeric else self._in_turn.get(cited) or self._bibliography.cite(cites)
         if any(item.part for item in citation.items) and not (new := self._with_parts(cited, new)):
             return None
         if not cited.has_brackets and not self._is_numeric and new.text[:1] in "([" and not cited.is_by_number:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from docxcite.model import Place
 from docxcite.word.rewriting.edits import Edit
-from docxcite.word.rewriting.plan import Change, LeftAlone, Options
+from docxcite.word.rewriting.plan import Change, LeftAlone, Offer, Options
 from docxcite.word.rewriting.questions import Question
 
 
@@ -15,6 +15,7 @@ class Outline:
     changes: list[Change] = field(default_factory=list)
     left_alone: list[LeftAlone] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    offers: list[Offer] = field(default_factory=list)
     questions: dict[Place, Question] = field(default_factory=dict)
 
     @property

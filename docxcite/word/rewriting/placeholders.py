@@ -11,12 +11,17 @@ from docxcite.styles.bibliography import Bibliography, Cite
 from docxcite.styles.style import Style
 from docxcite.text.dates import parse_date
 from docxcite.text.spelling import bare
+from docxcite.text.years import YEAR_WITH_LETTER
 from docxcite.word.citations import CitedWork, Form
 from docxcite.word.rewriting.citing import Cited
 
-_YEAR = re.compile(r"\b(?:1[5-9]|20)\d\d[a-z]?\b")
+_YEAR = re.compile(rf"\b{YEAR_WITH_LETTER}\b")
 _OPENING_WORDS = re.compile(r"[^\W_][^\s,.;:(]*(?: [^\s,.;:(]+){0,3}")
 _CHOSEN = "docxcite:@stand-in"
+
+
+def is_stand_in(reference: Reference) -> bool:
+    return _CHOSEN in reference.extra
 
 
 class StandIns:
@@ -46,7 +51,7 @@ class StandIns:
         """
         if doubt := self.misreading(reference):
             reference = reference.with_doubts(doubt)
-        if reference.status is Status.OK or _CHOSEN in reference.extra:
+        if reference.status is Status.OK or is_stand_in(reference):
             return reference
         return replace(self._named(reference), extra={**reference.extra, _CHOSEN: "yes"})
 

@@ -4,13 +4,38 @@ from collections import Counter
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
+from typing import NamedTuple
 
-from docxcite.model import Place, Reference, StyledText
+from docxcite.model import Place, Reference, Span, StyledText
 from docxcite.read import Document
 from docxcite.word.rewriting.edits import Comment, Edit
 from docxcite.word.rewriting.labels import Labels
 from docxcite.word.rewriting.phrasing import counted, examples, short_name
 from docxcite.word.rewriting.questions import Question
+
+
+class WordKey(NamedTuple):
+    """A word of a title, by its reference's id, its field and where it starts there."""
+
+    reference: str
+    field: str
+    start: int
+
+
+class UnsureWord(NamedTuple):
+    """A word whose capital is a guess. Its key in `Options.flipped` gives it the other case."""
+
+    span: Span
+    key: WordKey
+
+
+class Offer(NamedTuple):
+    """An option that would change something here, with an example."""
+
+    option: str
+    """The name of a field of `Options`."""
+    before: str
+    after: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +50,12 @@ class Options:
     take_over: bool = False
     fields: str = "word"
     """Whose fields `live` makes: "word" or "zotero"."""
+    accept_guesses: bool = False
+    """This and the rest go with a style."""
+    sentence_case: bool = False
+    flipped: frozenset[WordKey] = frozenset()
+    heading: bool = False
+    abbreviate: bool = False
 
     @property
     def is_for_zotero(self) -> bool:
@@ -48,6 +79,7 @@ class Action(StrEnum):
     REMOVED = "removed"
     MERGED = "merged"
     CHANGED = "changed"
+    HEADED = "headed"
 
 
 _SUMMARIES = {
@@ -55,6 +87,7 @@ _SUMMARIES = {
     (Kind.ENTRY, Action.REMOVED): ("removed entry", "removed entries"),
     (Kind.ENTRY, Action.MERGED): ("merged duplicate", "merged duplicates"),
     (Kind.ENTRY, Action.CHANGED): ("changed or moved entry", "changed or moved entries"),
+    (Kind.ENTRY, Action.HEADED): ("new heading", "new headings"),
     (Kind.CITATION, Action.CHANGED): ("changed citation", "changed citations"),
     (Kind.FIELD, Action.CHANGED): ("new Word field", "new Word fields"),
     (Kind.SOURCE, Action.CHANGED): ("source for Word's Current List", "sources for Word's Current List"),
@@ -73,6 +106,8 @@ class Change:
     needs_a_look: bool = False
     """The note names something that the new text lacks, or that the author has to check."""
     action: Action = Action.CHANGED
+    unsure: tuple[UnsureWord, ...] = ()
+    """In `after`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,6 +152,7 @@ class Plan:
     uncited: tuple[Reference, ...]
     managers: tuple[str, ...]
     """The programs that keep citations or a list in the document, and that `Options.take_over` would replace."""
+    offers: tuple[Offer, ...] = ()
 
     def summary(self) -> str:
         counts = Counter((change.kind, change.action) for change in self.changes)

@@ -1,35 +1,39 @@
 """Putting a whole list into a CSL style, with its order, its numbers and its citations."""
 
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from docxcite.model import Reference, Status, StyledText
+from docxcite.model.types import type_of
 from docxcite.read.document import BULLET
 from docxcite.read.styles import BOLD, ITALIC, UNDERLINE
+from docxcite.styles import advice
 from docxcite.styles.bibliography import Bibliography
 from docxcite.styles.style import Style
+from docxcite.text.abbreviations import Abbreviations
 from docxcite.text.spelling import bare
 from docxcite.word.citations import Form
 from docxcite.word.editing.runs import stretches
 from docxcite.word.editing.working_copy import WorkingCopy
-from docxcite.word.rewriting import wording
+from docxcite.word.rewriting import list_layout, wording
 from docxcite.word.rewriting.arranging import Arrangement, Ranks
+from docxcite.word.rewriting.capitals import Capitals
 from docxcite.word.rewriting.citation_wording import Follower
 from docxcite.word.rewriting.citing import Cited
-from docxcite.word.rewriting.edits import SetIndents
+from docxcite.word.rewriting.edits import Comment, SetIndents
 from docxcite.word.rewriting.entry_edits import EntryEditor, label_in_kind, with_author_spelled_out
+from docxcite.word.rewriting.guesses import Guesses, without_doubts
 from docxcite.word.rewriting.labels import Label, Labels
-from docxcite.word.rewriting.listed import Added, Item, Listed, lists_of
+from docxcite.word.rewriting.listed import Item, Listed, lists_of
 from docxcite.word.rewriting.outline import Outline
 from docxcite.word.rewriting.phrasing import counted, examples, short_name
 from docxcite.word.rewriting.placeholders import StandIns
-from docxcite.word.rewriting.plan import LeftAlone
+from docxcite.word.rewriting.plan import LeftAlone, Offer
 from docxcite.word.rewriting.reading import Progress
 from docxcite.word.rewriting.renaming import Renamer
 from docxcite.word.rewriting.roster import Roster
-
-_HALF_INCH = 720
 
 
 class Restyler:
@@ -46,7 +50,20 @@ class Restyler:
         self._cited = [each for each in cited if known.issuperset(reference.id for reference in each.references)]
         self._counted = [each for each in self._cited if each.counts]
         self._naming = StandIns(style, self._counted)
+        options = outline.options
+        self._guesses = Guesses(style, self._naming, accepted=options.accept_guesses)
         self._reasons = {item: self._reason_to_keep(item) for item in self._items}
+        self._capitals = (
+            Capitals(style, draft.document, roster.entries, options.flipped) if options.sentence_case else None
+        )
+        for item in (item for item in self._items if not self._reasons[item]):
+            item.reference = self._capitals.recased(item.reference) if self._capitals else item.reference
+        self._in_doubt = {
+            item.reference.id
+            for item in self._items
+            if (self._reasons[item] and item.doubt()) or item in self._guesses.made
+        }
+        self._abbreviations = Abbreviations() if advice.wants_journal_abbreviations(style) else None
         self.stand_ins: dict[Item, Reference] = {}
         self.follows = False
 
@@ -65,6 +82,11 @@ class Restyler:
         }
         self._nameless = self._find_nameless()
         self._arrange(arrangement, may_renumber)
+        is_laid_out = self.follows or not (self._style.is_numeric or any(each.entry.label for each in self.entries))
+        self._to_indent = (
+            list_layout.entries_to_indent(self._draft, self._style, self.entries) if is_laid_out else set()
+        )
+        self._has_told_of_indent = False
         editor, above = EntryEditor(self._outline, arrangement), None
         for done, item in enumerate(arrangement.order):
             progress(done, len(arrangement.order))
@@ -72,6 +94,8 @@ class Restyler:
             above = item
         for listed in (listed for listed in self.entries if listed.is_leaving):
             editor.remove(listed)
+        list_layout.offer_heading(self._draft, self._outline, self._style, self.entries)
+        self._warn_of_missing_values()
         return arrangement
 
     def _work(self, item: Item) -> int:
@@ -79,13 +103,24 @@ class Restyler:
 
     def _named(self, item: Item) -> Reference:
         """An entry that cannot be changed is cited by what it says, and not by its corrections."""
-        if isinstance(item, Added) and not item.doubt():
-            return item.reference
+        if not self._reasons[item]:
+            return self._with_journal_as_wanted(without_doubts(item.reference))
         is_uncorrected = isinstance(item, Listed) and item.reference.edited and self._reasons[item]
         if isinstance(item, Listed) and is_uncorrected and item.typed.creators and item.typed.issued:
             typed = item.typed
             return self._naming.of(replace(item.reference, names=typed.names, et_al=typed.et_al, issued=typed.issued))
         return self._naming.of(item.reference)
+
+    def _with_journal_as_wanted(self, reference: Reference) -> Reference:
+        if (
+            not self._abbreviations
+            or (short := advice.with_journal_abbreviated(reference, self._abbreviations)) is reference
+        ):
+            return reference
+        if not self._outline.offers:
+            name = reference.text_of("container-title")
+            self._outline.offers.append(Offer("abbreviate", name, self._abbreviations.journal(name)))
+        return short if self._outline.options.abbreviate else reference
 
     def _reason_to_keep(self, item: Item) -> str:
         if not isinstance(item, Listed):
@@ -94,8 +129,7 @@ class Restyler:
             return f"It is {item.obstacle}."
         if item.paragraph.note and bare(item.paragraph.text.text) not in bare(item.entry.text.text):
             return "It is part of a sentence in a note."
-        misreading = self._naming.misreading(item.reference)
-        return item.doubt() or (misreading.reason if misreading else "")
+        return self._guesses.reason_to_keep(item)
 
     def _decide_how_far_to_go(self) -> None:
         """The numbers and the citations change together or not at all."""
@@ -170,7 +204,8 @@ class Restyler:
         work = self._work(item)
         formatted = self._bibliography.entry(work, self._work(above) if above and above.written else None)
         label, notes = self._label(item, formatted.label), []
-        body, reason = wording.complete(item, formatted.text), self._reasons[item]
+        body = self._guesses.with_every_word(item, wording.complete(item, formatted.text))
+        reason = self._reasons[item]
         if not reason and not bare(formatted.text.text):
             reason = f"{self._style.label} prints no entry for this kind of work, and cites it in the text alone."
         if not reason and isinstance(item, Listed) and (links := item.passage.lost_links(label + body.text)):
@@ -187,13 +222,33 @@ class Restyler:
             item.reference = replace(item.reference, issued=issued)
             item.label = Label.of(item.reference)
             notes += [f"{self._style.label} leaves out {'; '.join(lost)}."] if lost else []
+            if isinstance(item, Listed) and item in self._guesses.made and body.text != item.body.text:
+                notes.insert(0, self._guesses.note(item))
+                comment = "\n".join([*notes, f"As typed: {' '.join(item.body.text.split())}"])
+                self._outline.edits.append(Comment(item.entry.places[0], comment))
         has_number = not self.follows or self._style.is_numeric or item.reference.id in self._nameless
         number = item.number_in(label) if item.reference.id not in self._nameless else item.label.number
         item.label = replace(item.label, number=number if has_number else "")
         needs_a_look = bool(notes)
         if isinstance(item, Listed) and self.follows and not item.obstacle and self._unnumber(item, formatted.label):
             notes.append(f"Its number becomes {formatted.label}." if formatted.label else "Its number goes.")
+        if isinstance(item, Listed) and item in self._to_indent and list_layout.indent(self._outline, item):
+            notes += [] if self._has_told_of_indent else ["The list gets a hanging indent."]
+            self._has_told_of_indent = True
+        changes, count = self._outline.changes, len(self._outline.changes)
         editor.write(item, label, body, mask, notes, needs_a_look=needs_a_look)
+        if self._capitals and len(changes) > count:
+            changes[-1] = replace(changes[-1], unsure=self._capitals.unsure_in(item.reference, changes[-1].after.text))
+
+    def _warn_of_missing_values(self) -> None:
+        lacking: dict[str, list[str]] = defaultdict(list)
+        for reference in (item.reference for item in self._items if item.written):
+            for name in advice.missing_fields(self._style, reference):
+                lacking[type_of(reference.type).label_of(name)].append(short_name(reference))
+        self._outline.warnings += [
+            f"{self._style.label} prints “{label}”, which is missing from: {'; '.join(names)}."
+            for label, names in lacking.items()
+        ]
 
     def _label(self, item: Item, new: str) -> str:
         """What is typed before the entry, or in the cell for its number."""
@@ -209,6 +264,8 @@ class Restyler:
             return "" if model.entry.label else model.typed_label  # a bullet stays
         gap = model.typed_label[len(model.typed_label.rstrip()) :]
         hangs = model.paragraph.first_line < 0 or model.paragraph.label == BULLET
+        if model in self._to_indent:
+            return f"{new}\t"
         return new + (gap or ("\t" if hangs else " "))
 
     def _unnumber(self, listed: Listed, label: str) -> bool:
@@ -217,7 +274,9 @@ class Restyler:
             return False
         indexes = range(listed.first, -1, -1)  # the number may be in the cell before
         numbered = next(index for index in indexes if self._draft.document.paragraphs[index].label)
-        hanging = -listed.paragraph.first_line if listed.paragraph.first_line < 0 and not label else _HALF_INCH
+        hanging = (
+            -listed.paragraph.first_line if listed.paragraph.first_line < 0 and not label else list_layout.HALF_INCH
+        )
         self._outline.edits.append(SetIndents(numbered, max(listed.paragraph.left, hanging), -hanging, unnumbered=True))
         return True
 
@@ -226,6 +285,7 @@ class Restyler:
         if not self.follows:
             return
         follower = Follower(self._bibliography, self._works, Renamer(self._counted, labels))
+        follower.take_in_turn([each for each in self._counted if not each.removed and not _is_number_in_prose(each)])
         settled = () if self._outline.changes_text else settled
         reported = len(self._outline.left_alone)
         for cited in self._cited:
@@ -256,7 +316,7 @@ class Restyler:
         elif edits and not edits[-1].text and cited.has_link():
             cited.leave(outline, "The style leaves nothing of it to carry its link.")
         elif edits and cited.text.text not in settled:
-            rests_on_doubt = any(reference.status is not Status.OK for reference in cited.references)
+            rests_on_doubt = any(reference.id in self._in_doubt for reference in cited.references)
             is_guess = rests_on_doubt and cited.is_by_number and not self._style.is_numeric
             cited.follow(outline, edits, "Its entry is in doubt, so check the name and the year." * is_guess)
             cited.has_brackets |= self._style.is_numeric

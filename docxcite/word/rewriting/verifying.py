@@ -57,6 +57,7 @@ def verified(
         tuple(each.mention() for each in cited if not each.is_lookalike),
         tuple(uncited),
         tuple(managers),
+        tuple(outline.offers),
     )
 
 
