@@ -22,7 +22,12 @@ _VARIABLES = {"department": "division"}
 def complete(item: Item, formatted: StyledText) -> StyledText:
     """The note and the links come after the entry, and a title keeps its own italics, such as a species."""
     reference = item.reference
-    text = _with_inner_italics(item.body, formatted, reference.text_of("title"))
+    # The style has printed a title's formatting itself, unless the reference is older than that.
+    text = (
+        formatted
+        if "title" in reference.formatting
+        else _with_inner_italics(item.body, formatted, reference.text_of("title"))
+    )
     linked = " ".join(item.link_texts())
     if (note := reference.text_of("note")) and bare(note) not in bare(text.text):
         text = _appended(text, note if note[-1] in ".?!)]" or "/" in note.split()[-1] else f"{note}.")
