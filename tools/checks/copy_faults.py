@@ -216,7 +216,7 @@ def _take_over_faults(original: View, accepted: View, rejected: View, plan: Plan
     if lost := Counter(original.codes) - Counter(rejected.codes):
         yield f"rejecting does not give back the field {next(iter(lost))[:60]}"
     living = (code for code in accepted.codes if code not in accepted.deleted_codes)
-    if plan.options.take_over and (kept := next(filter(_MANAGED.match, living), "")):
+    if plan.options.take_over and not plan.options.is_for_zotero and (kept := next(filter(_MANAGED.match, living), "")):
         yield f"a field is not taken over: {kept[:60]}"
 
 
