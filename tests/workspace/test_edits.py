@@ -155,7 +155,7 @@ def test_a_removed_works_letter_is_not_left_to_cite_the_work_that_inherits_it(tm
 
 
 def test_a_work_in_the_lists_of_two_chapters_stays_in_both(tmp_path):
-    thesis = Thesis(tmp_path, [*body(), heading("Chapter two"), *body()])
+    thesis = Thesis(tmp_path, [*body(), heading("Chapter two"), p("It goes on."), p("So does this."), *body()])
     thesis.merge("Young")
     assert not thesis.plan().changes_text and not thesis.plan(dedupe=True).changes_text
 
@@ -247,6 +247,14 @@ def test_where_numbers_cannot_follow_a_new_entry_goes_last_and_a_removed_one_lea
     thesis.add(BELL, after="Young")
     thesis.remove("Blooms")
     assert listed(thesis.copy()) == [("[1]", "Young"), ("[3]", "Chen"), ("[4]", "Abara"), ("[5]", "Bell")]
+
+
+def test_a_list_of_figures_neither_orders_nor_holds_the_numbers(tmp_path):
+    figures = p(field(r' TOC \c "Figure" ', "Figure 1: Salt, after the survey [3]"))
+    thesis = Thesis(tmp_path, [figures, *body("Mud [4], salt [3], blooms [2] and tables [1].", labelled(IEEE))])
+    copy = thesis.copy(style="ieee")
+    assert copy.texts[1] == "Mud [1], salt [2], blooms [3] and tables [4]."
+    assert [(each.text, each.new_form) for each in copy.plan.questions] == [("[3]", "[2]")]
 
 
 def test_works_that_share_a_number_keep_it_together(tmp_path):

@@ -92,8 +92,8 @@ class Cited:
 
     @property
     def counts(self) -> bool:
-        """Whether it has a say in how the document cites, and in which order. A footer or an interval has none."""
-        return not self.is_lookalike and self.host.story not in _STORIES
+        """Whether it has a say in how the document cites, and in which order. A footer or a contents page has none."""
+        return not self.is_lookalike and self.host.story not in _STORIES and self.host.region != "contents"
 
     @cached_property
     def where(self) -> str:
