@@ -1,5 +1,6 @@
 """Which entries in doubt are restyled all the same: those whose doubts do not show, and guesses if they are wanted."""
 
+import re
 from dataclasses import replace
 
 from docxcite.model import Doubt, DoubtKind, Person, Reference, Status, StyledText
@@ -7,12 +8,14 @@ from docxcite.model.types import NAME_FIELDS
 from docxcite.parse import parse_entries
 from docxcite.styles.advice import doubt_matters
 from docxcite.styles.style import Style
+from docxcite.text.identifiers import ADDRESS_START
 from docxcite.text.spelling import bare
 from docxcite.word.rewriting.listed import Item
 from docxcite.word.rewriting.placeholders import StandIns, is_stand_in
 
 # A caption that was taken into the list must not be turned into a reference, nor an entry that the author dropped.
 _NEVER_GUESSED = (DoubtKind.MAY_BE_NO_REFERENCE, DoubtKind.NOT_IN_LIBRARY)
+_CLOSING_LINK = re.compile(rf"(?<=\.) (?:{ADDRESS_START}|[\w.-]+\.\w+/)\S*\Z")
 
 
 class Guesses:
@@ -24,7 +27,8 @@ class Guesses:
     def reason_to_keep(self, item: Item) -> str:
         """Empty if it can be restyled. An accepted guess may give the item a better reference."""
         reference = item.reference
-        if is_stand_in(reference) and self._accepted and reference.entry:
+        may_guess = self._accepted and not any(each.kind in _NEVER_GUESSED for each in reference.doubts)
+        if is_stand_in(reference) and may_guess and reference.entry:
             # The record of an earlier copy holds only what the entry was cited by.
             reference = replace(parse_entries([reference.entry])[0], id=reference.id)
         if reference.status is Status.FAILED or is_stand_in(reference):
@@ -44,11 +48,15 @@ class Guesses:
         return ""
 
     def with_every_word(self, item: Item, text: StyledText) -> StyledText:
-        """A doubted value that the style leaves out may belong to a field that it prints, so it follows the entry."""
+        """A doubted value that the style leaves out may belong to a field that it prints, so it joins the entry."""
         names = dict.fromkeys(each.field for each in self.made.get(item, ()) if each.field not in NAME_FIELDS)
         values = (item.reference.fields.get(name, "") for name in names)
         lost = [StyledText(f"{value.rstrip('.')}.") for value in values if bare(value) not in bare(text.text)]
-        return StyledText.join([text, *lost], " ")
+        if not lost:
+            return text
+        # Words after an address would be taken for a part of it.
+        end = link.start() if (link := _CLOSING_LINK.search(text.text)) else len(text)
+        return StyledText.join(filter(None, [text.slice(0, end), *lost, text.slice(end).strip()]), " ")
 
     def note(self, item: Item) -> str:
         return " ".join(["Restyled by a guess.", *(each.reason for each in self.made[item])])

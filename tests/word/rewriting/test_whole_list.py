@@ -115,3 +115,11 @@ def test_the_flags_reach_the_preview(tmp_path, capsys):
     assert main(["rewrite", str(source), "--preview", "--style", "apa", "--sentence-case", "--accept-guesses"]) == 0
     preview = capsys.readouterr().out
     assert "Mud and memory." in preview and "Add --heading to write “References” for “Works Cited”." in preview
+
+
+def test_the_words_that_a_guess_keeps_stand_before_the_address(rewrite):
+    def edit(references):
+        return doubting(rival("publisher-place", "title"))([each.with_field("DOI", "10.5555/a") for each in references])
+
+    result = rewrite(body(TEXT, hanging([ABARA, YOUNG])), edit=edit, style="apa", accept_guesses=True)
+    assert result.texts[-1] == f"{IN_APA} Leith. https://doi.org/10.5555/a"
