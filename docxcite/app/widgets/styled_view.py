@@ -18,7 +18,7 @@ from docxcite.model.types import FIELD_LABELS
 class StyledView(ttk.Text):
     """Text to read and select, with its italics and with coloured marks.
 
-    A mark is a field's name, or "added", "removed", "found" or "muted".
+    A mark is a field's name, or "added", "removed", "found", "unsure" or "muted".
     """
 
     def __init__(self, parent: tk.Misc, theme: Theme, *, height: int = 3, width: int = 20) -> None:
@@ -93,6 +93,7 @@ class StyledView(ttk.Text):
         self.tag_configure("added", background=theme.tint("success"), underline=True)
         self.tag_configure("removed", background=theme.tint("danger"), overstrike=True)
         self.tag_configure("found", background=theme.tint("#f59e0b", 0.35), font=theme.bold)
+        self.tag_configure("unsure", background=theme.tint("#f59e0b", 0.35), underline=True)
         self.tag_configure("muted", foreground=theme.colour("secondary"))
         self.configure(selectbackground=theme.colour("primary"), selectforeground=theme.colour("bg"))
         self.configure(inactiveselectbackground=theme.colour("primary"))

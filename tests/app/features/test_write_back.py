@@ -8,7 +8,7 @@ from docxcite.app.services.command_ids import CommandId
 from docxcite.app.settings import load_settings
 from docxcite.library.editing import set_text
 from docxcite.styles.style import load_style
-from tests.read.build import p, zotero
+from tests.read.build import heading, p, zotero
 from tests.word.rewriting.papers import APA, APA_TEXT, IEEE_TEXT, article, body, hanging, reviewed, write
 from tools.checks.word_views import View
 
@@ -204,3 +204,22 @@ def test_one_document_is_followed_at_a_time_and_quitting_closes_its_windows(app,
     assert (first.winfo_exists(), app.host.workspace.watched) == (False, "other.docx")
     app.window.close()
     assert (window.winfo_exists(), app.host.workspace.watched) == (False, "")
+
+
+def test_the_boxes_of_a_style_and_a_click_on_a_guessed_capital(app, tmp_path):
+    listed = hanging([article("Abara, N.", 2019, "The Diet of the Zorblat and Other Birds"), DOUBTFUL])
+    blocks = [p("Mud (Abara, 2019; Zed, 2003)."), heading("Works Cited"), *listed]
+    path = open_paper(app, tmp_path / "paper.docx", blocks)
+    assert "Sentence case" not in app.text()
+    choose(app, "Vancouver")
+    for box in ("Accept guesses", "Sentence case", "Change the heading: Works Cited → References", "Abbreviate"):
+        app.click(box)
+    select(app, "zorblat")
+    view = app.front.preview.detail
+    assert view.get(*view.tag_ranges("unsure")) == "zorblat"
+    x, y, _, _ = view.bbox(f"{view.tag_ranges('unsure')[0]} + 2 chars")
+    app.click(view, x + 2, y + 4)
+    _, title, first, second = filter(None, saved_text(app, path))
+    assert title == "References"
+    assert "The diet of the Zorblat and other birds. J Tides." in first
+    assert "Zed C. Elvers." in second

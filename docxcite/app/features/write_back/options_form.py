@@ -1,7 +1,7 @@
 """What the author wants done to the document."""
 
 import tkinter as tk
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import ttkbootstrap as ttk
 
@@ -9,14 +9,18 @@ from docxcite.app.services.host import Host
 from docxcite.app.services.style_chooser import StyleChooser
 from docxcite.app.widgets.drop_down import DropDown
 from docxcite.app.widgets.labels import wrapping_label
+from docxcite.app.widgets.wording import one_line
 from docxcite.styles.style import languages
 from docxcite.word.checking.wording import listed
-from docxcite.word.rewriting import Options
+from docxcite.word.rewriting import Options, Plan
+from docxcite.word.rewriting.plan import WordKey
 
 # Values of the lists, beside the names of styles, the paths of style files and the codes of languages.
 _AS_TYPED = _OWN_LANGUAGE = _PLAIN_TEXT = ""
 _ANOTHER = "*"
 _FIELDS = {_PLAIN_TEXT: "Plain text", "word": "Word’s own fields", "zotero": "Zotero’s fields"}
+_OFFERS = {"heading": "Change the heading", "abbreviate": "Abbreviate journals"}
+_LONGEST_EXAMPLE = 32
 
 
 class OptionsForm(ttk.Frame):
@@ -24,49 +28,75 @@ class OptionsForm(ttk.Frame):
         super().__init__(parent)
         self._host, self._changed = host, changed
         self._chosen = _AS_TYPED
-        self._tracked = tk.BooleanVar(self, True)
-        self._dedupe, self._take_over = tk.BooleanVar(self, False), tk.BooleanVar(self, False)
-        lists, ticks = ttk.Frame(self), ttk.Frame(self)
-        lists.pack(fill="x")
-        ticks.pack(fill="x", pady=(host.px(10), 0))
+        self._flipped = frozenset[WordKey]()
+        self._ticks: dict[str, tk.BooleanVar] = {}
+        self._boxes: dict[str, ttk.Checkbutton] = {}
+        lists, ticks, self._style_offers, self._take_over = rows = [ttk.Frame(self) for _ in range(4)]
+        self.columnconfigure(0, weight=1)
+        for at, row in enumerate(rows):
+            row.grid(row=at, sticky="ew", pady=(host.px(8) if at else 0, 0))
         self.style_box = self._add_list(lists, "Style", self._choose_style, 32)
         self.language_box = self._add_list(lists, "Language", lambda _: changed(), 18)
         self.language_box.offer({_OWN_LANGUAGE: "The style’s own", **languages()}, _OWN_LANGUAGE)
         self.fields_box = self._add_list(lists, "Citations and list", lambda _: changed(), 16)
         self.fields_box.offer(_FIELDS, _PLAIN_TEXT)
+        self._add_tick(ticks, "tracked", "Track the changes")
+        self._add_tick(ticks, "dedupe", "Merge duplicates")
+        self._add_tick(ticks, "accept_guesses", "Accept guesses for entries in doubt")
+        self._add_tick(ticks, "sentence_case", "Sentence case where the style wants it")
+        for option in _OFFERS:
+            self._add_tick(self._style_offers, option)
+        self._add_tick(self._take_over, "take_over")
+        self._take_over_warning = wrapping_label(self._take_over, bootstyle="warning")
+        self._take_over_warning.pack(side="left", fill="x", expand=True)
+        self._style_offers.grid_remove()
+        self._take_over.grid_remove()
         self._show_style()
-        for text, variable in (
-            ("Track the changes", self._tracked),
-            ("Merge duplicates", self._dedupe),
-        ):
-            box = ttk.Checkbutton(ticks, text=text, variable=variable, command=changed)
-            box.pack(side="left", padx=(0, host.px(24)))
-        self._offer = ttk.Frame(self)
-        self._offer_box = ttk.Checkbutton(self._offer, variable=self._take_over, command=changed)
-        self._offer_box.pack(side="left")
-        self._offer_warning = wrapping_label(self._offer, bootstyle="warning")
-        self._offer_warning.pack(side="left", fill="x", expand=True, padx=(host.px(12), 0))
 
     @property
     def options(self) -> Options:
+        ticked = {option for option, tick in self._ticks.items() if tick.get()}
+        restyling = ticked if self._chosen else set()
         return Options(
             live=self.fields_box.value != _PLAIN_TEXT,
             fields=self.fields_box.value or Options().fields,
             style=self._chosen,
-            tracked=self._tracked.get(),
             language=self.language_box.value,
-            dedupe=self._dedupe.get(),
-            take_over=self._take_over.get(),
+            tracked="tracked" in ticked,
+            dedupe="dedupe" in ticked,
+            take_over="take_over" in ticked,
+            accept_guesses="accept_guesses" in restyling,
+            sentence_case="sentence_case" in restyling,
+            heading="heading" in restyling,
+            abbreviate="abbreviate" in restyling,
+            flipped=self._flipped,
         )
 
-    def offer_take_over(self, managers: Sequence[str]) -> None:
-        if not managers:
-            self._offer.pack_forget()
-            return
-        names = listed(managers)
-        self._offer_box.configure(text=f"Take over the citations and the list from {names}")
-        self._offer_warning.configure(text=f"In the copy, {names} will then no longer manage them.")
-        self._offer.pack(side="bottom", fill="x", pady=(self._host.px(10), 0))
+    def flip(self, word: WordKey) -> None:
+        self._flipped ^= {word}
+        self._changed()
+
+    def show_offers(self, plan: Plan) -> None:
+        """These boxes show only where they would change something."""
+        for option in _OFFERS:
+            self._boxes[option].pack_forget()
+        for option, *example in plan.offers:
+            before, after = (one_line(each, _LONGEST_EXAMPLE) for each in example)
+            self._boxes[option].configure(text=f"{_OFFERS[option]}: {before} → {after}")
+            self._boxes[option].pack(side="left", padx=(0, self._host.px(24)))
+        names = listed(plan.managers) if plan.managers else ""
+        self._boxes["take_over"].configure(text=f"Take over the citations and the list from {names}")
+        self._take_over_warning.configure(text=f"In the copy, {names} will then no longer manage them.")
+        for row, is_wanted in ((self._style_offers, plan.offers), (self._take_over, plan.managers)):
+            if is_wanted:
+                row.grid()
+            else:
+                row.grid_remove()
+
+    def _add_tick(self, row: ttk.Frame, option: str, text: str = "") -> None:
+        self._ticks[option] = tick = tk.BooleanVar(self, getattr(Options(), option))
+        self._boxes[option] = ttk.Checkbutton(row, text=text, variable=tick, command=self._changed)
+        self._boxes[option].pack(side="left", padx=(0, self._host.px(24)))
 
     def _add_list(self, row: ttk.Frame, label: str, chosen: Callable[[str], None], width: int) -> DropDown:
         ttk.Label(row, text=label).pack(side="left")
@@ -85,3 +115,8 @@ class OptionsForm(ttk.Frame):
     def _show_style(self) -> None:
         first = {_AS_TYPED: "As typed, with my corrections", _ANOTHER: "Find a journal or another style…"}
         self.style_box.offer(first | self._host.settings.offered_styles, self._chosen)
+        for option in ("accept_guesses", "sentence_case"):
+            if self._chosen:
+                self._boxes[option].pack(side="left", padx=(0, self._host.px(24)))
+            else:
+                self._boxes[option].pack_forget()

@@ -1,7 +1,7 @@
 """Every change of a plan in a table, with the chosen one in full below it, and the ways to settle it."""
 
 import tkinter as tk
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -21,6 +21,7 @@ from docxcite.word.checking.wording import as_typed
 from docxcite.word.editing.differences import PARAGRAPH_END, steps
 from docxcite.word.rewriting import Change, Kind, LeftAlone, Plan, Question
 from docxcite.word.rewriting.phrasing import short_name
+from docxcite.word.rewriting.plan import WordKey
 from docxcite.workspace import Outlook, choices, settling
 
 
@@ -43,8 +44,9 @@ _CONTEXT = 60
 
 
 class PlanPreview(ttk.Frame):
-    def __init__(self, parent: tk.Misc, host: Host, name: str) -> None:
+    def __init__(self, parent: tk.Misc, host: Host, name: str, flip: Callable[[WordKey], None]) -> None:
         super().__init__(parent)
+        self._flip = flip
         self._host, self._name, self._message = host, name, ""
         self._current: tuple[Plan, Outlook] | None = None
         """None while the rows are out of date, so that nothing can be settled twice."""
@@ -59,6 +61,9 @@ class PlanPreview(ttk.Frame):
         below.columnconfigure(0, weight=1)
         self._rows.pack(fill="both", expand=True)
         self.detail.configure(spacing1=host.px(4))
+        self.detail.bind("<ButtonRelease-1>", self._flip_clicked_word)
+        self.detail.tag_bind("unsure", "<Enter>", lambda _: self.detail.configure(cursor="hand2"))
+        self.detail.tag_bind("unsure", "<Leave>", lambda _: self.detail.configure(cursor="xterm"))
 
     def show(self, plan: Plan, outlook: Outlook) -> None:
         self._current, self._message, library = (plan, outlook), "", self._host.library
@@ -67,9 +72,10 @@ class PlanPreview(ttk.Frame):
         with self._rows.refilled():
             self._add_group("For you to decide", plan.questions)
             self._add_group("Warnings", plan.warnings)
+            self._add_group("Capitals that are guessed", [each for each in plan.changes if each.unsure])
             self._add_group("Left alone", [each for each in plan.left_alone if each.place not in asked])
             for kind, heading in _HEADINGS.items():
-                self._add_group(heading, [each for each in plan.changes if each.kind is kind])
+                self._add_group(heading, [each for each in plan.changes if each.kind is kind and not each.unsure])
             self._add_group("What you have decided", [*removals, *choices.answers_about(library, self._name)])
 
     def wait(self) -> None:
@@ -109,6 +115,8 @@ class PlanPreview(ttk.Frame):
             case Removal():
                 view.append("You removed this entry from the document.\n", tag="bold")
                 view.append(as_typed(row.reference))
+            case Change() if row.unsure:
+                self._show_guesses(row)
             case Change():
                 self._compare(row)
         self._offer(self._ways_to_settle(row))
@@ -166,6 +174,20 @@ class PlanPreview(ttk.Frame):
             return f"You said that this cites {names}."
         return "You said that this is a citation." if decision.is_citation else "You said that this is no citation."
 
+    def _show_guesses(self, change: Change) -> None:
+        """The new text comes first, so that its offsets are the view's own."""
+        view = self.detail
+        view.append(_on_one_line(change.after), [("unsure", *word.span) for word in change.unsure])
+        view.append("\nThe capitals of the marked words are guessed. Click one to change it.", tag="bold")
+        view.append(f" {change.note}\nBefore:  ", tag="muted")
+        view.append(_on_one_line(change.before))
+
+    def _flip_clicked_word(self, event: "tk.Event[tk.Text]") -> None:
+        change, at = self._rows.chosen, self.detail.offset(f"@{event.x},{event.y}")
+        if self._current and isinstance(change, Change) and not self.detail.selected_span():
+            for word in (each for each in change.unsure if each.span[0] <= at < each.span[1]):
+                self._flip(word.key)
+
     def _compare(self, change: Change) -> None:
         is_edit = change.kind.is_text
         edits = [step for step in steps(change.before.text, change.after.text) if not step.same] if is_edit else []
@@ -196,6 +218,8 @@ def _cells(row: Row) -> tuple[str, str]:
         return "Removed from the document", as_typed(row.reference)
     if isinstance(row, LeftAlone):
         return row.where, f"{one_line(row.text, 40)} — {row.reason}"
+    if row.unsure:
+        return row.where, f"{', '.join(row.after.text[slice(*word.span)] for word in row.unsure)} — {row.after.text}"
     if row.kind in (Kind.CITATION, Kind.FIELD):
         return row.where, f"{row.before.text.strip()} → {row.after.text.strip()}"
     return row.where, (row.kind is Kind.SOURCE and row.before.text) or row.after.text or f"Removed: {row.before.text}"

@@ -34,7 +34,7 @@ class WriteBackWindow(DocumentWindow):
         wrapping_label(self.body, _HINT, bootstyle="secondary").pack(fill="x")
         self.choices = OptionsForm(self.body, host, self.refresh)
         self.choices.pack(fill="x", pady=host.px(10))
-        self.preview = PlanPreview(self.body, host, name)
+        self.preview = PlanPreview(self.body, host, name, self.choices.flip)
         self._what_is_left = wrapping_label(self.body)
         self._what_is_left.pack(side="bottom", fill="x")
         self._summary = wrapping_label(self.body, font=host.theme.bold)
@@ -66,7 +66,7 @@ class WriteBackWindow(DocumentWindow):
         self._summary.configure(text=plan.summary() if plan else "No copy can be made.")
         self._what_is_left.configure(text="\n".join(plan.what_is_left()) if plan else "")
         if plan and result.outlook:
-            self.choices.offer_take_over(plan.managers)
+            self.choices.show_offers(plan)
             self.preview.show(plan, result.outlook)
         else:
             self.preview.explain(str(result.error))
