@@ -21,7 +21,7 @@ _NUMBERED = {
     "chapter-number": DoubtKind.NOT_A_CHAPTER,
 }
 _NUMBER = re.compile(
-    r"""\d | ^(?i:[ivxlcdm]+)$ | ^[A-Z]$                   # 12, XIV, B
+    r"""\d | ^(?i:[ivxlcdm]+)$ | ^[A-Z]{1,6}$              # 12, XIV, B, POPL
       | (?i: sup | spe | esp | sonder                      # Suppl, Special Issue
            | spring | summer | fall | autumn | winter | ber\b | ary\b )""",
     re.VERBOSE,
@@ -41,9 +41,25 @@ def validate(reference: Reference) -> list[Doubt]:
 
 def missing_values(reference: Reference, kind: DoubtKind = DoubtKind.MISSING) -> list[Doubt]:
     """The parser gives NOT_FOUND as the kind, since the entry may hold what it did not find."""
-    needs_no_author = reference.extra.get("bibtex:@type") in _BOOKS_WITHOUT_AUTHORS
-    missing = (name for name in reference.missing_fields() if not (name == "author" and needs_no_author))
+    missing = (name for name in reference.missing_fields() if not _is_complete_without(reference, name))
     return [Doubt.of(kind, name, type=reference.type) for name in missing]
+
+
+def _is_complete_without(reference: Reference, name: str) -> bool:
+    fields = reference.fields
+    match name, reference.type:
+        case "title", "article-journal":  # physics and chemistry print none: Phys. Rev. B 71, 101 (2001)
+            typed = {span.field for span in reference.spans}
+            return not reference.edited and typed >= {"container-title", "volume", "page"}
+        case "URL", "webpage":  # MLA 7 prints none: Web. 4 May 2015.
+            return bool(reference.entry and reference.accessed) or "DOI" in fields
+        case "author", "report":  # a standard goes by its number
+            return "number" in fields
+        case "author", "chapter":  # an unsigned article in an encyclopedia
+            return bool(reference.spans) and reference.spans[0].field == "title" and "page" not in fields
+        case "author", _:
+            return reference.extra.get("bibtex:@type") in _BOOKS_WITHOUT_AUTHORS
+    return False
 
 
 def impossible_values(reference: Reference) -> Iterator[Doubt]:

@@ -5,21 +5,33 @@ from dataclasses import replace
 from functools import cache
 
 from docxcite.model import Candidate, Date, Doubt, DoubtKind, Entry, FieldSpan, Person, Reference
-from docxcite.model.types import DATE_FIELDS, NAME_FIELDS
+from docxcite.model.types import DATE_FIELDS, NAME_FIELDS, PERIODICAL_TYPES
+from docxcite.parse.emphasis import inner_formatting
 from docxcite.parse.values import MEDIUM, clean_value
-from docxcite.text.dates import parse_date
+from docxcite.text.dates import parse_date, without_original
 from docxcite.text.identifiers import IDENTIFIER_FIELDS, find_identifiers
 from docxcite.text.lexicon import any_of, word_set
 from docxcite.text.names import ET_AL_WORDS, split_names
+from docxcite.text.spelling import bare
 from docxcite.text.tokens import words_of
+from docxcite.text.years import first_year
 
 _MARKER_KINDS = ("in", "and", "editor", "translator", "edition", "volume", "issue", "page", "accessed", "available")
 _DIRECTOR_MARK = re.compile(r"(?i)[(, ]+(?:directors?|dirs?|regie)\b[.)]*")
-_EDITORS_MARK = re.compile(
+_ROLE_MARK = re.compile(
     rf"""(?: [(\[]\ ? | [,.]\ (?![A-Z]{{2,3}}\b|Ed\b(?!\.?\))) | (?<=[a-z]\ )(?=[a-z]|H[a-z]) )  # HG and Ed are names
-         {any_of("editor")} \.? (?: \ ?[)\]] | [.,:] | \ ?$ | \ [(\d] )""",
+         (?: (?P<editor>{any_of("editor")}) | (?P<translator>{any_of("translator")}) )
+         \.? (?: \ ?[)\]] | [.,:] | \ ?$ | \ [(\d] )""",
     re.VERBOSE,
 )
+_ROLE = any_of("editor", "translator")
+_BOTH_ROLES = re.compile(rf"{_ROLE}\.? (?:{any_of('and')}|&) {_ROLE}\.?(?: by)?")  # Edited and translated by
+_UNDERSCORED = re.compile(r"(?<!\S)_([^\s_]+(?:_[^\s_]+)+)_")  # a typewriter's italics: _Brick_and_Water_
+_LEADS_TO_A_LINK = re.compile(  # . [online] Available at:
+    rf"(?<=[.,;)\]])(?:\W*+{any_of('available', 'accessed')})++\W*+$"
+)
+_HOST = re.compile(r"(?:\w+://)?([^/]+)")
+_SHORTEST_REPEAT = 3  # in letters
 _ET_AL = re.compile(ET_AL_WORDS)
 _GOST_MARK = re.compile(r"[^:]//|\. [–—] ")
 _VOLUME_WITH_ISSUE = re.compile(r"(\w+) ?\((.+)\)")
@@ -37,7 +49,7 @@ _ALPHANUMERIC = re.compile(r"[^\W_]")
 @cache
 def marker_words() -> frozenset[str]:
     """Words such as "In", "pp." and "Retrieved from", which point at a field and are no part of it."""
-    phrases = word_set(*_MARKER_KINDS, "et_al", "see")
+    phrases = word_set(*_MARKER_KINDS, "et_al", "see", "updated", "no_author")
     return frozenset(word for phrase in phrases for word in words_of(phrase)) | {
         "by",
         "the",
@@ -45,12 +57,18 @@ def marker_words() -> frozenset[str]:
         "org",
         "director",
         "第",
+        "coll",
+        "sec",
+        "ssrn",
+        "version",
     }
 
 
 def build_reference(entry: Entry, candidate: Candidate) -> Reference:
     """Its doubts are those that the values themselves raise. The caller sets the status."""
     text = entry.text.text
+    if "_" in text:
+        text = _UNDERSCORED.sub(lambda found: f"_{found[1].replace('_', ' ')}_", text)
     spans, values = _with_identifiers(entry, candidate)
     pieces: dict[str, list[str]] = {}
     for field, start, end in spans:
@@ -66,7 +84,7 @@ def build_reference(entry: Entry, candidate: Candidate) -> Reference:
         if field in NAME_FIELDS:
             role, people, cut_short, doubtful = _read_names(text, field, spans, pieces)
             if people:
-                names[role] = people
+                names |= dict.fromkeys(_roles(text, role, spans), people)
             if role != field:
                 spans = [span._replace(field=role) if span.field == field else span for span in spans]
             if people and cut_short:
@@ -74,24 +92,27 @@ def build_reference(entry: Entry, candidate: Candidate) -> Reference:
             if doubtful:
                 doubts.append(Doubt(role, DoubtKind.NAMES_SPLIT))
         elif field in DATE_FIELDS:
-            dates[field] = parse_date(" ".join(texts))
+            dates |= _read_dates(field, " ".join(texts), candidate.type)
         elif len(texts) == 1:
             fields[field] = clean_value(field, texts[0])
         else:
-            parts = dict.fromkeys(filter(None, (clean_value(field, part) for part in texts)))
-            fields[field] = _JOINERS.get(field, " ").join(parts)
+            parts = {bare(value): value for part in texts if (value := clean_value(field, part))}
+            fields[field] = _JOINERS.get(field, " ").join(parts.values())
             if len(parts) > 1 and field not in ("publisher-place", "genre"):
                 doubts.append(Doubt.of(DoubtKind.PIECED_TOGETHER, field, type=candidate.type))
     if "issue" not in fields and (both := _VOLUME_WITH_ISSUE.fullmatch(fields.get("volume", ""))):
         fields["volume"], fields["issue"] = both.groups()
     if "arxiv" in fields and "container-title" not in fields:
-        # "arXiv preprint arXiv:2104.01234" stands where a journal would, and styles would print nothing in its place.
+        # "arXiv preprint arXiv:2104.01234" stands where a journal would, but names an archive, as Zotero has it too.
         venue = next(text[start:end] for field, start, end in spans if field == "arxiv")
-        fields["container-title"] = " ".join(venue.split()) if "preprint" in venue else ""
-    fields["note"] = "; ".join(filter(None, (clean_value("note", text[start:end]) for _, start, end in notes)))
+        fields.setdefault("publisher", "arXiv" if "preprint" in venue else "")
+    remarks = (clean_value("note", text[start:end]) for _, start, end in notes)
+    fields["note"] = "; ".join(each for each in remarks if each and not _repeats_a_field(each, pieces, fields))
+    fields = {field: value for field, value in fields.items() if value}
     return Reference(
         type=candidate.type,
-        fields={field: value for field, value in fields.items() if value},
+        fields=fields,
+        formatting={} if entry.text.is_plain else inner_formatting(entry.text, spans, fields),
         names=names,
         et_al=frozenset(et_al),
         issued=dates.get("issued") or Date(),
@@ -140,9 +161,37 @@ def _leftovers(entry: Entry, spans: list[FieldSpan]) -> list[FieldSpan]:
         if start > at and _ALPHANUMERIC.search(text, at, start):
             words = words_of(MEDIUM.sub("", text[at:start]).lower())
             if not marker_words().issuperset(words):
-                found.append(FieldSpan("note", at, start))
+                lead = _LEADS_TO_A_LINK.search(text, at, start)
+                found.append(FieldSpan("note", at, lead.start() if lead and lead.start() > at else start))
         at = max(at, end)
     return found
+
+
+def _repeats_a_field(remark: str, pieces: dict[str, list[str]], fields: dict[str, str]) -> bool:
+    """As the site's name does in "Tides | Harbour News. Harbour News.", where nothing is lost by leaving it out."""
+    words = bare(remark)
+    named = (text for field in ("author", "container-title", "publisher") for text in pieces.get(field, ()))
+    host = _HOST.match(fields.get("URL", ""))
+    return len(words) >= _SHORTEST_REPEAT and any(words in bare(text) for text in (*named, host[1] if host else ""))
+
+
+def _read_dates(field: str, text: str, kind: str) -> dict[str, Date]:
+    if field == "original-date" and "published" in text:  # Original work published 1908
+        text = first_year(text) or text
+    own, original = without_original(text) if field == "issued" and kind not in PERIODICAL_TYPES else (text, "")
+    return {field: parse_date(own)} | ({"original-date": parse_date(original)} if original else {})
+
+
+def marked_role(text: str) -> str:
+    """The role that a mark such as ", ed." or "(Trans.)" gives to the names before it, or ""."""
+    mark = _ROLE_MARK.search(text)
+    return (mark and mark.lastgroup) or ""
+
+
+def _roles(text: str, role: str, spans: list[FieldSpan]) -> tuple[str, ...]:
+    both = ("editor", "translator")
+    own = [span for span in spans if span.field in both] if role in both else []
+    return both if len(own) == 1 and _BOTH_ROLES.search(text, max(own[0].start - 30, 0), own[0].end) else (role,)
 
 
 def _read_names(
@@ -153,6 +202,8 @@ def _read_names(
     cut_short = doubtful = False
     for index in own:
         _, start, end = spans[index]
+        if field != "author" and (both := _BOTH_ROLES.search(text, max(start - 24, 0), end)):
+            start = max(start, both.end())
         found = split_names(text[start:end], family_first=index == 0 and _GOST_MARK.search(text) is not None)
         following = text[end : spans[index + 1].start if index + 1 < len(spans) else len(text)]
         # GOST repeats the first author after the title, with the others.
@@ -162,8 +213,8 @@ def _read_names(
         doubtful |= found.doubtful
         if field == "author" and index == 0 and "editor" not in pieces:
             tail = text[max(start, end - 20) : end] + following
-            if _EDITORS_MARK.search(tail):
-                field = "editor"
+            if (role := marked_role(tail)) and role not in pieces:
+                field = role
                 doubtful |= len(own) > 1
             elif _DIRECTOR_MARK.match(following):
                 field = "director"

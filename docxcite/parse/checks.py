@@ -7,10 +7,14 @@ from itertools import pairwise
 
 from docxcite.model import Doubt, DoubtKind, FieldSpan, Reference, Status, StyledText
 from docxcite.model.doubt import excerpt
+from docxcite.parse.confidence import Evidence, worth_showing
+from docxcite.parse.learnt import shipped
 from docxcite.text.lexicon import any_of, proper_names
 from docxcite.validation import impossible_values, missing_values
 
 _LONGEST_TITLE = 400
+# What cannot be true of an entry that the user's own pattern reads from end to end.
+_NOT_WHOLE = (DoubtKind.MAY_BE_A_PART, DoubtKind.MAY_BE_NO_REFERENCE)
 # Remarks that no field is meant for. They are kept as the note without a question.
 _REMARK = re.compile(
     rf"""(?ix) (?:
@@ -19,6 +23,11 @@ _REMARK = re.compile(
       | epub\b.{{0,24}} | e?collection\ \d{{4}}.* | advance\ online\ publication | order\ no\.\ \d+
       | (?:original(?:ly)?|orig|zuerst|first\ published|reprint(?:ed)?|nachdruck)\b.{{0,30}}
       | (?:\W*+(?:s\.\ ?[ln]|n\.\ ?p(?:ag)?|o\.\ ?o)\b)+(?:\W*+(?:web|print))?                 # no place, no pages
+      | (?:translated|edited|trans|ed)?\W*(?:with\ (?:an?\ )?(?:introduction|foreword|preface|notes)|from\ the\ \w+)
+        (?:\ and\ notes)?(?:\ by)? | (?:ed|trans)\w*\ and\ \w+\ by
+      | _?\W*r\ package(?:\ version)? | mobile\ app | n\.\ ?pag | \d+\ pages | cs\.\w\w
+      | preprint | arxiv | (?:introduction\ )?to
+      | (?:web\ log|blog)\ post
       | computer\ software | data\ ?set | anais | (?:version|ver)\.?\ [\d.-]+ | тек\w+
       | (?:paper\ |poster\ |talk\ )?(?:presented|read|prepared|given)\ (?:at|for|to)(?:\ the)?
       | (?:ch(?:ap(?:ter)?)?|cap|kap)\.?\ ?\d+(?:,\ pp?)?
@@ -35,23 +44,31 @@ _SENTENCE_BREAK = re.compile(r"\w{4}\. [^\Wa-z]")
 _BARE_JOINT = re.compile(r"\w\s+\w")
 
 
-def with_status(reference: Reference) -> Reference:
-    """Adds the doubts about its values to those that it has."""
+def with_status(reference: Reference, evidence: Evidence | None = None) -> Reference:
+    """Adds the doubts about its values to those that it has, and keeps those that the evidence leaves worth showing."""
     if reference.fields.keys().isdisjoint(("title", "container-title", "genre")):
         doubt = Doubt("title", DoubtKind.NO_TITLE)
         return replace(reference, status=Status.FAILED, doubts=(doubt, *reference.doubts))
-    doubts = tuple(dict.fromkeys((*reference.doubts, *_doubts(reference))))
+    doubts = all_doubts(reference)
+    if evidence:
+        doubts = worth_showing(reference, doubts, evidence, shipped().risks)
     if doubts:
         return replace(reference, status=Status.REVIEW, doubts=doubts)
-    is_as_wanted = reference.status is Status.OK and not (reference.candidates or reference.closest_node)
-    return reference if is_as_wanted else replace(reference, status=Status.OK, candidates=(), closest_node="")
+    if reference.status is Status.OK and not (reference.doubts or reference.candidates or reference.closest_node):
+        return reference
+    return replace(reference, status=Status.OK, doubts=(), candidates=(), closest_node="")
+
+
+def all_doubts(reference: Reference) -> tuple[Doubt, ...]:
+    return tuple(dict.fromkeys((*reference.doubts, *_doubts(reference))))
 
 
 def _doubts(reference: Reference) -> Iterator[Doubt]:
-    if reference.entry and reference.entry.warning:
-        yield Doubt("", DoubtKind(reference.entry.warning))
+    is_users = reference.origin.startswith("user:")
+    if reference.entry and (warning := reference.entry.warning) and not (is_users and warning in _NOT_WHOLE):
+        yield Doubt("", DoubtKind(warning))
     yield from missing_values(reference, DoubtKind.NOT_FOUND)
-    if not reference.origin.startswith("user:"):
+    if not is_users:
         if reference.type == "document":
             yield Doubt("type", DoubtKind.UNKNOWN_TYPE)
         if (note := reference.fields.get("note")) and not all(map(_REMARK.fullmatch, note.split("; "))):

@@ -11,7 +11,7 @@ Joint = tuple[int, str, int]
 """Where one field ends and the next begins: the two labels, and the punctuation and marker words between them."""
 
 _NAMED_FIELDS = frozenset(map(LABELS.index, ("periodical", "container-title", "publisher", "publisher-place")))
-_SMALLEST_SAMPLE = 4
+SMALLEST_SAMPLE = 4
 _SEEN_VALUE = 2.0
 _UNSEEN_JOINT = 0.3
 
@@ -41,9 +41,15 @@ class Habits:
             self._values.update(values)
             self._entries += 1
 
+    def __len__(self) -> int:
+        return self._entries
+
+    def unseen_joints(self, tokens: Tokens, labels: list[int]) -> int:
+        return sum(joint not in self._joints for joint in _runs(tokens, labels)[0])
+
     def fit(self, tokens: Tokens, labels: list[int]) -> float:
         """Log odds for a reading: down for each joint that the list never uses, up for a value seen elsewhere."""
-        if self._entries < _SMALLEST_SAMPLE:
+        if self._entries < SMALLEST_SAMPLE:
             return 0
         joints, values = _runs(tokens, labels)
         # The longer the list, the more it means that a joint was never seen.

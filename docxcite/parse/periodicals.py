@@ -9,7 +9,7 @@ from functools import cache, lru_cache
 from docxcite.model import Candidate, Doubt, DoubtKind, Reference, Status
 from docxcite.model.types import PERIODICAL_TYPES
 from docxcite.parse.options import ParseOptions
-from docxcite.text.lexicon import proper_names, word_set
+from docxcite.text.lexicon import mentions, proper_names, word_set
 from docxcite.text.spelling import bare, fold
 from docxcite.text.tokens import words_of
 
@@ -20,6 +20,7 @@ _DISCIPLINE = re.compile(
 )
 _ABBREVIATED = re.compile(r"\b[A-ZА-Я][a-zа-я]{1,7}\. ?[A-ZА-Яа-я]\w{0,7}\.")
 _MEDLINE_FORM = re.compile(r"\d{4}[a-z]?(?: \w{3}(?: \d\d?)?)? ?; ?\d+ ?(?:\([^)]*\))? ?:")
+_SITE = re.compile(r"(?i)blog|\bchurch\b|\w\.(?:com|org|net|gov|edu|io)\b")
 _SECTION_PAGE = re.compile(r"[A-D]-?\d\d?\b")
 _GB_T_KINDS = {"[J]": JOURNAL, "[J/OL]": JOURNAL, "[N]": NEWSPAPER, "[N/OL]": NEWSPAPER}
 # Magazines start each issue at page 1, and few are this thick.
@@ -74,7 +75,9 @@ def settle_periodicals(references: Sequence[Reference], options: ParseOptions) -
             kind = JOURNAL
         for index in indexes:
             reference = references[index]
-            if options.ask_all or not (key in options.answers or kind):
+            if not (options.ask_all or key in options.answers or kind) and _is_a_site(reference):
+                settled[index] = answer(reference, "webpage")
+            elif options.ask_all or not (key in options.answers or kind):
                 settled[index] = _ask(reference, options.answers.get(key) or kind)
             elif (chosen := options.answers.get(key) or kind) != reference.type:
                 settled[index] = answer(reference, chosen)
@@ -87,13 +90,17 @@ def _well_known() -> dict[str, str]:
     return {periodical_key(name): kind for group, kind in lists for name in proper_names(group)}
 
 
+def well_known_kind(name: str) -> str:
+    return _well_known().get(periodical_key(name), "")
+
+
 def _kind(references: list[Reference]) -> str:
     """The type that the evidence shows, or "" when there is none."""
     name = references[0].fields["container-title"]
     for reference in references:
         if reference.origin.startswith(("user:", "record")):
             return reference.type
-    if known := _well_known().get(periodical_key(name)):
+    if known := well_known_kind(name):
         return known
     for reference in references:
         if not reference.fields.keys().isdisjoint(("DOI", "PMID", "PMCID", "arxiv")):
@@ -124,11 +131,24 @@ def _kind_by_name(name: str, references: list[Reference]) -> str:
 def _has_journal_numbers(reference: Reference) -> bool:
     first_page = re.search(r"\d+", reference.fields.get("page", ""))
     paged_by_volume = first_page is not None and int(first_page[0][:9]) >= _CONTINUOUS_PAGES_FROM
-    return "volume" in reference.fields and (paged_by_volume or _MEDLINE_FORM.search(reference.original) is not None)
+    # A magazine is cited by its month or day, and a journal by its volume and issue.
+    by_issue = "issue" in reference.fields and not reference.issued.within_year
+    is_medline = _MEDLINE_FORM.search(reference.original) is not None
+    return "volume" in reference.fields and (paged_by_volume or by_issue or is_medline)
 
 
 def _cited_like_a_journal(reference: Reference) -> bool:
     return "volume" in reference.fields and "page" in reference.fields and not reference.issued.within_year
+
+
+def _is_a_site(reference: Reference) -> bool:
+    """Online, with no volume or page, a foundation or a church is no periodical, whatever the entry's form."""
+    fields = reference.fields
+    name = fields["container-title"]
+    is_unnumbered = "URL" in fields and fields.keys().isdisjoint(("volume", "issue", "page"))
+    return (
+        is_unnumbered and not mentions(name, "newspaper") and bool(mentions(name, "organisation") or _SITE.search(name))
+    )
 
 
 def _ask(reference: Reference, likely: str) -> Reference:

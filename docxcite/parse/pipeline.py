@@ -9,6 +9,9 @@ from docxcite.model.types import PERIODICAL_TYPES
 from docxcite.parse.bare_names import settle_bare_names
 from docxcite.parse.build import build_reference
 from docxcite.parse.checks import with_status
+from docxcite.parse.confidence import Choice
+from docxcite.parse.kinds import guess_type
+from docxcite.parse.learnt import shipped
 from docxcite.parse.options import ParseOptions
 from docxcite.parse.periodicals import settle_periodicals
 from docxcite.parse.repeats import resolve_repeats
@@ -33,17 +36,21 @@ def parse_list(
     size = -(-len(entries) // (len(entries) // _CHUNK + 1)) or 1
     chunks = [entries[first : first + size] for first in range(0, len(entries), size)]
     forest = _forest(options)
-    references: list[Reference] = []
+    choices: list[Choice] = []
 
     def report(done: int) -> None:
         if progress:
-            progress(len(references) + done, len(entries))
+            progress(len(choices) + done, len(entries))
 
     for chunk, ready in zip(chunks, _from_second_core(chunks, options, records), strict=True):
-        for reference in ready or _read(chunk, forest, options.engine, records, report):
-            references.append(with_status(resolve_repeats(reference, references[-1] if references else None)))
+        choices += ready or _read(chunk, forest, options.engine, records, report)
+    references: list[Reference] = []
+    for reference, choice in zip(settle_bare_names([each.reference for each in choices]), choices, strict=True):
+        references.append(
+            with_status(resolve_repeats(reference, references[-1] if references else None), choice.evidence)
+        )
     report(0)
-    return settle_periodicals(settle_bare_names(references), options)
+    return settle_periodicals(references, options)
 
 
 def _forest(options: ParseOptions) -> Forest | None:
@@ -52,7 +59,7 @@ def _forest(options: ParseOptions) -> Forest | None:
 
 def _from_second_core(
     chunks: list[Sequence[Entry]], options: ParseOptions, records: Sequence[Reference]
-) -> Iterable[list[Reference] | None]:
+) -> Iterable[list[Choice] | None]:
     if not options.second_core or len(chunks) < _WORTH_A_WORKER:
         return [None] * len(chunks)
     from docxcite.worker_process import worked_ahead
@@ -60,7 +67,7 @@ def _from_second_core(
     return worked_ahead(partial(_read_in_worker, options, records), chunks)
 
 
-def _read_in_worker(options: ParseOptions, records: Sequence[Reference], chunk: Sequence[Entry]) -> list[Reference]:
+def _read_in_worker(options: ParseOptions, records: Sequence[Reference], chunk: Sequence[Entry]) -> list[Choice]:
     return _read(chunk, _forest(options), options.engine, records, lambda _: None)
 
 
@@ -70,15 +77,18 @@ def _read(
     engine: str,
     records: Sequence[Reference],
     report: Callable[[int], None],
-) -> list[Reference]:
+) -> list[Choice]:
     """The steps that need no entry from outside the chunk."""
     matches: list[TreeResult] = []
     for start in range(0, len(chunk), _STEP):
         report(start)
         part = chunk[start : start + _STEP]
         matches += forest.match_all(part) if forest else [_NO_TREE] * len(part)
-    readings = map(_by_tree, chunk, matches) if engine == "tree" else _by_both(chunk, matches, records)
-    return list(map(_with_tree_notes, readings, matches))
+    choices = map(Choice, map(_by_tree, chunk, matches)) if engine == "tree" else _by_both(chunk, matches, records)
+    return [
+        Choice(_with_tree_notes(each, match), evidence)
+        for (each, evidence), match in zip(choices, matches, strict=True)
+    ]
 
 
 def _with_tree_notes(reference: Reference, match: TreeResult) -> Reference:
@@ -88,7 +98,7 @@ def _with_tree_notes(reference: Reference, match: TreeResult) -> Reference:
     return replace(reference, closest_node=match.closest) if match.closest else reference
 
 
-def _by_both(entries: Sequence[Entry], matches: Sequence[TreeResult], records: Sequence[Reference]) -> list[Reference]:
+def _by_both(entries: Sequence[Entry], matches: Sequence[TreeResult], records: Sequence[Reference]) -> list[Choice]:
     # NumPy and the weights are loaded only when they are needed.
     from docxcite.parse.choosing import choose
     from docxcite.parse.records import Records
@@ -104,13 +114,14 @@ def _by_both(entries: Sequence[Entry], matches: Sequence[TreeResult], records: S
         list(tagged.values()),
         [[each for each in matches[index].candidates if not _is_users(each)] for index in tagged],
         Records(records) if records else None,
+        partial(guess_type, shipped().types),
     )
     readings = []
     for index, (entry, match) in enumerate(zip(entries, matches, strict=True)):
         if index not in tagged:
-            readings.append(_by_tree(entry, match))
+            readings.append(Choice(_by_tree(entry, match)))
         elif match.learned:
-            readings.append(second_opinion(_by_tree(entry, match), next(chosen)))
+            readings.append(Choice(second_opinion(_by_tree(entry, match), with_status(*next(chosen)))))
         else:
             readings.append(next(chosen))
     return readings

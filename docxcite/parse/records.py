@@ -8,8 +8,11 @@ from itertools import pairwise
 from docxcite.model import Candidate, Entry, Reference
 from docxcite.model.types import PERIODICAL_TYPES, TYPES
 from docxcite.parse.build import build_reference
+from docxcite.parse.kinds import fields_of, guess_type
+from docxcite.parse.learnt import shipped
 from docxcite.parse.tagger import LABELS, Tagging
-from docxcite.parse.tagger.reading import candidate_from
+from docxcite.parse.tagger.reading import spans_from
+from docxcite.parse.tagger.refining import refined
 from docxcite.text.spelling import bare
 from docxcite.text.tokens import words_of
 
@@ -30,7 +33,10 @@ class Records:
         if record is None:
             return reference
         labels, confirmed = _relabelled(words, labels, record)
-        candidate = replace(candidate_from(entry.text.text, tagging.tokens, labels), origin="record")
+        text = entry.text.text
+        spans = spans_from(text, tagging.tokens, labels)
+        kind = guess_type(shipped().types, text, fields_of(text, spans)).type
+        candidate = Candidate(kind, tuple(refined(text, spans, kind)), "record")
         improved = build_reference(entry, candidate)
         if (
             record.type in TYPES

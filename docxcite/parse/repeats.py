@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 
 from docxcite.model import Doubt, DoubtKind, FieldSpan, Person, Reference
+from docxcite.parse.build import marked_role
 from docxcite.parse.values import clean_value
 from docxcite.text.lexicon import any_of, word_set
 from docxcite.text.spelling import bare
@@ -27,6 +28,9 @@ def resolve_repeats(reference: Reference, previous: Reference | None) -> Referen
         return same.with_field("page", clean_value("page", ibid["page"])) if spans else same
     dashes = _DASHES.match(text, entry.start)
     role = "editor" if "author" not in reference.names and _leads(reference, "editor") else "author"
+    if dashes and not reference.names.keys() & {"author", role}:  # ———, ed.
+        following = reference.spans[0].start if reference.spans else len(text)
+        role = marked_role(text[entry.start : following]) or role
     typed = reference.names.get(role, ())
     others = tuple(person for person in typed if not _is_repeat(person))
     if (

@@ -12,6 +12,8 @@ _QUOTES = "\"“”„«»‘’‚'‹›《》「」`´"
 _CLOSING_QUOTE = re.compile(rf"^[.,]?[{_QUOTES}][.,]? ")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
 _DASHES = re.compile(r" ?(?:[-‐‑‒–—−~～]+|\bto\b|\bbis\b) ?")
+_ELSEVIER_DASH = re.compile(r"(?<=\d)e(?=\d+\W*$)")  # pasted from a PDF: 693e705
+_SAID_TWICE = re.compile(r"(.{3,60}?)[.,] \1\.?")  # a site, then its publisher: YouTube, YouTube
 _LEADING_IN = re.compile(r"^(?:(?:[Ii]n|IN|En|Em|Dans) ?: ?|[Ii]n (?=[^a-z]|the )(?!Vi[tv][ro]o))")
 _NUMBER_WORDS = re.compile(
     rf"^(?:{any_of('volume', 'issue')}[.:°º]* ?(?=\w))+| ?{any_of('volume', 'issue')}\.?$|^[第#] ?|^N[°º] ?"
@@ -26,8 +28,8 @@ _ABBREVIATED = re.compile(
 _ENDS_IN_ABBREVIATION = re.compile(r"(?:\b\w\.\w|\b(?:etc|Inc|Jr|spp?|al)|\.\.)\.$")
 MEDIUM = re.compile(
     r"""\s*\[\s*(?: [A-Z]{1,2}(?:/[A-Z]{2})?                           # GB/T 7714: [J], [EB/OL]
-                  | (?i:internet|online|on-line|en\ l[ií](?:gne|nea)|text|electronic\ resource)
-                  | (?i:текст|электронный\ ресурс)
+                  | (?i:internet|online|web\ ?site|on-line|en\ l[ií](?:gne|nea)|text|electronic\ resource)
+                  | (?i:текст|электронный\ ресурс|електронний\ ресурс)
                )\s*\]""",
     re.VERBOSE,
 )
@@ -96,6 +98,8 @@ def _container(text: str) -> str:
     text = _trim(text)
     if "[" in text:
         text = MEDIUM.sub("", text)
+    if twice := _SAID_TWICE.fullmatch(text):
+        text = twice[1]
     return _phrase(_unquote(_LEADING_IN.sub("", text)))
 
 
@@ -105,6 +109,7 @@ def _number(text: str) -> str:
 
 
 def _pages(text: str) -> str:
+    text = _ELSEVIER_DASH.sub("-", text)
     return _DASHES.sub("-", _trim(_PAGE_WORDS.sub("", _trim(text))).rstrip(". "))
 
 
@@ -119,6 +124,7 @@ _CLEANERS: dict[str, Callable[[str], str]] = {
     "volume": _number,
     "issue": _number,
     "page": _pages,
+    "number-of-volumes": lambda text: _number(text.split()[0]) if text else "",
     "number-of-pages": _pages,
     "edition": _edition,
     "number": lambda text: _trim(_NUMBER_WORDS.sub("", _trim(text).removeprefix("Publication "))).rstrip("."),

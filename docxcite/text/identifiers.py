@@ -11,6 +11,7 @@ from docxcite.text.tokens import BARE_HOST
 DOI_START = r"10\.\d{4,9}/"
 DOI_RESOLVER = r"(?:https?://)?(?:dx\.|www\.)?doi\.org/"
 DOI_HOME = "https://doi.org/"
+OLD_ARXIV_NUMBER = r"(?:(?:hep|astro|quant|math|nucl)-(?:ph|th|ex|lat)|cond-mat|gr-qc|physics|math|cs)/\d{7}\b"
 ADDRESS_START = r"(?:(?:https?|ftp)://|www\.)"
 
 _IDENTIFIER = re.compile(
@@ -19,6 +20,7 @@ _IDENTIFIER = re.compile(
       (?P<DOI>(?:(?<=org/)|(?<![\w/=]))10\.\ ?\d{{4,9}}\ ?(?:/|%2F)\ ?\S+)
     | (?P<URL>(?:(?:https?|ftp)://\ ?|\bwww\.|{BARE_HOST})[^\s<>]+)
     | \barxiv(?:\ preprint)?(?:\ arxiv)?[\s:.]*(?P<arxiv>\d{{4}}\.\d{{4,5}}(?:v\d+)?|[a-z.-]+/\d{{7}}(?:v\d+)?)
+    | \b(?P<old_arxiv>{OLD_ARXIV_NUMBER})
     | \b(?:pubmed\ )?(?:pmid|pubmed(?:\ id)?)[\s:]*(?P<PMID>\d{{4,9}})\b
     | \b(?:(?:pubmed\ central\ )?pmcid[\s:]*)?(?P<PMCID>PMC\d{{4,9}})\b
     | \bisbn(?:-1[03])?[\s:]*(?P<ISBN>\d(?:[-‐‑–\ ]?\d){{12}}|\d(?:[-‐‑–\ ]?\d){{8}}[-‐‑–\ ]?[\dX])
@@ -26,7 +28,7 @@ _IDENTIFIER = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE,
 )
-_HINT = re.compile(r"doi|10\.|://|www\.|\.[a-z]{2,4}/|arxiv|pm[ic]|pubmed|is[bs]n")
+_HINT = re.compile(r"doi|10\.|://|www\.|\.[a-z]{2,4}/|arxiv|/\d{7}|pm[ic]|pubmed|is[bs]n")
 _LONGEST_LEAD = 60
 _BARE_PMID = re.compile(r"(?<=\s)(\d{7,8})[\s.]*$")
 _PAGES_END = re.compile(r": ?\w+(?:[-–]\w+)?\.\s+$")
@@ -35,6 +37,8 @@ _CUT_AFTER = tuple("/-_=?&%.#")
 _REST_OF_LINK = re.compile(
     r"\s(?![(\[]|https?:|www\.|doi\b|10\.\d{4})(?=[a-z\d/_%-])\S*(?:\w[/_=%-]\w|\w\.[a-z\d]{2}|\w/)\S*"
 )
+# A DOI that stops after a year or a joint is cut short, and the number that follows is no PMID: .2018. 1481234
+_TAIL_OF_DOI = re.compile(r"(?:(?<=[./](?:19|20)\d\d\.)|(?<=[/_-])) \d[\d.-]*\w*(?=[\s.]*$)")
 _WHOLE_DATE = re.compile(r"\s\d{1,4}[-./]\d\d?[-./]\d{2,4}\W*$")
 _CLOSERS = {")": "(", "]": "[", ">": "<", "}": "{"}
 IDENTIFIER_FIELDS = frozenset({"DOI", "URL", "arxiv", "PMID", "PMCID", "ISBN", "ISSN"})
@@ -113,9 +117,11 @@ def find_identifiers(text: str, start: int = 0) -> tuple[tuple[FieldSpan, str], 
 
 def _labelled(text: str, start: int) -> Iterator[tuple[FieldSpan, str]]:
     while found := _IDENTIFIER.search(text, start):
-        field = found.lastgroup or ""
-        value_start, start = found.span(field)
+        value_start, start = found.span(found.lastgroup or "")
+        field = (found.lastgroup or "").removeprefix("old_")
         if field in ("DOI", "URL"):
+            if "10." in found[0] and (tail := _TAIL_OF_DOI.match(text, start)):
+                start = tail.end()
             start = _end_of_link(text, value_start, start)
         value = text[value_start:start]
         if field in ("DOI", "URL"):

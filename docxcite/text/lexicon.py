@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from functools import cache
+from functools import cache, lru_cache
 from itertools import groupby
 from pathlib import Path
 from typing import Any
@@ -91,8 +91,14 @@ def any_of(*kinds: str) -> str:
 
 def mentions(text: str, kind: str) -> bool:
     """Whether the text has a word or phrase of this kind."""
-    lowered = text.lower()
-    return not word_set(kind).isdisjoint(_PLAIN_WORD.findall(lowered)) or any(map(lowered.__contains__, _phrases(kind)))
+    lowered, own = _lowered_words(text)
+    return not word_set(kind).isdisjoint(own) or any(map(lowered.__contains__, _phrases(kind)))
+
+
+@lru_cache(maxsize=64)
+def _lowered_words(text: str) -> tuple[str, list[str]]:
+    """One text is often asked about several kinds."""
+    return text.lower(), _PLAIN_WORD.findall(text.lower())
 
 
 @cache

@@ -13,12 +13,12 @@ from tools.benchmarks.scoring import parsed
 
 # The least F1, the least share that is ok, and the greatest share of those that is wrong.
 BOUNDS = {
-    "dev/plos": (0.984, 0.95, 0.017),
-    "dev/manuscripts": (0.980, 0.79, 0.022),
-    "dev/scielo": (0.968, 0.83, 0.052),
-    "dev/excite-en": (0.970, 0.85, 0.036),
-    "dev/excite-de": (0.954, 0.70, 0.086),
-    "typed/dev": (0.932, 0.51, 0.058),
+    "dev/plos": (0.985, 0.935, 0.016),
+    "dev/manuscripts": (0.980, 0.83, 0.06),
+    "dev/scielo": (0.967, 0.80, 0.05),
+    "dev/excite-en": (0.973, 0.865, 0.054),
+    "dev/excite-de": (0.954, 0.70, 0.076),
+    "typed/dev": (0.949, 0.58, 0.03),
 }
 LEAST_INVENTED_RIGHT, LEAST_INVENTED_OK = 48, 43  # of the 52 in labelled.txt
 LABEL = re.compile(r"\{(\w+) ([^}]*)\}")

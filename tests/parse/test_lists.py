@@ -7,7 +7,7 @@ from docxcite.parse.periodicals import answer, periodical_key
 from tests.parse.typed import parse, shown
 
 BOOK = "Moss, Alice, and Tom Vane. 1998. *The Ferry Towns*. London: Routledge."
-HARBOUR_LIFE = [f"Moss, A. ({year}). Slow crossings. *Harbour Life*, *{year - 2000}*(2), 4-9." for year in (2008, 2009)]
+HARBOUR_LIFE = [f"Moss, A. ({year}). Slow crossings. *Harbour Life*, *{year - 2000}*, 4-9." for year in (2008, 2009)]
 
 
 @pytest.mark.parametrize("repeat", ["———.", "---.", "______.", "Idem.", "Ders."])
@@ -15,6 +15,16 @@ def test_a_dash_or_a_word_repeats_the_authors(repeat):
     first, second, third = parse(BOOK, *[f"{repeat} 200{n}. *Piers and Jetties*. London: Routledge." for n in (1, 2)])
     assert first.names == second.names == third.names
     assert shown(third, "year|title|status") == "year=2002|title=Piers and Jetties|status=ok"
+
+
+def test_a_dash_before_an_editors_mark_repeats_them_as_editors():
+    second = parse(BOOK, "———, ed. 2004. *Piers and Jetties*. London: Routledge.")[1]
+    assert shown(second, "author|editor") == "author=|editor=Moss, Alice; Vane, Tom"
+
+
+def test_a_list_of_inverted_names_shows_the_order_of_one_without_a_comma():
+    reference = parse(*[BOOK] * 5, "Hart Keith. 2020. *Sleep at sea*. London: Routledge.")[-1]
+    assert shown(reference, "author|status") == "author=Hart, Keith|status=ok"
 
 
 def test_a_repeat_with_nothing_before_it_is_a_doubt():
@@ -54,6 +64,7 @@ def test_a_doi_in_one_entry_settles_the_others():
     ("typed", "kind"),
     [
         ("Moss, A. (2008). Slow crossings. *Journal of Harbours*, *8*(2), 4-9.", "article-journal"),
+        ("Moss, A. (2008). Slow crossings. *Harbour Life*, *8*(2), 4-9.", "article-journal"),
         ("Moss, A. (2008, March 3). Slow crossings. *The New York Times*, p. A4.", "article-newspaper"),
         ("“Slow Crossings to the Isles.” *The New York Times*, 3 Mar. 2008, p. A4.", "article-newspaper"),
         ("Moss, A. (2008, March 3). Slow crossings. *Newsweek*, 40-44.", "article-magazine"),

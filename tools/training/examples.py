@@ -51,7 +51,8 @@ def text_of(example: Iterable[Piece]) -> str:
 def word_labels(example: Example, tokens: Tokens) -> list[str]:
     by_letter = [piece.label for piece in example for _ in piece.text]
     labels = [
-        OTHER if is_link(word) else by_letter[start] for word, start in zip(tokens.words, tokens.starts, strict=True)
+        OTHER if is_link(word) else by_letter[end - 1 if by_letter[start] == OTHER else start]  # p12 is a page
+        for word, start, end in zip(tokens.words, tokens.starts, tokens.ends, strict=True)
     ]
     for order in (range(len(labels)), range(len(labels) - 1, -1, -1)):
         inside = ""
@@ -59,8 +60,8 @@ def word_labels(example: Example, tokens: Tokens) -> list[str]:
             label = labels[index]
             closes_title = order.step < 0 and label in ("periodical", "container-title", "collection-title")
             word = tokens.words[index]
-            is_initials = label in ("author", "editor") and word.isupper()
-            if label != inside and not closes_title and not is_initials and word.lower() in _MARKERS.get(label, ()):
+            is_name = label in ("author", "editor") and (word.isupper() or tokens.gaps[index] == ".")  # ED, Tides.org
+            if label != inside and not closes_title and not is_name and word.lower() in _MARKERS.get(label, ()):
                 labels[index] = OTHER
             else:
                 inside = label

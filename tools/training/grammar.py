@@ -36,14 +36,18 @@ _LIST_FORMS = {
     "abnt": ("C, I", "C, I", ("; ",), ("", "", "", " & ", " AND ")),
     "abnt_full": ("C, G", "C, G", ("; ",), ("",)),
     "surname_first": ("F G", "F G", (", ",), ("",)),
+    "capital_first": ("C G", "C G", (", ",), ("", " AND ")),
+    "bare": ("F", "F", (", ",), (" AND ", " & ")),
+    "glued": ("FB", "FB", (", ",), ("",)),
 }
 
 
 class Grammar:
     def __init__(self, corpus: list[Example], rng: random.Random) -> None:
         self._rng = rng
+        self._kept: dict[str, str] = {}
         self._rules: dict[str, list[list[_Node]]] = {}
-        for file in ("forms.toml", "vocabulary.toml"):
+        for file in ("forms.toml", "habits.toml", "vocabulary.toml"):
             for name, rule in tomllib.loads(Path(__file__).with_name(file).read_text(encoding="utf-8")).items():
                 for key, text in rule.items() if isinstance(rule, dict) else [("", rule)]:
                     self._rules[f"{name}.{key}" if key else name] = _choices(_SYNTAX.findall(text)[::-1])
@@ -51,6 +55,8 @@ class Grammar:
 
     def example(self, rule: str = "entry", language: str = "") -> Example:
         pieces: Example = []
+        if rule == "entry":
+            self._kept.clear()
         self._expand([("rule", rule, [])], OTHER, language or self.text("language", "en"), pieces)
         # "J. R.." and "Why?." are typed with one mark, mostly.
         for index in range(1, len(pieces)):
@@ -80,7 +86,10 @@ class Grammar:
             self._expand(self._rng.choice(choices), name if kind == "label" else label, language, pieces)
 
     def _built_in(self, rule: str, language: str) -> str:
-        """`$n1_12` is a number, `$from_99` a page range, `$names_apa` names, and `$english_title` a rule in English."""
+        """`$n1_12` is a number, `$from_99` a page range, `$names_apa` names, and `$english_title` a rule in English.
+
+        `$the_site` is `$site`, but the same each time within one entry.
+        """
         kind, _, rest = rule.partition("_")
         if re.fullmatch(r"n\d+", kind):
             return str(self._rng.randint(int(kind[1:]), int(rest)))
@@ -88,6 +97,8 @@ class Grammar:
             first = self._rng.randint(1, int(rest))
             last = str(first + self._rng.randint(1, 35))
             return f"{first}{self.text('dash', language)}{last[-2:] if self._rng.random() < 0.2 else last}"
+        if kind == "the":
+            return self._kept.get(rest) or self._kept.setdefault(rest, self.text(rest, language))
         if kind == "english":
             return self.text(rest, "en")
         return self._names(rest, language) if kind == "names" else ""

@@ -4,9 +4,11 @@ import random
 import re
 
 from docxcite.parse.tagger.features import OTHER
+from docxcite.text.spelling import fold
 from tools.training.examples import Example, Piece
 
 _MARKS = ".,;:"
+_INVENTED_ADDRESS = re.compile(r"example(\.\w+/)[\w/.]*\w")
 
 
 def with_emphasis(example: Example, rng: random.Random) -> Example:
@@ -86,3 +88,18 @@ def with_habits(example: Example, rng: random.Random) -> Example:
             Piece(OTHER, rng.choice((" [PubMed]", " [CrossRef] [Google Scholar]", " (in Chinese)", " Print.")))
         )
     return pieces
+
+
+def with_telling_address(example: Example, rng: random.Random) -> Example:
+    """An invented address that repeats the site's name and the title, as real ones often do."""
+    if not any("example." in piece.text for piece in example):
+        return example
+    words = {label: re.findall(r"[a-z\d]+", fold(text)) for label, text, _ in example}
+    names = [words[label] for label in ("container-title", "periodical", "publisher", "author") if label in words]
+    name = (names[0] if rng.random() < 0.8 else rng.choice(names)) if names else []
+    if not name and rng.random() < 0.4:
+        name = words.get("title", [])[:1]
+    host = "".join(name[:3]) if name and len(name) < 5 and rng.random() < 0.8 else "example"
+    path = "-".join(words.get("title", [])[: rng.choice((2, 6, 20, 20))]) if rng.random() < 0.6 else ""
+    address = rf"{host}\g<1>{path or 'page'}"
+    return [piece._replace(text=_INVENTED_ADDRESS.sub(address, piece.text)) for piece in example]

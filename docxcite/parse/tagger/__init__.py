@@ -11,7 +11,7 @@ import numpy as np
 from docxcite.model import Entry, FieldSpan
 from docxcite.parse.tagger import crf
 from docxcite.parse.tagger.features import LABELS, cues
-from docxcite.parse.tagger.network import Floats, Indexes, Packing, shipped_network
+from docxcite.parse.tagger.network import Floats, Indexes, Network, Packing, shipped_network
 from docxcite.parse.tagger.yearless import with_known_date
 from docxcite.text.identifiers import find_identifiers
 from docxcite.text.tokens import Tokens, tokenize
@@ -34,9 +34,10 @@ class Tagging:
     log_total: float
     certainty: list[float]
     """The probability of each word's label."""
+    network: Network
 
     def log_probability(self, labels: Sequence[int]) -> float:
-        network, path = shipped_network(), np.array(labels)
+        network, path = self.network, np.array(labels)
         weight = self.scores[np.arange(len(path)), path].sum() + network.transitions[path[:-1], path[1:]].sum()
         return float(weight + network.starts[path[0]] + network.ends[path[-1]]) - self.log_total
 
@@ -50,12 +51,12 @@ class Tagging:
         return labels
 
 
-def tag(entries: Sequence[Entry]) -> list[Tagging | None]:
+def tag(entries: Sequence[Entry], network: Network | None = None) -> list[Tagging | None]:
     """None for an entry that has no words."""
     tokens = [tokenize(entry.text.text, entry.start) for entry in entries]
     marks = [cues(entry.text, words) for entry, words in zip(entries, tokens, strict=True)]
     results: list[Tagging | None] = [None] * len(entries)
-    network = shipped_network()
+    network = network or shipped_network()
     for batch, packing in _batches([len(entry.words) for entry in tokens]):
         all_marks = list(chain.from_iterable(marks[index] for index in batch))
         shown = [with_known_date(entries[index].text.text, tokens[index]) for index in batch]
@@ -66,22 +67,22 @@ def tag(entries: Sequence[Entry]) -> list[Tagging | None]:
                 scores[packing.unpack[first + words.start : first + words.stop], 1:] = _FORBIDDEN
         marginals, totals = crf.posterior(scores, packing, network)
         scores, marginals = scores[packing.unpack], marginals[packing.unpack]
-        path = _best_labels(scores, marginals, packing)
+        path = _best_labels(scores, marginals, packing, network)
         labels, certainty = path.tolist(), marginals[np.arange(len(path)), path].tolist()
         for index, own, total in zip(batch, _stretches(packing), totals.tolist(), strict=True):
             results[index] = Tagging(
-                tokens[index], marks[index], labels[own], scores[own], marginals[own], total, certainty[own]
+                tokens[index], marks[index], labels[own], scores[own], marginals[own], total, certainty[own], network
             )
     return results
 
 
-def _best_labels(scores: Floats, marginals: Floats, packing: Packing) -> Indexes:
+def _best_labels(scores: Floats, marginals: Floats, packing: Packing, network: Network) -> Indexes:
     """Where the likeliest labels together hold over half the probability, they are the best path without a search."""
     labels: Indexes = marginals.argmax(axis=1)
     is_open = np.add.reduceat(1 - marginals.max(axis=1), packing.firsts) >= 0.5
     if is_open.any():
         words, part = np.repeat(is_open, packing.lengths), Packing(packing.lengths[is_open].tolist())
-        labels[words] = crf.best_paths(scores[words][part.pack], part, shipped_network())[part.unpack]
+        labels[words] = crf.best_paths(scores[words][part.pack], part, network)[part.unpack]
     return labels
 
 
@@ -94,7 +95,7 @@ def second_readings(taggings: Sequence[Tagging]) -> list[list[int]]:
             tagging = taggings[index]
             word = tagging.certainty.index(min(tagging.certainty))
             scores[first + word, tagging.labels[word]] = _FORBIDDEN
-        path: Indexes = crf.best_paths(scores[packing.pack], packing, shipped_network())[packing.unpack]
+        path: Indexes = crf.best_paths(scores[packing.pack], packing, taggings[0].network)[packing.unpack]
         for index, own in zip(batch, _stretches(packing), strict=True):
             results[index] = path[own].tolist()
     return results

@@ -31,8 +31,11 @@ LABELS = (
 WORD_SLOTS = 9
 GAP_SLOTS = 3
 NO_CUES, UPRIGHT, EMPHASISED = range(3)
+NO_ECHO, IN_HOST, IN_PATH = range(3)
 
 _CLASS_SLOTS = 3
+_SHORTEST_ECHO = 3
+_LINK_PARTS = re.compile(r"(?:\w+://)?(?:www\.)?([^/]*)(.*)")
 _REPEATS = re.compile(r"(.)\1{2,}")
 _SPACES = re.compile(r"\s+")
 _DIGIT = re.compile(r"\d")
@@ -111,3 +114,13 @@ def cues(text: StyledText, tokens: Tokens) -> list[int]:
         marks[start:end] = b"\1" * (end - start)
     found = [UPRIGHT + marks[(start + end) // 2] for start, end in zip(tokens.starts, tokens.ends, strict=True)]
     return found if UPRIGHT in found and EMPHASISED in found else [NO_CUES] * len(found)
+
+
+def echoes(tokens: Tokens) -> list[int]:
+    """Which words the entry's address repeats. Its host tends to name the site, and its path the title."""
+    link = next((word for word in tokens.words if "." in word and is_link(word) and "10." not in word), "")
+    if not link or not (parts := _LINK_PARTS.match(link.lower())):
+        return [NO_ECHO] * len(tokens.words)
+    host, path = parts.groups()
+    words = (word if len(word) >= _SHORTEST_ECHO else " " for word in map(str.lower, tokens.words))
+    return [IN_HOST if word in host else IN_PATH if word in path else NO_ECHO for word in words]

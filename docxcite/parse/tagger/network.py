@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from docxcite.errors import DocxciteError
-from docxcite.parse.tagger.features import LABELS, gap_features, word_features
+from docxcite.parse.tagger.features import LABELS, echoes, gap_features, word_features
 from docxcite.parse.tagger.knowledge import saved_beside
 from docxcite.text.tokens import Tokens
 
@@ -84,6 +84,7 @@ class Network:
         state += self._before.vectors(list(chain.from_iterable(tokens.gaps[:-1] for tokens in batch)))
         state += self._after.vectors(list(chain.from_iterable(tokens.gaps[1:] for tokens in batch)))
         state += self._weights["cues"][cues]
+        state += self._weights["echoes"][list(chain.from_iterable(map(echoes, batch)))]
         state = state[packing.pack]
         for layer in (0, 1):
             state = self._both_ways(state, layer, packing)

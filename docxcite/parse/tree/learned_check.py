@@ -8,7 +8,12 @@ from docxcite.text.spelling import bare
 
 
 def second_opinion(learned: Reference, usual: Reference) -> Reference:
-    """`learned`, with a doubt and the other reading on offer if the two differ."""
+    """`learned`, with a doubt and the other reading on offer if the two differ.
+
+    A usual reading that is itself in doubt says nothing: such entries are what the pattern was taught for.
+    """
+    if any(doubt.field for doubt in usual.doubts):
+        return learned
     disputed = [
         field
         for field in FIELD_LABELS

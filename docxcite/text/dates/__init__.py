@@ -11,7 +11,7 @@ from docxcite.text.dates.parts import (
     year_range,
 )
 from docxcite.text.dates.sense import has_real_day, is_likely_year, is_part_of_a_year, stands_for_a_year
-from docxcite.text.dates.typed import parse_date
+from docxcite.text.dates.typed import parse_date, without_original
 
 __all__ = [
     "from_parts",
@@ -26,5 +26,6 @@ __all__ = [
     "to_iso",
     "to_parts",
     "to_text",
+    "without_original",
     "year_range",
 ]

@@ -16,7 +16,14 @@ _YEAR_LAST = re.compile(  # 4.3.2020, 03/04/20
 _YEAR_SPAN = re.compile(rf"\d{{4}} ?(?:{_DASH}|/) ?(?:\d{{4}}|\d\d)(?!\d)")  # 1987-91
 # Some styles print 2017b as "b2017" or "(2017)b". A "c" before a year is for copyright or circa.
 _STRAY_SUFFIX = re.compile(rf"\b([abd-h])({ANY_YEAR})\b|\(?({ANY_YEAR})\)([a-h])\b")
+_POLISH_YEAR_WORD = re.compile(r"(?<=\d{4}) ?r\.$")  # 2014r. is no eighteenth work of that year
 _ORIGINAL_YEAR = re.compile(rf"\[{ANY_YEAR}\]")
+_TWO_EDITIONS = re.compile(
+    rf"""\W*? (?: [(\[] (?P<before>{ANY_YEAR}) [)\]] ,?\ ? (?P<then>{ANY_YEAR}[a-z]?)               # (1921) 1999
+                | (?P<own>{ANY_YEAR}[a-z]?) \ ? [(\[] (?:orig\.\ )? (?P<after>{ANY_YEAR})             # 1999 [1921]
+                | (?P<first>{ANY_YEAR}) / (?P<second>{ANY_YEAR}[a-z]?) ) \W*                        # 1921/1999""",
+    re.VERBOSE,
+)
 NO_YEAR = re.compile(rf"({any_of('no_date', 'in_press')}\.?)(?:[ -]*([a-z])\b)?")  # n.d., in press-b
 _PARTS = re.compile(r"(\d+)(?:st|nd|rd|th|er|º)?|([^\W\d_]+)")
 _FILLERS = word_set("accessed", "available", "and") | {"of", "del", "the", "年", "月", "日", "c", "ca", "last", "date"}
@@ -26,6 +33,7 @@ _FILLERS = word_set("accessed", "available", "and") | {"of", "del", "the", "年"
 def parse_date(text: str) -> Date:
     """Whatever month and day cannot hold is kept, as typed, in `season` or `literal`."""
     text = " ".join(text.split()).strip(" ,;:")
+    text = _POLISH_YEAR_WORD.sub("", text)
     text = _STRAY_SUFFIX.sub(lambda found: "".join(filter(None, found.group(2, 3, 4, 1))), text)
     if numeric := _numeric_date(text):
         return numeric
@@ -40,6 +48,16 @@ def parse_date(text: str) -> Date:
         return _several_years(text, years)
     month, day, season = within_year(_YEAR.sub(" ", text))
     return Date(int(years[0][1]), month, day, next((year[2] for year in years if year[2]), ""), season)
+
+
+def without_original(text: str) -> tuple[str, str]:
+    """A reprint's own year and that of its first edition. Any other date comes back whole, with ""."""
+    if found := _TWO_EDITIONS.fullmatch(text):
+        original = found["before"] or found["after"] or found["first"]
+        own = found["then"] or found["own"] or found["second"]
+        if int(own[:4]) - int(original[:4]) > (1 if found["first"] else 0):  # 1998/1999 is one winter
+            return own, original
+    return text, ""
 
 
 def _several_years(text: str, years: list[re.Match[str]]) -> Date:

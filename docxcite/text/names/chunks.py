@@ -73,6 +73,7 @@ def _is_one_name(before: Chunk, after: Chunk) -> bool:
         return (
             after.shape is Shape.WORDS
             or (after.shape is Shape.ORGANISATION and len(before.words) == 1)
+            or (before.shape is Shape.WORDS and not before.glue and glue != "&" and _is_no_person(before.words))
             or (after.shape is Shape.ORGANISATION and any(word.islower() for word in before.words[-2:]))
         )
     return (
@@ -81,6 +82,11 @@ def _is_one_name(before: Chunk, after: Chunk) -> bool:
         and not is_given_name(before.words[0])
         and (before.glue.strip() != "," and after.shape is not Shape.INITIALS_FIRST)
     )
+
+
+def _is_no_person(words: tuple[str, ...]) -> bool:
+    """The "Korean Culture" of "Korean Culture and Information Service"."""
+    return not any(is_given_name(word) or word.isupper() for word in words)
 
 
 @lru_cache(maxsize=8192)

@@ -6,6 +6,7 @@ A file's field and a typed list differ in one thing. Without a comma, a field ha
 in initials, so "Li Deng" and "C. Lee Giles" are Deng and Giles. In typed text the order has to be guessed.
 """
 
+import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from docxcite.model import Person
 from docxcite.text.names.chunks import Chunk, Shape
 from docxcite.text.names.given_names import is_run_of_initials, with_full_stops
 from docxcite.text.names.words import (
+    KOREAN_SURNAMES,
     SURNAMES_FIRST,
     has_no_vowel,
     initial_marks,
@@ -28,6 +30,8 @@ Words = tuple[str, ...]
 
 # "Wei LI" is a surname in capitals, but "Smith MA" is far more often initials.
 _RARELY_INITIALS = frozenset(map(str.upper, SURNAMES_FIRST)) - {"MA", "HE"}
+# "G. García Márquez" has two surnames, and "E. Ray Clendenen" has a middle name.
+_IBERIAN = re.compile(r"[áéíóúñãç]|(?:[aoz]|[aeo]s)$")
 _ALSO_INITIALS = frozenset({"JR", "SR", "II", "IV"})
 
 
@@ -160,14 +164,18 @@ def divide_typed(chunk: Chunk, family_first: bool) -> tuple[Words, Words]:
         at = max(index for index, mark in enumerate(marks[:-1]) if mark) + 1
         while at < len(words) - 1 and is_given_name(words[at]):
             at += 1
+        rest = words[at:]
+        if at == 1 and len(rest) == 2 and all(word.istitle() and not is_particle(word) for word in rest):
+            at += not is_suffix(rest[1]) and not any(map(_IBERIAN.search, rest))
         return words[at:], words[:at]
-    if len(words) == 1 or chunk.shape is not Shape.WORDS or (is_particle(words[0]) and not is_given_name(words[-1])):
-        return words, ()  # Plato, van Berg
     capitals = [word.isupper() for word in words]
-    if capitals[0] and not capitals[-1]:  # LE GOFF Jacques
+    if chunk.shape is Shape.WORDS and capitals[0] and not capitals[-1]:  # LE GOFF Jacques
         at = capitals.index(False)
         return words[:at], words[at:]
-    if is_chinese(chunk) or (family_first and not is_given_name(words[0])):
+    if len(words) == 1 or chunk.shape is not Shape.WORDS or (is_particle(words[0]) and not is_given_name(words[-1])):
+        return words, ()  # Plato, van Berg
+    is_korean = len(words) == 2 and words[0] in KOREAN_SURNAMES and "-" in words[1]  # Kim Min-jun
+    if is_chinese(chunk) or is_korean or (family_first and not is_given_name(words[0])):
         return words[:1], words[1:]
     at = _particle_or_last(words)
     if capitals[-1] and not capitals[0]:  # Gabriel GARCÍA MÁRQUEZ

@@ -28,7 +28,7 @@ class Names(NamedTuple):
     """The text could be split another way, or part of it does not look like a name."""
 
 
-_ET_AL = re.compile(rf"[\[(]?(?:{ET_AL_WORDS}|等$)\.?[\])]?")
+_ET_AL = re.compile(rf"[\[(]?(?:{ET_AL_WORDS}|等$|\betc\b|\bet a(?:1|ll)\b)\.?[\])]?")
 _ELLIPSIS = re.compile(r"…|(?<![^\s,])\. ?\. ?\.|\.{3,4}")
 _ROLE_WORD = any_of("editor", "translator")
 _ROLE = re.compile(
@@ -49,11 +49,14 @@ _USUAL_FORMS = [
     )
     for one in [f"{_SURNAME}{comma} {initials}"]
 ]
+_GLUED_INITIALS = re.compile(r"(?:[A-ZÀ-Þ][\w-]*[a-zß-ÿ][A-Z]{1,3}(?:, |\W*$)){2,}")  # from a PDF: NishaM, SugaO
+_TWO_SURNAMES = re.compile(rf"({_SURNAME}) [ye] ({_SURNAME})\.?")
 _CJK = re.compile("[\u2e80-\u9fff\uac00-\ud7af]")
 _INITIAL_IN_SURNAME = re.compile(r"(?:^| )(?![vd])\w\. ")
 _SENTENCE_IN_GIVEN_NAME = re.compile(r"\w{5}\. \w")
 _ACRONYM_FIRST = re.compile(r"(?:[A-Z]{3,4}|UK|US|EU|UN) [A-Z][a-z]{2}")
-_DOMAIN = re.compile(r"[\w-]{2,}(?:\.[a-z]{2,})+[.,]?")
+_UNSPEAKABLE = re.compile(r"[B-DF-HJ-NP-TV-XZ]{3,}|[AEIOU]{3,}")
+_DOMAIN = re.compile(r"[\w-]{2,}(?:\.[a-z]{2,})+[.,]?|(?i:gov\.[a-z]{2}[.,]?)")
 _ENDS_IN_ABBREVIATION = re.compile(rf"(?:{any_of('organisation_suffix')}|\b\w\.\w)\.$")  # Inc., S.A.
 _MOST_WORDS_IN_SURNAME = 4
 _MOST_GIVEN_NAMES = 5
@@ -69,6 +72,10 @@ def split_names(text: str, *, family_first: bool = False) -> Names:
     if _DOMAIN.fullmatch(text):
         return Names((Person(literal=text.rstrip(".,")),))
     text, et_al = _without_markers(text)
+    if _GLUED_INITIALS.fullmatch(text):
+        text = re.sub(r"(?<=[a-zß-ÿ])(?=[A-Z]{1,3}\b)", " ", text)
+    if (pair := _TWO_SURNAMES.fullmatch(text)) and not any(map(is_given_name, pair.groups())):
+        return Names(tuple(map(Person, pair.groups())), et_al, doubtful=True)  # or one person: Ortega y Gasset
     chunks = chunks_of(text)
     if not chunks:
         return Names((), et_al)
@@ -108,6 +115,8 @@ def _without_markers(text: str) -> tuple[str, bool]:
 def _is_one_organisation(chunks: list[Chunk]) -> bool:
     if len(chunks) == 1:
         words = chunks[0].words
+        if _begins_with_an_acronym(words):
+            return True
         if chunks[0].shape is Shape.WORDS and not _CJK.match(words[0]):
             return len(words) == 1 or (len(words) > 4 and not any(map(is_particle, words))) or words[-1][0] in "(["
         if chunks[0].shape is Shape.INITIALS_FIRST and _ACRONYM_FIRST.match(" ".join(words)):
@@ -120,6 +129,11 @@ def _is_one_organisation(chunks: list[Chunk]) -> bool:
         and not any(is_given_name(chunk.words[0]) for chunk in chunks[1:])
         and not any(chunk.shape is Shape.ORGANISATION and chunk.glue.strip() in "&/" for chunk in chunks[1:])
     )
+
+
+def _begins_with_an_acronym(words: tuple[str, ...]) -> bool:
+    """So do "NHS UK" and "IEEE Xplore", whose first words no one could say as a surname, unlike "ROUX Maël"."""
+    return len(words) > 1 and _UNSPEAKABLE.fullmatch(words[0]) is not None and "." not in words[1].rstrip(".")
 
 
 def _reads_as_a_phrase(chunks: list[Chunk]) -> bool:
@@ -155,6 +169,7 @@ def _people(chunks: list[Chunk], family_first: bool) -> tuple[list[Person], bool
         chunk.shape is not Shape.INITIALS for chunk in chunks
     )
     chinese = sum(map(is_chinese, chunks)) * 2 >= len(chunks) > 2
+    family_first = family_first or sum(map(_order_shown, chunks)) > 1
     rest = chunks[::-1]
     while rest:
         chunk = rest.pop()
@@ -192,6 +207,13 @@ def _people(chunks: list[Chunk], family_first: bool) -> tuple[list[Person], bool
     return people, doubtful
 
 
+def _order_shown(chunk: Chunk) -> int:
+    """1 for "Wrona Szymon", where only the second word is a given name, -1 for "Szymon Wrona", and else 0."""
+    if chunk.shape is not Shape.WORDS or len(chunk.words) != 2:
+        return 0
+    return is_given_name(chunk.words[1]) - is_given_name(chunk.words[0])
+
+
 def _ends_in_initials(rest: list[Chunk]) -> bool:
     """Whether initials are left over at the end of a run of chunks like "J. Jones"."""
     following = (chunk.shape for chunk in reversed(rest) if chunk.shape is not Shape.INITIALS_FIRST)
@@ -202,7 +224,10 @@ def _takes_given_names(chunk: Chunk, rest: list[Chunk]) -> bool:
     """Whether `chunk` is a surname whose given names follow the comma."""
     after = rest[-1]
     if after.shape is Shape.INITIALS:
-        return chunk.shape is not Shape.INITIALS or (len(chunk.words[0]) > 1 and chunk.words[0].isalpha())
+        is_one_letter = len(chunk.words) == 1 and after.words[-1].endswith(".")  # V, S.
+        return chunk.shape is not Shape.INITIALS or (
+            chunk.words[0].isalpha() and (len(chunk.words[0]) > 1 or is_one_letter)
+        )
     if chunk.shape is not Shape.WORDS or after.glue.strip() != "," or _CJK.match(chunk.words[0]):
         return False
     if after.shape in (Shape.ORGANISATION, Shape.SUFFIX):

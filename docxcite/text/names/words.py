@@ -13,12 +13,15 @@ ET_AL_WORDS = rf"(?!{_SHORT_NAME}){any_of('et_al')}"
 """A pattern for "et al" in any language, without its full stop. "Lee ym." is Finnish for it, and "Lee YM" is not."""
 
 _ET_AL_ENDINGS = tuple({phrase.split()[-1] for phrase in word_set("et_al")})
+KOREAN_SURNAMES = frozenset(proper_names("korean_surname"))
 _PARTICLES = word_set("particle")
 _SUFFIXES = word_set("suffix")
 _SURNAME_SUFFIXES = word_set("surname_suffix")
 _ORGANISATION_WORDS = word_set("organisation")
 _ORDINAL = re.compile(r"\d\d?(?:st|nd|rd|th)")
 _INITIAL_LETTERS = re.compile(r"(?:[^\W\d_]\.?[-‐‑–]?){1,4}|(?:[^\W\d_]\.)+")
+_SYLLABLE = "(?i:(?:[zcs]h|[bpmfdtnlgkhjqxrzcswy])(?:[aeiou]{1,3}(?:ng?)?))"
+_PINYIN_NAME = re.compile(rf"{_SYLLABLE} (?=[A-Z][a-z]){_SYLLABLE}{{1,2}}\.?")  # TAO Fei, QI Qinglin
 _DIGRAPHS = frozenset({"Th", "Ch", "Ph", "Chr", "Yu", "Ya", "Zh", "Sh", "Kh", "Wm", "Fr", "Ts", "Дж"})
 _LONGEST_INITIALLED_NAME = 3  # in words
 _LONGEST_WORD_THAT_IS_A_SURNAME = 6  # in letters: "Bank" and "Center" are surnames too, and "Society" is not
@@ -40,6 +43,8 @@ def initial_marks(words: Sequence[str]) -> list[bool]:
     marks = [is_initials(word) for word in words]
     if not any(marks):
         return marks
+    if len(words) > 2 and _is_particle_and_surname_in_capitals(*words[:2]):
+        return [False, False, *marks[2:]]
     all_capitals = all(word.isupper() for word in words)
     for index, word in enumerate(words):
         letters = word.rstrip(".")
@@ -47,6 +52,8 @@ def initial_marks(words: Sequence[str]) -> list[bool]:
             last = index == len(words) - 1
             if len(letters) > 2 and (letters.title() in SURNAMES_FIRST or letters.lower() in _ORGANISATION_WORDS):
                 marks[index] = False  # LIU, INC
+            elif index == 0 and len(words) == 2 and _PINYIN_NAME.fullmatch(" ".join(words)):
+                marks[index] = False
             elif all_capitals:  # SMITH JA and SMITH JRC, but JOHN DOE
                 marks[index] = last and index > 0 and not marks[0] and len(letters) < 3 + has_no_vowel(letters)
             elif index == 0:  # JA Smith, but ROY Anne
@@ -54,6 +61,12 @@ def initial_marks(words: Sequence[str]) -> list[bool]:
             elif len(letters) == 4 and is_given_name(words[0]):  # Martin JRCK, but Martin ROUX
                 marks[index] = has_no_vowel(letters)
     return marks
+
+
+def _is_particle_and_surname_in_capitals(first: str, second: str) -> bool:
+    """So are "LE BRAZ" and "DA SILVA", but not "DE Smith"."""
+    is_a_word = len(second) > 2 and second.isalpha() and not has_no_vowel(second)
+    return len(first) > 1 and (first + second).isupper() and is_particle(first) and is_a_word
 
 
 def has_no_vowel(capitals: str) -> bool:

@@ -26,3 +26,15 @@ def test_a_learned_leaf_wins_but_asks_where_the_usual_reading_differs(tmp_path, 
     assert (DoubtKind.LEARNED_PATTERN_DIFFERS in [doubt.kind for doubt in other.doubts]) is learned
     titles = [each.text_of("title") for each in review.choices(review.Question((other.id,)), other)]
     assert titles[1:] == ["Dunes and dykes"] * learned
+
+
+def test_a_learned_leaf_is_not_questioned_by_a_usual_reading_that_is_in_doubt(tmp_path):
+    taught = (
+        "{container-title:Coastal Notes} {volume:12}/{issue:3}, {page:44-59} ({issued:1998}): "
+        "{title:Salt marsh recovery after dredging} [{author:Okonkwo, A.; Lind, P.}]"
+    )
+    path = tmp_path / "own.toml"
+    path.write_bytes(encode_tree(Tree((learn(read(taught, "article-journal")),))))
+    text = StyledText("Beach Quarterly 40/1, 3-12 (2012): Who owns the tide line? [Noor, F.]")
+    (reference,) = parse_entries([Entry(text, warning=DoubtKind.MAY_BE_A_PART)], ParseOptions(trees=(path,)))
+    assert (reference.text_of("author"), reference.status) == ("Noor, F.", Status.OK)
