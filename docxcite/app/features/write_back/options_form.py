@@ -20,7 +20,11 @@ _AS_TYPED = _OWN_LANGUAGE = _PLAIN_TEXT = ""
 _ANOTHER = "*"
 _FIELDS = {_PLAIN_TEXT: "Plain text", "word": "Word’s own fields", "zotero": "Zotero’s fields"}
 _OFFERS = {"heading": "Change the heading", "abbreviate": "Abbreviate journals"}
-_LONGEST_EXAMPLE = 32
+_WITH_A_STYLE = {
+    "accept_guesses": "Entries in doubt are restyled by their best reading. A comment says what was guessed.",
+    "sentence_case": "Titles get small letters where the style wants them. Names keep their capitals.",
+}
+_LONGEST_EXAMPLE = 22
 
 
 class OptionsForm(ttk.Frame):
@@ -35,15 +39,19 @@ class OptionsForm(ttk.Frame):
         self.columnconfigure(0, weight=1)
         for at, row in enumerate(rows):
             row.grid(row=at, sticky="ew", pady=(host.px(8) if at else 0, 0))
-        self.style_box = self._add_list(lists, "Style", self._choose_style, 32)
-        self.language_box = self._add_list(lists, "Language", lambda _: changed(), 18)
+        self.style_box = self._add_list(lists, "Style", self._choose_style, 20)
+        self.style_box.pack(fill="x", expand=True)
+        self.language_box = self._add_list(lists, "Language", lambda _: changed(), 15)
         self.language_box.offer({_OWN_LANGUAGE: "The style’s own", **languages()}, _OWN_LANGUAGE)
-        self.fields_box = self._add_list(lists, "Citations and list", lambda _: changed(), 16)
+        self.fields_box = self._add_list(lists, "Citations", lambda _: changed(), 16)
+        self.fields_box.pack(padx=(host.px(8), 0))
         self.fields_box.offer(_FIELDS, _PLAIN_TEXT)
         self._add_tick(ticks, "tracked", "Track the changes")
         self._add_tick(ticks, "dedupe", "Merge duplicates")
-        self._add_tick(ticks, "accept_guesses", "Accept guesses for entries in doubt")
-        self._add_tick(ticks, "sentence_case", "Sentence case where the style wants it")
+        self._add_tick(ticks, "accept_guesses", "Accept guesses")
+        self._add_tick(ticks, "sentence_case", "Sentence case")
+        for option, tip in _WITH_A_STYLE.items():
+            ttk.ToolTip(self._boxes[option], text=tip, delay=300, padding=4)
         for option in _OFFERS:
             self._add_tick(self._style_offers, option)
         self._add_tick(self._take_over, "take_over")
@@ -115,7 +123,7 @@ class OptionsForm(ttk.Frame):
     def _show_style(self) -> None:
         first = {_AS_TYPED: "As typed, with my corrections", _ANOTHER: "Find a journal or another style…"}
         self.style_box.offer(first | self._host.settings.offered_styles, self._chosen)
-        for option in ("accept_guesses", "sentence_case"):
+        for option in _WITH_A_STYLE:
             if self._chosen:
                 self._boxes[option].pack(side="left", padx=(0, self._host.px(24)))
             else:

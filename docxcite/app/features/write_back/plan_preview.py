@@ -53,7 +53,8 @@ class PlanPreview(ttk.Frame):
         self._rows = GroupedList[Row](self, host.theme, self._describe, first_column=320)
         self.list = self._rows.tree
         below = ttk.Frame(self)
-        frame, self.detail = scrolled(below, lambda frame: StyledView(frame, host.theme, height=5))
+        lines = 3 if host.theme.low_screen else 5
+        frame, self.detail = scrolled(below, lambda frame: StyledView(frame, host.theme, height=lines))
         self._actions = ttk.Frame(below)
         self._buttons: list[ttk.Button] = []
         below.pack(side="bottom", fill="x", pady=(host.px(10), 0))
@@ -148,7 +149,9 @@ class PlanPreview(ttk.Frame):
                 button.configure(command=action)
             else:
                 button.state(["disabled"])
-            button.pack(fill="x", pady=(0, self._host.px(4)))
+            if self._host.theme.low_screen:
+                button.configure(padding=(self._host.px(8), 0))
+            button.pack(fill="x", pady=(0, self._host.px(3)))
         if ways:
             self._actions.grid(row=0, column=1, sticky="n")
         else:

@@ -16,7 +16,7 @@ from docxcite.word import rewriting
 from docxcite.word.rewriting import Options, Plan
 from docxcite.workspace import Result
 
-_HINT = "These changes go into a copy. The document itself is never changed."
+_HINT = "The document itself is never changed."
 
 
 def open_write_back(host: Host) -> None:
@@ -31,9 +31,8 @@ def show_write_back(host: Host, name: str) -> None:
 class WriteBackWindow(DocumentWindow):
     def __init__(self, host: Host, name: str) -> None:
         super().__init__(host, f"Write back to {name}", name, (1080, 680))
-        wrapping_label(self.body, _HINT, bootstyle="secondary").pack(fill="x")
         self.choices = OptionsForm(self.body, host, self.refresh)
-        self.choices.pack(fill="x", pady=host.px(10))
+        self.choices.pack(fill="x", pady=(0, host.px(10)))
         self.preview = PlanPreview(self.body, host, name, self.choices.flip)
         self._what_is_left = wrapping_label(self.body)
         self._what_is_left.pack(side="bottom", fill="x")
@@ -43,6 +42,7 @@ class WriteBackWindow(DocumentWindow):
         self._mend_button = ttk.Button(
             self.footer, text="Show entries left alone", command=self._show_left_alone, bootstyle="neutral"
         )
+        ttk.Label(self.footer, text=_HINT, bootstyle="secondary").pack(side="right")
         self.add_button("Close", self.close)
         self._save_button = self.add_button("Save a copy…", self._save, default=True)
         self.start()
