@@ -17,6 +17,8 @@ class Problem:
     """The entry as it stands in the file, when it was left out."""
     unused: tuple[str, ...] = ()
     """The columns or tags that no field took, when that is all that is wrong."""
+    is_notice: bool = False
+    """Nothing failed, but the user should look: text beside a list may or may not be a reference."""
 
     def __str__(self) -> str:
         return f"{self.source}, line {self.line}: {self.reason}" if self.line else f"{self.source}: {self.reason}"

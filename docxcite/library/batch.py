@@ -72,8 +72,11 @@ class LibraryBatch(Batch):
     """Entries that a document no longer has."""
     unused: list[str] = field(default_factory=list)
     """The columns and tags that no field took. Nearly every export has some, so they are not among the troubles."""
+    notices: set[str] = field(default_factory=set)
+    """Those of the troubles in which nothing failed."""
 
     def note_loaded(self, path: Path, loaded: "Loaded") -> None:
+        self.notices.update(str(problem) for problem in loaded.problems if problem.is_notice)
         self.unused += [name for problem in loaded.problems for name in problem.unused if name not in self.unused]
         Batch.note_loaded(self, path, replace(loaded, problems=[each for each in loaded.problems if not each.unused]))
 

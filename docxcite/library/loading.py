@@ -188,7 +188,7 @@ def _load_document(
     problems = [_warning(document.name, warning) for warning in document.warnings]
     own_sources = _word_sources(document, problems)
     entries, warnings = ([], ()) if format_name == "sources" else find_lists(document)
-    problems += [_warning(document.name, warning) for warning in warnings]
+    problems += [replace(_warning(document.name, warning), is_notice=True) for warning in warnings]
     if entries:
         records = [*map(csl.from_item, document.records), *own_sources]
         return Loaded(parse_entries(entries, options, records=records, progress=progress), problems, document)

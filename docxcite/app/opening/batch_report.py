@@ -17,9 +17,11 @@ def report_batch(host: Host, batch: LibraryBatch) -> list[str]:
         news.append(f"Not used: {', '.join(batch.unused)}.")
     if news or batch.reread:
         host.say_for_now(" ".join(news) or "The list is as it was.")
-    if batch.troubles:
-        title = "Not everything was read" if added or batch.reread else "That could not be opened"
-        host.error("\n\n".join(batch.troubles), title)
+    message, has_read = "\n\n".join(batch.troubles), added or batch.reread
+    if message and has_read and batch.notices.issuperset(batch.troubles):
+        host.inform("Is any of this a reference?", message)
+    elif message:
+        host.error(message, "Not everything was read" if has_read else "That could not be opened")
     if corrected:
         lines = "\n".join(f"• {one_line(each.original, 120)}" for each in corrected)
         host.inform(
