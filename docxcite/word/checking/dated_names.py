@@ -22,6 +22,7 @@ _CASE = re.compile(r"\w vs?\.? [A-Z]")  # Roe v. Wade
 _MAKER = re.compile(r"[a-z.], [A-Z][\w ]+, (?:[A-Z]{2}|USA)$")  # StataCorp, College Station, TX
 _BORN_OR_DIED = re.compile(r"\((?:[bd]\.|born|died|c\.|ca\.)\s")
 _NUMBERED = re.compile(r"^[A-Z]\d$|\s(?:\d+|II+|IV)$")  # Q3 (2019), World War II (1945)
+_ERA = re.compile(r"\b(?:[Pp]re|[Pp]ost)[-‐‑]([A-Z]\w+)")
 _REACH = 80
 _SENTENCE_REACH = 300
 _MODERN = 1950
@@ -100,6 +101,11 @@ def _is_thing(passage: Passage, start: int, words: list[Word]) -> bool:
         return False
     heads = [word.key for word, after in pairwise(name) if after.key in JOINERS][:1] or keys[-1:]
     return heads[0] in THINGS or ORGANISATIONS.isdisjoint(keys)
+
+
+def eras_in(text: str) -> set[str]:
+    """The names that the text dates things by, as in "post-Brexit"."""
+    return set(_ERA.findall(text))
 
 
 def is_place(item: CitedWork) -> bool:

@@ -43,6 +43,7 @@ class Mismatches:
         self._passages = {passage.index: passage for passage in prose.passages}
         self._unread = UnreadEntries(prose, catalogue.works)
         self._typed = TypedEntries(catalogue.works)
+        self._eras = dated_names.eras_in(prose.text)
         self.cited: set[str] = set()
         """The ids of entries that are cited after all: by a short form, or as they are typed."""
         found: dict[tuple[str, ...], Mismatch] = {}
@@ -73,7 +74,8 @@ class Mismatches:
         passage = self._passages[citation.paragraph]
         if citation.manager or item.reference:
             return False
-        return dated_names.cites_no_work(passage, citation, item)
+        is_event = citation.form is Form.NARRATIVE and item.author in self._eras and not (item.locator or item.others)
+        return is_event or dated_names.cites_no_work(passage, citation, item)
 
     def finding(self, mismatch: Mismatch) -> Finding:
         item = mismatch.item

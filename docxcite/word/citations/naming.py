@@ -13,6 +13,9 @@ from docxcite.word.citations.works import Basis
 
 _HYPHENS = ("-", "‐", "‑", "–")
 _WITHIN_NAMES = re.compile(r"\s*[,/，、]?\s*|[-‐‑–'’]")
+_AND_NEXT = re.compile(r",? and\b")
+# These open a sentence, and are no given names even where the text never has them in lower case.
+_OPENERS = {"both", "neither", "either", "unlike", "whereas", "while", "although", "since", "before", "until", "during"}
 _QUOTES = "“\"„«‘'"
 
 
@@ -64,7 +67,7 @@ class Naming:
         if word.is_unspaced:
             return self._stands_alone_unspaced(mention, at)
         if word.role is Role.AND and gap in ("", "."):
-            return at < 2 or not self._ends_a_name(mention, at - 2)
+            return at < 2 or not self._ends_a_name(mention, at - 2) or _is_second_of_both(mention, at)
         if mention.gap(at) in _HYPHENS or gap == "/":
             return not word.text[0].isupper()
         if gap in (",", ";") and mention.is_enclosed and self._ends_undated_work(words[:at]):
@@ -157,7 +160,8 @@ class Naming:
     def _opens_sentence(self, mention: Mention, at: int) -> bool:
         word, following = mention.words[at], mention.words[at + 1]
         is_first = not mention.passage.text[mention.passage.sentence_start(word.start) : word.start].strip()
-        return is_first and following.role is Role.NAME and (self.is_common(word) or word.key.endswith("ly"))
+        is_plain_word = self.is_common(word) or word.key in _OPENERS or word.key.endswith("ly")
+        return is_first and following.role is Role.NAME and is_plain_word
 
     def _after_opening_phrase(self, mention: Mention, at: int) -> int:
         """In "In Peru, Lee (2020)" the comma ends a phrase. A list of authors would have "and" after it."""
@@ -172,3 +176,10 @@ class Naming:
         key = words[-1].key
         is_body = key == "group" and any(map(self.could_be_name, words[-2:-1]))
         return (key in TIMES or key in LABELS) and key not in self._catalogue.surnames and not is_body
+
+
+def _is_second_of_both(mention: Mention, at: int) -> bool:
+    """ "Both Roy and Lee (2020)" are two authorities, unless the second is still to come: "… and Kim (2016)"."""
+    lead = [word.key for word in mention.words[: at - 2] if word.role not in (Role.PARTICLE, Role.INITIAL)]
+    bracket = mention.bracket
+    return lead[-1:] == ["both"] and bool(bracket and not _AND_NEXT.match(mention.passage.text, bracket[1]))

@@ -167,3 +167,17 @@ def test_the_report_puts_what_is_only_possible_last():
         "Only possible: cited, but not in the list (1)",
     ]
     assert '"certainty": "possible"' in output.as_json(report)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Both Chen and Abara (2019) saw mud (Chen et al., 2018).", []),
+        ("Both Chen and Abara (2019) and Chen et al. (2018) saw it.", ["Chen and Abara (2019)"]),
+        (f"{CITED} Unlike Holt and Varga (2016), we dug.", ["Holt and Varga (2016)"]),
+        (f"{CITED} Brexit (2016) changed trade, as post-Brexit tolls show.", []),
+        (f"{CITED} Holt (2016) changed trade.", ["Holt (2016)"]),
+    ],
+)
+def test_words_around_a_name_show_what_is_cited(text, expected):
+    assert [finding.arguments["cited"] for finding in findings([text], [ABARA, CHEN])] == expected
