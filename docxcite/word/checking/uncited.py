@@ -87,7 +87,7 @@ class Uncited:
 
     @cached_property
     def _in_lookalikes(self) -> set[str]:
-        found = occurrences_in(self._search)
+        found = (each for each in occurrences_in(self._search) if not each.citation.in_entry)
         shown = (each for each in found if each.certainty is not Certainty.NONE and each.story != "deleted")
         return _entries(item for each in shown for item in each.works)
 

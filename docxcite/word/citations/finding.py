@@ -2,11 +2,12 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from docxcite.model import Reference
 from docxcite.read import Document
+from docxcite.word.citations import cross_references
 from docxcite.word.citations.assembling import assemble
 from docxcite.word.citations.author_page import AuthorPageFinder
 from docxcite.word.citations.author_year import AuthorYearFinder
@@ -50,7 +51,7 @@ class Search:
         self.citations = self._in_order([*numeric, *assemble(dated + by_page.find(is_main_style=self._is_mla))])
 
     def everything(self) -> list[Citation]:
-        """The citations, those of the margins, and whatever looks like one. See `Citation.lookalike`."""
+        """The citations, those of margins and entries, and whatever looks like one. See `Citation.lookalike`."""
         margins = self.prose.margins
         numeric = self._by_number.in_margins() if self._has_labels else []
         by_year = AuthorYearFinder(self._linker, margins)
@@ -62,8 +63,14 @@ class Search:
         names = [citation.doubted(Lookalike.MENTION) for link in links for citation in assemble([link], whole=False)]
         ruled_out = [citation for citation in numbers if citation.is_ruled_out]
         possible = [citation for citation in numbers if not citation.is_ruled_out]
-        found = self._in_order(self.citations, beside, possible, names, ruled_out)
+        found = self._in_order(self.citations, beside, possible, names, self._in_entries(), ruled_out)
         return list(filter(self.prose.is_in_force, found))
+
+    def _in_entries(self) -> Iterator[Citation]:
+        for host, passage in self.prose.entry_texts():
+            numbers = self._by_number.in_entry(passage) if self._has_labels else ()
+            for citation in (*numbers, *cross_references.by_year(passage, host, self._linker)):
+                yield replace(citation, in_entry=host.id)
 
     def _dated(self, finder: AuthorYearFinder) -> list[Link]:
         links = finder.find(is_main_style=self._is_dated)

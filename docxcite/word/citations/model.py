@@ -102,6 +102,8 @@ class Citation:
     """What else it may be."""
     is_ruled_out: bool = False
     """It is certainly that, and no citation."""
+    in_entry: str = ""
+    """The id of the entry whose own text holds it."""
 
     @property
     def sure(self) -> bool:

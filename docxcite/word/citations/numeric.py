@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from docxcite.model import Span
-from docxcite.word.citations import lookalikes
+from docxcite.word.citations import cross_references, lookalikes
 from docxcite.word.citations.attribution import by_name
 from docxcite.word.citations.catalogue import Catalogue
 from docxcite.word.citations.dates import find_dates, read_locator
@@ -74,6 +74,18 @@ class NumericFinder:
         loose = (citation for passage in passages for citation in loose_numbers(passage, self._labels, self._shape))
         whole = {(citation.paragraph, citation.start) for citation in self._passed_over}
         return self._passed_over + [each for each in loose if (each.paragraph, each.start) not in whole]
+
+    def in_entry(self, passage: Passage) -> Iterator[Citation]:
+        """After `find`: the numbers of other entries in an entry's text."""
+        found = []
+        for start, end in passage.brackets:
+            if items := self._labels.numbers(passage, start + 1, end - 1):
+                found.append(Citation(passage.index, start, end, Form.NUMERIC, items))
+            elif self._labels.has_tags and (items := self._labels.tags(passage, start + 1, end - 1)):
+                found.append(Citation(passage.index, start, end, Form.LABEL, items))
+        ranges = self._join_ranges(passage, [Candidate(each, Odds.GOOD) for each in found])
+        found = [each.citation for each in (*ranges, *self._raised(passage, set()))]
+        return cross_references.by_number(passage, [*found, *self._in_words(passage)], self._shape)
 
     def _candidates(self, passages: Sequence[Passage]) -> dict[str, list[Candidate]]:
         shapes: dict[str, list[Candidate]] = {shape: [] for shape in _WEIGHTS}
@@ -181,7 +193,8 @@ class NumericFinder:
         for candidate in candidates[1:]:
             left, right = joined[-1].citation, candidate.citation
             dash = re.fullmatch(DASH, passage.text[left.end : right.start])
-            numbers = expand(left.items[-1].label, right.items[0].label) if dash else range(0)
+            is_range = dash and left.form is right.form is Form.NUMERIC
+            numbers = expand(left.items[-1].label, right.items[0].label) if is_range else range(0)
             if numbers and not left.items[-1].locator:
                 span = left.items[-1].start, right.items[0].end
                 between = [item for number in numbers[1:-1] for item in self._labels.items(passage, *span, str(number))]

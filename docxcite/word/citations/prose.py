@@ -101,9 +101,11 @@ class Prose:
         self.list_ends: dict[int, int] = {}
         """Each list's last paragraph, by its number."""
         self._stories: dict[str, str] = {}
+        self._entries: list[tuple[Reference, Entry]] = []
         for reference in references:
             if (entry := reference.entry) and is_in(entry, document):
                 self._stories[reference.id] = document.paragraphs[entry.places[0].paragraph].story
+                self._entries.append((reference, entry))
                 for index, span in _typed_at(entry, document):
                     hidden[index].append(span)
                 last = entry.places[-1].paragraph
@@ -131,6 +133,18 @@ class Prose:
             if index >= len(self.document.paragraphs) or _is_contents(paragraph)
             if index not in self._listed and not (paragraph.story == "deleted" and self._is_in_list(paragraph.host))
         ]
+
+    def entry_texts(self) -> Iterator[tuple[Reference, Passage]]:
+        """What `passages` leaves out: each paragraph of each entry, with all else blank, its number too."""
+        for reference, entry in self._entries:
+            label = entry.text.text[: entry.start].strip()
+            for place in entry.places:
+                paragraph = self.document.paragraphs[place.paragraph]
+                own = paragraph.text.text[place.start : place.end]
+                if place is entry.places[0] and label and label in own[: entry.start + 1]:
+                    own = own.partition(label)[2]
+                text = BLANK * (place.end - len(own)) + blank_out(own, [])
+                yield reference, Passage(place.paragraph, paragraph, text)
 
     def _is_in_list(self, index: int | None) -> bool:
         """An entry's paragraph, or one between two entries."""

@@ -93,7 +93,8 @@ class Cited:
     @property
     def counts(self) -> bool:
         """Whether it has a say in how the document cites, and in which order. A footer or a contents page has none."""
-        return not self.is_lookalike and self.host.story not in _STORIES and self.host.region != "contents"
+        is_aside = self.host.story in _STORIES or self.host.region == "contents" or self.citation.in_entry
+        return not (self.is_lookalike or is_aside)
 
     @cached_property
     def where(self) -> str:
@@ -101,7 +102,7 @@ class Cited:
         before = " ".join(self.paragraph.text[max(start - 4 * _CONTEXT, 0) : start].split())
         before = "…" + before[-_CONTEXT:].partition(" ")[2] if len(before) > _CONTEXT else before
         place = f"{host.story.title()} {host.label}".strip() if host.note else "Text"
-        place = _STORIES.get(host.story, place)
+        place = "Reference list" if self.citation.in_entry else _STORIES.get(host.story, place)
         return f"{place}, after “{before}”" if before.strip("…") else place
 
     def doubt(self) -> str:
@@ -120,6 +121,8 @@ class Cited:
         return bool(self.draft.editor(self.citation.paragraph).links(self.citation.start, self.citation.end))
 
     def obstacle_to(self, places: Iterable[Place]) -> str:
+        if self.citation.in_entry:  # the same plan may rewrite that text and move it
+            return "It is in the text of another entry, so change it yourself."
         reasons = (self.draft.editor(place.paragraph).obstacle(place.start, place.end) for place in places)
         return f"It is {reason}." if (reason := next(filter(None, reasons), "")) else ""
 

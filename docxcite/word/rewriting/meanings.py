@@ -38,7 +38,8 @@ class Meanings:
         anchors = anchored(name, self._draft.document, [citation for citation, _ in linked])
         for anchor, (citation, links) in zip(anchors, linked, strict=True):
             decision = decisions.get(anchor)
-            if decision and not decision.is_citation:
+            is_leaving = citation.in_entry in self._removed or citation.in_entry in self._heirs
+            if is_leaving or (decision and not decision.is_citation):
                 continue
             cited = self._resolved(
                 *(self._decided(citation, links, decision) if decision else (citation, links)), anchor
