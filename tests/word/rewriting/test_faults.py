@@ -40,6 +40,9 @@ def rewritten(fixtures, tmp_path):
         ("numbering_no_start", "apa", ["Tides rise (Abara, 2019). Boats work (Moss & Lee, 2020)."], []),
         ("year_after_number", "apa", ["Segundo Abara (2019, p. 49), as dunas"], []),
         ("mla1990s", "apa", ["See also Okafor (1995, p. 88)"], ["(Abbott 14)"]),
+        ("reprint_dates", "apa", ["(Roux, 1921/1999, p. 14)", "Lund, P. (Ed.). (2004).", "Roux, A. (1999)."], []),
+        ("doi_with_a_space", "apa", ["https://doi.org/10.1080/02640414.2018.1481234"], []),
+        ("editor_and_translator", "apa", ["(P. Stone, Ed. & Trans.)"], []),
     ],
 )
 def test_citations_follow_and_what_may_be_none_gets_a_comment(rewritten, name, style, expected, asked):
