@@ -16,7 +16,15 @@ from docxcite.word.editing.revisions import AUTHOR, Revisions
 
 _INITIALS = "dc"
 _MARK_STYLE, _TEXT_STYLE = "CommentReference", "CommentText"
-_WITHOUT_COMMENTS = {"hdr": "the header", "ftr": "the footer", "comments": "the comment here"}
+# Word does allow a comment in a note, but the Open XML SDK calls it an error and LibreOffice fails on it.
+_WITHOUT_COMMENTS = {
+    "hdr": "the header",
+    "ftr": "the footer",
+    "comments": "the comment here",
+    "footnotes": "the footnote",
+    "endnotes": "the endnote",
+}
+_HAVE_MARKS = ("comment", "footnote", "endnote")
 
 
 class Comments:
@@ -43,16 +51,18 @@ class Comments:
     def stand_in(self, part: str, paragraph: Element) -> tuple[str, Element, Element] | None:
         """For a paragraph that cannot have a comment: what it is in, and the edges of a place that can have one.
 
-        That is the other comment's mark, or the first words of the section that has this header or footer.
+        That is the mark of the note or the other comment, or the first words of the section that has this header or footer.
         """
         kind = _WITHOUT_COMMENTS.get(local_name(paragraph.getroottree().getroot()))
         if kind is None:
             return None
         package = self._parts.package
         body = self._parts.root(package.main_part)
-        for comment in paragraph.iterancestors(W + "comment"):
-            if (mark := self._marks.get(comment.get(W + "id"))) is not None:
-                return kind, (edge := nodes.paragraph_child(mark)), edge
+        for holder in paragraph.iterancestors(*(W + name for name in _HAVE_MARKS)):
+            if (mark := self._marks.get((f"{holder.tag}Reference", holder.get(W + "id")))) is not None:
+                if further := self.stand_in("", mark):  # a comment in a note
+                    return further
+                return kind, (edge := nodes.paragraph_child(self._revisions.alone(mark))), edge
         targets = self._parts.targets(package.main_part).items()
         names = {name for name, target in targets if posixpath.basename(target) == posixpath.basename(part)}
         opening = _section_opening(body, names)
@@ -61,11 +71,11 @@ class Comments:
         return kind, next(child for child in opening if child.tag != W + "pPr"), opening[-1]
 
     @cached_property
-    def _marks(self) -> dict[str | None, Element]:
+    def _marks(self) -> dict[tuple[object, str | None], Element]:
         package = self._parts.package
         members = [package.main_part, *package.related("footnotes"), *package.related("endnotes")]
-        marks = nodes.all_within(list(map(self._parts.root, members)), "commentReference")
-        return {mark.get(W + "id"): mark for mark in marks}
+        marks = nodes.all_within(list(map(self._parts.root, members)), *(f"{name}Reference" for name in _HAVE_MARKS))
+        return {(mark.tag, mark.get(W + "id")): mark for mark in marks}
 
     @cached_property
     def _root(self) -> Element:

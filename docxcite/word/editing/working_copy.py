@@ -114,7 +114,7 @@ class WorkingCopy:
     def comment(self, index: int, start: int, end: int, text: str) -> None:
         """Put a comment on a stretch of a paragraph: after its text is edited, and before the paragraph is moved.
 
-        Word allows none in a header, footer or comment. Such a one goes into the body, and quotes the stretch.
+        One for a header, footer, note or comment goes into the body, and quotes the stretch.
         """
         paragraph = self.document.paragraph(index)
         if stand_in := self._comments.stand_in(paragraph.part, self.element(index)):

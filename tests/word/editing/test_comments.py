@@ -87,13 +87,13 @@ def test_a_comment_on_replaced_text_covers_the_new_text_too(source, copy, tracke
     assert marked(copy) == expected
 
 
-def test_comments_go_into_notes_and_onto_the_anchor_of_a_text_box(source, copy):
+def test_comments_go_onto_the_mark_of_a_note_and_the_anchor_of_a_text_box(source, copy):
     write_docx(source, p("A", text_box(p("box")), note_mark(1)), footnotes=[p("See Lee.")])
     with editing(source, copy) as draft:
         draft.comment(1, 0, 1, "In the box")
         draft.comment(2, 4, 7, "In the note")
-    assert (marked(copy), marked(copy, "word/footnotes.xml")) == ("A«boxbox»¶", "See «Lee»¶.")
-    assert [text for _, text in comments(copy)] == ["In the box", "In the note"]
+    assert (marked(copy), marked(copy, "word/footnotes.xml")) == ("A«boxbox»¶«»¶", "See Lee.")
+    assert [text for _, text in comments(copy)] == ["In the box", "In the footnote, “Lee”: In the note"]
 
 
 def test_the_comments_of_others_stay_and_each_id_is_new(source, copy):

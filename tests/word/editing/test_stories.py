@@ -68,6 +68,7 @@ def test_text_that_cannot_be_edited_says_why(tmp_path, story, reason):
         ("header", "One", "In the header, “[3]”: Now [4]."),
         ("footer", "One", "In the footer, “[3]”: Now [4]."),
         ("comment", "Two", "In the comment here, “[3]”: Now [4]."),
+        ("footnote", "One", "In the footnote, “[3]”: Now [4]."),
         ("deletion", "Two", "Now [4]."),
         ("text box", "One", "Now [4]."),
     ],
