@@ -164,11 +164,12 @@ class ParagraphEditor:
                 continue
             run = _run_of(piece)
             changes = run.findall(f"{W}rPr/{W}rPrChange")
-            if all(map(self._revisions.is_ours, changes)):
+            if all(map(self._revisions.is_ours, changes)) and not any(map(is_link, piece.fields)):
                 self._revisions.before_changing(run, "rPr")
                 self._set_look(run, piece, look, wrong)
                 continue
             # A run has room for one change of format, so someone else's is kept by retyping the text.
+            # So is a link, which LibreOffice drops when it rejects a change of format.
             twin = nodes.clone(run)
             nodes.drop(nodes.ensure(twin, "rPr"), "rPrChange")
             self._set_look(twin, piece, look, wrong)

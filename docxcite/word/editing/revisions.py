@@ -1,7 +1,7 @@
 """Tracked changes. Every edit is made as one; with tracking off, ours are accepted at the end."""
 
 from collections.abc import Callable, Container, Iterable
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 from docxcite.files.safe_xml import Element
 from docxcite.files.xml_text import local_name
@@ -9,7 +9,9 @@ from docxcite.read.ooxml import W, number
 from docxcite.word.editing import nodes
 
 AUTHOR = "docxcite"
-_ID = W + "id"
+_ID, _DATE = W + "id", W + "date"
+_TOO_FAR_APART_TO_JOIN = timedelta(minutes=2)
+_DATE_FORMAT = "%Y-%m-%dT%H:%M:%SZ"
 _HIGHEST_START = 10**9  # an id must fit in 31 bits
 _DELETED_AS = {W + "t": W + "delText", W + "instrText": W + "delInstrText"}
 _CHANGES = (
@@ -29,7 +31,7 @@ class Revisions:
         self._last = min(max(self._taken, default=0), _HIGHEST_START)
         # Word writes the time on the author's clock and calls it UTC, and shows what is written.
         self.time = datetime.now().astimezone().replace(second=0, microsecond=0, tzinfo=UTC)
-        self._date = self.time.strftime("%Y-%m-%dT%H:%M:%SZ")
+        self._date = self.time.strftime(_DATE_FORMAT)
 
     def new_id(self, like: Element | None = None) -> str:
         """It counts as ours if `like` is a change of ours."""
@@ -48,7 +50,7 @@ class Revisions:
         return change.get(_ID) in self._ours
 
     def is_our_insertion(self, element: Element) -> bool:
-        return any(map(self.is_ours, element.iterancestors(W + "ins")))
+        return self._our_insertion(element) is not None
 
     def our_mark(self, paragraph: Element, change: str) -> Element | None:
         """Our insertion or deletion of a paragraph's mark."""
@@ -145,6 +147,25 @@ class Revisions:
                 whole.append(control)
                 for change in changes:
                     nodes.unwrap(change)
+
+    def keep_insertions_apart(self, root: Element) -> None:
+        """LibreOffice joins one that ends a paragraph to one of the same time that opens the next.
+
+        Rejecting that would take the paragraph mark between them too, so the second gets another time.
+        """
+        earlier = (self.time - _TOO_FAR_APART_TO_JOIN).strftime(_DATE_FORMAT)
+        closing: Element | None = None
+        for paragraph in root.iter(W + "p"):
+            signs = nodes.within(paragraph, "t", "delText", "tab", "br")
+            texts = [each for each in signs if nodes.parent_of(each).tag == W + "r"]
+            mark = self.our_mark(paragraph, "ins")
+            opening = self._our_insertion(texts[0]) if texts else mark
+            if opening is not None and closing is not None and closing.get(_DATE) == self._date:
+                opening.set(_DATE, earlier)
+            closing = self._our_insertion(texts[-1]) if texts and mark is None else None
+
+    def _our_insertion(self, element: Element) -> Element | None:
+        return next(filter(self.is_ours, element.iterancestors(W + "ins")), None)
 
     def undo_formats(self, element: Element) -> None:
         """For text that is deleted. LibreOffice would reject the deletion and keep the new format."""

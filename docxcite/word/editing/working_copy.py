@@ -142,6 +142,7 @@ class WorkingCopy:
             if keep_last_marks(root, self.revisions):
                 self.revisions.drop_undone(root)
             self.revisions.mark_controls(root)
+            self.revisions.keep_insertions_apart(root)
             mirror_text_boxes(root, self.revisions)
             if not self.tracked:
                 accept(root, self.revisions.is_ours)

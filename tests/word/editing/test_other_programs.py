@@ -24,9 +24,11 @@ BODY = [
     p("See ", f'<w:hyperlink w:anchor="b1">{run("[1]")}</w:hyperlink>', " and ", field(" REF b2 \\h ", "Bb"), "."),
     p("Kept by ", zotero("[7]"), " and ", control(field(" CITATION Lee20 ", "[8]"), "<w:citation/>"), "."),
     p("Sa Sb", properties='<w:ind w:firstLine="240"/>'),
-    p("Ja"),
+    p('<w:hyperlink w:anchor="b3">' + run("Ja") + "</w:hyperlink>"),
     p("Jb"),
     f"<w:tbl><w:tblPr/><w:tblGrid><w:gridCol/><w:gridCol/></w:tblGrid>{ROWS}</w:tbl>",
+    p("Ends"),
+    p("Opens"),
     heading("Managed"),
     p(field_start(" ADDIN ZOTERO_BIBL {} CSL_BIBLIOGRAPHY "), "Za"),
     p("Zb", field_mark("end")),
@@ -36,7 +38,7 @@ BODY = [
 FOOTER = '<w:sectPr><w:footerReference w:type="default" r:id="rId3"/></w:sectPr>'
 ACCEPTED = [
     *("Footer [5]", "See (Aa) and →ref.", "Kept by (Za) and [8].", "Sa", "Sb", "Ja Jb", "2.", "Rb", "3.", "Rc"),
-    *("Managed", "Za", "Zb", "Typed", "Cc", "Dd", "Bb", "Aa", "New"),
+    *("Ends.", "1 Opens", "Managed", "Za", "Zb", "Typed", "Cc", "Dd", "Bb", "Aa", "New"),
 ]
 
 
@@ -48,6 +50,9 @@ def edit(draft):
         draft.comment(place.paragraph, place.start, place.end, "Look.")
     make_citation(draft, find(draft, "[7]"), "CITATION Za")
     blocks.split(draft, Place(find(draft, "Sa").paragraph, 2, 3))
+    draft.editor(find(draft, "Ja").paragraph).restyle(0, 1, ITALIC, ITALIC)
+    draft.editor(find(draft, "Ends").paragraph).replace(4, 4, StyledText("."), 0)
+    draft.editor(find(draft, "Opens").paragraph).replace(0, 0, StyledText("1 "), 0)
     blocks.join(draft, find(draft, "Ja"), find(draft, "Jb"))
     blocks.remove_entry(draft, [find(draft, "1."), find(draft, "Ra")])
     blocks.insert_entry(draft, StyledText("Rc"), [find(draft, "2."), find(draft, "Rb")], True, "3. ")
@@ -73,7 +78,9 @@ def test_libreoffice_rejects_to_the_original_and_accepts_to_what_was_meant(copy,
     assert original.bookmarks == {f"b{n}": text for n, text in enumerate(["Aa", "Bb", "Cc", "Dd", "Ee"], 1)}
     assert len(list(libreoffice.differences(original, accepted))) == 5
     assert accepted.texts == ACCEPTED
-    assert [accepted.bookmarks[target.lstrip("#")] for _, target in accepted.links] == ["Aa"] * 2 + ["Bb"] * 3
+    assert [accepted.bookmarks[target.lstrip("#")] for _, target in accepted.links] == ["Aa"] * 2 + ["Bb"] * 3 + [
+        "Cc"
+    ] * 2
 
 
 @pytest.mark.skipif(not open_xml_sdk.VALIDATOR, reason="ooxml-validator is not installed")
