@@ -150,12 +150,13 @@ def labels_in(text):
 
 
 def commented_marks(path):
-    """Those of the paragraphs that hold a comment. Word allows none in a footer or a text box."""
+    """Those of the paragraphs that hold a comment. That for a footer, a note or a text box is in the body."""
     marks, comments = set(), " ".join(View(path).comments.values())
     with zipfile.ZipFile(path) as archive:
         for part in filter(re.compile(r"word/(document|footnotes|footer\d*)\.xml").fullmatch, archive.namelist()):
+            is_quoted = any(story in part and f"In the {story}" in comments for story in ("footer", "footnote"))
             for paragraph in etree.fromstring(archive.read(part)).iter("{*}p"):
-                if paragraph.find(".//{*}commentReference") is not None or ("footer" in part and "footer" in comments):
+                if paragraph.find(".//{*}commentReference") is not None or is_quoted:
                     marks.update(re.findall(r"mark\w\w", "".join(paragraph.xpath(".//text()"))))
     return marks
 
