@@ -70,7 +70,7 @@ def test_removing_moving_and_adding_go_together_inside_a_field(tmp_path, layout)
         blocks.insert_entry(draft, StyledText("Newer"), third, False)
         field.finish()
 
-    copy = edited(tmp_path, [heading("References"), *LISTS[layout]], edit, exact=layout != "in rows")
+    copy = edited(tmp_path, [heading("References"), *LISTS[layout]], edit, exact=layout != "in rows", blanks=False)
     assert [each.text.text for each in read_document(copy).paragraphs if each.region] == [
         "Newer",
         "Cc",
