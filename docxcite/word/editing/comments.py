@@ -51,7 +51,7 @@ class Comments:
     def stand_in(self, part: str, paragraph: Element) -> tuple[str, Element, Element] | None:
         """For a paragraph that cannot have a comment: what it is in, and the edges of a place that can have one.
 
-        That is the mark of the note or the other comment, or the first words of the section that has this header or footer.
+        That is the mark of its note or comment, or the first words of the section that has its header or footer.
         """
         kind = _WITHOUT_COMMENTS.get(local_name(paragraph.getroottree().getroot()))
         if kind is None:
