@@ -73,7 +73,8 @@ def test_a_number_in_an_annotation_follows_its_work(tmp_path):
 def test_names_in_a_bracket_after_in_are_given_their_number(tmp_path):
     entries = [ABARA, article("Lee, A.", 2020, "First light"), "Roy, S. (2021). Gulls, pp. 3-9 in (Lee 2020)."]
     thesis = Thesis(tmp_path, body("So (Abara, 2019; Lee, 2020; Roy, 2021).", hanging(entries)), read=parsed)
-    assert asked(thesis.copy(style="ieee")) == [("(Lee 2020)", "[2]")]
+    reasons = {each.text: each.reason for each in thesis.copy(style="ieee").plan.left_alone}
+    assert reasons["(Lee 2020)"].endswith("It would become [2]")
 
 
 @pytest.mark.parametrize("style", ["", "apa"])

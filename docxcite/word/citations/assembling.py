@@ -52,6 +52,6 @@ def _with_affixes(text: str, bracket: Span, items: list[CitedWork]) -> tuple[Cit
         suffix, *rest = re.split("[;；]", gap, maxsplit=1)
         suffixes.append(suffix.rstrip() if rest else "")
         prefix = (rest[0] if rest else gap).lstrip(" \u00a0,，、/")
-        prefixes.append("" if prefix.strip() in PLAIN_AND else prefix)
+        prefixes.append("" if prefix.strip() in (*PLAIN_AND, "-", "–") else prefix)
     suffixes.append(gaps[-1].rstrip())
     return tuple(replace(item, prefix=a, suffix=b) for item, a, b in zip(items, prefixes, suffixes, strict=True))

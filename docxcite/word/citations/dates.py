@@ -10,15 +10,17 @@ from docxcite.word.citations import vocabulary
 UNDATED, IN_PRESS = "n.d.", "in press"
 _LETTER = "[a-zа-е]"
 _AND = vocabulary.PLAIN_AND_PATTERN
+_GLUED_LETTERS = r"(?:(?<=a)b|(?<=[ab])c|(?<=[bc])d|(?<=[cd])e)[c-f]{0,3}[,;:)\]]"
+"""The "bc" of (2020abc). 1900ad is a year."""
 _DATE = re.compile(
     rf"""(?<![\d$€£#=/–-])(?<!\d[.,:])(?:\[(?P<first>{YEAR})\]\s?)?                # [1781] 1998
          (?P<year>{YEAR})
-         (?:(?P<letter>{_LETTER})(?![^\W\d_])
+         (?:(?P<letter>{_LETTER})(?:(?![^\W\d_])|(?={_GLUED_LETTERS}))
            | \s(?P<spaced_letter>[a-h])(?=\s?[;)\]]|(?:\s?[,&]\s?|\s{_AND}\s)[b-h]\s?[,;)]|,\s?p))?  # 2016 a & b
          (?:/(?P<reprint>{YEAR}|\d\d)(?P<reprint_letter>{_LETTER})?\b             # 1781/1998
            | \s?\[(?P<original>{YEAR})\]                                          # 1998 [1781]
            | \s?[-–—]\s?(?P<until>{YEAR}|\d\d)\b)?                                # 1914-1918
-         (?![\d%/A-Za-z]|[.]\d)
+         (?:(?![\d%/A-Za-z]|[.]\d)|(?<=\d[a-h])(?={_GLUED_LETTERS}|/[b-h]\b))       # 2020ab, 2020a/b
       | (?<=[\s(\[,（，])(?=\w)(?:(?P<undated>{vocabulary.NO_DATE})|{vocabulary.IN_PRESS})
          (?:(?<=\.\w)\.|(?<=\.\s\w)\.|(?<=prep)\.)?(?:[-\s]?(?P<word_letter>[a-h])(?=\s?[,;:)\]]))?
     """,
@@ -29,6 +31,8 @@ _INITIALS = re.compile(r"[A-Z]\.\s?[A-Z]")
 _CLOSES = re.compile(r"\.?(?:\s?[;)\]]|,\s?[Pp]\.)")
 _GLUED_YEAR = re.compile(rf"(?<={YEAR}),(?={YEAR})")
 _NEXT_LETTER = re.compile(rf"(?:\s?[,;/&–-]\s?|\s{_AND}\s)-?({_LETTER})(?=\s?[,;:)\]/]|\s{_AND}\s)")
+_GLUED_LETTER = re.compile("([b-f])")
+_MOST_LETTERS = 25
 
 _AND_FOLLOWING = r"\s?ff?\b\.?|\s?(?:et\s)?s(?:eq|s|q)\."
 _NUMBER = rf"(?:[A-Za-z]?\d+(?:[.:]\d+)*(?:{_AND_FOLLOWING}|n\d+|[a-z]\b)?|[ivxlc]+\b(?!\.\s?\w)|[IVXLC]+\b)"
@@ -72,9 +76,18 @@ def find_dates(text: str) -> Iterator[CitedDate]:
         is_decade = letter == "s" and years[0].endswith("0")
         date = CitedDate(*found.span(), years, letter, bool(found["until"]) or is_decade)
         yield date
-        while letter and (more := _NEXT_LETTER.match(text, date.end)):
-            date = date._replace(start=more.start(1), end=more.end(), letter=more[1])
-            yield date
+        yield from _further_letters(text, date) if letter else ()
+
+
+def _further_letters(text: str, date: CitedDate) -> Iterator[CitedDate]:
+    """The b of "2020a-c" is not written, so it has no length."""
+    while more := _NEXT_LETTER.match(text, date.end) or _GLUED_LETTER.match(text, date.end):
+        start = more.start(1)
+        if text[date.end : start].strip() in ("-", "–"):
+            for code in range(ord(date.letter) + 1, ord(more[1]))[:_MOST_LETTERS]:
+                yield date._replace(start=start, end=start, letter=chr(code))
+        date = date._replace(start=start, end=more.end(), letter=more[1])
+        yield date
 
 
 def read_locator(text: str, at: int) -> Locator:

@@ -18,8 +18,9 @@ _PART = r"[a-z](?:(?:,\s?|[-–])[a-z](?![\w.]))*"
 _NUMBERS = re.compile(rf"\s*(?P<first>\d{{1,4}})(?:{DASH}(?P<last>\d{{1,4}}))?(?P<part>{_PART})?(?![\w%]|\.\d)")
 # A figure that a label, a sign or a unit explains is matched only to be skipped: "Fig. 3", "n = 3", "3.5", "3%".
 _LOOSE_NUMBERS = re.compile(
-    rf"""(?:{phrases(LABELS | {"p", "pp"})}\.?|[=<>≤≥±×/−+])\s*[\d.–-]+  |  \d+(?:\.\d+|\s?%)
-       | (?<![\w.-])(?P<first>\d{{1,3}})(?:{DASH}(?P<last>\d{{1,3}}))?(?![\w%]|\.\d)""",
+    rf"""(?:{phrases(LABELS | {"p", "pp"})}\.?|[=<>≤≥±×/−+])\s*\(?[\d.–-]+  |  \d+(?:\.\d+|\s?%)
+       | (?<=\d,\s)(?!Ref|See|Cf)[A-Z][a-z]{{1,4}}\.\s?\d[\d.–-]*  # [3, Thm. 4]
+       | (?<![\w.-])(?P<first>\d{{1,3}})(?:{DASH}(?P<last>\d{{1,3}}))?(?:(?=ff\b)|(?![\w%]|\.\d))""",
     re.VERBOSE,
 )
 _SEPARATOR = re.compile(rf"\s*(?:[,;，；、،]\s*(?:{PLAIN_AND_PATTERN}\s|&)?|{PLAIN_AND_PATTERN}\s|&|(?<=\s)(?=\d))")

@@ -200,7 +200,7 @@ class Linker:
 def _year_text(mention: Mention) -> str:
     date = mention.date
     written = mention.passage.text[date.start : date.end] if date else ""
-    return date.years[0] + written if date and written == date.letter else written
+    return date.years[0] + date.letter if date and written in (date.letter, "") else written
 
 
 def _is_dated(work: ListedWork, mention: Mention) -> bool:

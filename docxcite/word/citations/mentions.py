@@ -66,7 +66,7 @@ def find_mentions(passage: Passage) -> Iterator[Mention]:
             continue
         bracket = passage.bracket_around(date.start, date.end)
         locator = read_locator(text, date.end)
-        adjoins = text[date.start : date.end] == date.letter or _NEXT_YEAR.fullmatch(text, done, date.start)
+        adjoins = text[date.start : date.end] in (date.letter, "") or _NEXT_YEAR.fullmatch(text, done, date.start)
         if previous and previous.bracket == bracket and adjoins:
             previous = Mention(passage, previous.words, previous.form, date, locator, bracket, continues=True)
         else:

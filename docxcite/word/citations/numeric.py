@@ -21,7 +21,11 @@ from docxcite.word.citations.vocabulary import SOURCE_COLUMNS
 _RAISED = re.compile(r"[\s,.;]*((?:[^\W\d_][^\d()\[\]]{1,20}\s)?\d.{0,200}?)[\s,.;]*")
 _UNICODE_RAISED = re.compile("[⁰¹²³⁴-⁹]+(?:[,˒⁻–-][⁰¹²³⁴-⁹]+)*")
 _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻˒", "0123456789-,")
-_IN_WORDS = re.compile(rf"\b[Rr]ef(?:s?\.?|erences?)\s(\d{{1,3}}(?:(?:{DASH}|,\s?|,?\sand\s)\d{{1,3}})*)\b(?!\.\d)")
+_IN_WORDS = re.compile(  # refs 3 and 4, Ref.3, reference no. 3, references 3 to 5
+    rf"""\b(?:[Rr]ef(?:s?\.?|erences?)\s|[Rr]efs?\.)(?:[Nn]os?\.\s?|numbers?\s|\#)?
+         (\d{{1,3}}(?:(?:{DASH}|,\s?|,?\s(?:and|&)\s|\sto\s)\d{{1,3}})*)\b(?!\.\d)""",
+    re.VERBOSE,
+)
 # How strongly each cited entry speaks for a shape: the others have many more uses than square brackets have.
 _WEIGHTS = {"square": 3, "raised": 1.5, "round": 1}
 _JUDGES = {
@@ -73,7 +77,20 @@ class NumericFinder:
         passages = (*self._prose.passages, *self._prose.margins)
         loose = (citation for passage in passages for citation in loose_numbers(passage, self._labels, self._shape))
         whole = {(citation.paragraph, citation.start) for citation in self._passed_over}
-        return self._passed_over + [each for each in loose if (each.paragraph, each.start) not in whole]
+        return self._passed_over + [
+            each for each in (*loose, *self._in_columns()) if (each.paragraph, each.start) not in whole
+        ]
+
+    def _in_columns(self) -> Iterator[Citation]:
+        """Bare numbers in a table's column that is headed "Ref."."""
+        for passage in self._prose.passages:
+            if self._prose.column_heading(passage) & SOURCE_COLUMNS:
+                end = len(passage.text.rstrip())
+                items = self._labels.numbers(passage, 0, end)
+                if any(item.reference for item in items):
+                    span = items[0].start, end
+                    citation = Citation(passage.index, *span, Form.BARE, items, manager=passage.manager(*span))
+                    yield citation.doubted(Lookalike.NUMBER)
 
     def in_entry(self, passage: Passage) -> Iterator[Citation]:
         """After `find`: the numbers of other entries in an entry's text."""
@@ -222,7 +239,8 @@ class NumericFinder:
     def _in_words(self, passage: Passage) -> Iterator[Citation]:
         """As in "see ref. 4". It is part of the sentence, so it is never rewritten."""
         for found in _IN_WORDS.finditer(passage.text):
-            if items := self._labels.numbers(passage, *found.span(1)):
+            with_dashes = re.sub(r"(?<=\d\s)to(?=\s\d)", "--", passage.text[: found.end()])
+            if items := self._labels.numbers(passage, *found.span(1), with_dashes):
                 manager = passage.manager(*found.span(1))
                 yield Citation(passage.index, *found.span(1), Form.BARE, items, manager=manager).doubted(None)
 

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 
 from docxcite.model import Span
 from docxcite.text.spelling import bare
@@ -40,6 +41,8 @@ class Renamer:
     def edits(self, cited: Cited) -> list[ReplaceText] | None:
         """None if it cannot be reworded, as when works that share a name in the sentence no longer do."""
         citation, text = cited.citation, cited.paragraph.text
+        if any(first.end == second.start for first, second in pairwise(citation.items)):  # 2020a-c, or 2020ab
+            return None
         edits, names_above = self.in_sentence(cited), ""
         for at, (item, link) in enumerate(zip(citation.items, cited.links, strict=True)):
             above = citation.items[at - 1] if at else None

@@ -11,8 +11,8 @@ from docxcite.word.rewriting.citing import Cited
 from docxcite.word.rewriting.edits import ReplaceText
 from docxcite.word.rewriting.labels import REMOVED, Labels
 
-# 3, 3-5 or 3]-[5
-_NUMBERS = re.compile(rf"\d+(?:(?P<dash>(?P<close>[\])]?){DASH}(?P<open>[\[(]?))\d+)?")
+# 3, 3-5, 3 to 5 or 3]-[5
+_NUMBERS = re.compile(rf"\d+(?:(?P<dash>(?P<close>[\])]?){DASH}(?P<open>[\[(]?)|\sto\s)\d+)?")
 _SHORTEST_RANGE = 3
 
 

@@ -21,7 +21,7 @@ from docxcite.word.rewriting.questions import Concern
 from docxcite.word.rewriting.reading import Reading
 from docxcite.word.rewriting.staleness import Link
 
-_NUMBERS = re.compile(rf"(\d{{1,6}})(?:[\])]?{DASH}[\[(]?(\d{{1,6}}))?")
+_NUMBERS = re.compile(rf"(\d{{1,6}})(?:(?:[\])]?{DASH}[\[(]?|\sto\s)(\d{{1,6}}))?")
 
 
 def ask_what_is_open(outline: Outline, cited: Sequence[Cited], labels: Labels) -> None:
