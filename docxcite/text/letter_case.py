@@ -87,14 +87,14 @@ def cased_letters(text: str, case: str) -> list[str]:
     # "sentence" raises only the first word too: nothing here tells which other capitals belong to proper nouns.
     for word in islice(_WORD.finditer(text), None if case == "capitalize-all" else 1):
         if word[0].islower():
-            letters[word.start()] = word[0][0].upper()
+            letters[word.start()] = word[0][0].title()
     return letters
 
 
 def recased(text: str, recasings: Iterable[Recasing]) -> list[str]:
     letters = list(text)
     for start, end, upper in recasings:
-        letters[start:end] = map(str.upper if upper else str.lower, letters[start:end])
+        letters[start:end] = map(str.title if upper else str.lower, letters[start:end])  # "ﬁ" gives "Fi"
     return letters
 
 

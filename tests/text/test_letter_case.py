@@ -57,3 +57,8 @@ def test_a_style_trusts_the_text_where_xbib_mends_it(text, printed, tidied):
 )
 def test_xbib_leaves_small_words_of_names_and_after_abbreviations(text):
     assert title_case(text) == text
+
+
+@pytest.mark.parametrize("case", ["title", "capitalize-all"])
+def test_a_ligature_from_a_pdf_gets_one_capital(case):
+    assert with_case("ﬁeld ﬁndings", case) == "Field Findings"

@@ -2,8 +2,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from docxcite.model import Reference
+from docxcite.model import Person, Reference
 from docxcite.text.sentence_case import Usage, flipped, sentence_case
+from docxcite.text.sentence_case.dictionary import ranks_of
 from docxcite.xbib.casing import in_sentence_case
 from docxcite.xbib.proposals import Cleaner
 
@@ -23,6 +24,15 @@ KEPT = None
         ("Data at https://Example.org/Salt for Teachers", "Data at https://Example.org/Salt for teachers"),
         ("HIV AND THE WOMEN'S MOVEMENT IN 20TH CENTURY BRAZIL", "HIV and the women's movement in 20th century Brazil"),
         ("The history of the Salt Company and its workers", KEPT),
+        ("Amartya Sen: What British Rule Did", "Amartya Sen: what British rule did"),
+        ("The Weavers of Tanner Falls", "The weavers of Tanner Falls"),
+        ("When the Price Falls", "When the price falls"),
+        ("Looms and Ledgers on the Upper Danube", "Looms and ledgers on the Upper Danube"),
+        ("The Houses of Laurie Baker", "The houses of Laurie Baker"),
+        ("THE OWL AND THE NAACP", "The owl and the NAACP"),
+        ("Results of the National Rivers Survey", "Results of the National Rivers Survey"),
+        ("Plants of a Tidal Creek", "Plants of a tidal creek"),
+        ("Kinder und Armut", KEPT),
         ("UNESCO", KEPT),
         ("THE PRICE OF SALT: What makes it rise?", "The price of salt: What makes it rise?"),
         ("Die Gezeiten und das Wasser der Nordsee", KEPT),
@@ -55,6 +65,36 @@ def test_the_documents_prose_settles_a_word():
     assert sentence_case(title).text.endswith("in the salt marsh project")
     snakes = Usage(["Every python that we found had eaten a turkey before the winter."])
     assert sentence_case("The Python And The Turkey", prose=snakes).text == "The python and the turkey"
+
+
+@pytest.mark.parametrize(
+    ("work", "title", "expected"),
+    [
+        ({"container-title": "Sable Valley Courier"}, "Rights on the Upper Sable", "Rights on the Upper Sable"),
+        ({"container-title": "Fur Trade Review"}, "Rights to the Sable", "Rights to the sable"),
+        ({"container-title": "Child Development"}, "Play and Child Development", "Play and child development"),
+        ({"publisher": "BBC News"}, "A Year of BBC News", "A year of BBC News"),
+        ({"publisher-place": "Little Rock, AR"}, "The Schools of Little Rock", "The schools of Little Rock"),
+        ({}, "A Reply to Quill", "A reply to Quill"),
+        ({}, "The Life of Rose White", "The life of Rose White"),
+        ({}, "The Uses of White Paint", "The uses of white paint"),
+    ],
+)
+def test_the_lists_own_names_are_evidence(work, title, expected):
+    works = [Reference("article-journal", work, {"author": (Person("Quill", "Nora"), Person("White", "Rose"))})]
+    assert sentence_case(title, prose=Usage(works=works)).text == expected
+
+
+def test_a_lowered_word_that_may_be_a_name_is_marked_and_a_plain_one_is_not():
+    cased = sentence_case("The Ledgers and the Piety of a Tanner")
+    assert [cased.text[start:end] for start, end in cased.unsure] == ["tanner"]
+
+
+@pytest.mark.parametrize(
+    ("word", "kinds"), [("ledgers", "w"), ("tanner", "wn"), ("naacp", "a"), ("zzzzz", ""), ("", "")]
+)
+def test_the_dictionary_tells_words_names_and_acronyms(word, kinds):
+    assert "".join(kind for kind, rank in zip("wna", ranks_of(word), strict=True) if rank) == kinds
 
 
 def test_a_guess_is_marked_and_can_be_flipped():

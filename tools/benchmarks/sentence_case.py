@@ -19,6 +19,9 @@ from docxcite.text.sentence_case import sentence_case
 from docxcite.text.sentence_case.usage import WORD, main_words
 from docxcite.text.sentence_case.word_lists import WordLists
 
+_LIGATURES = str.maketrans({"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl"})
+"""Their capitals are longer than they are, which would put every later word out of place."""
+_TOTALS = ("titles", "marks", "wrong", "caught")
 _CAPITAL_AFTER_COLON = re.compile(r"(?::|\s[-–—]|—)\s*\W?[A-Z](?:[a-z]| )")
 _PLAIN_WORD_WITHIN = re.compile(
     r"(?<=\w)(?P<gap>[^\w:?!.]+)(?P<word>[A-Z][a-z]+\b)|(?P<colon>:\W+)(?P<first>[A-Z](?:[a-z]+| ))"
@@ -41,15 +44,16 @@ def _all_lowered(title: str, capital_after_colon: bool) -> str:
 
 def score(titles: Iterable[str], show: int = 0, lists: WordLists | None = None) -> Counter[str]:
     counts = Counter[str]()
-    for title in titles:
+    for title in (each.translate(_LIGATURES) for each in titles):
         colon, typed = bool(_CAPITAL_AFTER_COLON.search(title)), with_case(title, "title")
         result, shouted = (
             sentence_case(text, capital_after_colon=colon, lists=lists) for text in (typed, title.upper())
         )
         wrong = [word.start() for word in WORD.finditer(title) if word[0] != result.text[slice(*word.span())]]
-        counts["titles"] += 1
+        marked = {start for start, _ in result.unsure}
+        counts.update({"titles": 1, "marks": len(marked), "wrong": len(wrong), "caught": len(marked & set(wrong))})
         counts["exact"] += not wrong
-        counts["exact, or every wrong word marked"] += {start for start, _ in result.unsure} >= set(wrong)
+        counts["exact, or every wrong word marked"] += marked >= set(wrong)
         counts["with a word marked"] += bool(result.unsure)
         counts["exact by lowering every word"] += _all_lowered(typed, colon) == title
         counts["exact from ALL CAPITALS"] += shouted.text == title
@@ -59,7 +63,9 @@ def score(titles: Iterable[str], show: int = 0, lists: WordLists | None = None) 
 
 
 def report(name: str, counts: Counter[str]) -> None:
-    shares = (f"{kind} {count / counts['titles']:.1%}" for kind, count in counts.items() if kind != "titles")
+    shares = [f"{kind} {count / counts['titles']:.1%}" for kind, count in counts.items() if kind not in _TOTALS]
+    shares += [f"wrong words marked {counts['caught']} of {counts['wrong']}"]
+    shares += [f"marks a title {counts['marks'] / counts['titles']:.2f}"]
     print(f"{name}: {counts['titles']} titles", *shares, sep="; ")
 
 

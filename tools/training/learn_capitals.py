@@ -12,6 +12,7 @@ import textwrap
 import zlib
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -19,7 +20,7 @@ import numpy as np
 from docxcite.model import StyledText
 from docxcite.text.letter_case import is_english, with_case
 from docxcite.text.lexicon import word_set
-from docxcite.text.sentence_case.english import letter_signs, signs
+from docxcite.text.sentence_case.signs import letter_signs, signs, signs_around
 from docxcite.text.sentence_case.titles import decide_what_is_known, words_of
 from docxcite.text.sentence_case.usage import WORD, Usage
 from docxcite.text.sentence_case.word_lists import LEARNED, WordLists
@@ -95,7 +96,7 @@ def learn(titles: Sequence[str], sentences: Sequence[str], names: set[str]) -> d
         lists = WordLists(_word_lists(others, prose))
         for title in english:
             if _fold_of(title) == fold_number and is_in_sentence_case(title):
-                examples += _unknown_words(title, lists)
+                examples += _examples_in(title, lists)
     listed = [*((word, False) for word in sorted(common)), *((name, True) for name in sorted(names - common))]
     examples += [(["in-a-list", *letter_signs(word)], is_name, _WEIGHT_OF_A_LISTED_WORD) for word, is_name in listed]
     weights = _fitted(examples)
@@ -107,14 +108,18 @@ def _fold_of(title: str) -> int:
     return zlib.adler32(title.lower()[:15].encode()) % _FOLDS
 
 
-def _unknown_words(title: str, lists: WordLists) -> Iterator[Example]:
+def _examples_in(title: str, lists: WordLists) -> Iterator[Example]:
     words, truth = words_of(StyledText(with_case(title, "title"))), words_of(StyledText(title))
     decide_what_is_known(words, lists, Usage())
+    is_free = [False, *(not re.search(r"[:?!]|\w\w\. ", a.typed + b.gap) for a, b in pairwise(words))]
     for at, (word, true) in enumerate(zip(words, truth, strict=True)):
         if not word.spelling:
-            if at and not re.search(r"[:?!]|\w\w\. ", words[at - 1].typed + word.gap):
+            if is_free[at]:
                 yield signs(words, at, lists), true.typed.istitle(), 1
             word.decide(bool(at) and true.typed.istitle())
+    for at, (word, true) in enumerate(zip(words, truth, strict=True)):
+        if word.is_presumed and is_free[at]:
+            yield signs_around(words, at, lists), true.typed.istitle(), 1
 
 
 def _fitted(examples: Sequence[Example]) -> dict[str, int]:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 from docxcite.model import Span, StyledText
 from docxcite.text.letter_case import OPAQUE, is_english
 from docxcite.text.lexicon import loose_word_set, word_set
-from docxcite.text.sentence_case import english
-from docxcite.text.sentence_case.english import Word
+from docxcite.text.sentence_case import english, names
+from docxcite.text.sentence_case.dictionary import EVERYDAY, FAMILIAR
 from docxcite.text.sentence_case.usage import WORD, Usage, main_words, stem_of
+from docxcite.text.sentence_case.word import Word
 from docxcite.text.sentence_case.word_lists import WordLists, shipped_lists
 from docxcite.text.spelling import fold
 
@@ -90,7 +91,12 @@ def _recased(
             _keep_if_acronym(word, lists, prose)
     if not is_german and _is_english(title.text, words, language, lists):
         english.decide_unknown(words, lists)
-        english.extend_names(words, lists)
+        english.reconsider_common(words, lists)
+        names.keep_names_of_the_list(words, lists, prose)
+        names.join_names(words, lists, prose)
+        names.keep_names_of_bodies(words, lists)
+        names.extend_names(words, lists)
+        names.doubt_lowered_names(words, lists, prose)
     elif is_german or shouted or language or not is_english(title.text):
         _decide_foreign(words, prose, is_german)
     else:  # no word of it is known, so it may be German, or all one name
@@ -135,14 +141,15 @@ def _is_german(words: Sequence[Word], language: str, lists: WordLists) -> bool:
     signs = sum(
         (word.key in lists.kinds["german"] and word.key != "des") or bool(_GERMAN_WORD.fullmatch(word.typed.lower()))
         for word in words
-        if word.key not in lists.common
+        if word.key not in lists.common or (word.key in lists.kinds["german"] and not word.ranks.word)
     )
     return signs > sum(word.key in word_set("title_telling") for word in words)
 
 
 def _is_english(text: str, words: Sequence[Word], language: str, lists: WordLists) -> bool:
     known = sum(lists.is_common(word.key) for word in words if len(word.key) > 2)
-    return (is_english(text, language) and known > 0) or (not language and 2 * known > len(words))
+    is_known = known > 0 or all(word.ranks.word in (EVERYDAY, FAMILIAR) for word in words if len(word.key) > 2)
+    return (is_english(text, language) and is_known) or (not language and 2 * known > len(words))
 
 
 def _decide_by_shape(words: Sequence[Word], at: int, shouted: bool, lists: WordLists) -> None:
@@ -175,7 +182,9 @@ def _is_a_foreign_word(words: Sequence[Word], at: int) -> bool:
 
 def _keep_if_acronym(word: Word, lists: WordLists, prose: Usage) -> None:
     is_word = lists.is_common(word.key) or word.key in loose_word_set("function_word", "and") | lists.kinds["german"]
+    is_word = is_word or word.ranks.word in (EVERYDAY, FAMILIAR) or bool(word.ranks.name and not word.ranks.acronym)
     is_short = len(word.key) < _LONGEST_ACRONYM or _NO_VOWEL.fullmatch(word.key)
+    is_short = is_short or (word.ranks.acronym and not word.ranks.word and not word.ranks.name)
     if not word.spelling and is_short and word.typed.isascii() and not is_word and not prose.usual(word.typed.lower()):
         word.spelling, word.is_sure = word.typed, bool(_NO_VOWEL.fullmatch(word.key))
 

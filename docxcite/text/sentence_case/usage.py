@@ -5,8 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from itertools import pairwise
 
+from docxcite.model import Reference
 from docxcite.text.letter_case import OPAQUE
 from docxcite.text.lexicon import word_set
+from docxcite.text.spelling import fold
 
 WORD = re.compile(rf"[\w{OPAQUE}]+(?:['’.][\w{OPAQUE}]+)*")  # it's, U.S, Node.js
 _POSSESSIVE = re.compile(r"(?i)['’]s\Z")
@@ -32,19 +34,41 @@ def main_words(text: str) -> list[str]:
 
 
 class Usage:
-    """Give it a document's paragraphs, without its reference list. Headings in title case are passed over."""
+    """Give it a document's paragraphs, without its reference list, and the list's works for the names in them.
 
-    def __init__(self, texts: Iterable[str] = ()) -> None:
+    Headings in title case are passed over.
+    """
+
+    def __init__(self, texts: Iterable[str] = (), works: Iterable[Reference] = ()) -> None:
         self.spellings: dict[str, Counter[str]] = defaultdict(Counter)
         """For each word in lower case, how often it is written in each way."""
         self.alone: Counter[str] = Counter()
         """How often it has a capital while its neighbours have none, as "Health" in "World Health Day" has not."""
         self.pairs: Counter[tuple[str, str]] = Counter()
         """How much more often two words in a row both have a capital than both have none."""
+        self.people: set[tuple[str, ...]] = set()
+        """The keys of the words of each author, editor and place, and of each person's surname alone."""
+        self.bodies: set[tuple[str, ...]] = set()
+        """Those of each publisher and periodical, which may be called after a mere subject."""
+        self.next_in_a_name: dict[str, set[str]] = defaultdict(set)
+        for work in works:
+            self._note_names(work)
         for text in texts:
             main = main_words(text)
             if 2 * sum(word.islower() for word in main) > len(main):
                 self._count(text)
+
+    def _note_names(self, work: Reference) -> None:
+        people = [person for role in work.names.values() for person in role]
+        names = [name for person in people for name in (person.surname, f"{person.given} {person.family}")]
+        names += re.split("[,;]", work.text_of("publisher-place"))
+        bodies = [work.text_of("publisher"), "" if work.type == "chapter" else work.text_of("container-title")]
+        for known, texts in ((self.people, names), (self.bodies, bodies)):
+            for text in texts:
+                keys = tuple(fold(stem_of(word)) for word in WORD.findall(text))
+                known.add(keys)
+                for key, following in pairwise(keys):
+                    self.next_in_a_name[key].add(following)
 
     def _count(self, text: str) -> None:
         words = list(WORD.finditer(text))

@@ -1,4 +1,4 @@
-"""Titles in sentence case, by the evidence of the document's own prose."""
+"""Titles in sentence case, by the evidence of the document's own prose and of the names in its list."""
 
 from collections.abc import Collection, Sequence
 
@@ -15,7 +15,8 @@ class Capitals:
     def __init__(self, style: Style, document: Document, entries: Sequence[Listed], flips: Collection[WordKey]) -> None:
         in_list = {index for listed in entries for index in range(listed.first, listed.last + 1)}
         prose = (each for index, each in enumerate(document.paragraphs) if index not in in_list and not each.outline)
-        self._style, self._prose, self._flips = style, Usage(each.text.text for each in prose), flips
+        self._prose = Usage((each.text.text for each in prose), (listed.reference for listed in entries))
+        self._style, self._flips = style, flips
         self._unsure: dict[str, dict[str, tuple[Span, ...]]] = {}
 
     def recased(self, reference: Reference) -> Reference:
