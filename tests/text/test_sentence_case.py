@@ -33,6 +33,8 @@ KEPT = None
         ("Results of the National Rivers Survey", "Results of the National Rivers Survey"),
         ("Plants of a Tidal Creek", "Plants of a tidal creek"),
         ("Kinder und Armut", KEPT),
+        ("Mud Near Port Quillon", "Mud near Port Quillon"),
+        ("How to Pay a Bill", "How to pay a bill"),
         ("UNESCO", KEPT),
         ("THE PRICE OF SALT: What makes it rise?", "The price of salt: What makes it rise?"),
         ("Die Gezeiten und das Wasser der Nordsee", KEPT),

@@ -53,6 +53,9 @@ def join_names(words: Sequence[Word], lists: WordLists, prose: Usage) -> None:
                 first.is_sure = first.is_sure and is_given
             elif is_given or first.key not in lists.spellings:
                 second.is_sure = False
+        is_a_doubt = _is_open(second, prose) and not second.is_sure and second.ranks.word not in (EVERYDAY, FAMILIAR)
+        if first.key in lists.kinds["before_a_name"] and is_a_doubt and not _is_everyday(second, lists):  # Fort Quoin
+            second.decide(True, is_sure=False)
         is_before_a_place = second.key in lists.kinds["after_a_name"]
         if is_before_a_place and _is_open(first, prose) and _may_be_a_name(first):
             first.decide(not _is_everyday(first, lists), is_sure=False)

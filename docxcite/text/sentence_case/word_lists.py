@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from docxcite.text.lexicon import proper_names
+from docxcite.text.sentence_case.dictionary import EVERYDAY, ranks_of
 from docxcite.text.spelling import fold
 
 LEARNED = Path(__file__).with_name("learned.toml")
@@ -39,7 +40,9 @@ class WordLists:
         listed = [" ".join(name.split()) for text in written["names"].values() for name in text.split(",")]
         others = [name for kind in ("place", "given") for name in proper_names(kind) if fold(name) not in self.common]
         seen = [name for name in learned["names"].split() if name.isupper() or not self.is_common(fold(name))]
-        names = [*others, *seen, *listed]
+        # "Bill", "Lake" and "Great" are left to their neighbours.
+        plain = [name for name in (*others, *seen) if name.isupper() or ranks_of(fold(name)).word != EVERYDAY]
+        names = [*plain, *listed]
         self.acronyms = frozenset(map(fold, filter(str.isupper, listed)))
         self.spellings = {fold(name): name for name in names if " " not in name}
         """Names and acronyms."""
