@@ -184,8 +184,9 @@ def _keep_if_acronym(word: Word, lists: WordLists, prose: Usage) -> None:
     is_word = lists.is_common(word.key) or word.key in loose_word_set("function_word", "and") | lists.kinds["german"]
     is_word = is_word or word.ranks.word in (EVERYDAY, FAMILIAR) or bool(word.ranks.name and not word.ranks.acronym)
     is_short = len(word.key) < _LONGEST_ACRONYM or _NO_VOWEL.fullmatch(word.key)
-    is_short = is_short or (word.ranks.acronym and not word.ranks.word and not word.ranks.name)
-    if not word.spelling and is_short and word.typed.isascii() and not is_word and not prose.usual(word.typed.lower()):
+    is_only_an_acronym = word.ranks.acronym and not word.ranks.word and not word.ranks.name
+    may_be_one = (is_short or is_only_an_acronym) and word.typed.isascii() and not is_word
+    if not word.spelling and may_be_one and not prose.usual(word.typed.lower()):
         word.spelling, word.is_sure = word.typed, bool(_NO_VOWEL.fullmatch(word.key))
 
 
