@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from docxcite.lists import entry_signs, headings
-from docxcite.lists.blocks import Block
+from docxcite.lists.blocks import MAY_BE_NO_REFERENCE, Block
 from docxcite.lists.extent import reach
 from docxcite.lists.lines import Line
 from docxcite.lists.outline import Outline
@@ -41,11 +41,17 @@ def part_between_lists(stretch: Sequence[Line], outline: Outline) -> list[Block]
     titles = [line for line in stretch if not line.stands_out]
     are_dated = all(entry_signs.has_date(line.shape) for line in titles) and _are_titles(titles)
     is_part = are_dated and not (outline.is_cv or headings.names_a_career(stretch[0].text))
-    return (
-        [Block([line]) for line in titles]
-        if is_part and not any(headings.is_caption(line.text) for line in stretch)
-        else []
-    )
+    if not is_part or any(headings.is_caption(line.text) for line in stretch) or any(map(_is_sentence, titles)):
+        return []
+    # A short chapter stands in the same place, and only capitals tell a law's name from its sentences.
+    return [
+        Block([line], warning="" if entry_signs.is_mostly_capitalised(line.shape) else MAY_BE_NO_REFERENCE)
+        for line in titles
+    ]
+
+
+def _is_sentence(line: Line) -> bool:
+    return line.is_prose or entry_signs.may_be_citing_prose(line.shape) or entry_signs.starts_as_sentence(line.body)
 
 
 def _ends_titles(line: Line) -> bool:

@@ -9,10 +9,13 @@ from docxcite.lists import entry_signs
 from docxcite.lists.blocks import MAY_BE_NO_REFERENCE, Block
 from docxcite.lists.endings import is_cut_name
 from docxcite.lists.lines import Line
+from docxcite.lists.words import leading_phrase
 from docxcite.model import Entry, StyledText
 from docxcite.text.lexicon import word_set
+from docxcite.text.years import ANY_YEAR
 
 _PARTS = re.compile(r"[A-Za-z¤)\"'][.,;:]\"? | \"")
+_YEAR_IN_A_SENTENCE = re.compile(rf"{ANY_YEAR} [a-z]{{2}}")  # In 2019 tides rose
 _SPACES = re.compile("[\t\r]")
 
 
@@ -42,6 +45,8 @@ def _is_unlike_a_reference(block: Block) -> bool:
     first, likeness = block.lines[0], block.likeness
     if block.label:
         return False
+    if not (first.opening or first.label) and _reads_as_prose(block):
+        return True
     if likeness > entry_signs.POSSIBLE:
         return False
     if likeness > 0 and (first.opening or first.label or entry_signs.ADDRESS.search(block.lines[-1].text)):
@@ -50,7 +55,17 @@ def _is_unlike_a_reference(block: Block) -> bool:
         return True
     # "Ann Lee, interview, 3 May 2018" has a date and several parts. A number shows that its author meant an entry.
     has_parts = len(_PARTS.findall(first.shape)) > 1
-    return not ((has_parts and entry_signs.has_date(first.shape)) or first.number)
+    return not (
+        (has_parts and entry_signs.has_date(first.shape) and not _YEAR_IN_A_SENTENCE.search(first.shape))
+        or first.number
+    )
+
+
+def _reads_as_prose(block: Block) -> bool:
+    """Dates, numbers and addresses make an entry likely, but sentences have them too."""
+    text, shaped = " ".join(line.body for line in block.lines), " ".join(line.shape for line in block.lines)
+    is_sentence = entry_signs.may_be_citing_prose(shaped) or entry_signs.is_one_sentence(text, shaped)
+    return is_sentence or bool(leading_phrase(text, "thanks"))
 
 
 def _annotation(lines: Sequence[Line]) -> str:

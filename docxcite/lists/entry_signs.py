@@ -9,7 +9,7 @@ from enum import IntEnum
 from docxcite.lists.shapes import AND, ET_AL, IN, MAYBE_AND, PARTICLE, SUFFIX, UNDATED
 from docxcite.lists.words import WORD, leading_phrase
 from docxcite.text.identifiers import ADDRESS_START, DOI_START
-from docxcite.text.lexicon import word_set
+from docxcite.text.lexicon import any_of, word_set
 from docxcite.text.years import ANY_YEAR, ANY_YEAR_WITH_LETTER, OTHER_ERA_YEAR, YEAR
 
 # A likeness is a sum of points.
@@ -102,6 +102,20 @@ _CITATION = re.compile(
       | [a-z¤][ ]?\[\d[\d, -]*\]""",
     re.VERBOSE,
 )
+# Tides vary (see Lee, 2020, p. 4), or Lee (2020) saw. Not (Leeds: Larkfield, 2020), (3 May 2020) or (July 2020).
+_NAMED_CITATION = re.compile(
+    rf"""(?<=[a-z])[ ]\((?![^()]{{0,20}}?\b(?i:{any_of("month", "season")})\.?,?[ ]\d)
+        (?:[a-z.,]{{2,5}}[ ])?[A-Z][^():\d]{{1,60}}[ ]{_YEAR}[^()]{{0,80}}\)
+      | (?<=[a-z.])[ ]\({_YEAR}(?!-)[^()]{{0,12}}\),?[ ][a-z]{{2}}""",
+    re.VERBOSE,
+)
+# Tides vary [1, p. 4], or tides vary (Young 45).
+_UNDATED_CITATION = re.compile(r" [a-z]{3,} (?:\[\d{1,3}(?:[,-][^\[\]]{1,20})?\]|\([A-Z][a-z]+ \d{1,3}(?:-\d+)?\))[.,]")
+_CLAUSE_THEN_CITATION = re.compile(r"[^(]* [a-z]+ \([A-Z]")
+# A work's imprint looks like a citation too, but an author and a stop come before it: Ann Lee, Mud (Leeds, 1984).
+_UNBROKEN_WORDS = re.compile(rf"(?:{ET_AL}\.?|[^.,:;?!\"(\[])*+")
+_END_OF_PART = re.compile(r'[.,:?!|"] | - |; ')
+_ASIDE = re.compile(r"\([^()]*\)")
 _ANNOTATION = re.compile(
     r"""(?<=[.)\]\d/a-z])\s+(?=
         (?:Annotation|Summary|Abstract|Comment)\s?:
@@ -162,6 +176,8 @@ def opening(text: str, shaped: str) -> Opening:
         name = None  # Oxford University Press, New York.
     if (name or dated) and _reports(shaped):
         return Opening.OTHER
+    if dated and not name and _CLAUSE_THEN_CITATION.match(shaped) and _citations_in_passing(shaped):
+        return Opening.OTHER  # Mud is old (Lee, 2019). Salt
     if name and dated and name.lastgroup != "other":
         return Opening.NAME_AND_DATE
     if name and not name.lastgroup:
@@ -244,6 +260,8 @@ def _points(text: str, shaped: str, start: Opening) -> int:
     dated, ends_in_number = has_date(shaped), bool(_FINAL_NUMBER.search(shaped, max(0, len(shaped) - 4)))
     if start == Opening.NAME and dated and ends_in_number and len(shaped) > _SHORTEST_WHOLE_ENTRY:
         return CERTAIN
+    if not start and _citations_in_passing(shaped) > 1 and not ADDRESS.search(shaped):
+        return -_SIGN  # their years and pages are those of other works
     lowered = WORD.findall(ADDRESS.split(text, maxsplit=1)[0].lower())
     quoted, set_off = _QUOTED_TITLE.search(shaped), _DATE_AS_A_PART.search(shaped, 0, _LATEST_DATE)
     has_address = bool(ADDRESS.search(shaped))
@@ -289,21 +307,40 @@ def _prose_points(text: str, shaped: str, word_count: int) -> int:
     return points
 
 
+def _citations_in_passing(shaped: str) -> int:
+    """How many works it cites, if its first words run into a citation: "Tides vary (Young, 2005). Lee (2011) saw"."""
+    opening_words = _UNBROKEN_WORDS.match(shaped)
+    found = list(_NAMED_CITATION.finditer(shaped, 0, _EXAMINED))
+    return len(found) if found and opening_words and found[0].start() <= opening_words.end() else 0
+
+
+def may_be_citing_prose(shaped: str) -> bool:
+    """An anonymous work looks the same: "The art of waiting (Leeds, 2008)." """
+    cites_several = any(len(each.findall(shaped, 0, _EXAMINED)) > 1 for each in (_NAMED_CITATION, _CITATION))
+    cites = cites_several or _citations_in_passing(shaped) or _UNDATED_CITATION.search(shaped, 0, _EXAMINED)
+    return bool(cites) and not is_mostly_capitalised(shaped)
+
+
+def is_one_sentence(text: str, shaped: str) -> bool:
+    """ "The data are at https://…", where an entry would have a stop after its title."""
+    return starts_as_sentence(text) and not _END_OF_PART.search(_ASIDE.sub("", shaped))
+
+
 def is_titled_work(text: str, shaped: str) -> bool:
     """Its title is set off and the rest is no sentence, so the title may be one: "‘We Were Here’, The Times, 1993"."""
-    if len(shaped) > 2 * LONG_ENTRY or not has_date(shaped):
+    if len(shaped) > 2 * LONG_ENTRY or not has_date(shaped) or _citations_in_passing(shaped) > 1:
         return False
     if (title := _TITLE_IN_QUOTES.search(shaped)) and title.start() < _LATEST_TITLE:
         rest = f"{shaped[: title.start()]} {shaped[title.end() :]}"
         is_quoted_in_passing = has_prose_word(text[: title.start()]) or starts_as_sentence(text[title.end() :].strip())
-        return has_date(rest) and _is_mostly_capitalised(rest) and not is_quoted_in_passing
+        return has_date(rest) and is_mostly_capitalised(rest) and not is_quoted_in_passing
     if _CASE.match(shaped):
-        return len(shaped) < LONG_ENTRY // 2 and _is_mostly_capitalised(shaped) and not has_prose_word(text)
+        return len(shaped) < LONG_ENTRY // 2 and is_mostly_capitalised(shaped) and not has_prose_word(text)
     imprint = _FINAL_IMPRINT.search(shaped)
-    return bool(imprint and re.search("[.,] ", shaped[: imprint.start()])) and _is_mostly_capitalised(shaped)
+    return bool(imprint and re.search("[.,] ", shaped[: imprint.start()])) and is_mostly_capitalised(shaped)
 
 
-def _is_mostly_capitalised(shaped: str) -> bool:
+def is_mostly_capitalised(shaped: str) -> bool:
     return len(_SMALL_WORD.findall(shaped)) * 4 <= len(_CAPITAL_WORD.findall(shaped))
 
 
