@@ -212,7 +212,8 @@ def _usual_gap(block: Sequence[Element]) -> list[Element]:
         gap = list(_spacers(edge, preceding=preceding))
         beyond = next((each for each in _living(edge, preceding=preceding) if each not in gap), None)
         if beyond is not None:
-            is_alike = _style_and_settings(beyond) in map(_style_and_settings, block)
+            has_text = any((text.text or "").strip() for text in nodes.within(beyond, "t"))  # not just a page break
+            is_alike = has_text and _style_and_settings(beyond) in map(_style_and_settings, block)
             gaps.append((not is_alike, len(gap), gap))
     return min(gaps, key=lambda each: each[:2])[2] if gaps else []
 

@@ -95,6 +95,19 @@ def test_the_blank_lines_between_entries_come_and_go_with_them(tmp_path):
     assert shown(copy) == ["References", "Aa", "", "Cc", "", "New one"]
 
 
+@pytest.mark.parametrize("order", [[0, 1, 2], [2, 0, 1], [1, 2, 0]])
+def test_a_page_break_after_the_list_is_no_entry_without_a_gap(tmp_path, order):
+    def edit(draft):
+        places = [[find(draft, text)] for text in ENTRIES]
+        Rearrangement(draft, [blocks.block_of(draft, each) for each in places], order).apply()
+        blocks.insert_entry(draft, NEW, places[order[-1]], True)
+
+    page_break = '<w:p><w:r><w:br w:type="page"/></w:r></w:p>'
+    copy = edited(tmp_path, [heading("References"), p("Aa"), p(), p("Bb"), p(), p("Cc"), page_break, p("End")], edit)
+    first, second, third = (ENTRIES[index] for index in order)
+    assert shown(copy)[1:8] == [first, "", second, "", third, "", "New one"]
+
+
 def test_a_blank_line_below_the_heading_is_no_habit_of_the_list(tmp_path):
     body = [p("References"), p(), p("Aa"), p("Bb")]
     copy = edited(tmp_path, body, lambda draft: blocks.insert_entry(draft, NEW, [find(draft, "Aa")], False))
