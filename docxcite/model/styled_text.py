@@ -75,6 +75,8 @@ class StyledText:
 
     def slice(self, start: int, end: int | None = None) -> Self:
         stop = len(self.text) if end is None else min(end, len(self.text))
+        if self.is_plain:
+            return type(self)(self.text[start:stop])
         styles = (
             merge_spans((max(a, start) - start, min(b, stop) - start) for a, b in spans) if spans else ()
             for spans in (self.italic, self.underline, self.bold, self.superscript, self.subscript, self.small_caps)

@@ -1,7 +1,7 @@
 """Small operations on WordprocessingML elements."""
 
-import copy
 from collections.abc import Iterator, Sequence
+from functools import cache
 from itertools import zip_longest
 
 from docx.oxml.ns import qn
@@ -25,9 +25,18 @@ _SUCCESSORS = {
 
 
 def make(name: str, *children: Element, **attributes: object) -> Element:
-    element = OxmlElement(f"w:{name}", {W + key: str(value) for key, value in attributes.items()})
+    element = _blank(name).__copy__()
+    for key, value in attributes.items():
+        element.set(W + key, str(value))
     element.extend(children)
     return element
+
+
+@cache
+def _blank(name: str) -> Element:
+    """Copying an element takes a sixth of the time of making one, and a thesis needs some 50,000."""
+    blank: Element = OxmlElement(f"w:{name}")
+    return blank
 
 
 def with_text(element: Element, text: str) -> Element:
@@ -37,7 +46,7 @@ def with_text(element: Element, text: str) -> Element:
 
 
 def clone(element: Element) -> Element:
-    twin = copy.deepcopy(element)
+    twin = element.__copy__()  # in lxml this is deep
     twin.tail = None
     return twin
 

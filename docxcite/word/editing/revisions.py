@@ -18,6 +18,7 @@ _CHANGES = (
     "rPrChange", "pPrChange", "trPrChange", "tcPrChange", "tblPrChange", "tblPrExChange", "tblGridChange",
     "numberingChange",
 )  # fmt: skip
+_ANY_CHANGE = (*nodes.TRACKED, *(W + name for name in _CHANGES))
 _NOT_LAYOUT = (W + "rPr", W + "sectPr", W + "pPrChange")  # in the order of the schema
 
 
@@ -58,10 +59,12 @@ class Revisions:
 
     def clone(self, element: Element) -> Element:
         """A copy in which each change has an id of its own."""
-        twin = nodes.clone(element)
-        for change in nodes.within(twin, "ins", "del", "moveTo", "moveFrom", *_CHANGES):
-            change.set(_ID, self.new_id(like=change))
+        self._renumber(twin := nodes.clone(element))
         return twin
+
+    def _renumber(self, twin: Element) -> None:
+        for change in twin.iter(_ANY_CHANGE):
+            change.set(_ID, self.new_id(like=change))
 
     def split_before(self, child: Element) -> None:
         """Cut a run or an insertion in two, so that `child` begins the second half."""
@@ -70,7 +73,7 @@ class Revisions:
         if earlier:
             half = parent.makeelement(parent.tag, {str(key): str(value) for key, value in parent.items()})
             half.extend(map(nodes.clone, parent.iterchildren(W + "rPr")))
-            half = self.clone(half)
+            self._renumber(half)
             half.extend(reversed(earlier))
             parent.addprevious(half)
 

@@ -32,6 +32,8 @@ def look_at(text: StyledText, at: int) -> int:
 
 def stretches(text: StyledText) -> Iterator[tuple[int, int, int]]:
     """The start, end and look of each stretch that has one look."""
+    if text.is_plain:
+        return iter([(0, len(text), 0)] if text else [])
     edges = {0, len(text), *(edge for style in _STYLES.values() for span in text.spans(style) for edge in span)}
     return ((start, end, look_at(text, start)) for start, end in pairwise(sorted(edges)))
 
@@ -52,7 +54,9 @@ def looks_like_link(run: Element) -> bool:
 def properties_like(owner: Element | None, *, unlinked: bool = False) -> Element:
     """A copy of the w:rPr of a run or a paragraph's mark, without its tracked changes."""
     found = None if owner is None else owner.find(W + "rPr")
-    properties = nodes.make("rPr") if found is None else nodes.clone(found)
+    if found is None:
+        return nodes.make("rPr")
+    properties = nodes.clone(found)
     nodes.drop(properties, "rPrChange", "ins", "del", "moveFrom", "moveTo", "vanish", "specVanish")
     if unlinked and owner is not None and looks_like_link(owner):
         nodes.drop(properties, "rStyle", "u", "color")
