@@ -63,8 +63,11 @@ def test_it_has_no_say_in_the_order_of_numbers_or_in_the_check(tmp_path):
     assert said[0] == said[1]
 
 
-def test_a_number_in_an_annotation_follows_its_work(tmp_path):
+def test_a_number_in_an_annotation_follows_and_has_no_say_in_the_order(tmp_path):
     listed, remark = labelled(IEEE), "Annotation: This study is a useful one, and it goes further than the work in [4]."
+    text = "Salt sinks [3]. Tables exist [1]. So they do [1], [3]."
+    copy = Thesis(tmp_path, body(text, [listed[0], p(remark), *listed[1:]]), read=parsed).copy(style="ieee")
+    assert remark in copy.texts and copy.texts[-1].startswith("[4]\tN. Abara")
     text = "Mud stays [4]. Salt sinks [3]. Tables exist [1]."
     copy = Thesis(tmp_path, body(text, [listed[0], p(remark), *listed[1:]]), read=parsed).copy(style="ieee")
     assert remark.replace("[4]", "[1]") in copy.texts

@@ -64,7 +64,10 @@ class Search:
         ruled_out = [citation for citation in numbers if citation.is_ruled_out]
         possible = [citation for citation in numbers if not citation.is_ruled_out]
         found = self._in_order(self.citations, beside, possible, names, self._in_entries(), ruled_out)
-        return list(filter(self.prose.is_in_force, found))
+        return [
+            replace(citation, in_annotation=True) if citation.paragraph in self.prose.annotations else citation
+            for citation in filter(self.prose.is_in_force, found)
+        ]
 
     def _in_entries(self) -> Iterator[Citation]:
         for host, passage in self.prose.entry_texts():

@@ -104,6 +104,7 @@ class Citation:
     """It is certainly that, and no citation."""
     in_entry: str = ""
     """The id of the entry whose own text holds it."""
+    in_annotation: bool = False
 
     @property
     def sure(self) -> bool:

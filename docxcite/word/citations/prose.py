@@ -146,6 +146,21 @@ class Prose:
                 text = BLANK * (place.end - len(own)) + blank_out(own, [])
                 yield reference, Passage(place.paragraph, paragraph, text)
 
+    @cached_property
+    def annotations(self) -> frozenset[int]:
+        """The paragraphs whose prose is an entry's annotation."""
+        found = set()
+        for _, entry in self._entries:
+            last, rest = entry.places[-1], bare(entry.annotation)
+            for index in range(last.paragraph, len(self.document.paragraphs)):
+                text = bare(self.document.paragraphs[index].text.text[last.end if index == last.paragraph else 0 :])
+                if not rest or text not in rest:
+                    break
+                if text:
+                    found.add(index)
+                    rest = rest.partition(text)[2]
+        return frozenset(found)
+
     def _is_in_list(self, index: int | None) -> bool:
         """An entry's paragraph, or one between two entries."""
         return index is not None and (index in self._listed or {index - 1, index + 1} <= self._listed)

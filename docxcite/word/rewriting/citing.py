@@ -96,6 +96,11 @@ class Cited:
         is_aside = self.host.story in _STORIES or self.host.region == "contents" or self.citation.in_entry
         return not (self.is_lookalike or is_aside)
 
+    @property
+    def sets_order(self) -> bool:
+        """One in an annotation does not: it moves with its entry."""
+        return self.counts and not self.citation.in_annotation
+
     @cached_property
     def where(self) -> str:
         host, start = self.host, self.citation.start

@@ -194,7 +194,7 @@ class _Planner:
                     "The list is not sorted, because its numbers or its entries cannot be changed."
                 )
             elif sorting.by_citation:
-                cited = dict.fromkeys(work.id for each in self.cited if each.counts for work in each.references)
+                cited = dict.fromkeys(work.id for each in self.cited if each.sets_order for work in each.references)
                 ranks = {key: rank for rank, key in enumerate(cited)}
                 yield sorting.list_number, {item: ranks.get(item.reference.id, len(ranks)) for item in items}
             else:

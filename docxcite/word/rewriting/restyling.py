@@ -165,7 +165,7 @@ class Restyler:
 
     def _first_citations(self) -> dict[str, int]:
         following = (each for each in self._counted if self._can_follow(each) or (each.removed and self.follows))
-        cited = (reference.id for each in following for reference in each.references)
+        cited = (reference.id for each in following if each.sets_order for reference in each.references)
         return {key: rank for rank, key in enumerate(dict.fromkeys(cited))}
 
     def _with_fixed_letters(self) -> set[int]:
