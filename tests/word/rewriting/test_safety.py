@@ -159,7 +159,12 @@ def test_any_split_into_runs_and_any_order_gives_the_same_copy(rewrite, lengths,
 
     result = rewrite(body(chopped(APA_TEXT), list(map(chopped, entries))), style="ieee", live=True)
     assert result.texts[0] == papers.IEEE_TEXT
-    assert [text[:12] for text in result.texts[2:]] == ["[1] P. Young", "[2] X. Du an", "[3] L. Chen,", "[4] N. Abara"]
+    assert [text[:12] for text in result.texts[2:]] == [
+        "[1]\tP. Young",
+        "[2]\tX. Du an",
+        "[3]\tL. Chen,",
+        "[4]\tN. Abara",
+    ]
 
 
 @pytest.mark.parametrize("mode", ["sources", "corrections", "apa-live", "vancouver"])
