@@ -1,5 +1,6 @@
 """Small operations on WordprocessingML elements."""
 
+import copy
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import zip_longest
@@ -25,7 +26,7 @@ _SUCCESSORS = {
 
 
 def make(name: str, *children: Element, **attributes: object) -> Element:
-    element = _blank(name).__copy__()
+    element = copy.copy(_blank(name))
     for key, value in attributes.items():
         element.set(W + key, str(value))
     element.extend(children)
@@ -46,7 +47,7 @@ def with_text(element: Element, text: str) -> Element:
 
 
 def clone(element: Element) -> Element:
-    twin = element.__copy__()  # in lxml this is deep
+    twin = copy.copy(element)  # in lxml this is deep
     twin.tail = None
     return twin
 

@@ -17,6 +17,7 @@ from docxcite.word.rewriting.renaming import Renamer, names_before
 _AFTER_PREPOSITION = re.compile(r"(?i)\b(?:in|by|see|of|from|to)\s\Z")
 _OPENS_SENTENCE = re.compile(r"(?:\A|\w{4}[.!?]\s)\s*\Z")
 _WORD_FOR_ENTRY = re.compile(r"\b(?:[Rr]ef\.\s?|Reference\s)\Z")
+_POSSESSIVE = re.compile(r"(?:['’]s|s['’])\s+\d{4}")
 _LOOK_BACK = 12
 
 
@@ -54,6 +55,8 @@ class Follower:
             return None
         if not cited.has_brackets and not self._is_numeric and new.text[:1] in "([" and not cited.is_by_number:
             new = new.slice(1, len(new) - 1)
+        if lead and f"{lead} {new}" == text[citation.start : citation.end]:
+            return []
         edits = [*self._names(cited, cites[0]), *self._surroundings(cited, new, lead)]
         was_raised = bool(look_at(cited.text, 0) & SUPERSCRIPT)
         if new.text == text[citation.start : citation.end] and was_raised == bool(new.superscript):
@@ -61,11 +64,14 @@ class Follower:
         return [*edits, _edit(cited, citation.start, citation.end, new)]
 
     def _lead(self, cited: Cited) -> StyledText:
-        """Names to put before the citation, where the sentence needs them: "as shown in [3]", or "Lee 2020"."""
+        """Names to put before the citation, where the sentence needs them: "as shown in [3]", "Lee's 2020 paper"."""
         citation, first = cited.citation, cited.citation.items[0]
+        has_name = not cited.has_brackets and len(citation.items) == 1 and not citation.name
         if self._is_numeric:
-            has_name = not cited.has_brackets and len(citation.items) == 1 and not citation.name
             return StyledText(self._renamer.names(cited, 0) if has_name else "")
+        if has_name and _POSSESSIVE.search(cited.text.text):
+            cited.names_outside = True
+            return StyledText(self._renamer.names(cited, 0))
         if not cited.is_by_number or not first.reference or len(citation.items) > 1 or first.prefix:
             return StyledText()
         surnames = [person.surname for person in first.reference.creators[:1]]

@@ -46,6 +46,13 @@ def test_an_accepted_guess_gets_a_comment_and_loses_no_word(rewrite):
     assert doubt.reason in str(result.comments) and "As typed: Young, P." in str(result.comments)
 
 
+@pytest.mark.parametrize(("style", "new"), [("apa", "Lee’s 2020b paper"), ("ieee", "Lee’s [2] paper")])
+def test_a_possessive_before_a_bare_year_stays(rewrite, style, new):
+    works = [article("Lee, A.", "2020a", "Tides"), article("Lee, A.", "2020c", "Waves")]
+    result = rewrite(body("Tides rise (Lee, 2020a). Lee’s 2020c paper is short.", hanging(works)), style=style)
+    assert new in result.texts[0]
+
+
 def test_what_may_be_no_reference_is_never_guessed(rewrite):
     edit = doubting(Doubt("", DoubtKind.MAY_BE_NO_REFERENCE))
     result = rewrite(body(TEXT, hanging([ABARA, YOUNG])), edit=edit, style="apa", accept_guesses=True)
