@@ -13,6 +13,7 @@ from docxcite.parse.learnt import shipped
 from docxcite.parse.tagger import LABELS, Tagging
 from docxcite.parse.tagger.reading import spans_from
 from docxcite.parse.tagger.refining import refined
+from docxcite.text.names import ET_AL
 from docxcite.text.spelling import bare
 from docxcite.text.tokens import words_of
 
@@ -123,7 +124,8 @@ def _with_record_names(reference: Reference, record: Reference, confirmed: set[s
     """The record settles how the typed names are split. It adds no name that the entry does not show."""
     typed, stored = reference.names.get("author", ()), record.names.get("author", ())
     shown = stored[: len(typed)] if "author" in reference.et_al else stored
-    if not typed or not shown:
+    # Word's "Moss, A., et al." is one stored name, and says nothing of how the typed ones divide.
+    if not typed or not shown or shown[-1].literal.endswith(ET_AL):
         return reference
     if [bare(person.surname) for person in typed] == [bare(person.surname) for person in shown]:
         confirmed.add("author")

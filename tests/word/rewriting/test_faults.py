@@ -7,7 +7,9 @@ import pytest
 from docxcite.library.editing import set_type
 from docxcite.library.loading import load
 from docxcite.library.review import confirm
+from docxcite.model import Person
 from docxcite.word.rewriting import Options, make_plan, save_copy
+from docxcite.workspace import open_document
 from tests.word.rewriting.papers import Rewritten
 from tools.checks.libreoffice import Job, decided
 from tools.checks.word_views import View
@@ -67,6 +69,13 @@ def test_word_is_never_told_that_a_work_with_et_al_has_one_author(rewritten):
     result = rewritten("et_al", live=True)
     assert [name.text for name in result.sources_root.iter("{*}Corporate")] == ["Moss, A., et al."]
     assert result.codes[0] == r'CITATION Mos11 \f "Moss et al., " \n \t \l 1033'
+
+
+def test_et_al_stored_as_one_name_is_not_read_back_as_an_organisation(rewritten):
+    copy = rewritten("et_al", live=True).copy
+    (moss,) = (each for each in open_document(copy).alignment.entries if "author" in each.reference.et_al)
+    assert moss.reference.names["author"] == (Person("Moss", "A."),)
+    assert make_plan(copy, Options(live=True)).changes == ()
 
 
 def test_a_list_stays_typed_if_word_would_cut_an_address(rewritten):
