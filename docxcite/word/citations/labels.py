@@ -13,6 +13,7 @@ from docxcite.word.citations.prose import Passage, Prose
 from docxcite.word.citations.vocabulary import LABELS, PLAIN_AND_PATTERN, SIGNALS, phrases
 from docxcite.word.citations.words import cut
 
+RANGE_WORD = r"\s(?:to|through)\s"
 DASH = r"\s?[-–—‑‒−~～]{1,2}\s?"
 _PART = r"[a-z](?:(?:,\s?|[-–])[a-z](?![\w.]))*"
 _NUMBERS = re.compile(rf"\s*(?P<first>\d{{1,4}})(?:{DASH}(?P<last>\d{{1,4}}))?(?P<part>{_PART})?(?![\w%]|\.\d)")

@@ -10,7 +10,7 @@ from docxcite.word.citations import cross_references, lookalikes
 from docxcite.word.citations.attribution import by_name
 from docxcite.word.citations.catalogue import Catalogue
 from docxcite.word.citations.dates import find_dates, read_locator
-from docxcite.word.citations.labels import DASH, Labels, expand
+from docxcite.word.citations.labels import DASH, RANGE_WORD, Labels, expand
 from docxcite.word.citations.lookalikes import CITATION, Odds, Verdict
 from docxcite.word.citations.loose_numbers import loose_numbers
 from docxcite.word.citations.model import Citation, Form, Lookalike
@@ -33,6 +33,7 @@ _JUDGES = {
     "raised": lookalikes.when_raised,
     "round": lookalikes.in_round_brackets,
 }
+_RANGE_WORD = re.compile(RANGE_WORD)
 _NEXT_BRACKET = re.compile(r"\s?\(([^()]{4,40})\)")
 _JUST_BEYOND = 2
 """A number this far past the end of the list is more likely a lost entry's than a count."""
@@ -205,19 +206,24 @@ class NumericFinder:
         return all(item.reference and self._prose.story_of(item.reference) == "endnote" for item in citation.items)
 
     def _join_ranges(self, passage: Passage, candidates: list[Candidate]) -> list[Candidate]:
-        """[1]-[3] is one citation of three works."""
+        """[1]-[3] is one citation of three works. So is "[1] to [3]", unless it compares two."""
         joined = candidates[:1]
         for candidate in candidates[1:]:
             left, right = joined[-1].citation, candidate.citation
             dash = re.fullmatch(DASH, passage.text[left.end : right.start])
-            is_range = dash and left.form is right.form is Form.NUMERIC
+            in_words = _RANGE_WORD.fullmatch(passage.text, left.end, right.start) and not (
+                left.manager or right.manager
+            )
+            is_range = (dash or in_words) and left.form is right.form is Form.NUMERIC
             numbers = expand(left.items[-1].label, right.items[0].label) if is_range else range(0)
-            if numbers and not left.items[-1].locator:
+            if (numbers[1:-1] if in_words else numbers) and not left.items[-1].locator:
                 span = left.items[-1].start, right.items[0].end
                 between = [item for number in numbers[1:-1] for item in self._labels.items(passage, *span, str(number))]
                 items = (*left.items, *between, *right.items)
                 whole = replace(left, end=right.end, items=items, manager=left.manager or right.manager)
                 joined[-1] = joined[-1]._replace(citation=whole)
+                if in_words:
+                    joined[-1] = Candidate(whole, min(joined[-1].odds, Odds.FAIR), Lookalike.INTERVAL)
             else:
                 joined.append(candidate)
         return joined

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from docxcite.word.citations import CitedWork
-from docxcite.word.citations.labels import DASH
+from docxcite.word.citations.labels import DASH, RANGE_WORD
 from docxcite.word.rewriting.citing import Cited
 from docxcite.word.rewriting.edits import ReplaceText
 from docxcite.word.rewriting.labels import REMOVED, Labels
 
-# 3, 3-5, 3 to 5 or 3]-[5
-_NUMBERS = re.compile(rf"\d+(?:(?P<dash>(?P<close>[\])]?){DASH}(?P<open>[\[(]?)|\sto\s)\d+)?")
+# 3, 3-5, 3 to 5, 3]-[5 or 3] to [5
+_NUMBERS = re.compile(rf"\d+(?:(?P<dash>(?P<close>[\])]?)(?:{DASH}|{RANGE_WORD})(?P<open>[\[(]?))\d+)?")
 _SHORTEST_RANGE = 3
 
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 
 from docxcite.model import Reference
 from docxcite.word.citations import CitedWork
-from docxcite.word.citations.labels import DASH, expand
+from docxcite.word.citations.labels import DASH, RANGE_WORD, expand
 from docxcite.word.rewriting.citing import Cited
 from docxcite.word.rewriting.edits import Comment, ReplaceText
 from docxcite.word.rewriting.labels import Label, Labels
@@ -21,7 +21,7 @@ from docxcite.word.rewriting.questions import Concern
 from docxcite.word.rewriting.reading import Reading
 from docxcite.word.rewriting.staleness import Link
 
-_NUMBERS = re.compile(rf"(\d{{1,6}})(?:(?:[\])]?{DASH}[\[(]?|\sto\s)(\d{{1,6}}))?")
+_NUMBERS = re.compile(rf"(\d{{1,6}})(?:[\])]?(?:{DASH}|{RANGE_WORD})[\[(]?(\d{{1,6}}))?")
 
 
 def ask_what_is_open(outline: Outline, cited: Sequence[Cited], labels: Labels) -> None:
