@@ -22,7 +22,8 @@ _ABSENCE_KEPT_SECONDS = _DAY
 def recall(url: str) -> tuple[bool, Any] | None:
     """Whether the thing exists, and its JSON."""
     with contextlib.suppress(OSError, ValueError, KeyError, TypeError, RecursionError):
-        stored, age = json.loads(_path(url).read_bytes()), time.time() - _path(url).stat().st_mtime
+        path = _path(url)
+        stored, age = json.loads(path.read_bytes()), time.time() - path.stat().st_mtime
         if stored["version"] == _VERSION and age < (KEPT_SECONDS if stored["exists"] else _ABSENCE_KEPT_SECONDS):
             return bool(stored["exists"]), stored["content"]
     return None

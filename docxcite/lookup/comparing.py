@@ -14,6 +14,7 @@ from docxcite.text.spelling import bare
 _COMPARED = ("author", "issued", "title", "container-title", "volume", "issue", "page")
 _ONLY_FILLED = ("DOI", "editor", "publisher", "publisher-place")
 """Records name the publisher that owns a work today, which is no reason to change a reference."""
+_TAKEN = (*_COMPARED, *_ONLY_FILLED)
 _ABOUT_THE_READING = (DoubtKind.NO_PATTERN, DoubtKind.PATTERN_TIMED_OUT, DoubtKind.FAILED_AT_FIRST)
 
 
@@ -35,8 +36,7 @@ class Comparison:
 
     @property
     def filled(self) -> list[str]:
-        names = (*_COMPARED, *_ONLY_FILLED)
-        return [name for name in names if self.after.text_of(name) != self.before.text_of(name)]
+        return [name for name in _TAKEN if self.after.text_of(name) != self.before.text_of(name)]
 
     @property
     def with_findings(self) -> Reference:
@@ -48,7 +48,7 @@ def compared(reference: Reference, published: Published) -> Comparison:
     theirs = _as_cited(reference, published)
     after = replace(reference, type=_settled_type(reference, theirs))
     confirmed, proposals = {"type"} if after.type == theirs.type else set(), []
-    for name in (*_COMPARED, *_ONLY_FILLED):
+    for name in _TAKEN:
         if not theirs.text_of(name) or not (name in type_of(after.type).fields or name in _COMPARED):
             continue
         if not reference.text_of(name) or _was_misread(reference, theirs, name):
@@ -126,13 +126,12 @@ def _was_misread(reference: Reference, theirs: Reference, name: str) -> bool:
 
 def _without_words_placed(after: Reference, before: Reference) -> Reference:
     """Words that were left over in the note go from it once a field holds them. Words that a field gave up go to it."""
-    names = (*_COMPARED, *_ONLY_FILLED)
-    held = bare(" ".join(map(after.text_of, names)))
+    held = bare(" ".join(map(after.text_of, _TAKEN)))
     is_left_over = any(doubt.kind is DoubtKind.LEFT_OVER for doubt in before.doubts)
     notes = [part for part in before.text_of("note").split("; ") if part and not (is_left_over and bare(part) in held)]
     given_up = [
         word
-        for name in names
+        for name in _TAKEN
         if name not in NAME_FIELDS and after.text_of(name) != before.text_of(name)
         for word in before.text_of(name).split()
         if bare(word) not in held
